@@ -1,0 +1,72 @@
+import type { Span } from '../facts/span.ts';
+import type { Project, ProjectFile } from '../model/project.ts';
+
+export type Severity = 'error' | 'warning';
+
+export interface Rule {
+  readonly id: string;
+  readonly severity: Severity;
+  /** One sentence, for `rblint rules`. */
+  readonly summary: string;
+  /** Markdown: what Ruby does, what to do instead, and when the rule stays silent. */
+  readonly explanation: string;
+  /**
+   * Ruby that the rule reports, and the same program put right. A line `--- path` starts another file;
+   * without one the text is `main.rb`.
+   */
+  readonly examples: { readonly wrong: string; readonly right: string };
+  readonly options?: Readonly<Record<string, RuleOption>>;
+  /** The RuboCop cop whose `rubocop:disable` comments silence this rule too. */
+  readonly cop?: string;
+  /** The kind of fix that the rule can offer. */
+  readonly fixes?: FixSafety;
+  /** Yields the problems whose main location is in `context.file`. */
+  check(context: RuleContext): Iterable<Problem>;
+}
+
+export interface RuleOption {
+  readonly default: boolean;
+  readonly description: string;
+}
+
+export interface RuleContext {
+  readonly file: ProjectFile;
+  readonly project: Project;
+  readonly options: Readonly<Record<string, boolean>>;
+  /** The file's decoded text, which spans refer to. */
+  text(): string;
+}
+
+export interface Problem {
+  readonly at: Span;
+  /** One line: the consequence, then the remedy. Holds no line numbers or paths, so it survives moved code. */
+  readonly message: string;
+  /** Lines shown under the code frame, such as a lookup order or a loop. */
+  readonly notes?: readonly string[];
+  readonly related?: readonly RelatedPlace[];
+  readonly fix?: Fix | WithheldFix;
+}
+
+export interface RelatedPlace {
+  readonly file: ProjectFile;
+  readonly at: Span;
+  readonly message: string;
+}
+
+export type FixSafety = 'safe' | 'unsafe';
+
+export interface Fix {
+  readonly safety: FixSafety;
+  readonly description: string;
+  /** Edits of the problem's own file that do not overlap; applied all together or not at all. */
+  readonly edits: readonly Edit[];
+}
+
+export interface WithheldFix {
+  /** Why no fix is offered. */
+  readonly withheld: string;
+}
+
+export interface Edit extends Span {
+  readonly text: string;
+}

@@ -1,0 +1,30 @@
+import type { Outline, Uses } from '../facts/file-facts.ts';
+
+/** All that the model is told about the world. Paths are absolute and use `/`. */
+export interface ProjectInput {
+  readonly root: string;
+  /** The project's files, reported on or not, and those of indexed gems, in any order. */
+  readonly files: readonly SourceFile[];
+  /** Folders that `require` searches: those from the config and from indexed gems. The model finds the project's `lib`s. */
+  readonly loadPaths: readonly string[];
+  /** Such as `3.3`. Without it, only what holds in every supported version counts. */
+  readonly targetRuby: string | undefined;
+  /** The gems in `Gemfile.lock`; undefined without one. */
+  readonly gems: readonly LockedGem[] | undefined;
+  /** Ruby files of the project that could not be read or were refused, so that what they define is unknown. */
+  readonly unreadPaths: readonly string[];
+}
+
+export interface SourceFile {
+  readonly path: string;
+  /** The installed gem that holds the file; undefined for the project's own. */
+  readonly gem: string | undefined;
+  readonly outline: Outline;
+  uses(): Uses;
+}
+
+export interface LockedGem {
+  readonly name: string;
+  /** `unused`: installed, but nothing mentions it. `native`: its Ruby files are indexed, but it has compiled code too. */
+  readonly status: 'indexed' | 'native' | 'unused' | 'missing';
+}

@@ -1,0 +1,46 @@
+import type { ProjectInput } from '../model/project-input.ts';
+
+export interface WorkspaceOptions {
+  readonly cwd: string;
+  /** Files and folders to report on, as the user named them. */
+  readonly paths: readonly string[];
+  /** The config file's folder, if there is one: it marks the project's root. */
+  readonly configFolder: string | undefined;
+  /** Whether the config adds a file that is not recognised as Ruby, by absolute path. */
+  isIncluded(path: string): boolean;
+  /** Whether the config keeps a file out of the report, by absolute path. Such a file is still indexed. */
+  isExcluded(path: string): boolean;
+  readonly targetRuby: string | undefined;
+  readonly loadPaths: readonly string[];
+  /** Bytes that stand in for a file, which need not exist (standard input, or a fix not yet written), by absolute path. */
+  readonly overlays?: ReadonlyMap<string, Uint8Array>;
+  readonly indexGems: boolean;
+  /** `false` turns the cache off; undefined picks the default folder. */
+  readonly cacheFolder: string | false | undefined;
+  readonly jobs: number | undefined;
+  onProgress?(done: number, total: number): void;
+}
+
+/** Paths are absolute and use `/`. */
+export interface Workspace {
+  readonly input: ProjectInput;
+  /** The files to report on, sorted. Each is in `input.files`. */
+  readonly targets: readonly string[];
+  /** Files to report on that could not be read. */
+  readonly failures: readonly FileFailure[];
+  /** A file of `input.files` as it was indexed. */
+  read(path: string): DecodedFile;
+}
+
+export interface DecodedFile {
+  readonly bytes: Uint8Array;
+  /** Without a BOM; line ends as they are. */
+  readonly text: string;
+  /** The file's bytes with these edits of `text`; untouched stretches keep their bytes. */
+  withEdits(edits: readonly { start: number; end: number; text: string }[]): Uint8Array;
+}
+
+export interface FileFailure {
+  readonly path: string;
+  readonly cause: string;
+}

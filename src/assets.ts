@@ -1,0 +1,29 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+/** Set by the build. Undefined when the source runs as it is, as under the tests. */
+declare const BUILD: { readonly version: string; readonly fingerprint: string } | undefined;
+const build = typeof BUILD === 'undefined' ? undefined : BUILD;
+
+export const version: string = build?.version ?? '0.0.0';
+
+/** Changes whenever the code does. Unbuilt source has no hash, so it trusts nothing that another process stored. */
+export const buildFingerprint: string = build?.fingerprint ?? `source-${process.pid}-${Date.now()}`;
+
+export function wasmPath(name: 'web-tree-sitter' | 'tree-sitter-ruby'): string {
+  return build ? beside(`${name}.wasm`) : createRequire(import.meta.url).resolve(`${name}/${name}.wasm`);
+}
+
+/** A generated table of Ruby's core, by its path under `src/libraries/core/generated`. */
+export function coreTablePath(name: string): string {
+  return beside(build ? `core/${name}` : `libraries/core/generated/${name}`);
+}
+
+/** A thread cannot run TypeScript, so the source uses the built worker too. */
+export function workerPath(): string {
+  return beside(build ? 'worker.cjs' : '../dist/worker.cjs');
+}
+
+function beside(path: string): string {
+  return fileURLToPath(new URL(path, import.meta.url));
+}

@@ -1,3 +1,4 @@
+import type { Span } from '../facts/span.ts';
 import type { ProjectInput } from '../model/project-input.ts';
 
 export interface WorkspaceOptions {
@@ -37,7 +38,11 @@ export interface DecodedFile {
   /** Without a BOM; line ends as they are. */
   readonly text: string;
   /** The file's bytes with these edits of `text`; untouched stretches keep their bytes. */
-  withEdits(edits: readonly { start: number; end: number; text: string }[]): Uint8Array;
+  withEdits(edits: readonly TextEdit[]): Uint8Array;
+}
+
+export interface TextEdit extends Span {
+  readonly text: string;
 }
 
 export interface FileFailure {

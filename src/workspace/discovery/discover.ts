@@ -1,0 +1,71 @@
+import { lstatSync } from 'node:fs';
+import { MissingPathError } from '../errors.ts';
+import { absolute, ancestry, childOf, isWithin, optionalStats, realPath } from '../paths.ts';
+import type { FileFailure, WorkspaceOptions } from '../workspace.ts';
+import { ProjectRoots } from './project-root.ts';
+import { isSkippedName, Scan } from './scan.ts';
+
+export interface Discovery {
+  /** The project's root; with several projects, the folder that holds them all. */
+  readonly root: string;
+  /** Every file to index, sorted. */
+  readonly files: readonly string[];
+  /** The files and unreadable folders to report on. */
+  readonly reported: ReadonlySet<string>;
+  /** Named files outside any project. */
+  readonly loneFiles: readonly string[];
+  readonly unreadableFolders: readonly FileFailure[];
+  /** Where lock files and Ruby versions may be, outermost first. */
+  readonly settingsFolders: readonly string[];
+}
+
+/** @throws MissingPathError */
+export function discover(options: WorkspaceOptions): Discovery {
+  const cwd = absolute(options.cwd);
+  const projects = new ProjectRoots(cwd, options.configFolder && absolute(options.configFolder));
+  const named = options.paths.map((spelling) => {
+    const path = absolute(cwd, spelling);
+    if (!options.overlays?.has(path) && isMissing(path)) throw new MissingPathError(spelling);
+    const isFolder = !options.overlays?.has(path) && optionalStats(path)?.isDirectory() === true;
+    const folder = isFolder ? path : absolute(path, '..');
+    return { path, isFolder, folder, root: projects.around(folder) ?? (isFolder ? path : undefined) };
+  });
+
+  const scan = new Scan((path) => options.isIncluded(path));
+  const roots = [...new Set(named.flatMap(({ root }) => root ?? []))].sort();
+  for (const root of roots) scan.addFolder(root, root);
+  for (const { path, isFolder, root } of named) if (isFolder) scan.addFolder(path, root!);
+  const namedFiles = named.filter(({ isFolder }) => !isFolder);
+  const reported = namedFiles.map(({ path }) => scan.addFile(path));
+  for (const { path, isFolder } of named) if (isFolder) for (const file of filesUnder(path, scan)) reported.push(file);
+
+  const tops = named.map(({ root, folder }) => root ?? folder);
+  return {
+    root: ancestry(tops[0] ?? cwd).find((folder) => tops.every((top) => isWithin(folder, top))) ?? cwd,
+    files: [...scan.files.values()].sort(),
+    reported: new Set(reported.filter((path) => !options.isExcluded(path))),
+    loneFiles: namedFiles.filter(({ root }) => !root).map(({ path }) => path),
+    unreadableFolders: scan.unreadableFolders,
+    settingsFolders: [...new Set([...roots, ...scan.settingsFolders])].sort(
+      (a, b) => a.split('/').length - b.split('/').length || (a < b ? -1 : 1),
+    ),
+  };
+}
+
+/** A dangling link, or a file that is out of reach, is there: reading it will say what is wrong. */
+function isMissing(path: string): boolean {
+  try {
+    lstatSync(path);
+    return false;
+  } catch (error) {
+    return ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '');
+  }
+}
+
+function* filesUnder(folder: string, scan: Scan): Iterable<string> {
+  const [prefix, realPrefix] = [childOf(folder, ''), childOf(realPath(folder), '')];
+  const isUnder = (start: string, path: string): boolean =>
+    path.startsWith(start) && !path.slice(start.length).split('/').slice(0, -1).some(isSkippedName);
+  for (const [real, path] of scan.files) if (isUnder(prefix, path) || isUnder(realPrefix, real)) yield path;
+  for (const { path } of scan.unreadableFolders) if (path === folder || isUnder(prefix, path)) yield path;
+}

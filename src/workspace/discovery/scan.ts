@@ -1,0 +1,103 @@
+import { readdirSync, type Dirent } from 'node:fs';
+import { basename } from 'node:path';
+import { causeOf } from '../errors.ts';
+import { childOf, isWithin, optionalStats, optionalText, realPath } from '../paths.ts';
+import type { FileFailure } from '../workspace.ts';
+import { GitIgnores } from './git-ignores.ts';
+import { hasRubyName, hasRubyShebang, mayBeScript } from './ruby-files.ts';
+
+const NEVER_SOURCE = new Set(['node_modules', '.git', '.hg', '.svn', '.jj', '.bundle', '.direnv', '.ruby-lsp']);
+const NOT_OWN_SOURCE = new Set(['vendor', 'tmp']);
+const SETTINGS = new Set(['Gemfile.lock', 'gems.locked', '.ruby-version', '.tool-versions']);
+
+/** Whether a walk passes over folders of this name, or at least reports nothing in them. */
+export function isSkippedName(name: string): boolean {
+  return NEVER_SOURCE.has(name) || NOT_OWN_SOURCE.has(name);
+}
+
+interface Place {
+  readonly path: string;
+  readonly realPath: string;
+  readonly ignores: GitIgnores;
+  /** Under `lib` or `app`, where the project's code may well use what a `vendor` folder defines. */
+  readonly isLoadable: boolean;
+}
+
+/** Walks folders for Ruby files. A file that links make reachable twice is listed once. */
+export class Scan {
+  /** By real path. */
+  readonly files = new Map<string, string>();
+  /** Folders that hold a lock file or name a Ruby version. */
+  readonly settingsFolders = new Set<string>();
+  readonly unreadableFolders: FileFailure[] = [];
+  private readonly walked = new Set<string>();
+  private readonly isIncluded: (path: string) => boolean;
+
+  constructor(isIncluded: (path: string) => boolean) {
+    this.isIncluded = isIncluded;
+  }
+
+  /** Walks the folder even if it is ignored or skipped by name. */
+  addFolder(path: string, projectRoot: string): void {
+    const real = realPath(path);
+    if (this.walked.has(real)) return;
+    const links: Place[] = [];
+    const isLoadable = /^(?:lib|app)$/.test(basename(path));
+    this.walk({ path, realPath: real, ignores: GitIgnores.above(path, projectRoot), isLoadable }, links);
+    // Links come last, so that a file is known by its own name where it has one.
+    for (const link of links) {
+      const stats = optionalStats(link.path);
+      if (!stats?.isDirectory()) this.considerFile(link, basename(link.path), stats?.isFile() ?? false);
+      else if (!isWithin(link.realPath, real)) this.considerFolder(link, basename(link.path), links);
+    }
+  }
+
+  /** Returns the path that the file is listed under. */
+  addFile(path: string, real = realPath(path)): string {
+    if (!this.files.has(real)) this.files.set(real, path);
+    return this.files.get(real)!;
+  }
+
+  private walk(folder: Place, links: Place[]): void {
+    if (this.walked.has(folder.realPath)) return;
+    this.walked.add(folder.realPath);
+    const entries = this.list(folder.path);
+    let ignores = folder.ignores.inside(folder.path);
+    if (entries.some(({ name }) => name === '.gitignore')) ignores = ignores.plus(folder.path);
+    for (const entry of entries) {
+      const { name } = entry;
+      const path = childOf(folder.path, name);
+      const place = { path, realPath: childOf(folder.realPath, name), ignores, isLoadable: folder.isLoadable };
+      if (SETTINGS.has(name)) this.settingsFolders.add(folder.path);
+      else if (entry.isDirectory()) this.considerFolder(place, name, links);
+      else if (!entry.isSymbolicLink()) this.considerFile(place, name, entry.isFile());
+      else if (!ignores.ignores(path)) links.push({ ...place, realPath: realPath(path) });
+    }
+  }
+
+  private considerFolder(folder: Place, name: string, links: Place[]): void {
+    if (NEVER_SOURCE.has(name) || (NOT_OWN_SOURCE.has(name) && !folder.isLoadable)) return;
+    if (folder.ignores.ignores(`${folder.path}/`) || isLinkedWorktree(folder.path)) return;
+    this.walk({ ...folder, isLoadable: folder.isLoadable || name === 'lib' || name === 'app' }, links);
+  }
+
+  private considerFile({ path, realPath, ignores }: Place, name: string, isRegular: boolean): void {
+    const isRuby = hasRubyName(name) || this.isIncluded(path);
+    if (!(isRuby || (isRegular && mayBeScript(name))) || ignores.ignores(path)) return;
+    if (isRuby || hasRubyShebang(path)) this.addFile(path, realPath);
+  }
+
+  private list(folder: string): Dirent[] {
+    try {
+      return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
+      this.unreadableFolders.push({ path: folder, cause: causeOf(error) });
+      return [];
+    }
+  }
+}
+
+/** A second checkout inside the first would define everything twice. */
+function isLinkedWorktree(folder: string): boolean {
+  return /[/\\]worktrees[/\\][^/\\]+$/.test(optionalText(`${folder}/.git`) ?? '');
+}

@@ -1,0 +1,26 @@
+/** A path that the user named does not exist: wrong usage. */
+export class MissingPathError extends Error {
+  /** As the user wrote it. */
+  readonly path: string;
+
+  constructor(path: string) {
+    super(`${path}: no such file or folder`);
+    this.path = path;
+  }
+}
+
+/** A file cannot be read or changed. The message gives the cause and leaves the path to the caller. */
+export class RefusedFileError extends Error {}
+
+const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ELOOP: 'it is a symbolic link in a loop',
+  ENOENT: 'it is gone, or a symbolic link that leads nowhere',
+  ENAMETOOLONG: 'its path is too long',
+};
+
+export function causeOf(error: unknown): string {
+  if (!(error && typeof error === 'object' && 'message' in error)) return String(error);
+  return ('code' in error ? SYSTEM_CAUSES[String(error.code)] : undefined) ?? String(error.message);
+}

@@ -32,6 +32,8 @@ export interface BuiltinModule extends Availability {
   readonly name: string;
   readonly kind: 'class' | 'module';
   readonly superclass: string | undefined;
+  /** False when it may have constants, methods or mixins that are not listed: a miss then proves nothing. */
+  readonly isComplete: boolean;
   /** Its own constants. Those of the top level are `Object`'s. */
   readonly constants: ReadonlyMap<string, BuiltinConstant>;
   readonly instance: BuiltinSide;

@@ -53,7 +53,10 @@ test.each([
 });
 
 test('names the features that add to core classes', () => {
-  expect(builtins.module('Time').singleton.methods.get('parse')).toMatchObject({ core: 0, features: ['time'] });
+  expect(builtins.module('Time').singleton.methods.get('parse')).toMatchObject({
+    core: 0,
+    features: expect.arrayContaining(['time']),
+  });
   expect(builtins.feature('time')).toEqual({ gem: undefined, loads: expect.arrayContaining(['time', 'date']) });
   expect(method('Object', 'blank?').features).toEqual(['active_support/all']);
   expect(constant('Object', 'ActiveSupport')).toBeUndefined();

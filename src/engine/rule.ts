@@ -20,6 +20,8 @@ export interface Rule {
   readonly cop?: string;
   /** The kind of fix that the rule can offer. */
   readonly fixes?: FixSafety;
+  /** The rule runs after the others, and sees in `context.suppressions` what became of each comment. */
+  readonly reviewsSuppressions?: true;
   /** Yields the problems whose main location is in `context.file`. */
   check(context: RuleContext): Iterable<Problem>;
 }
@@ -35,6 +37,18 @@ export interface RuleContext {
   readonly options: Readonly<Record<string, boolean>>;
   /** The file's decoded text, which spans refer to. */
   text(): string;
+  /** Given only to a rule that `reviewsSuppressions`. */
+  readonly suppressions?: readonly SuppressionOutcome[];
+}
+
+/** What came of one rule name in an `rblint:` comment, or of a comment that has none. */
+export interface SuppressionOutcome {
+  readonly at: Span;
+  /** The rule's name as written; for `unknown-action` and `no-rule`, the action. */
+  readonly name: string;
+  readonly verdict: 'used' | 'unused' | 'unknown-rule' | 'unknown-action' | 'no-rule' | 'nothing-to-enable';
+  /** For an unknown name, a sentence that offers the nearest known one, or nothing. */
+  readonly hint?: string;
 }
 
 export interface Problem {

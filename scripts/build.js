@@ -1,0 +1,50 @@
+// Builds `dist/`: all that an installed rblint needs, with no dependency left to install.
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { writeDeclarations } from './build/declarations.js';
+import { sourceFingerprint } from './build/fingerprint.js';
+import { thirdPartyLicences } from './build/licences.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const require = createRequire(import.meta.url);
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const WASM_PACKAGES = ['web-tree-sitter', 'tree-sitter-ruby'];
+const CORE_TABLES = 'src/libraries/core/generated';
+
+rmSync('dist', { recursive: true, force: true });
+const { metafile } = await build({
+  entryPoints: {
+    launch: 'src/cli/launch.ts',
+    cli: 'src/cli/main.ts',
+    index: 'src/index.ts',
+    ...(existsSync('src/workspace/worker.ts') && { worker: 'src/workspace/worker.ts' }),
+  },
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20.19',
+  // The launcher compiles the bundle as a plain script, where `import()` does not work.
+  supported: { 'dynamic-import': false },
+  // Its ES module declares a `require` of its own, which would hide the one that replaces `import()`.
+  alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
+  define: {
+    BUILD: JSON.stringify({ version, fingerprint: sourceFingerprint() }),
+    'import.meta.url': 'bundleUrl',
+  },
+  banner: { js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  legalComments: 'none',
+  preserveSymlinks: true,
+  metafile: true,
+  logLevel: 'warning',
+});
+
+for (const name of WASM_PACKAGES) cpSync(require.resolve(`${name}/${name}.wasm`), `dist/${name}.wasm`);
+if (existsSync(CORE_TABLES)) cpSync(CORE_TABLES, 'dist/core', { recursive: true });
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicences(Object.keys(metafile.inputs), WASM_PACKAGES));
+writeDeclarations(['index', 'api']);
+execFileSync(process.execPath, ['scripts/build/store-bytecode.js'], { stdio: ['ignore', 'ignore', 'inherit'] });

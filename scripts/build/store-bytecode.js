@@ -1,0 +1,41 @@
+// Lints a small project, then stores the bytecode of every function that this compiled, for the launcher to load.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const SAMPLE = `require 'set'
+module Shop
+  LIMIT = 3
+  module Priced
+    attr_reader :price
+    def total(count = 1) = [price * count, LIMIT].max
+  end
+end
+class Shop::Cart < Struct.new(:lines)
+  include Shop::Priced
+  def self.empty = new([])
+
+  private
+
+  def method_missing(name, *) # rblint:disable missing-respond-to-missing
+    lines.each { |line| puts "#{name}: #{line}" } if lines
+  end
+end
+def checkout = Shop::Cart.empty
+`;
+
+const command = createRequire(import.meta.url)('../../dist/launch.cjs').loadCommand();
+const folder = mkdtempSync(join(tmpdir(), 'rblint-build-'));
+try {
+  writeFileSync(join(folder, '.rblint.yml'), 'exclude: [db/**]\nrules: { parse-error: warning }\n');
+  writeFileSync(join(folder, 'cart.rb'), SAMPLE);
+  for (const format of ['text', 'json']) {
+    await command.exports.main([folder, '--format', format, '--cache-dir', join(folder, '.cache')]);
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
+writeFileSync(command.codeCachePath, command.script.createCachedData());
+// The sample's findings are no failure of the build.
+process.exitCode = 0;

@@ -1,0 +1,57 @@
+import { UsageError } from '../config/usage-error.ts';
+import type { Severity } from '../engine/rule.ts';
+import { formatters, type FormatName } from '../report/format.ts';
+import { grouped, listOption, switchOption, valueOption } from './command.ts';
+import { projectOptions, type ProjectFlags } from './project-flags.ts';
+
+export interface CheckFlags extends ProjectFlags {
+  readonly format?: FormatName;
+  readonly 'output-file'?: string;
+  readonly statistics?: boolean;
+  readonly 'fail-level'?: Severity | 'none';
+  readonly timing?: boolean;
+  readonly select?: readonly string[];
+  readonly ignore?: readonly string[];
+  readonly quiet?: boolean;
+  readonly 'changed-since'?: string;
+  readonly baseline?: string;
+  readonly 'no-baseline'?: boolean;
+  readonly 'update-baseline'?: boolean;
+  readonly fix?: boolean;
+  readonly 'unsafe-fixes'?: boolean;
+  readonly diff?: boolean;
+}
+
+export const checkOptions = {
+  ...grouped('What to report:', {
+    select: listOption('Run only these rules (separated by commas)'),
+    ignore: listOption('Do not run these rules'),
+    quiet: switchOption('Report errors only', { alias: 'q' }),
+    'changed-since': valueOption('Report only on files changed since this git revision'),
+    'update-baseline': switchOption('Accept the present findings into the baseline'),
+    baseline: valueOption('Use this file, not the nearest .rblint-baseline.json'),
+    'no-baseline': switchOption('Report what the baseline hides too'),
+  }),
+  ...grouped('Fixing:', {
+    fix: switchOption('Apply the safe fixes'),
+    diff: switchOption('Print the fixes as a unified diff, and write nothing'),
+    'unsafe-fixes': switchOption('With --fix or --diff, add the fixes that change behaviour'),
+  }),
+  ...grouped('Output:', {
+    format: valueOption('Default: text, or github in GitHub Actions', { alias: 'f', choices: Object.keys(formatters) }),
+    'output-file': valueOption('Write the report to this file', { alias: 'o' }),
+    statistics: switchOption('Show counts by rule'),
+    'fail-level': valueOption('The mildest finding that gives exit code 1. Default: warning', {
+      choices: ['warning', 'error', 'none'],
+    }),
+    timing: switchOption('Show the time of each phase and rule'),
+  }),
+  ...projectOptions,
+};
+
+export function rejectConflicts(paths: readonly string[], flags: CheckFlags): void {
+  if (flags['unsafe-fixes'] && !flags.fix && !flags.diff) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+  if (!flags['update-baseline']) return;
+  const other = paths.includes('-') ? '-' : (['fix', 'diff', 'no-baseline'] as const).find((name) => flags[name]);
+  if (other) throw new UsageError(`--update-baseline cannot be given with ${other === '-' ? '`-`' : `--${other}`}.`);
+}

@@ -1,0 +1,49 @@
+import type { Report } from '../../engine/finding.ts';
+import { runLint, type LintRequest } from '../../lint.ts';
+import { checkOptions, rejectConflicts, type CheckFlags } from '../check-flags.ts';
+import type { Command, ExitCode } from '../command.ts';
+import { printReport } from '../print-report.ts';
+import { projectRequest } from '../project-flags.ts';
+import { RunMonitor } from '../run-monitor.ts';
+import { printFailures } from '../terminal.ts';
+
+export const checkCommand: Command<CheckFlags> = {
+  name: 'check',
+  operands: '[paths...]',
+  summary: 'Lint files and folders (default: .), or standard input (-)',
+  options: checkOptions,
+  async run(paths, flags) {
+    rejectConflicts(paths, flags);
+    const terminal = process.stderr.isTTY && process.env.TERM !== 'dumb' ? process.stderr : undefined;
+    const monitor = new RunMonitor({ terminal, timesRules: flags.timing === true });
+    const request: LintRequest = {
+      ...(await projectRequest(paths, flags)),
+      select: flags.select,
+      ignore: flags.ignore,
+      errorsOnly: flags.quiet,
+      changedSince: flags['changed-since'],
+      baseline: flags['no-baseline'] ? false : flags.baseline,
+      updatesBaseline: flags['update-baseline'],
+      monitor,
+    };
+    const report = await perform(request, flags).finally(() => monitor.clear());
+    printFailures(report.failures, request.cwd, flags.debug);
+    if (flags.timing) process.stderr.write(monitor.timingText());
+    return exitCode(report, flags);
+  },
+};
+
+/** Does what the flags ask, prints the outcome, and returns what the exit code rests on. */
+async function perform(request: LintRequest, flags: CheckFlags): Promise<Report> {
+  if (flags['update-baseline']) return (await import('../update-baseline.ts')).updateBaseline(request);
+  if (flags.fix || flags.diff) return (await import('../fix.ts')).fix(request, flags);
+  const { report } = await runLint(request);
+  request.monitor?.phase('report');
+  printReport(report, flags, process.stdout);
+  return report;
+}
+
+function exitCode({ failures, findings }: Report, { 'fail-level': level = 'warning' }: CheckFlags): ExitCode {
+  if (failures.length > 0) return 2;
+  return findings.some(({ severity }) => level === 'warning' || level === severity) ? 1 : 0;
+}

@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import type { Report } from '../engine/finding.ts';
+import { planFixes, type FixPlan, type LintPass } from '../engine/fixes/plan-fixes.ts';
+import { writeFixes } from '../engine/fixes/write-fixes.ts';
+import { runLint, type LintRequest } from '../lint.ts';
+import { relativePath } from '../relative-path.ts';
+import { withoutRunnerCommands } from '../report/escapes.ts';
+import { counted } from '../report/summary-line.ts';
+import { unifiedDiff } from '../report/unified-diff.ts';
+import { realPath } from '../workspace/paths.ts';
+import type { CheckFlags } from './check-flags.ts';
+import { printReport } from './print-report.ts';
+import { isGithubActions, printBytes, printMessage } from './terminal.ts';
+
+/** `--fix` and `--diff`. Returns the findings that remain in the files, or in the source that was printed. */
+export async function fix(request: LintRequest, flags: CheckFlags): Promise<Report> {
+  const lint: LintPass = async (fixed) => {
+    const { report, opened } = await runLint({
+      ...request,
+      overlays: new Map([...(request.overlays ?? []), ...fixed]),
+    });
+    request.monitor?.phase('fix');
+    return { report, read: opened.workspace.read };
+  };
+  const plan = await planFixes(lint, flags['unsafe-fixes'] === true);
+  if (flags.diff) return printDiff(plan, request.cwd, flags);
+  const [standardInput] = request.overlays?.values() ?? [];
+  if (standardInput) return printFixedSource(plan, standardInput, flags);
+  const report = await writeFixes(plan, lint);
+  printReport(report, flags, process.stdout);
+  return report;
+}
+
+function printFixedSource(plan: FixPlan, original: Uint8Array, flags: CheckFlags): Report {
+  const [change] = plan.changes.values();
+  const report = { ...plan.after, fixed: change?.fixes ?? 0 };
+  printBytes(change?.after ?? original);
+  printReport(report, flags, process.stderr);
+  return report;
+}
+
+function printDiff({ changes, before }: FixPlan, cwd: string, flags: CheckFlags): Report {
+  const files = [...changes.keys()].sort().map((path) => ({ path, ...changes.get(path)! }));
+  // git patches the file itself, and refuses a path that leads through a link.
+  const diffs = files.map((file) => unifiedDiff(relativePath(cwd, realPath(file.path)), file.before, file.after));
+  printBytes(fencedFromRunner(Buffer.concat(diffs)));
+  if (flags['output-file'] !== undefined || flags.format !== undefined) printReport(before, flags, process.stderr);
+  const fixes = files.reduce((sum, file) => sum + file.fixes, 0);
+  const found = counted(before.findings.length, 'finding');
+  printMessage(`${found}; the diff fixes ${fixes} in ${counted(files.length, 'file')}. Nothing was written.`);
+  return before;
+}
+
+/** A diff cannot be escaped, so GitHub's runner is told to ignore it. `git apply` skips the two added lines. */
+function fencedFromRunner(diff: Buffer): Buffer {
+  const text = diff.toString();
+  if (!isGithubActions() || withoutRunnerCommands(text) === text) return diff;
+  const token = randomUUID();
+  return Buffer.concat([Buffer.from(`::stop-commands::${token}\n`), diff, Buffer.from(`::${token}::\n`)]);
+}

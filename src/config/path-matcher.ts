@@ -1,0 +1,28 @@
+import picomatch from 'picomatch';
+import { relativePath } from '../relative-path.ts';
+import { isWithin } from '../workspace/paths.ts';
+
+/**
+ * Tests absolute paths against globs relative to `base`. As in `.gitignore`, a folder stands for all that it holds,
+ * a bare name matches at any depth, and a later `!pattern` takes paths out again.
+ */
+export function pathMatcher(patterns: readonly string[], base: string): (path: string) => boolean {
+  if (patterns.length === 0) return () => false;
+  const tests = patterns.map((pattern) => {
+    const negated = pattern.startsWith('!');
+    const glob = anchored(negated ? pattern.slice(1) : pattern);
+    return { negated, matches: picomatch([glob, `${glob}/**`], { dot: true }) };
+  });
+  return (path) => {
+    if (!isWithin(base, path)) return false;
+    // macOS may store an accent apart from its letter; the two spellings name one file.
+    const relative = relativePath(base, path).normalize();
+    return tests.findLast(({ matches }) => matches(relative))?.negated === false;
+  };
+}
+
+function anchored(pattern: string): string {
+  const glob = pattern.normalize().replace(/\/+$/, '');
+  if (glob === '' || glob === '.') return '**';
+  return glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`;
+}

@@ -1,0 +1,52 @@
+import type { RuleSettings } from '../config/rule-settings.ts';
+import { causeOf } from '../workspace/errors.ts';
+import { compareText, type Report, type ReportedFinding, type RunFailure } from './finding.ts';
+import { locateProblems } from './locate-problems.ts';
+import type { Monitor } from './monitor.ts';
+import type { OpenedProject } from './open-project.ts';
+import { runRules } from './run-rules.ts';
+import { SourceLines } from './source-lines.ts';
+
+/** Runs the rules on each file. A file that fails is named in the report, and the others are still checked. */
+export function checkFiles(
+  paths: readonly string[],
+  opened: OpenedProject,
+  settings: RuleSettings,
+  monitor: Monitor | undefined,
+): Report {
+  const { workspace } = opened;
+  const findings: ReportedFinding[][] = [];
+  const failures: RunFailure[] = workspace.failures.map(({ path, cause }) => ({ path, message: cause }));
+  const sources = new Map<string, SourceLines>();
+  const linesOf = (path: string): SourceLines => {
+    if (!sources.has(path)) sources.set(path, new SourceLines(workspace.read(path).text));
+    return sources.get(path)!;
+  };
+  monitor?.phase('link');
+  const project = paths.length > 0 ? opened.project() : undefined;
+  monitor?.phase('check');
+  for (const [index, path] of paths.entries()) {
+    const fail = (what: string, error: unknown): void => {
+      failures.push({ path, message: `${what}: ${causeOf(error)}`, stack: (error as Error | undefined)?.stack });
+    };
+    try {
+      const subject = { project: project!, file: project!.fileAt(path)!, lines: () => linesOf(path) };
+      findings.push(locateProblems(path, runRules(subject, settings.forFile(path), fail, monitor), linesOf));
+    } catch (error) {
+      fail('could not be checked', error);
+    }
+    sources.delete(path);
+    monitor?.progress(index + 1, paths.length);
+  }
+  return { paths, findings: findings.flat().sort(byPlace), failures, baselined: 0, fixed: 0 };
+}
+
+function byPlace(a: ReportedFinding, b: ReportedFinding): number {
+  return (
+    compareText(a.path, b.path) ||
+    a.line - b.line ||
+    a.column - b.column ||
+    compareText(a.rule, b.rule) ||
+    compareText(a.message, b.message)
+  );
+}

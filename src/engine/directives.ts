@@ -1,0 +1,37 @@
+import type { Span } from '../facts/span.ts';
+import type { SourceLines } from './source-lines.ts';
+
+/** One `# tool:action name, name -- reason` in a comment. */
+export interface Directive {
+  readonly tool: 'rblint' | 'rubocop';
+  readonly action: string;
+  readonly names: readonly { readonly name: string; readonly at: Span }[];
+  readonly at: Span;
+  readonly line: number;
+  /** No code comes before it on its line. */
+  readonly standsAlone: boolean;
+}
+
+/** With a space after the colon, only a real action counts: `# rblint: a linter` is prose. */
+const DIRECTIVE = /(#\s*(rblint|rubocop)\s*:(?:\s+(?=disable|enable|todo))?([\w-]+))([^#]*)/g;
+
+export function parseDirectives(comments: readonly Span[], lines: SourceLines): Directive[] {
+  return comments.flatMap(({ start, end }) => {
+    const comment = lines.text.slice(start, end);
+    const line = lines.lineOf(start);
+    const standsAlone = lines.text.slice(lines.startOf(line), start).trim() === '';
+    const matches = [...comment.matchAll(DIRECTIVE)];
+    // Documentation that quotes a directive, or one that is commented out.
+    if (standsAlone && matches[0]?.index !== 0) return [];
+    return matches.map((match): Directive => {
+      const [, head = '', tool, action = '', rest = ''] = match;
+      const headEnd = start + match.index + head.length;
+      const names = [...rest.split(/(?<=\s)--|--(?=\s)/)[0]!.matchAll(/[^\s,]+/g)].map(({ 0: name, index }) => ({
+        name,
+        at: { start: headEnd + index, end: headEnd + index + name.length },
+      }));
+      const at = { start: start + match.index, end: headEnd };
+      return { tool: tool as Directive['tool'], action, names, at, line, standsAlone };
+    });
+  });
+}

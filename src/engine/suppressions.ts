@@ -1,0 +1,118 @@
+import { didYouMean } from '../config/did-you-mean.ts';
+import type { Span } from '../facts/span.ts';
+import { parseDirectives, type Directive } from './directives.ts';
+import type { Rule, SuppressionOutcome } from './rule.ts';
+import type { SourceLines } from './source-lines.ts';
+
+const ACTIONS = ['disable', 'disable-next-line', 'disable-file', 'enable'];
+const RUBOCOP_ACTIONS = ['disable', 'todo', 'enable'];
+
+/** One name in one comment. */
+interface Request {
+  readonly tool: Directive['tool'];
+  readonly name: string;
+  readonly at: Span;
+  used: boolean;
+}
+
+/** The lines on which a request silences a rule. */
+interface Stretch {
+  readonly request: Request;
+  readonly from: number;
+  to: number;
+  awaitsEnable: boolean;
+}
+
+/** The suppression comments of one file, and which of them have silenced something. */
+export class Suppressions {
+  private readonly requests: Request[] = [];
+  private readonly stretches = new Map<Rule, Stretch[]>();
+  private readonly mistakes: SuppressionOutcome[] = [];
+
+  constructor(
+    comments: readonly Span[],
+    private readonly lines: SourceLines,
+    private readonly rules: readonly Rule[],
+  ) {
+    for (const directive of parseDirectives(comments, lines)) this.add(directive);
+  }
+
+  /** Whether a comment silences a problem that starts here. That comment then counts as used. */
+  silences(rule: Rule, at: Span): boolean {
+    const line = this.lines.lineOf(at.start);
+    const covering = this.stretches.get(rule)?.filter(({ from, to }) => from <= line && line <= to) ?? [];
+    for (const { request } of covering) request.used = true;
+    return covering.length > 0;
+  }
+
+  /** Whether the rule must run before `outcomes` can be trusted. */
+  dependsOn(rule: Rule): boolean {
+    return this.stretches.get(rule)?.some(({ request }) => request.tool === 'rblint') ?? false;
+  }
+
+  outcomes(): SuppressionOutcome[] {
+    const judged = this.requests.map(
+      ({ name, at, used }) => ({ name, at, verdict: used ? 'used' : 'unused' }) as const,
+    );
+    return [...judged, ...this.mistakes];
+  }
+
+  private add(directive: Directive): void {
+    const { tool, action, at } = directive;
+    if (!(tool === 'rblint' ? ACTIONS : RUBOCOP_ACTIONS).includes(action)) {
+      return this.reject(directive, { at, name: action, verdict: 'unknown-action', hint: didYouMean(action, ACTIONS) });
+    }
+    if (directive.names.length === 0) {
+      if (action === 'enable') this.close(directive, this.rules);
+      else this.reject(directive, { at, name: action, verdict: 'no-rule' });
+    }
+    for (const { name, at } of directive.names) {
+      const named = this.rules.filter((rule) => isNamed(rule, name, tool));
+      if (named.length === 0) {
+        const ids = this.rules.map(({ id }) => id);
+        this.reject(directive, { at, name, verdict: 'unknown-rule', hint: didYouMean(name, ids) });
+      } else if (action !== 'enable') {
+        this.open(directive, { tool, name, at, used: false }, named);
+      } else if (!this.close(directive, named)) {
+        this.reject(directive, { at, name, verdict: 'nothing-to-enable' });
+      }
+    }
+  }
+
+  private open(directive: Directive, request: Request, rules: readonly Rule[]): void {
+    // A reviewing rule has not run yet when the outcomes are drawn up, so a request for one cannot be judged.
+    if (request.tool === 'rblint' && !rules.some((rule) => rule.reviewsSuppressions)) this.requests.push(request);
+    for (const rule of rules) {
+      if (!this.stretches.has(rule)) this.stretches.set(rule, []);
+      this.stretches.get(rule)!.push({ request, ...this.reachOf(directive) });
+    }
+  }
+
+  private reachOf({ action, line, standsAlone }: Directive): Omit<Stretch, 'request'> {
+    if (action === 'disable-file') return { from: 1, to: Infinity, awaitsEnable: false };
+    if (action !== 'disable-next-line')
+      return { from: line, to: standsAlone ? Infinity : line, awaitsEnable: standsAlone };
+    let to = line + 1;
+    while (this.lines.textOf(to).trimStart().startsWith('#')) to++;
+    return { from: line + 1, to, awaitsEnable: false };
+  }
+
+  /** Returns whether any range was open. */
+  private close({ tool, line }: Directive, rules: readonly Rule[]): boolean {
+    const open = rules
+      .flatMap((rule) => this.stretches.get(rule) ?? [])
+      .filter(({ awaitsEnable, request }) => awaitsEnable && request.tool === tool);
+    for (const stretch of open) Object.assign(stretch, { to: line, awaitsEnable: false });
+    return open.length > 0;
+  }
+
+  private reject({ tool }: Directive, mistake: SuppressionOutcome): void {
+    if (tool === 'rblint') this.mistakes.push(mistake);
+  }
+}
+
+function isNamed(rule: Rule, name: string, tool: Directive['tool']): boolean {
+  if (tool === 'rblint') return name === rule.id || (name === 'all' && !rule.reviewsSuppressions);
+  // RuboCop also takes a department, or a cop without its department.
+  return rule.cop !== undefined && ['all', rule.cop, ...rule.cop.split('/')].includes(name);
+}

@@ -22,6 +22,17 @@ export interface WorkspaceOptions {
   onProgress?(done: number, total: number): void;
 }
 
+/** The files found and hashed, with nothing parsed or loaded yet. */
+export interface Survey {
+  /** What `remember` was given under this key, if this build saw the same files, targets, gems and settings then. */
+  recall(key: string): string | undefined;
+  /** Keeps one result for the project, in place of the last. `key` stands for all else that the result depends on. */
+  remember(key: string, result: string): void;
+  /** A file of the project, or of a gem once the workspace is open. */
+  read(path: string): DecodedFile;
+  open(): Promise<Workspace>;
+}
+
 /** Paths are absolute and use `/`. */
 export interface Workspace {
   readonly input: ProjectInput;
@@ -29,7 +40,7 @@ export interface Workspace {
   readonly targets: readonly string[];
   /** Files to report on that could not be read. */
   readonly failures: readonly FileFailure[];
-  /** A file of `input.files` as it was indexed. */
+  /** A file of `input.files` as it was indexed. Throws a `RefusedFileError` if that content is gone. */
   read(path: string): DecodedFile;
 }
 
@@ -37,7 +48,10 @@ export interface DecodedFile {
   readonly bytes: Uint8Array;
   /** Without a BOM; line ends as they are. */
   readonly text: string;
-  /** The file's bytes with these edits of `text`; untouched stretches keep their bytes. */
+  /**
+   * The file's bytes with these edits of `text`; untouched stretches keep their bytes. Throws a `RefusedFileError`
+   * if the file's encoding cannot hold a new character.
+   */
   withEdits(edits: readonly TextEdit[]): Uint8Array;
 }
 

@@ -8,6 +8,8 @@ import { isSkippedName, Scan } from './scan.ts';
 export interface Discovery {
   /** The project's root; with several projects, the folder that holds them all. */
   readonly root: string;
+  /** The folders that were walked whole. */
+  readonly projectRoots: readonly string[];
   /** Every file to index, sorted. */
   readonly files: readonly string[];
   /** The files and unreadable folders to report on. */
@@ -42,6 +44,7 @@ export function discover(options: WorkspaceOptions): Discovery {
   const tops = named.map(({ root, folder }) => root ?? folder);
   return {
     root: ancestry(tops[0] ?? cwd).find((folder) => tops.every((top) => isWithin(folder, top))) ?? cwd,
+    projectRoots: roots,
     files: [...scan.files.values()].sort(),
     reported: new Set(reported.filter((path) => !options.isExcluded(path))),
     loneFiles: namedFiles.filter(({ root }) => !root).map(({ path }) => path),

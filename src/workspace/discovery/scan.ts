@@ -43,7 +43,7 @@ export class Scan {
     if (this.walked.has(real)) return;
     const links: Place[] = [];
     const isLoadable = /^(?:lib|app)$/.test(basename(path));
-    this.walk({ path, realPath: real, ignores: GitIgnores.above(path, projectRoot), isLoadable }, links);
+    this.walk({ path, realPath: real, ignores: GitIgnores.above(path, projectRoot), isLoadable }, links, true);
     // Links come last, so that a file is known by its own name where it has one.
     for (const link of links) {
       const stats = optionalStats(link.path);
@@ -58,10 +58,11 @@ export class Scan {
     return this.files.get(real)!;
   }
 
-  private walk(folder: Place, links: Place[]): void {
+  private walk(folder: Place, links: Place[], isNamed = false): void {
     if (this.walked.has(folder.realPath)) return;
-    this.walked.add(folder.realPath);
     const entries = this.list(folder.path);
+    if (!isNamed && holdsCopies(folder.path, entries)) return;
+    this.walked.add(folder.realPath);
     let ignores = folder.ignores.inside(folder.path);
     if (entries.some(({ name }) => name === '.gitignore')) ignores = ignores.plus(folder.path);
     for (const entry of entries) {
@@ -77,7 +78,7 @@ export class Scan {
 
   private considerFolder(folder: Place, name: string, links: Place[]): void {
     if (NEVER_SOURCE.has(name) || (NOT_OWN_SOURCE.has(name) && !folder.isLoadable)) return;
-    if (folder.ignores.ignores(`${folder.path}/`) || isLinkedWorktree(folder.path)) return;
+    if (folder.ignores.ignores(`${folder.path}/`)) return;
     this.walk({ ...folder, isLoadable: folder.isLoadable || name === 'lib' || name === 'app' }, links);
   }
 
@@ -97,7 +98,9 @@ export class Scan {
   }
 }
 
-/** A second checkout inside the first would define everything twice. */
-function isLinkedWorktree(folder: string): boolean {
-  return /[/\\]worktrees[/\\][^/\\]+$/.test(optionalText(`${folder}/.git`) ?? '');
+/** A folder that gems are installed in, or a second checkout, which would define everything twice. */
+function holdsCopies(folder: string, entries: readonly Dirent[]): boolean {
+  const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+  if (has('specifications') && has('gems')) return true;
+  return has('.git') && /\/worktrees\/[^/]+$/.test(optionalText(`${folder}/.git`) ?? '');
 }

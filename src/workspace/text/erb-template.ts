@@ -3,8 +3,12 @@ import type { Span } from '../../facts/span.ts';
 const TEMPLATE_FOLDER = /(?:^|\/)(?:(?:\w+_)?generators?\/(?:.*\/)?|lib\/)templates?\//;
 
 /** Generators keep ERB templates under `.rb` names. Some happen to parse, but none is the project's code. */
-export function isGeneratorTemplate(relativePath: string, bytes: Buffer): boolean {
-  return TEMPLATE_FOLDER.test(relativePath) && bytes.includes('<%') && bytes.includes('%>');
+export function isInTemplateFolder(relativePath: string): boolean {
+  return TEMPLATE_FOLDER.test(relativePath);
+}
+
+export function hasErbTags(bytes: Buffer): boolean {
+  return bytes.includes('<%') && bytes.includes('%>');
 }
 
 /** Whether an ERB tag is what stops the parser. A tag in a string, a heredoc or a comment does not. */

@@ -1,0 +1,107 @@
+import type { LockedGem, SourceFile } from '../../model/project-input.ts';
+import type { Cache } from '../cache/cache.ts';
+import { FactStore } from '../cache/fact-store.ts';
+import type { Indexer, SourceSet } from '../indexer.ts';
+import { isWithin, optional } from '../paths.ts';
+import { hasErbTags, isInTemplateFolder } from '../text/erb-template.ts';
+import { readBytes } from '../text/read-bytes.ts';
+import type { WorkingFiles } from '../working-files.ts';
+import { layoutOf, mentionOf, rubyFilesOf, type GemLayout } from './gem-layout.ts';
+import type { GemOnDisk, LocatedGem } from './locate-gems.ts';
+
+export interface IndexedBundle {
+  readonly gems: readonly LockedGem[];
+  readonly files: readonly SourceFile[];
+  readonly loadPaths: readonly string[];
+  readonly isRepeatable: boolean;
+}
+
+interface Candidate extends GemLayout {
+  readonly gem: GemOnDisk;
+}
+
+/** The locked gems of a project, as found on disk. */
+export class Bundle {
+  private readonly located: readonly LocatedGem[];
+  private readonly workingFiles: WorkingFiles;
+  private readonly cache: Cache | undefined;
+
+  /** Adds the files of path gems to `workingFiles`, since they can change at any time. */
+  constructor(located: readonly LocatedGem[], workingFiles: WorkingFiles, cache: Cache | undefined) {
+    this.located = located;
+    this.workingFiles = workingFiles;
+    this.cache = cache;
+    for (const gem of located) {
+      if (gem.kind === 'path') for (const path of rubyFilesOf(gem, layoutOf(gem))) workingFiles.add(path, gem.name);
+    }
+  }
+
+  /** Indexes the gems that the project's files mention, then those that these gems mention, and so on. */
+  async index(projectFiles: readonly SourceFile[], indexer: Indexer): Promise<IndexedBundle> {
+    const statuses = new Map<string, LockedGem['status']>(
+      this.located.map(({ name, kind }) => [name, kind === 'missing' ? 'missing' : 'unused']),
+    );
+    const candidates = this.located.flatMap((gem) => ('folder' in gem ? [{ gem, ...layoutOf(gem) }] : []));
+    const projectPaths = new Set(projectFiles.map(({ path }) => path));
+    const mentions = new Mentions();
+    const isWanted = ({ gem, loadPaths, mentions: names }: Candidate): boolean =>
+      names.some((name) => mentions.has(name)) ||
+      (gem.kind === 'path' && projectFiles.some(({ path }) => loadPaths.some((folder) => isWithin(folder, path))));
+
+    let files: SourceFile[] = [];
+    let isRepeatable = true;
+    for (let newFiles = projectFiles; newFiles.length > 0; files = files.concat(newFiles)) {
+      mentions.add(newFiles);
+      const wanted = candidates.filter((each) => statuses.get(each.gem.name) === 'unused' && isWanted(each));
+      const sets = wanted.map((candidate) => this.sourcesOf(candidate));
+      const indexed = await indexer.index(sets);
+      wanted.forEach(({ gem, isNative }, index) => {
+        const { failures, isRepeatable: isWhole } = indexed[index]!;
+        isRepeatable &&= isWhole;
+        const { store } = sets[index]!;
+        // A stored gem is taken to be whole.
+        if (gem.kind === 'installed' && isWhole) store.save(new Set(store.keys()));
+        const isPartial = isNative || failures.length > 0 || this.workingFiles.unreadable(gem.name).length > 0;
+        statuses.set(gem.name, isPartial ? 'native' : 'indexed');
+      });
+      newFiles = indexed.flatMap((set) => set.files).filter(({ path }) => !projectPaths.has(path));
+    }
+    return {
+      gems: [...statuses].map(([name, status]) => ({ name, status })),
+      files,
+      isRepeatable,
+      loadPaths: candidates.flatMap(({ gem, loadPaths }) => (statuses.get(gem.name) === 'unused' ? [] : loadPaths)),
+    };
+  }
+
+  private sourcesOf(candidate: Candidate): SourceSet {
+    const { name, kind, folder, stamp } = candidate.gem;
+    if (kind === 'path') return this.workingFiles.sourcesOf(name);
+    const store = new FactStore(this.cache?.shelf(`gem ${folder} ${stamp}`));
+    const isTemplate = (path: string): boolean =>
+      isInTemplateFolder(path.slice(folder.length)) && optional(() => hasErbTags(readBytes(path))) === true;
+    let paths = store.keys().sort();
+    if (paths.length === 0) paths = rubyFilesOf(candidate.gem, candidate).filter((path) => !isTemplate(path));
+    return { store, sources: paths.map((path) => ({ path, gem: name, key: path, bytes: () => readBytes(path) })) };
+  }
+}
+
+/** The features that files require and the constants that they start paths with, in the spelling of `mentionOf`. */
+class Mentions {
+  private readonly asWritten = new Set<string>();
+  private readonly mentions = new Set<string>();
+
+  add(files: readonly SourceFile[]): void {
+    for (const { outline } of files) {
+      for (const written of [...outline.requiredFeatures, ...outline.rootNames]) {
+        if (this.asWritten.has(written)) continue;
+        this.asWritten.add(written);
+        this.mentions.add(mentionOf(written));
+      }
+    }
+  }
+
+  has(mention: string): boolean {
+    return this.mentions.has(mention);
+  }
+}

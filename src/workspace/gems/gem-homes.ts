@@ -1,0 +1,68 @@
+import { homedir } from 'node:os';
+import { delimiter } from 'node:path';
+import { absolute, childOf, optional, optionalNames, optionalStats, optionalText } from '../paths.ts';
+
+/** Where a Ruby installed under a prefix keeps its gems. */
+const IN_PREFIX = 'lib/ruby/gems/*';
+
+/** Folders that may hold `specifications`, `gems` or `bundler/gems`, in the order in which to try them. */
+export function gemHomes(bundleFolder: string): string[] {
+  const { env } = process;
+  const home = optional(homedir) ?? '/';
+  const data = env.XDG_DATA_HOME ?? `${home}/.local/share`;
+  const under = (base: string | undefined, ...patterns: string[]): string[] =>
+    base ? patterns.flatMap((pattern) => expand(absolute(bundleFolder, base), pattern)) : [];
+  const listed = (variable: string | undefined): string[] => variable?.split(delimiter).filter(Boolean) ?? [];
+
+  const homes = [
+    ...bundlePaths(bundleFolder, home).flatMap((path) => under(path, 'ruby/*', 'jruby/*', 'truffleruby/*', '.')),
+    ...[...listed(env.GEM_HOME), ...listed(env.GEM_PATH)].flatMap((path) => under(path, '.')),
+    ...listed(env.PATH)
+      .filter((folder) => optionalStats(`${folder}/ruby${process.platform === 'win32' ? '.exe' : ''}`))
+      .flatMap((folder) => under(`${folder}/..`, IN_PREFIX)),
+    ...under(env.RBENV_ROOT ?? `${home}/.rbenv`, `versions/*/${IN_PREFIX}`),
+    ...under(env.ASDF_DATA_DIR ?? `${home}/.asdf`, `installs/ruby/*/${IN_PREFIX}`),
+    ...under(env.MISE_DATA_DIR ?? `${data}/mise`, `installs/ruby/*/${IN_PREFIX}`),
+    ...[env.rvm_path ?? `${home}/.rvm`, '/usr/local/rvm'].flatMap((rvm) =>
+      under(rvm, 'gems/*', `rubies/*/${IN_PREFIX}`),
+    ),
+    ...under(home, '.gem/*/*', '.bundle/ruby/*', `.rubies/*/${IN_PREFIX}`),
+    ...under(data, 'gem/*/*'),
+    ...under('/opt', `rubies/*/${IN_PREFIX}`, `homebrew/${IN_PREFIX}`),
+    ...under('/usr/local', IN_PREFIX, 'bundle', 'share/gems'),
+    ...under('/usr', IN_PREFIX, 'lib64/ruby/gems/*', 'share/gems', 'share/rubygems-integration/*'),
+    ...['x86_64', 'aarch64'].flatMap((cpu) =>
+      under(`/usr/lib/${cpu}-linux-gnu`, 'ruby/gems/*', 'rubygems-integration/*'),
+    ),
+    ...under('/var/lib/gems', '*'),
+    ...under('/Library/Ruby/Gems', '*'),
+  ];
+  return [...new Set(homes)];
+}
+
+/** In Bundler's order of precedence, then its customary folders. */
+function bundlePaths(bundleFolder: string, home: string): string[] {
+  const { BUNDLE_APP_CONFIG, BUNDLE_PATH, BUNDLE_USER_CONFIG } = process.env;
+  const configured = (file: string): string | undefined =>
+    /^BUNDLE_PATH: *(["']?)(.+?)\1 *$/m.exec(optionalText(file) ?? '')?.[2];
+  return [
+    configured(absolute(bundleFolder, BUNDLE_APP_CONFIG ?? '.bundle', 'config')),
+    BUNDLE_PATH,
+    configured(BUNDLE_USER_CONFIG ?? `${home}/.bundle/config`),
+    'vendor/bundle',
+    '.bundle',
+  ].flatMap((path) => path?.replace(/^~(?=\/)/, () => home) ?? []);
+}
+
+/** The existing paths that match, where `*` stands for any one name. */
+export function expand(base: string, pattern: string): string[] {
+  let paths = optionalStats(base) ? [base] : [];
+  for (const part of pattern.split('/').filter((each) => each !== '.')) {
+    paths = paths.flatMap((path) =>
+      part === '*'
+        ? optionalNames(path).map((name) => childOf(path, name))
+        : [childOf(path, part)].filter(optionalStats),
+    );
+  }
+  return paths;
+}

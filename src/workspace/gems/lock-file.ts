@@ -1,0 +1,60 @@
+import { absolute, childOf, isWithin, optionalText } from '../paths.ts';
+
+export interface LockEntry {
+  readonly name: string;
+  /** The folder of the lock file. */
+  readonly bundleFolder: string;
+  readonly origin: GemOrigin;
+}
+
+export type GemOrigin =
+  | { readonly kind: 'registry'; readonly version: string }
+  | { readonly kind: 'git'; readonly checkoutName: string }
+  | { readonly kind: 'path'; readonly folder: string }
+  /** Two bundles of the project lock different versions, and neither lies inside the other. */
+  | { readonly kind: 'disputed' };
+
+/**
+ * The gems locked in these folders, which come outermost first. Undefined when there is no lock, or when one of the
+ * project's `files` declares gems that no lock covers.
+ */
+export function readLocks(folders: readonly string[], files: readonly string[]): LockEntry[] | undefined {
+  const locks = folders.flatMap((folder) => {
+    const text = optionalText(childOf(folder, 'Gemfile.lock')) ?? optionalText(childOf(folder, 'gems.locked'));
+    return text && /^DEPENDENCIES\s*$/m.test(text) && !/^<{7}/m.test(text) ? [{ folder, text }] : [];
+  });
+  const isCovered = (file: string): boolean => locks.some(({ folder }) => isWithin(folder, file));
+  if (locks.length === 0 || !files.filter((file) => /\/Gemfile$|\.gemspec$/.test(file)).every(isCovered))
+    return undefined;
+
+  const entries = new Map<string, LockEntry>();
+  for (const entry of locks.flatMap(({ folder, text }) => parseLock(text, folder))) {
+    const first = entries.get(entry.name);
+    if (!first) entries.set(entry.name, entry);
+    else if (
+      !isWithin(first.bundleFolder, entry.bundleFolder) &&
+      JSON.stringify(first.origin) !== JSON.stringify(entry.origin)
+    ) {
+      entries.set(entry.name, { ...first, origin: { kind: 'disputed' } });
+    }
+  }
+  return [...entries.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function parseLock(text: string, bundleFolder: string): LockEntry[] {
+  return text.split(/^(?=\S)/m).flatMap((section) => {
+    const field = (name: string): string => new RegExp(`^ {2}${name}: (.*)$`, 'm').exec(section)?.[1]?.trim() ?? '';
+    const originOf = (version: string): GemOrigin => {
+      if (/^PATH\s/.test(section)) return { kind: 'path', folder: absolute(bundleFolder, field('remote')) };
+      if (!/^GIT\s/.test(section)) return { kind: 'registry', version };
+      const repository = /([^/:]*?)(?:\.git)?\/*$/.exec(field('remote'))?.[1];
+      return { kind: 'git', checkoutName: `${repository}-${field('revision').slice(0, 12)}` };
+    };
+    // A platform may follow the version, as in `nokogiri (1.16.0-x86_64-linux)`.
+    return [...section.matchAll(/^ {4}([\w.-]+) \(([\w.]+)[^)]*\)/gm)].map(([, name, version]) => ({
+      name: name!,
+      bundleFolder,
+      origin: originOf(version!),
+    }));
+  });
+}

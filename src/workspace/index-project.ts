@@ -1,0 +1,32 @@
+import type { SourceFile } from '../model/project-input.ts';
+import type { IndexedSet, Indexer } from './indexer.ts';
+import { absolute, optionalStats } from './paths.ts';
+import type { WorkingFiles } from './working-files.ts';
+
+/** The project's own files, and whatever files outside any project reach through `require_relative`. */
+export async function indexProject(
+  workingFiles: WorkingFiles,
+  loneFiles: readonly string[],
+  indexer: Indexer,
+): Promise<IndexedSet> {
+  const sets = await indexer.index([workingFiles.sourcesOf()]);
+  const lone = new Set(loneFiles);
+  let reached = sets.flatMap(({ files }) => files).filter(({ path }) => lone.has(path));
+  while (reached.length > 0) {
+    const sources = reached.flatMap(requiredNeighbours).flatMap((path) => workingFiles.add(path) ?? []);
+    sets.push(...(await indexer.index([{ store: workingFiles.store, sources }])));
+    reached = sets.at(-1)!.files;
+  }
+  return {
+    files: sets.flatMap(({ files }) => files),
+    failures: sets.flatMap(({ failures }) => failures),
+    isRepeatable: sets.every(({ isRepeatable }) => isRepeatable),
+  };
+}
+
+function requiredNeighbours({ path, outline }: SourceFile): string[] {
+  const { relativeFeatures = [] } = outline as { relativeFeatures?: readonly string[] };
+  return relativeFeatures
+    .map((feature) => absolute(path, '..', feature.endsWith('.rb') ? feature : `${feature}.rb`))
+    .filter(optionalStats);
+}

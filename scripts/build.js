@@ -1,10 +1,11 @@
 // Builds `dist/`: all that an installed rblint needs, with no dependency left to install.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { writeDeclarations } from './build/declarations.js';
+import { deferHelpLayout } from './build/defer-help-layout.js';
 import { sourceFingerprint } from './build/fingerprint.js';
 import { thirdPartyLicences } from './build/licences.js';
 
@@ -12,18 +13,10 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const WASM_PACKAGES = ['web-tree-sitter', 'tree-sitter-ruby'];
-const CORE_TABLES = 'src/libraries/core/generated';
+const PRELUDE = `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;`;
 
-rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: {
-    launch: 'src/cli/launch.ts',
-    cli: 'src/cli/main.ts',
-    index: 'src/index.ts',
-    ...(existsSync('src/workspace/worker.ts') && { worker: 'src/workspace/worker.ts' }),
-  },
+const common = {
   outdir: 'dist',
-  outExtension: { '.js': '.cjs' },
   bundle: true,
   platform: 'node',
   format: 'cjs',
@@ -32,19 +25,37 @@ const { metafile } = await build({
   supported: { 'dynamic-import': false },
   // Its ES module declares a `require` of its own, which would hide the one that replaces `import()`.
   alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
-  define: {
-    BUILD: JSON.stringify({ version, fingerprint: sourceFingerprint() }),
-    'import.meta.url': 'bundleUrl',
-  },
-  banner: { js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  define: { BUILD: JSON.stringify({ version, fingerprint: sourceFingerprint() }), 'import.meta.url': 'bundleUrl' },
   legalComments: 'none',
   preserveSymlinks: true,
   metafile: true,
   logLevel: 'warning',
-});
+};
+
+rmSync('dist', { recursive: true, force: true });
+const bundles = await Promise.all([
+  build({
+    ...common,
+    entryPoints: { launch: 'src/cli/launch.ts', index: 'src/index.ts', worker: 'src/workspace/worker.ts' },
+    outExtension: { '.js': '.cjs' },
+    banner: { js: PRELUDE },
+  }),
+  // Not a module but one function, which the launcher compiles and calls.
+  build({
+    ...common,
+    entryPoints: { cli: 'src/cli/main.ts' },
+    plugins: [deferHelpLayout],
+    banner: { js: `(function (module, require, __filename, __dirname) {${PRELUDE}` },
+    footer: { js: '})' },
+  }),
+]);
+
+// The launcher reads it as Latin-1, which is much quicker. esbuild leaves regular expressions and comments unescaped.
+const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/cli.js', readFileSync('dist/cli.js', 'utf8').replace(/[\x80-\uffff]/g, escape));
 
 for (const name of WASM_PACKAGES) cpSync(require.resolve(`${name}/${name}.wasm`), `dist/${name}.wasm`);
-if (existsSync(CORE_TABLES)) cpSync(CORE_TABLES, 'dist/core', { recursive: true });
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicences(Object.keys(metafile.inputs), WASM_PACKAGES));
+const bundledFiles = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicences(bundledFiles, WASM_PACKAGES));
 writeDeclarations(['index', 'api']);
 execFileSync(process.execPath, ['scripts/build/store-bytecode.js'], { stdio: ['ignore', 'ignore', 'inherit'] });

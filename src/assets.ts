@@ -14,11 +14,6 @@ export function wasmPath(name: 'web-tree-sitter' | 'tree-sitter-ruby'): string {
   return build ? beside(`${name}.wasm`) : createRequire(import.meta.url).resolve(`${name}/${name}.wasm`);
 }
 
-/** A generated table of Ruby's core, by its path under `src/libraries/core/generated`. */
-export function coreTablePath(name: string): string {
-  return beside(build ? `core/${name}` : `libraries/core/generated/${name}`);
-}
-
 /** A thread cannot run TypeScript, so the source uses the built worker too. */
 export function workerPath(): string {
   return beside(build ? 'worker.cjs' : '../dist/worker.cjs');

@@ -1,13 +1,11 @@
-import { ruleNamed, RuleSettings, type RuleSelection } from './config/rule-settings.ts';
+import { ruleNamed } from './config/rule-settings.ts';
 import { openBaseline, type Baseline, type BaselineRequest } from './engine/baseline.ts';
-import { changedSince } from './engine/changed-since.ts';
-import { checkFiles } from './engine/check-files.ts';
+import { checkProject, type CheckRequest } from './engine/check-project.ts';
 import type { Report } from './engine/finding.ts';
-import { openProject, type OpenedProject, type ProjectRequest } from './engine/open-project.ts';
+import { surveyProject } from './engine/open-project.ts';
+import type { Survey } from './workspace/workspace.ts';
 
-export interface LintRequest extends ProjectRequest, RuleSelection, BaselineRequest {
-  /** A git revision: report only on the files that differ from it. */
-  readonly changedSince?: string;
+export interface LintRequest extends CheckRequest, BaselineRequest {
   readonly errorsOnly?: boolean;
 }
 
@@ -15,21 +13,19 @@ export interface LintRun {
   readonly report: Report;
   /** The same before the baseline and `errorsOnly` took findings out. */
   readonly unfiltered: Report;
-  readonly opened: OpenedProject;
   readonly baseline: Baseline;
+  /** A file as this run saw it. */
+  readonly read: Survey['read'];
 }
 
 /** The whole pipeline: read the project, run the rules, and leave out what the user has accepted. */
 export async function runLint(request: LintRequest): Promise<LintRun> {
   for (const id of [...(request.select ?? []), ...(request.ignore ?? [])]) ruleNamed(id, request.rules);
-  const opened = await openProject(request);
-  const settings = new RuleSettings(request.rules, opened.config, request);
-  const baseline = openBaseline(request, opened);
-  const { targets } = opened.workspace;
-  const paths =
-    request.changedSince === undefined ? targets : await changedSince(request.changedSince, targets, opened);
-  const unfiltered = checkFiles(paths, opened, settings, request.monitor);
+  const surveyed = await surveyProject(request);
+  const unfiltered = await checkProject(surveyed, request);
+  request.monitor?.phase('report');
+  const baseline = openBaseline(request, surveyed.config, unfiltered.root);
   const report = baseline.filter(unfiltered);
   const findings = report.findings.filter(({ severity }) => severity === 'error' || !request.errorsOnly);
-  return { report: { ...report, findings }, unfiltered, opened, baseline };
+  return { report: { ...report, findings }, unfiltered, baseline, read: surveyed.survey.read };
 }

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import v8 from 'node:v8';
 
 const SAMPLE = `require 'set'
 module Shop
@@ -25,6 +26,9 @@ end
 def checkout = Shop::Cart.empty
 `;
 
+// Bytecode holds only under the flags that it was stored with, and the launcher loads it before any is set.
+v8.setFlagsFromString = () => {};
+
 const command = createRequire(import.meta.url)('../../dist/launch.cjs').loadCommand();
 const folder = mkdtempSync(join(tmpdir(), 'rblint-build-'));
 try {
@@ -36,6 +40,6 @@ try {
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
-writeFileSync(command.codeCachePath, command.script.createCachedData());
+writeFileSync(command.bytecodePath, command.script.createCachedData());
 // The sample's findings are no failure of the build.
 process.exitCode = 0;

@@ -13,6 +13,9 @@ export interface Command<Flags = never> {
   run(operands: readonly string[], flags: Flags): Promise<ExitCode>;
 }
 
+/** The first is the default. */
+export type CommandList = readonly [Command, ...Command[]];
+
 /** An option that takes one value. Given twice, the last counts, so that a wrapper's default can be overridden. */
 export function valueOption(describe: string, more: Options = {}): Options {
   const coerce = (value: string | string[]): string | undefined => [value].flat().at(-1);
@@ -21,7 +24,8 @@ export function valueOption(describe: string, more: Options = {}): Options {
 
 /** An option that takes values separated by commas, and may be repeated. */
 export function listOption(describe: string): Options {
-  const coerce = (value: string | string[]): string[] => [value].flat().flatMap((list) => list.trim().split(/[\s,]+/));
+  const coerce = (value: string | string[]): string[] =>
+    [value].flat().flatMap((list) => list.match(/[^\s,]+/g) ?? ['']);
   return valueOption(describe, { coerce });
 }
 

@@ -15,18 +15,19 @@ import { isGithubActions, printBytes, printMessage } from './terminal.ts';
 /** `--fix` and `--diff`. Returns the findings that remain in the files, or in the source that was printed. */
 export async function fix(request: LintRequest, flags: CheckFlags): Promise<Report> {
   const lint: LintPass = async (fixed) => {
-    const { report, opened } = await runLint({
+    const run = await runLint({
       ...request,
       overlays: new Map([...(request.overlays ?? []), ...fixed]),
     });
     request.monitor?.phase('fix');
-    return { report, read: opened.workspace.read };
+    return run;
   };
   const plan = await planFixes(lint, flags['unsafe-fixes'] === true);
   if (flags.diff) return printDiff(plan, request.cwd, flags);
   const [standardInput] = request.overlays?.values() ?? [];
   if (standardInput) return printFixedSource(plan, standardInput, flags);
   const report = await writeFixes(plan, lint);
+  request.monitor?.phase('report');
   printReport(report, flags, process.stdout);
   return report;
 }

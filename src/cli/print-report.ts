@@ -8,6 +8,7 @@ import type { Report } from '../engine/finding.ts';
 import { formatters } from '../report/format.ts';
 import { githubSummary, SUMMARY_LIMIT } from '../report/github-summary.ts';
 import { statisticsTable } from '../report/statistics.ts';
+import { summaryLine } from '../report/summary-line.ts';
 import { causeOf } from '../workspace/errors.ts';
 import { absolute, isWithin, optionalStats, realPath } from '../workspace/paths.ts';
 import type { CheckFlags } from './check-flags.ts';
@@ -15,7 +16,8 @@ import { isGithubActions, printMessage, printText, wantsColour } from './termina
 
 /** Writes the report in the chosen format, to the output file or else to the stream. */
 export function printReport(report: Report, flags: CheckFlags, stream: NodeJS.WriteStream): void {
-  const { 'output-file': file, statistics = false } = flags;
+  const { statistics = false } = flags;
+  const file = flags['output-file'] === '-' ? undefined : flags['output-file'];
   const format = flags.format ?? (isGithubActions() && file === undefined ? 'github' : 'text');
   const cwd = absolute('.');
   const repositoryRoot = findRepositoryRoot(cwd);
@@ -24,6 +26,7 @@ export function printReport(report: Report, flags: CheckFlags, stream: NodeJS.Wr
   if (file !== undefined) writeReportFile(file, text);
   else if (format === 'github') stream.write(text);
   else printText(text, stream);
+  if (file !== undefined) printMessage(`${summaryLine(report)} The report is in ${file}.`);
   if (format === 'github') appendStepSummary(report, repositoryRoot);
   if (statistics && (format === 'sarif' || format === 'gitlab')) process.stderr.write(statisticsTable(report));
 }

@@ -3,7 +3,12 @@ import type { Monitor } from '../engine/monitor.ts';
 const QUIET_MILLISECONDS = 1000;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\x1b[K';
-const ACTIVITIES: Readonly<Record<string, string>> = { read: 'Reading', link: 'Linking', check: 'Checking' };
+const ACTIVITIES: Readonly<Record<string, string>> = {
+  find: 'Finding files',
+  read: 'Reading',
+  link: 'Linking',
+  check: 'Checking',
+};
 
 export interface MonitorOptions {
   /** Where to draw the progress line: a terminal, or nothing. */

@@ -36,6 +36,7 @@ export function printBytes(bytes: Uint8Array): void {
 
 /** A reader that has seen enough, such as `head`, is no failure: the exit code stays that of the findings. */
 export function endQuietlyOnClosedPipe(): void {
+  process.stderr.on('error', () => {});
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return;
     printMessage(`standard output cannot be written: ${error.message}`);

@@ -1,9 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { UsageError } from '../config/usage-error.ts';
 import { baselineText } from '../engine/baseline-file.ts';
 import type { Report } from '../engine/finding.ts';
+import { writeAtomically } from '../engine/write-atomically.ts';
 import { runLint, type LintRequest } from '../lint.ts';
 import { relativePath } from '../relative-path.ts';
 import { counted } from '../report/summary-line.ts';
@@ -13,12 +13,11 @@ import { printMessage } from './terminal.ts';
 /** Accepts the present findings. Returns the report without them. */
 export async function updateBaseline(request: LintRequest): Promise<Report> {
   const { unfiltered, baseline } = await runLint(request);
-  request.monitor?.phase('report');
   const entries = baseline.updatedWith(unfiltered, request);
   const shownPath = relativePath(request.cwd, baseline.path);
   try {
     mkdirSync(dirname(baseline.path), { recursive: true });
-    writeFileAtomic.sync(baseline.path, baselineText(entries));
+    writeAtomically(baseline.path, baselineText(entries));
   } catch (error) {
     throw new UsageError(`${shownPath}: cannot be written: ${causeOf(error)}`);
   }

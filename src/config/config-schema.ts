@@ -24,7 +24,7 @@ export function configSchema(rules: readonly Rule[]): z.ZodMiniType {
     include: section(paths, 'Patterns of further files to read as Ruby.'),
     exclude: section(paths, 'Patterns of files to keep out of the report. What they define is still known.'),
     'target-ruby': optional(
-      z.union([version, z.number().check(z.gte(3.1, TARGET_RUBY))], TARGET_RUBY),
+      z.union([version, z.number().check(z.gte(3.1, TARGET_RUBY), z.lt(10, TARGET_RUBY))], TARGET_RUBY),
       'The Ruby version that the project runs on.',
     ),
     'load-paths': section(paths, 'Further folders that `require` searches.'),

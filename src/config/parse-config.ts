@@ -3,7 +3,7 @@ import type { Rule } from '../engine/rule.ts';
 import { findMistakes, type Mistake } from './config-mistakes.ts';
 import { configSchema, type ConfigData, type RulesData } from './config-schema.ts';
 import type { Config, RuleEntry } from './config.ts';
-import { pathMatcher } from './path-matcher.ts';
+import { pathMatcher, withSlashes } from './path-matcher.ts';
 import { absolute } from '../workspace/paths.ts';
 import { UsageError } from './usage-error.ts';
 import { causeOf } from '../workspace/errors.ts';
@@ -26,7 +26,7 @@ export function parseConfig(source: ConfigSource, rules: readonly Rule[]): Omit<
     isIncluded: pathMatcher(data.include ?? [], base),
     isExcluded: pathMatcher(data.exclude ?? [], base),
     targetRuby: minorVersion(data['target-ruby']),
-    loadPaths: (data['load-paths'] ?? []).map((path) => absolute(base, path)),
+    loadPaths: (data['load-paths'] ?? []).map((path) => absolute(base, withSlashes(path))),
     layers: [{ appliesTo: () => true, rules: ruleEntries(data.rules ?? {}) }, ...overrides],
   };
 }

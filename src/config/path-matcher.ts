@@ -22,7 +22,12 @@ export function pathMatcher(patterns: readonly string[], base: string): (path: s
 }
 
 function anchored(pattern: string): string {
-  const glob = pattern.normalize().replace(/\/+$/, '');
+  const glob = withSlashes(pattern).normalize().replace(/\/+$/, '');
   if (glob === '' || glob === '.') return '**';
   return glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`;
+}
+
+/** Takes Windows's separator for `/`. Before a bracket, a backslash still makes it a plain character. */
+export function withSlashes(path: string): string {
+  return path.replace(/\\(?![[\](){}])/g, '/');
 }

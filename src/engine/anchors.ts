@@ -5,8 +5,8 @@ import type { SourceLines } from './source-lines.ts';
 const MAX_LENGTH = 240;
 const DEFINITION = /^(?:(?:private|protected|public) )?(class|module|def) (<< ?\S+|[^\s(;<]+)/;
 const BLOCK = /^(.+) do(?: \|[^|]*\|)?$/;
-/** Lines that some styles indent no deeper than the scope that they are in. */
-const OUTDENTED = /^(?:(?:private|protected|public|else|ensure)$|rescue\b|[)#]|$)/;
+const END = /^end\b/;
+const WHOLE_ON_ONE_LINE = /[ ;)]end$|\bdef [^\s(]+(?:\(.*\) ?| )=(?: |$)/;
 
 interface Scope {
   readonly indent: number;
@@ -14,8 +14,8 @@ interface Scope {
 }
 
 /**
- * The anchors of these lines. Scopes are read from the indentation rather than from the model, so that anchors stay
- * the same when a later release understands more.
+ * The anchors of these lines. Scopes are read from keywords and indentation rather than from the model, so that
+ * anchors stay the same when a later release understands more.
  */
 export function anchorsAt(wanted: readonly number[], lines: SourceLines): Map<number, Anchor> {
   const pending = new Set(wanted);
@@ -25,10 +25,12 @@ export function anchorsAt(wanted: readonly number[], lines: SourceLines): Map<nu
     const text = lines.textOf(line);
     const code = codeOf(text);
     const indent = text.length - text.trimStart().length;
-    if (!OUTDENTED.test(code)) while (open.length > 0 && open.at(-1)!.indent >= indent) open.pop();
+    const isEnd = END.test(code);
+    if (isEnd || DEFINITION.test(code)) while (open.length > 0 && open.at(-1)!.indent > indent) open.pop();
+    if (isEnd && open.at(-1)?.indent === indent) open.pop();
     if (pending.delete(line)) anchors.set(line, { scope: open.at(-1)?.name ?? '', code });
     const name = scopeOpenedBy(code, open.at(-1)?.name);
-    if (name !== undefined) open.push({ indent, name });
+    if (name !== undefined && !WHOLE_ON_ONE_LINE.test(code)) open.push({ indent, name });
   }
   return anchors;
 }

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { Config } from '../config/config.ts';
 import { findGoverningFile, type SearchOrigin } from '../config/find-upward.ts';
 import { relativePath } from '../relative-path.ts';
 import { absolute, isWithin } from '../workspace/paths.ts';
 import { isSelected, type RuleSelection } from '../config/rule-settings.ts';
 import { entryKey, readBaselineFile, type BaselineEntry } from './baseline-file.ts';
 import type { Report, ReportedFinding } from './finding.ts';
-import type { OpenedProject } from './open-project.ts';
 
 const BASELINE_NAME = '.rblint-baseline.json';
 
@@ -55,17 +55,16 @@ export class Baseline {
   }
 }
 
-export function openBaseline(request: BaselineRequest, opened: OpenedProject): Baseline {
+export function openBaseline(request: BaselineRequest, config: Config, root: string): Baseline {
   const { cwd, baseline: named } = request;
   const found = typeof named === 'string' ? absolute(cwd, named) : findGoverningFile(BASELINE_NAME, request);
-  const path = found ?? absolute(homeOfNewBaseline(cwd, opened), BASELINE_NAME);
+  const path = found ?? absolute(homeOfNewBaseline(cwd, config, root), BASELINE_NAME);
   const isEmpty = named === false || found === undefined || (request.updatesBaseline && !existsSync(path));
   return new Baseline(path, isEmpty ? [] : readBaselineFile(path, relativePath(cwd, path)));
 }
 
 /** A folder from which later runs will find it, whichever paths they name. */
-function homeOfNewBaseline(cwd: string, { config, workspace }: OpenedProject): string {
-  const { root } = workspace.input;
+function homeOfNewBaseline(cwd: string, config: Config, root: string): string {
   return config.folder ?? (isWithin(cwd, root) && !existsSync(`${root}/.git`) ? cwd : root);
 }
 

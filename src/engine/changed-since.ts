@@ -1,14 +1,10 @@
 import { absolute, realPath } from '../workspace/paths.ts';
 import { UsageError } from '../config/usage-error.ts';
 import { causeOf } from '../workspace/errors.ts';
-import type { OpenedProject } from './open-project.ts';
 
-/** Those of the paths that this branch changed or added since it left `revision`, committed or not. */
-export async function changedSince(
-  revision: string,
-  paths: readonly string[],
-  { workspace }: OpenedProject,
-): Promise<string[]> {
+/** Tests whether this branch changed or added a file since it left `revision`, committed or not. */
+export async function changedSince(revision: string | undefined, root: string): Promise<(path: string) => boolean> {
+  if (revision === undefined) return () => true;
   const { spawnSync } = await import('node:child_process');
   const git = (cwd: string, args: readonly string[], advice?: string): string => {
     const { status, stdout, stderr, error } = spawnSync('git', args, { cwd, encoding: 'utf8', maxBuffer: Infinity });
@@ -16,7 +12,7 @@ export async function changedSince(
     const cause = error ? `git could not be run: ${causeOf(error)}` : (advice ?? stderr.trim().split('\n')[0]);
     throw new UsageError(`--changed-since ${revision}: ${cause}`);
   };
-  const top = git(workspace.input.root, ['rev-parse', '--show-toplevel']);
+  const top = git(root, ['rev-parse', '--show-toplevel']);
   const commit = git(
     top,
     ['rev-parse', '--verify', '--end-of-options', `${revision}^{commit}`],
@@ -28,5 +24,5 @@ export async function changedSince(
     ...git(top, ['ls-files', '--others', '--exclude-standard', '-z']).split('\0'),
   ];
   const changed = new Set(names.map((name) => absolute(top, name)));
-  return paths.filter((path) => changed.has(path) || changed.has(realPath(path)));
+  return (path) => changed.has(path) || changed.has(realPath(path));
 }

@@ -9,28 +9,32 @@ import { SourceLines } from './source-lines.ts';
 
 /** Runs the rules on each file. A file that fails is named in the report, and the others are still checked. */
 export function checkFiles(
-  paths: readonly string[],
-  opened: OpenedProject,
+  { workspace, project }: OpenedProject,
+  isWanted: (path: string) => boolean,
   settings: RuleSettings,
   monitor: Monitor | undefined,
 ): Report {
-  const { workspace } = opened;
+  const paths = workspace.targets.filter(isWanted);
   const findings: ReportedFinding[][] = [];
-  const failures: RunFailure[] = workspace.failures.map(({ path, cause }) => ({ path, message: cause }));
+  const failures: RunFailure[] = workspace.failures
+    .filter(({ path }) => isWanted(path))
+    .map(({ path, cause }) => ({ path, message: cause }));
   const sources = new Map<string, SourceLines>();
   const linesOf = (path: string): SourceLines => {
     if (!sources.has(path)) sources.set(path, new SourceLines(workspace.read(path).text));
     return sources.get(path)!;
   };
-  monitor?.phase('link');
-  const project = paths.length > 0 ? opened.project() : undefined;
   monitor?.phase('check');
   for (const [index, path] of paths.entries()) {
     const fail = (what: string, error: unknown): void => {
-      failures.push({ path, message: `${what}: ${causeOf(error)}`, stack: (error as Error | undefined)?.stack });
+      failures.push({
+        path,
+        message: `${what}: ${causeOf(error)}`,
+        stack: (error as Error | undefined)?.stack ?? String(error),
+      });
     };
     try {
-      const subject = { project: project!, file: project!.fileAt(path)!, lines: () => linesOf(path) };
+      const subject = { project, file: project.fileAt(path)!, lines: () => linesOf(path) };
       findings.push(locateProblems(path, runRules(subject, settings.forFile(path), fail, monitor), linesOf));
     } catch (error) {
       fail('could not be checked', error);
@@ -38,7 +42,14 @@ export function checkFiles(
     sources.delete(path);
     monitor?.progress(index + 1, paths.length);
   }
-  return { paths, findings: findings.flat().sort(byPlace), failures, baselined: 0, fixed: 0 };
+  return {
+    root: workspace.input.root,
+    paths,
+    findings: findings.flat().sort(byPlace),
+    failures,
+    baselined: 0,
+    fixed: 0,
+  };
 }
 
 function byPlace(a: ReportedFinding, b: ReportedFinding): number {

@@ -3,6 +3,8 @@ import type { Edit } from './rule.ts';
 
 /** What a run found. Plain data, with absolute paths. */
 export interface Report {
+  /** The project's folder. */
+  readonly root: string;
   /** The files that were checked. */
   readonly paths: readonly string[];
   readonly findings: readonly ReportedFinding[];

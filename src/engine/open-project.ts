@@ -1,8 +1,7 @@
 import { loadConfig, type Config, type ConfigRequest } from '../config/config.ts';
-import { absolute } from '../workspace/paths.ts';
 import { Project } from '../model/project.ts';
-import { openWorkspace } from '../workspace/open-workspace.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { surveyWorkspace } from '../workspace/open-workspace.ts';
+import type { Survey, Workspace } from '../workspace/workspace.ts';
 import type { Monitor } from './monitor.ts';
 
 export interface ProjectRequest extends ConfigRequest {
@@ -14,21 +13,26 @@ export interface ProjectRequest extends ConfigRequest {
   readonly monitor?: Monitor;
 }
 
-export interface OpenedProject {
+/** The config and the files around the named paths, with nothing parsed yet. */
+export interface SurveyedProject {
   readonly config: Config;
-  readonly workspace: Workspace;
-  /** The model, built on the first call. */
-  project(): Project;
+  readonly survey: Survey;
+  open(): Promise<OpenedProject>;
 }
 
-/** Loads the config and reads the project around the named paths: where every command that looks at code begins. */
-export async function openProject(request: ProjectRequest): Promise<OpenedProject> {
-  const { cwd, cache, monitor } = request;
+export interface OpenedProject {
+  readonly workspace: Workspace;
+  readonly project: Project;
+}
+
+/** Where every command that looks at code begins. */
+export async function surveyProject(request: ProjectRequest): Promise<SurveyedProject> {
+  const { monitor } = request;
   monitor?.phase('config');
   const config = await loadConfig(request);
-  monitor?.phase('read');
-  const workspace = await openWorkspace({
-    cwd,
+  monitor?.phase('find');
+  const survey = await surveyWorkspace({
+    cwd: request.cwd,
     paths: request.paths,
     configFolder: config.folder,
     isIncluded: config.isIncluded,
@@ -37,10 +41,15 @@ export async function openProject(request: ProjectRequest): Promise<OpenedProjec
     loadPaths: config.loadPaths,
     overlays: request.overlays,
     indexGems: request.gems ?? true,
-    cacheFolder: typeof cache === 'string' ? absolute(cwd, cache) : cache,
+    cacheFolder: request.cache,
     jobs: request.jobs,
     onProgress: (done, total) => monitor?.progress(done, total),
   });
-  let project: Project | undefined;
-  return { config, workspace, project: () => (project ??= new Project(workspace.input)) };
+  const open = async (): Promise<OpenedProject> => {
+    monitor?.phase('read');
+    const workspace = await survey.open();
+    monitor?.phase('link');
+    return { workspace, project: new Project(workspace.input) };
+  };
+  return { config, survey, open };
 }

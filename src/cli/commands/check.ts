@@ -38,7 +38,6 @@ async function perform(request: LintRequest, flags: CheckFlags): Promise<Report>
   if (flags['update-baseline']) return (await import('../update-baseline.ts')).updateBaseline(request);
   if (flags.fix || flags.diff) return (await import('../fix.ts')).fix(request, flags);
   const { report } = await runLint(request);
-  request.monitor?.phase('report');
   printReport(report, flags, process.stdout);
   return report;
 }

@@ -20,9 +20,9 @@ export async function applyFixes(file: DecodedFile, findings: readonly ReportedF
   );
   const bytesWith = (chosen: readonly ReportedFinding[]): Uint8Array =>
     file.withEdits(chosen.flatMap(({ fix }) => fix!.edits));
-  const tolerated = (await parseProblems(file.text)).length;
+  const unparsedBefore = await unparsedParts(file.text);
   const parses = async (bytes: Uint8Array): Promise<boolean> =>
-    (await parseProblems(decode(bytes).text)).length <= tolerated;
+    ['', unparsedBefore].includes(await unparsedParts(decode(bytes).text));
 
   const together: ReportedFinding[] = [];
   for (const finding of candidates) if (!overlapsAny(finding, together)) together.push(finding);
@@ -36,6 +36,12 @@ export async function applyFixes(file: DecodedFile, findings: readonly ReportedF
     ((await parses(bytesWith([...sound, finding]))) ? sound : breaking).push(finding);
   }
   return { bytes: bytesWith(sound), applied: sound.length, breaking };
+}
+
+/** What the parser cannot read, less its layout. A fix may indent such a region, but not change it or add to it. */
+async function unparsedParts(text: string): Promise<string> {
+  const problems = await parseProblems(text);
+  return problems.map(({ start, end }) => `${text.slice(start, end).replace(/\s+/g, '')}\n`).join('');
 }
 
 /** A fix was worked out for the text between its edits too, so it claims all from its first edit to its last. */

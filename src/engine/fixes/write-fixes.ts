@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import { causeOf, RefusedFileError } from '../../workspace/errors.ts';
 import type { Report, RunFailure } from '../finding.ts';
+import { writeAtomically } from '../write-atomically.ts';
 import type { FileChange, FixPlan, LintPass } from './plan-fixes.ts';
 
 /** Writes each change whole or not at all, and returns what is left to report. */
@@ -24,6 +24,7 @@ function replaceFile(path: string, { before, after }: FileChange): void {
   // The rename would replace a read-only file without complaint.
   if ((statSync(path).mode & 0o222) === 0) throw new RefusedFileError('it is read-only');
   accessSync(path, constants.W_OK);
-  if (!readFileSync(path).equals(before)) throw new RefusedFileError('it changed while rblint ran');
-  writeFileAtomic.sync(path, Buffer.from(after));
+  writeAtomically(path, after, () => {
+    if (!readFileSync(path).equals(before)) throw new RefusedFileError('it changed while rblint ran');
+  });
 }

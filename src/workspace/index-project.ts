@@ -3,7 +3,7 @@ import type { IndexedSet, Indexer } from './indexer.ts';
 import { absolute, optionalStats } from './paths.ts';
 import type { WorkingFiles } from './working-files.ts';
 
-/** The project's own files, and whatever files outside any project reach through `require_relative`. */
+/** The project's own files, and whatever its lone files reach through `require_relative`. */
 export async function indexProject(
   workingFiles: WorkingFiles,
   loneFiles: readonly string[],

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { resolve, sep } from 'node:path';
+import { homedir } from 'node:os';
+import { isAbsolute, resolve, sep } from 'node:path';
 
 /** An absolute path that uses `/`: the only form that the workspace handles. */
 export function absolute(...parts: string[]): string {
@@ -20,6 +21,12 @@ export function isWithin(folder: string, path: string): boolean {
 export function ancestry(folder: string): string[] {
   const parent = absolute(folder, '..');
   return parent === folder ? [folder] : [folder, ...ancestry(parent)];
+}
+
+/** `HOME` comes first on Windows too, as it does for Ruby. Undefined for a user without one. */
+export function homeFolder(): string | undefined {
+  const home = process.env.HOME ?? optional(homedir);
+  return home && isAbsolute(home) ? absolute(home) : undefined;
 }
 
 /** The text of a settings file, with LF line ends; undefined when it cannot be read. */

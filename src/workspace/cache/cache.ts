@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import { utimesSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { isAbsolute } from 'node:path';
 import { buildFingerprint } from '../../assets.ts';
-import { absolute, childOf, optional, optionalStats } from '../paths.ts';
+import { absolute, childOf, homeFolder, optional, optionalStats } from '../paths.ts';
 import type { WorkspaceOptions } from '../workspace.ts';
 import { DAY, prune } from './prune.ts';
 import { Shelf } from './shelf.ts';
@@ -22,7 +21,7 @@ export class Cache {
 
   /** Undefined when the cache is off, or has nowhere to live. */
   static open({ cacheFolder, cwd }: WorkspaceOptions): Cache | undefined {
-    const folder = cacheFolder ?? optional(defaultFolder);
+    const folder = cacheFolder ?? defaultFolder();
     return folder ? new Cache(absolute(cwd, folder)) : undefined;
   }
 
@@ -51,10 +50,10 @@ export function digest(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 32);
 }
 
-function defaultFolder(): string {
+function defaultFolder(): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return absolute(XDG_CACHE_HOME, 'rblint');
   if (process.platform === 'win32' && LOCALAPPDATA) return absolute(LOCALAPPDATA, 'rblint');
-  if (!isAbsolute(homedir())) throw new Error('There is no home folder');
-  return absolute(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache', 'rblint');
+  const home = homeFolder();
+  return home && absolute(home, process.platform === 'darwin' ? 'Library/Caches' : '.cache', 'rblint');
 }

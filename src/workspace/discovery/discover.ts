@@ -14,7 +14,7 @@ export interface Discovery {
   readonly files: readonly string[];
   /** The files and unreadable folders to report on. */
   readonly reported: ReadonlySet<string>;
-  /** Named files outside any project. */
+  /** Named files that no walk finds: outside any project, ignored, in a skipped folder, or not yet on disk. */
   readonly loneFiles: readonly string[];
   readonly unreadableFolders: readonly FileFailure[];
   /** Where lock files and Ruby versions may be, outermost first. */
@@ -38,6 +38,7 @@ export function discover(options: WorkspaceOptions): Discovery {
   for (const root of roots) scan.addFolder(root, root);
   for (const { path, isFolder, root } of named) if (isFolder) scan.addFolder(path, root!);
   const namedFiles = named.filter(({ isFolder }) => !isFolder);
+  const loneFiles = namedFiles.map(({ path }) => path).filter((path) => !scan.files.has(realPath(path)));
   const reported = namedFiles.map(({ path }) => scan.addFile(path));
   for (const { path, isFolder } of named) if (isFolder) for (const file of filesUnder(path, scan)) reported.push(file);
 
@@ -47,7 +48,7 @@ export function discover(options: WorkspaceOptions): Discovery {
     projectRoots: roots,
     files: [...scan.files.values()].sort(),
     reported: new Set(reported.filter((path) => !options.isExcluded(path))),
-    loneFiles: namedFiles.filter(({ root }) => !root).map(({ path }) => path),
+    loneFiles,
     unreadableFolders: scan.unreadableFolders,
     settingsFolders: [...new Set([...roots, ...scan.settingsFolders])].sort(
       (a, b) => a.split('/').length - b.split('/').length || (a < b ? -1 : 1),

@@ -1,11 +1,11 @@
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { basename } from 'node:path';
 import {
   absolute,
   ancestry,
   childOf,
+  homeFolder,
   isWithin,
-  optional,
   optionalNames,
   optionalStats,
   optionalText,
@@ -28,7 +28,7 @@ export class ProjectRoots {
   constructor(cwd: string, configFolder: string | undefined) {
     this.cwd = cwd;
     this.configFolder = configFolder;
-    const personal = [optional(homedir) ?? '/', tmpdir(), '/tmp'].map((folder) => absolute(folder));
+    const personal = [homeFolder() ?? '/', tmpdir(), '/tmp'].map((folder) => absolute(folder));
     this.sharedFolders = new Set(personal.flatMap((folder) => [...ancestry(folder), ...ancestry(realPath(folder))]));
   }
 
@@ -39,8 +39,7 @@ export class ProjectRoots {
   }
 
   private search(folder: string): string | undefined {
-    // A dotfiles repository in the home folder, or a stray Gemfile in /tmp, makes no project of all that lies there.
-    const folders = ancestry(folder).filter((each) => !this.sharedFolders.has(each));
+    const folders = ancestry(folder).filter((each) => this.mayBeProject(each));
     const boundary = folders.findIndex((each) => each === this.configFolder || this.isRepository(each));
     const inside = boundary < 0 ? folders : folders.slice(0, boundary + 1);
     const marked = inside.filter(
@@ -49,6 +48,16 @@ export class ProjectRoots {
     // The outermost, unless a walk from there would never come here, as with a gem under `vendor`.
     const root = marked.find((each, index) => !marked[index + 1] || !isWalkedFrom(marked[index + 1]!, each));
     return root ?? (folders.includes(this.cwd) && this.hasRubyLayout(this.cwd) ? this.cwd : undefined);
+  }
+
+  /**
+   * A dotfiles repository in the home folder, or a stray Gemfile in /tmp, makes no project of all that lies there. But
+   * containers often make an application's folder the home.
+   */
+  private mayBeProject(folder: string): boolean {
+    if (!this.sharedFolders.has(folder)) return true;
+    const isHome = folder === this.cwd && folder === homeFolder();
+    return isHome && this.names(folder).includes('Gemfile') && this.hasRubyLayout(folder);
   }
 
   /** A submodule is part of the repository around it. */

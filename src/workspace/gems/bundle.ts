@@ -61,6 +61,7 @@ export class Bundle {
         const { store } = sets[index]!;
         // A stored gem is taken to be whole.
         if (gem.kind === 'installed' && isWhole) store.save(new Set(store.keys()));
+        // A file that could not be read hides definitions just as compiled code does.
         const isPartial = isNative || failures.length > 0 || this.workingFiles.unreadable(gem.name).length > 0;
         statuses.set(gem.name, isPartial ? 'native' : 'indexed');
       });

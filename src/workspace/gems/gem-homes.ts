@@ -1,6 +1,5 @@
-import { homedir } from 'node:os';
 import { delimiter } from 'node:path';
-import { absolute, childOf, optional, optionalNames, optionalStats, optionalText } from '../paths.ts';
+import { absolute, childOf, homeFolder, optionalNames, optionalStats, optionalText } from '../paths.ts';
 
 /** Where a Ruby installed under a prefix keeps its gems. */
 const IN_PREFIX = 'lib/ruby/gems/*';
@@ -8,7 +7,7 @@ const IN_PREFIX = 'lib/ruby/gems/*';
 /** Folders that may hold `specifications`, `gems` or `bundler/gems`, in the order in which to try them. */
 export function gemHomes(bundleFolder: string): string[] {
   const { env } = process;
-  const home = optional(homedir) ?? '/';
+  const home = homeFolder() ?? '/';
   const data = env.XDG_DATA_HOME ?? `${home}/.local/share`;
   const under = (base: string | undefined, ...patterns: string[]): string[] =>
     base ? patterns.flatMap((pattern) => expand(absolute(bundleFolder, base), pattern)) : [];

@@ -1,7 +1,7 @@
 import { absolute, childOf, optionalEntries, optionalNames, optionalStats, optionalText } from '../paths.ts';
 import type { GemOnDisk } from './locate-gems.ts';
 
-/** What a gem's gemspec and top folders tell, with none of its Ruby read. */
+/** What a gem's gemspec and top folders tell, before any of its Ruby is parsed. */
 export interface GemLayout {
   readonly loadPaths: readonly string[];
   readonly isNative: boolean;
@@ -10,25 +10,39 @@ export interface GemLayout {
 }
 
 /** Many gems have these folders, so they tell none apart. */
-const COMMONPLACE = new Set(['generators', 'tasks', 'templates', 'concerns', 'version']);
+const COMMONPLACE = new Set(['generators', 'tasks', 'templates', 'concerns', 'version', 'ruby']);
+
+/** An `extensions` setting that is not empty, or a platform other than `ruby`. */
+const DECLARES_COMPILED_CODE = /^[^#\n]*\.extensions\s*(?:<<|\+?=(?!\s*\[\s*\]))|^# stub: \S+ \S+ (?!ruby )/m;
 
 /** The gemspec is Ruby, which is never run: literal values are read, and anything else counts as the default. */
 export function layoutOf({ name, folder, gemspec }: GemOnDisk): GemLayout {
   const spec = (gemspec && optionalText(gemspec)) ?? '';
-  const loadPaths = requirePaths(spec).map((path) => absolute(folder, path));
-  const topFolders = [
-    ...loadPaths,
-    ...optionalNames(`${folder}/app`)
-      .filter((kind) => !/^(?:assets|views|javascript)$/.test(kind))
-      .map((kind) => `${folder}/app/${kind}`),
-  ];
-  const entries = topFolders.flatMap(optionalNames).map((entry) => entry.replace(/\.\w+$/, ''));
-  const spellings = [name, ...entries].flatMap((entry) => [entry, entry.replace(/^ruby[-_]?|[-_]?(?:ruby|rb)$/, '')]);
+  const loadPaths = requirePaths(spec)
+    .map((path) => absolute(folder, path))
+    .filter((path) => optionalStats(path)?.isDirectory());
   return {
-    loadPaths: loadPaths.filter((path) => optionalStats(path)?.isDirectory()),
-    isNative: /^[^#\n]*\.extensions\s*(?:<<|\+?=(?!\s*\[\s*\]))|^# stub: \S+ \S+ (?!ruby )/m.test(spec),
-    mentions: [...new Set(spellings.map(mentionOf))].filter((mention) => mention && !COMMONPLACE.has(mention)),
+    loadPaths,
+    isNative: spec ? DECLARES_COMPILED_CODE.test(spec) : optionalStats(`${folder}/ext`) !== undefined,
+    mentions: mentionsFor(name, folder, loadPaths),
   };
+}
+
+/** The gem's name, the names at the top of its folders, and the modules that its main file opens. */
+function mentionsFor(name: string, folder: string, loadPaths: readonly string[]): string[] {
+  const engineFolders = optionalNames(`${folder}/app`)
+    .filter((kind) => !/^(?:assets|views|javascript)$/.test(kind))
+    .flatMap((kind) => [`${folder}/app/${kind}`, `${folder}/app/${kind}/concerns`]);
+  const entries = [...loadPaths, ...engineFolders].flatMap(optionalNames);
+  const mainFile = loadPaths.map((path) => optionalText(`${path}/${name}.rb`) ?? '').join('\n');
+  const spellings = [
+    name,
+    // By convention `aws-sdk-s3` defines something under `Aws`.
+    name.replace(/-.*/, ''),
+    ...entries.map((entry) => entry.replace(/\.\w+$/, '')),
+    ...(mainFile.match(/(?<=^(?:module|class) )[A-Z]\w*/gm) ?? []),
+  ].flatMap((spelling) => [spelling, spelling.replace(/^ruby[-_]?|[-_]?(?:ruby|rb)$/, '')]);
+  return [...new Set(spellings.map(mentionOf))].filter((mention) => mention && !COMMONPLACE.has(mention));
 }
 
 /** One spelling for `ActiveRecord`, `active_record/base` and `activerecord`, since gems name files after constants. */

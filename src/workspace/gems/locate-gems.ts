@@ -16,36 +16,37 @@ export interface GemOnDisk {
 
 export function locateGems(entries: readonly LockEntry[]): LocatedGem[] {
   const homesOf = memoized(gemHomes);
-  const gemspecsIn = memoized(gemspecsByVersion);
+  const releasesIn = memoized(releasesByVersion);
+
+  const fromGit = (name: string, checkoutName: string, home: string): LocatedGem | undefined => {
+    const checkout = `${home}/bundler/gems/${checkoutName}`;
+    return optionalStats(checkout) && inCheckout(name, 'installed', checkout);
+  };
+  const fromRegistry = (name: string, version: string, home: string): LocatedGem | undefined => {
+    if (releasesIn(`${home}/specifications/default`).has(`${name}-${version}`)) return { name, kind: 'default' };
+    const fullName = releasesIn(`${home}/gems`).get(`${name}-${version}`);
+    if (!fullName) return undefined;
+    const gemspec = [`${home}/specifications/${fullName}.gemspec`].find(optionalStats);
+    return onDisk(name, 'installed', `${home}/gems/${fullName}`, gemspec);
+  };
+
   return entries.map(({ name, bundleFolder, origin }): LocatedGem => {
     if (origin.kind === 'path' && optionalStats(origin.folder)) return inCheckout(name, 'path', origin.folder);
-    if (origin.kind === 'git') {
-      const checkout = homesOf(bundleFolder)
-        .map((home) => `${home}/bundler/gems/${origin.checkoutName}`)
-        .find(optionalStats);
-      if (checkout) return inCheckout(name, 'installed', checkout);
-    }
-    if (origin.kind === 'registry') {
-      const release = `${name}-${origin.version}`;
+    if (origin.kind === 'git' || origin.kind === 'registry') {
       for (const home of homesOf(bundleFolder)) {
-        if (gemspecsIn(`${home}/specifications/default`).has(release)) return { name, kind: 'default' };
-        const fullName = gemspecsIn(`${home}/specifications`).get(release);
-        if (fullName && optionalStats(`${home}/gems/${fullName}`)) {
-          return onDisk(name, 'installed', `${home}/gems/${fullName}`, `${home}/specifications/${fullName}.gemspec`);
-        }
+        const gem =
+          origin.kind === 'git' ? fromGit(name, origin.checkoutName, home) : fromRegistry(name, origin.version, home);
+        if (gem) return gem;
       }
     }
     return { name, kind: 'missing' };
   });
 }
 
-/** From `name-version` to the full name, which may end in a platform. */
-function gemspecsByVersion(folder: string): Map<string, string> {
-  const releases = new Map<string, string>();
-  for (const fullName of optionalNames(folder).flatMap((file) => /^(.+)\.gemspec$/.exec(file)?.[1] ?? [])) {
-    releases.set(/^.+?-\d+\.[\w.]+/.exec(fullName)?.[0] ?? fullName, fullName);
-  }
-  return releases;
+/** From `name-version` to the full name of a gem's folder or gemspec, which may end in a platform. */
+function releasesByVersion(folder: string): Map<string, string> {
+  const fullNames = optionalNames(folder).map((name) => name.replace(/\.gemspec$/, ''));
+  return new Map(fullNames.map((fullName) => [/^.+?-\d+\.[\w.]+/.exec(fullName)?.[0] ?? fullName, fullName]));
 }
 
 /** One repository may hold several gems, up to two folders down. */

@@ -21,7 +21,7 @@ export type GemOrigin =
 export function readLocks(folders: readonly string[], files: readonly string[]): LockEntry[] | undefined {
   const locks = folders.flatMap((folder) => {
     const text = optionalText(childOf(folder, 'Gemfile.lock')) ?? optionalText(childOf(folder, 'gems.locked'));
-    return text && /^DEPENDENCIES\s*$/m.test(text) && !/^<{7}/m.test(text) ? [{ folder, text }] : [];
+    return text && /^(?:DEPENDENCIES| {2}specs:)\s*$/m.test(text) && !/^<{7}/m.test(text) ? [{ folder, text }] : [];
   });
   const isCovered = (file: string): boolean => locks.some(({ folder }) => isWithin(folder, file));
   if (locks.length === 0 || !files.filter((file) => /\/Gemfile$|\.gemspec$/.test(file)).every(isCovered))

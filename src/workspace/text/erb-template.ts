@@ -1,6 +1,6 @@
 import type { Span } from '../../facts/span.ts';
 
-const TEMPLATE_FOLDER = /(?:^|\/)(?:(?:\w+_)?generators?\/(?:.*\/)?|lib\/)templates?\//;
+const TEMPLATE_FOLDER = /(?:^|\/)(?:(?:\w+_)?generators?\/(?:.*\/)?templates?|lib\/templates\/\w+\/\w+)\//;
 
 /** Generators keep ERB templates under `.rb` names. Some happen to parse, but none is the project's code. */
 export function isInTemplateFolder(relativePath: string): boolean {

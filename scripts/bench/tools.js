@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { BENCH_FOLDER } from './corpus.js';
+
+const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
+const PEERS_HOME = join(BENCH_FOLDER, 'peers');
+const peersEnvironment = { GEM_HOME: PEERS_HOME, GEM_PATH: PEERS_HOME };
+
+const likeRubocop = (cache, file) => ['--config', beside('rubocop.yml'), '--cache-root', cache, file ?? '--parallel'];
+
+/**
+ * How to run each tool on one file or, without one, on the working directory. A tool with a `gem` is installed on
+ * first use, and `program` is then a path in that gem. `countsFiles` says that its output tells how many it read.
+ */
+const TOOLS = {
+  rblint: {
+    program: process.execPath,
+    args: (cache, file) => [beside('../../bin/rblint.js'), '--cache-dir', cache, file ?? '.'],
+    countsFiles: true,
+  },
+  rubocop: { gem: 'rubocop', program: '../../bin/rubocop', args: likeRubocop, countsFiles: true },
+  rbcop: { gem: 'rbcop', program: 'libexec/rbcop', args: likeRubocop, countsFiles: true },
+  sorbet: {
+    gem: 'sorbet-static',
+    program: 'libexec/sorbet',
+    args: (cache, file) => ['--no-config', '--cache-dir', cache, file ?? '.'],
+    statuses: [0, 1, 100],
+  },
+  parse: { program: process.execPath, args: () => [beside('bare-parse.js')], countsFiles: true, statuses: [0] },
+  node: { program: process.execPath, args: () => ['-e', '0'], statuses: [0] },
+};
+
+export const TOOL_NAMES = Object.keys(TOOLS);
+
+/** Undefined for a peer that does not install or start here. */
+export function prepareTool(name) {
+  const tool = { name, statuses: [0, 1], ...TOOLS[name] };
+  if (!tool.gem) return tool;
+  const env = { ...process.env, ...peersEnvironment };
+  if (!installed(tool.gem)) {
+    spawnSync('gem', ['install', '--no-document', tool.gem], {
+      env,
+      stdio: ['ignore', process.stderr, process.stderr],
+    });
+  }
+  const release = installed(tool.gem);
+  const program = release && join(PEERS_HOME, 'gems', release, tool.program);
+  if (!program || spawnSync(program, ['--version'], { env }).status !== 0) return undefined;
+  return { ...tool, program, release, env };
+}
+
+function installed(gem) {
+  const folder = join(PEERS_HOME, 'gems');
+  return existsSync(folder) ? readdirSync(folder).find((name) => new RegExp(`^${gem}-\\d`).test(name)) : undefined;
+}

@@ -6,7 +6,9 @@ import { BENCH_FOLDER } from './corpus.js';
 
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 const PEERS_HOME = join(BENCH_FOLDER, 'peers');
-const peersEnvironment = { GEM_HOME: PEERS_HOME, GEM_PATH: PEERS_HOME };
+const peersEnvironment = { ...process.env, GEM_HOME: PEERS_HOME, GEM_PATH: PEERS_HOME };
+/** These make every start of Node or Ruby slower, which would blur the ratios. */
+const env = { ...peersEnvironment, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, RUBYOPT: undefined };
 
 const likeRubocop = (cache, file) => ['--config', beside('rubocop.yml'), '--cache-root', cache, file ?? '--parallel'];
 
@@ -36,19 +38,18 @@ export const TOOL_NAMES = Object.keys(TOOLS);
 
 /** Undefined for a peer that does not install or start here. */
 export function prepareTool(name) {
-  const tool = { name, statuses: [0, 1], ...TOOLS[name] };
+  const tool = { name, env, statuses: [0, 1], ...TOOLS[name] };
   if (!tool.gem) return tool;
-  const env = { ...process.env, ...peersEnvironment };
   if (!installed(tool.gem)) {
     spawnSync('gem', ['install', '--no-document', tool.gem], {
-      env,
+      env: peersEnvironment,
       stdio: ['ignore', process.stderr, process.stderr],
     });
   }
   const release = installed(tool.gem);
   const program = release && join(PEERS_HOME, 'gems', release, tool.program);
   if (!program || spawnSync(program, ['--version'], { env }).status !== 0) return undefined;
-  return { ...tool, program, release, env };
+  return { ...tool, program, release };
 }
 
 function installed(gem) {

@@ -6,6 +6,7 @@ import { digest } from './cache.ts';
 import type { Shelf } from './shelf.ts';
 
 export interface Content {
+  /** Without a cache nothing is compared, and the path stands in for it. */
   readonly hash: string;
   readonly hasErbTags: boolean;
   /** @throws RefusedFileError when the file no longer has this hash. */
@@ -38,7 +39,7 @@ export class ContentLedger {
     const overlay = this.overlays?.get(path);
     if (overlay) {
       checkSize(overlay.length);
-      return inMemory(Buffer.from(overlay));
+      return this.inMemory(path, Buffer.from(overlay));
     }
     const stats = statSync(path);
     const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
@@ -47,7 +48,7 @@ export class ContentLedger {
       this.current.push(known);
       return onDisk(known);
     }
-    const content = inMemory(readBytes(path, stats));
+    const content = this.inMemory(path, readBytes(path, stats));
     if (Math.max(stats.mtimeMs, stats.ctimeMs) < this.startedAt - SETTLING_MS) {
       this.current.push([path, stamp, content.hash, content.hasErbTags]);
       this.hasNewEntries = true;
@@ -59,10 +60,10 @@ export class ContentLedger {
     if (this.hasNewEntries) this.shelf?.writeText('stamps', JSON.stringify(this.current));
     this.hasNewEntries = false;
   }
-}
 
-function inMemory(bytes: Buffer): Content {
-  return { hash: digest(bytes), hasErbTags: hasErbTags(bytes), bytes: () => bytes };
+  private inMemory(path: string, bytes: Buffer): Content {
+    return { hash: this.shelf ? digest(bytes) : path, hasErbTags: hasErbTags(bytes), bytes: () => bytes };
+  }
 }
 
 function onDisk([path, , hash, hasErbTags]: Entry): Content {

@@ -1,4 +1,6 @@
+import type { MethodFact, NamespaceFact, ScopeFact, TopFact } from './scope-fact.ts';
 import type { Span } from './span.ts';
+import type { CallValue, Dispatch, Value } from './value.ts';
 
 /** What one file says. Plain JSON data that depends on the file's text alone. */
 export interface FileFacts {
@@ -8,10 +10,44 @@ export interface FileFacts {
 
 /** What other files can observe. Every run loads the outline of every file. */
 export interface Outline {
+  readonly top: TopFact;
+  readonly hasShebang: boolean;
+  /** In the order in which they take effect. */
+  readonly statements: readonly Statement[];
+  /** The scopes around the statements, apart from those that are statements themselves. */
+  readonly scopes: readonly ScopeFact[];
   /** Every `require` of a literal name, as written. */
   readonly requiredFeatures: readonly string[];
+  /** Every `require_relative` of a literal name, as written. */
+  readonly relativeFeatures: readonly string[];
   /** The first segment of every constant path in the file. */
   readonly rootNames: readonly string[];
+}
+
+export type Statement = NamespaceFact | MethodFact | AssignmentFact | CallStatement | UnparsedFact;
+
+/** The span is the constant's. */
+export interface AssignmentFact extends Span {
+  readonly is: 'assignment';
+  readonly scope: number;
+  readonly name: Value;
+  readonly value: Value;
+  /** Where the value ends, and so where the constant starts to exist. */
+  readonly valueEnd: number;
+  /** `X ||= value` */
+  readonly onlyIfUnset: boolean;
+}
+
+/** A call that may define or load something. The `alias` and `undef` keywords are calls of those names. */
+export interface CallStatement extends CallValue {
+  readonly scope: number;
+}
+
+/** A region that the parser could not read, with the words in it, any of which it may define. */
+export interface UnparsedFact extends Span {
+  readonly is: 'unparsed';
+  readonly scope: number;
+  readonly words: readonly string[];
 }
 
 /** What only a check of this file, or a walk through its methods, needs. Loaded on demand. */
@@ -19,8 +55,43 @@ export interface Uses {
   readonly problems: readonly ParseProblem[];
   /** Comments that mention `rblint:` or `rubocop:`. */
   readonly directives: readonly Span[];
+  /** The scopes that the outline leaves out. */
+  readonly scopes: readonly ScopeFact[];
+  readonly references: readonly ReferenceFact[];
+  /** Calls whose receiver the model may be able to infer. */
+  readonly calls: readonly CallFact[];
+  /** Writers called on any receiver, without the `=`. `*` stands for a computed one. */
+  readonly writtenAttributes: readonly string[];
+  readonly ivarAssignments: readonly IvarAssignment[];
+  /** Text whose lines cannot be re-indented: heredoc bodies and literals. Kept for files with a compact definition. */
+  readonly verbatim: readonly Span[];
 }
 
 export interface ParseProblem extends Span {
   readonly message: string;
+}
+
+/** A constant path that is read. The namespace of a compact definition or an assignment counts. */
+export interface ReferenceFact extends Span {
+  readonly path: string;
+  readonly scope: number;
+}
+
+/** `super` is a call of that name. The span leaves out the block. */
+export interface CallFact extends Span {
+  readonly name: string;
+  readonly scope: number;
+  readonly receiver?: Value;
+  /** Missing with a splat. Keywords count as one argument. */
+  readonly argumentCount?: number;
+  /** Kept for calls that take a method's name, such as `send` and `respond_to?`. */
+  readonly firstArgument?: Value;
+  readonly via?: Dispatch;
+}
+
+export interface IvarAssignment {
+  /** `*` for a computed one. */
+  readonly name: string;
+  readonly scope: number;
+  readonly value: Value;
 }

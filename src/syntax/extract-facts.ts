@@ -1,8 +1,33 @@
 import type { FileFacts } from '../facts/file-facts.ts';
+import { assignmentVisitors } from './extract/assignments.ts';
+import { callVisitors } from './extract/calls.ts';
+import { controlFlowVisitors } from './extract/control-flow.ts';
+import { definitionVisitors } from './extract/definitions.ts';
+import { FactSheet } from './extract/fact-sheet.ts';
+import { referenceVisitors } from './extract/references.ts';
+import { verbatimSpans } from './extract/verbatim.ts';
+import { Walk, type Visitor } from './extract/walk.ts';
 import type { RubyParser } from './syntax-node.ts';
 
+const VISITORS = new Map<string, Visitor>(
+  Object.entries({
+    ...definitionVisitors,
+    ...referenceVisitors,
+    ...assignmentVisitors,
+    ...callVisitors,
+    ...controlFlowVisitors,
+  }),
+);
+
+const DIRECTIVE = /r(?:blint|ubocop)\s*:/;
+
+/** Reads one file's text into facts. */
 export function extractFacts(parser: RubyParser, text: string): FileFacts {
-  const { comments, problems } = parser.parse(text);
-  const directives = comments.filter(({ start, end }) => /r(?:blint|ubocop)\s*:/.test(text.slice(start, end)));
-  return { outline: { requiredFeatures: [], rootNames: [] }, uses: { problems, directives } };
+  const { root, comments, problems } = parser.parse(text);
+  const sheet = new FactSheet(text, problems);
+  new Walk(text, sheet, VISITORS).run(root);
+  return sheet.finish({
+    directives: DIRECTIVE.test(text) ? comments.filter(({ start, end }) => DIRECTIVE.test(text.slice(start, end))) : [],
+    verbatim: sheet.hasCompactDefinition ? verbatimSpans(root, text) : [],
+  });
 }

@@ -1,0 +1,41 @@
+/**
+ * A text is a name or a path of which parts may be computed. Characters that no name holds stand for those parts:
+ * `UNKNOWN_TEXT` for one unknown string, the other two for every match of a glob's star and double star.
+ */
+export const UNKNOWN_TEXT = '\uE000';
+export const GLOB_NAME = '\uE001';
+export const GLOB_FOLDERS = '\uE002';
+
+const WILDCARD = /[\uE000-\uE002]/;
+const EXPRESSIONS: Readonly<Record<string, string>> = {
+  [UNKNOWN_TEXT]: '.*',
+  [GLOB_NAME]: '[^/]*',
+  [GLOB_FOLDERS]: '(?:.*/)?',
+};
+
+export function isComputed(text: string): boolean {
+  return WILDCARD.test(text);
+}
+
+/** Whether the text has no letter of its own, and so says nothing about what it matches. */
+export function isBlank(text: string): boolean {
+  return isComputed(text) && !/[\p{L}\p{N}?!=]/u.test(text);
+}
+
+export function fromGlob(glob: string): string {
+  return glob
+    .replaceAll('**/', GLOB_FOLDERS)
+    .replace(/\*+/g, GLOB_NAME)
+    .replace(/\{[^}]*\}|\[[^\]]*\]|\?/g, UNKNOWN_TEXT);
+}
+
+export function matcherOf(text: string): (candidate: string) => boolean {
+  const firstWildcard = text.search(WILDCARD);
+  if (firstWildcard < 0) return (candidate) => candidate === text;
+  const prefix = text.slice(0, firstWildcard);
+  const source = text
+    .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+    .replace(/[\uE000-\uE002]+/g, (run) => [...new Set(run)].map((wildcard) => EXPRESSIONS[wildcard]).join(''));
+  const expression = new RegExp(`^${source}$`, 's');
+  return (candidate) => candidate.startsWith(prefix) && expression.test(candidate);
+}

@@ -1,0 +1,43 @@
+import type { CallValue, Value } from '../facts/value.ts';
+
+/** Folders whose files are loaded by the name of their constant. Paths are absolute texts. */
+export interface Autoloader {
+  /** The file that sets it up. */
+  readonly setupPath: string;
+  readonly roots: readonly AutoloadRoot[];
+  readonly ignored: readonly string[];
+  readonly collapsed: readonly string[];
+  /** The constants that a file or folder may promise, likeliest first; undefined under a custom inflector. */
+  constantNames(basename: string, path: string): readonly string[] | undefined;
+  /** How far a file that breaks the promise is proof of an error. `ignoring-case`: others may add inflections. */
+  readonly enforces: 'exactly' | 'ignoring-case' | 'nothing';
+}
+
+export interface AutoloadRoot {
+  readonly path: string;
+  /** The full name of the namespace that it fills; empty for the top level. */
+  readonly namespace: string;
+  /** Another gem may have taken this folder out of the loader's hands. */
+  readonly mayBeExempt?: boolean;
+}
+
+/** What a library may ask of a project before any name is resolved. */
+export interface Survey {
+  readonly paths: readonly string[];
+  /** The recorded calls of one of the library's `settingCalls`. */
+  calls(name: string): readonly SurveyedCall[];
+  /** The recorded calls on one of the library's `settings`. */
+  callsOn(setting: string): readonly SurveyedCall[];
+  /** The files with a class whose superclass is spelled `path`. */
+  subclassesOf(path: string): readonly string[];
+  lockedVersion(gem: string): string | undefined;
+}
+
+export interface SurveyedCall {
+  readonly call: CallValue;
+  readonly path: string;
+  /** The full name of the class or module around it, as written. */
+  readonly namespace: string;
+  /** Lists are flattened. */
+  texts(...values: readonly (Value | undefined)[]): string[];
+}

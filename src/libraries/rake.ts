@@ -1,0 +1,25 @@
+import { GLOB_NAME } from '../facts/text.ts';
+import { each, type BlockMeaning, type BlockReader, type Library } from './library.ts';
+
+export const RAKE_FILE = /(?:\/[Rr]akefile(?:\.rb)?|\/Capfile|\.rake|\.cap)$/;
+
+/** Rake calls its blocks as they are, so `self` and the definee stay those of the file. */
+export const rake: Library = {
+  supplies: { features: ['rake'], names: ['Rake', 'FileList', 'RakeFileUtils'] },
+  blocks: {
+    namespace: inRake({ runs: 'now', context: 'unchanged', posesAsScope: true }),
+    ...each('task multitask file rule', inRake({ runs: 'later', context: 'unchanged', posesAsScope: true })),
+  },
+  loaders: {
+    import: ({ receiver, args }, place) =>
+      receiver ? undefined : { features: args.flatMap(place.texts), isLazy: true },
+  },
+  implicitLoads: ({ paths }) =>
+    paths
+      .filter((path) => path.endsWith('/Rakefile'))
+      .map((loader) => ({ loader, pattern: loader.replace(/Rakefile$/, `rakelib/${GLOB_NAME}.rake`) })),
+};
+
+function inRake(meaning: BlockMeaning): BlockReader {
+  return (call, file) => (!call.receiver && (RAKE_FILE.test(file.path) || file.requires('rake')) ? meaning : undefined);
+}

@@ -1,0 +1,29 @@
+import { spells } from '../facts/value.ts';
+import { each, type BlockMeaning, type BlockReader, type Library } from './library.ts';
+import { MINITEST_SPEC } from './minitest.ts';
+
+export const EXAMPLE_GROUP = 'RSpec::Core::ExampleGroup';
+
+const GROUP: BlockMeaning = { runs: 'now', context: 'example-group', posesAsScope: true };
+const SHARED_GROUP: BlockMeaning = { runs: 'later', context: 'unknown', posesAsScope: true };
+const EXAMPLE: BlockMeaning = {
+  runs: 'later',
+  context: 'instance',
+  under: [EXAMPLE_GROUP, MINITEST_SPEC],
+  posesAsScope: true,
+};
+
+export const rspec: Library = {
+  supplies: { features: ['rspec'], names: ['RSpec'] },
+  blocks: {
+    ...each('describe context feature xdescribe fdescribe xcontext fcontext example_group', ofFramework(GROUP)),
+    ...each('shared_examples shared_examples_for shared_context', ofFramework(SHARED_GROUP)),
+    ...each('it specify example scenario xit fit before after around let let! subject subject!', ofFramework(EXAMPLE)),
+    expect: { runs: 'later', context: 'unchanged', catches: true },
+  },
+  valueCalls: ['describe'],
+};
+
+function ofFramework(meaning: BlockMeaning): BlockReader {
+  return ({ receiver }) => (!receiver || spells(receiver, 'RSpec') ? meaning : undefined);
+}

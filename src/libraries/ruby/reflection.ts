@@ -1,0 +1,110 @@
+import { UNKNOWN_TEXT } from '../../facts/text.ts';
+import { isTrue, type CallValue } from '../../facts/value.ts';
+import {
+  each,
+  type Effects,
+  type Library,
+  type Macro,
+  type MixinKind,
+  type Side,
+  type Visibility,
+} from '../library.ts';
+
+/** Ruby's own ways to define methods, mixins and constants by a call. */
+export const reflection: Library = {
+  macros: {
+    include: mixin('include'),
+    prepend: mixin('prepend'),
+    extend: mixin('extend'),
+    attr(call, effects) {
+      const isWritable = isTrue(call.args[1]);
+      const names = effects.texts(...(isWritable ? call.args.slice(0, 1) : call.args));
+      defineAttributes(names, effects, true, isWritable);
+    },
+    attr_reader: (call, effects) => defineAttributes(effects.texts(...call.args), effects, true, false),
+    attr_writer: (call, effects) => defineAttributes(effects.texts(...call.args), effects, false, true),
+    attr_accessor: (call, effects) => defineAttributes(effects.texts(...call.args), effects, true, true),
+    define_method(call, effects) {
+      effects.defineMethods(effects.texts(call.args[0]), { visibility: 'default', takesBody: true });
+    },
+    define_singleton_method(call, effects) {
+      effects.defineMethods(effects.texts(call.args[0]), { side: 'singleton', takesBody: true });
+    },
+    ...each<Macro>('alias alias_method', ({ args: [name, original] }, effects) => {
+      const [only, more] = effects.texts(original);
+      effects.aliasMethod(effects.texts(name), only === undefined || more !== undefined ? UNKNOWN_TEXT : only);
+    }),
+    ...each<Macro>('undef undef_method', ({ args }, effects) => {
+      effects.changeMethods(effects.texts(...args), 'undefined');
+    }),
+    remove_method: ({ args }, effects) => effects.changeMethods(effects.texts(...args), 'removed'),
+    public: visibility('public'),
+    protected: visibility('protected'),
+    private: visibility('private'),
+    public_class_method: ({ args }, effects) => effects.changeMethods(effects.texts(...args), 'public', 'singleton'),
+    private_class_method: ({ args }, effects) => effects.changeMethods(effects.texts(...args), 'private', 'singleton'),
+    module_function({ args }, effects) {
+      if (args.length === 0) effects.setDefaultVisibility('module_function');
+      else effects.makeModuleFunctions(effects.texts(...args));
+    },
+    const_set: ({ args }, effects) => effects.setConstants(effects.texts(args[0]), args[1]),
+    autoload: ({ args }, effects) => effects.changeConstants(effects.texts(args[0]), 'autoload'),
+    remove_const: ({ args }, effects) => effects.changeConstants(effects.texts(args[0]), 'removed'),
+    private_constant: ({ args }, effects) => effects.changeConstants(effects.texts(...args), 'private'),
+    public_constant: ({ args }, effects) => effects.changeConstants(effects.texts(...args), 'public'),
+    ...each('class_eval module_eval class_exec module_exec', evaluation('instance')),
+    ...each('instance_eval instance_exec', evaluation('singleton')),
+    eval(call, effects) {
+      if (!call.receiver) effects.evaluateString('instance');
+    },
+  },
+  factories: [
+    { receiver: 'Class', method: 'new', kind: 'class', superclass: 'argument' },
+    { receiver: 'Module', method: 'new', kind: 'module' },
+    { receiver: 'Struct', method: 'new', kind: 'class', superclass: 'Struct', shape: record(true) },
+    { receiver: 'Data', method: 'define', kind: 'class', superclass: 'Data', shape: record(false) },
+  ],
+  valueCalls: ['class', 'singleton_class', 'const_get', 'allocate', 'ruby2_keywords'],
+};
+
+function mixin(kind: MixinKind): Macro {
+  return (call, effects) => effects.mixIn(kind, call.args);
+}
+
+function visibility(level: Visibility): Macro {
+  return ({ args }, effects) => {
+    if (args.length === 0) effects.setDefaultVisibility(level);
+    else effects.changeMethods(effects.texts(...args), level);
+  };
+}
+
+/** A block written in place is read as code; a string or a passed block could do anything. */
+function evaluation(side: Side): Macro {
+  return (call, effects) => {
+    if (call.block !== 'literal') effects.evaluateString(side);
+  };
+}
+
+function defineAttributes(names: readonly string[], effects: Effects, reads: boolean, writes: boolean): void {
+  if (reads) effects.defineMethods(names, { visibility: 'default', argumentCount: 0 });
+  if (writes) effects.defineMethods(writersOf(names), { visibility: 'default', argumentCount: 1 });
+}
+
+export function writersOf(names: readonly string[]): string[] {
+  return names.map((name) => `${name}=`);
+}
+
+/** The names that a macro is given, without its trailing options. */
+export function namesGiven(call: CallValue, effects: Effects): string[] {
+  return effects.texts(...call.args.filter(({ is }) => is !== 'hash'));
+}
+
+function record(isWritable: boolean): Macro {
+  return (call, effects) => {
+    const members = namesGiven(call, effects);
+    effects.defineMethods(members, { argumentCount: 0 });
+    if (isWritable) effects.defineMethods(writersOf(members), { argumentCount: 1 });
+    effects.defineMethods(['new', '[]', 'members', 'inspect'], { side: 'singleton' });
+    if (isWritable) effects.defineMethods(['keyword_init?'], { side: 'singleton' });
+  };
+}

@@ -1,0 +1,12 @@
+import type { Library } from './library.ts';
+
+export const singleton: Library = {
+  modules: {
+    Singleton: {
+      whenMixedIn(effects) {
+        effects.mixInNamed('extend', 'Singleton::SingletonClassMethods');
+        effects.changeMethods(['new', 'allocate'], 'private', 'singleton');
+      },
+    },
+  },
+};

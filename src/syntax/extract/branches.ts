@@ -1,0 +1,59 @@
+import type { BranchFact } from '../../facts/scope-fact.ts';
+import type { Value } from '../../facts/value.ts';
+import type { SyntaxNode } from '../syntax-node.ts';
+import type { Place } from './place.ts';
+import { ValueReader } from './values.ts';
+import type { Walk } from './walk.ts';
+
+const CONSTANT_PROBE = /\bdefined\?|\bconst_defined\?|\bconstants\b|\bautoload\?|\bsafe_constantize\b/;
+const METHOD_PROBE = /\bdefined\?|respond_to\?|method_defined\?|methods\b|\binstance_method\b/;
+
+/** A long chain of `&&` would otherwise be searched once for each operand. */
+const MAX_PROBED_LENGTH = 1000;
+
+const MISSING_HOOKS = new Set(['method_missing', 'respond_to_missing?']);
+
+export function openBranch(parent: Place, walk: Walk, arm: Omit<BranchFact, 'is' | 'id' | 'scope'>): Place {
+  const { group, probes, when } = arm;
+  const id = walk.sheet.nextScopeId;
+  return walk.sheet.open({ is: 'branch', id, scope: parent.id, group, arm: arm.arm, probes, when }, parent);
+}
+
+/** Opens the arms of one `if`, `case` or `&&` in turn, remembering what the conditions so far asked. */
+export class Choice {
+  private arm = 0;
+  private probesConstant = false;
+  private probesMethod = false;
+  private readonly failed: Value[] = [];
+  private readonly values: ValueReader | undefined;
+
+  constructor(
+    private readonly node: SyntaxNode,
+    private readonly place: Place,
+    private readonly walk: Walk,
+  ) {
+    const { fact } = place.frame;
+    if (fact.is === 'def' && MISSING_HOOKS.has(fact.name)) this.values = new ValueReader(walk.text, place, true);
+  }
+
+  /** Notes a condition. Its summary is kept only where the model can use it. */
+  ask(condition: SyntaxNode | undefined): Value | undefined {
+    if (!condition) return undefined;
+    const text = this.walk.text.slice(Math.max(condition.start, condition.end - MAX_PROBED_LENGTH), condition.end);
+    this.probesConstant ||= CONSTANT_PROBE.test(text);
+    this.probesMethod ||= METHOD_PROBE.test(text);
+    return this.values?.read(condition);
+  }
+
+  /** Records that the arms opened from now on run only if `condition` fails. */
+  reject(condition: Value | undefined): void {
+    if (condition) this.failed.push(condition);
+  }
+
+  open(condition?: Value): Place {
+    const { probesConstant, probesMethod } = this;
+    const probes = probesConstant ? (probesMethod ? 'both' : 'constant') : probesMethod ? 'method' : undefined;
+    const when = this.values && { holds: condition ? [condition] : [], fails: [...this.failed] };
+    return openBranch(this.place, this.walk, { group: this.node.end, arm: this.arm++, probes, when });
+  }
+}

@@ -1,0 +1,146 @@
+import type { BlockFact } from '../../facts/scope-fact.ts';
+import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
+import { isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
+import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { openBranch } from './branches.ts';
+import { callParts, countArguments, plainCall, plainText, type CallParts } from './call-parts.ts';
+import { recordExit } from './exits.ts';
+import { declareParameters } from './parameters.ts';
+import type { Draft, Place } from './place.ts';
+import { operatorCall, ValueReader } from './values.ts';
+import type { Visitors, Walk } from './walk.ts';
+
+const RAISING = new Set(['raise', 'fail', 'throw', 'exit', 'abort']);
+const COMPUTED_SENDS = new Set(['send', '__send__', 'public_send']);
+const TAKES_METHOD_NAME = new Set([...COMPUTED_SENDS, 'respond_to?', 'method', 'instance_method']);
+const NOT_CALLS = /^(?:_[1-9]|__(?:FILE|LINE|ENCODING)__)$/;
+
+export const callVisitors: Visitors = {
+  call: visitCall,
+  element_reference: visitOperator,
+  identifier: (node, place, walk) => recordBareName(walk.textOf(node), node, place, walk),
+  super: (node, place, walk) => recordCall(plainCall('super', node), place, walk),
+  lambda(node, place, walk) {
+    const call = new ValueReader(walk.text, place).readCall(plainCall('lambda', node));
+    const block = childAt(node, 'body');
+    visitBlock(call, childAt(node, 'parameters'), block && childAt(block, 'body'), place, walk);
+  },
+  pair(node, place, walk) {
+    const [key, value] = node.children;
+    if (value || key?.type !== 'hash_key_symbol') return walk.visitChildren(node, place);
+    // `{ name: }` reads `name`.
+    const name = walk.textOf(key);
+    if (/^\p{Lu}/u.test(name)) walk.sheet.addReference(name, key, place);
+    else recordBareName(name, key, place, walk);
+  },
+};
+
+/** Operators are recorded only where they change a setting, as in `config.autoload_paths << path`. */
+export function visitOperator(node: SyntaxNode, place: Place, walk: Walk): void {
+  const parts = operatorCall(node);
+  const { name, receiver } = parts;
+  if (name === '<<' && changesSetting(parts, walk)) recordStatement(parts, place, walk);
+  if (name === '=~' && receiver?.type === 'regex') {
+    for (const [, capture] of walk.textOf(receiver).matchAll(/\(\?<(\w+)>/g)) place.assignLocal(capture!, UNKNOWN);
+  }
+  for (const child of node.children) {
+    if (child.field === 'block') visitAttachedBlock(child, parts, place, walk);
+    else if (child.field !== 'operator') walk.visit(child, place);
+  }
+}
+
+export function recordCall(parts: CallParts, place: Place, walk: Walk): void {
+  const { name, args, via, start, end } = parts;
+  const values = new ValueReader(walk.text, place);
+  const receiver = parts.receiver && values.readReceiver(parts.receiver);
+  if (name === 'super' && !receiver) noteSuper(place);
+  else if (isStatement(name) || changesSetting(parts, walk) || mayShapeClass(parts, receiver, place)) {
+    recordStatement(parts, place, walk);
+  }
+  if (RAISING.has(name) && (!receiver || receiver.is === 'constant')) recordExit('raise', parts, place, walk);
+  noteWrites(parts, receiver, place, walk);
+  if (receiver?.is === 'unknown' || (receiver?.is === 'parameter' && !place.isDeclarative)) return;
+  const firstArgument = TAKES_METHOD_NAME.has(name) ? values.read(args[0]) : undefined;
+  const argumentCount = countArguments(args);
+  walk.sheet.addCall({ name, scope: place.id, start, end, receiver, argumentCount, firstArgument, via }, place);
+}
+
+function visitCall(node: SyntaxNode, place: Place, walk: Walk): void {
+  const parts = callParts(node, walk.text);
+  const isSafeNavigation = childAt(node, 'operator')?.type === '&.';
+  const after = isSafeNavigation ? openBranch(place, walk, { group: node.end, arm: 0 }) : place;
+  recordCall(parts, after, walk);
+  walk.visit(parts.receiver, place);
+  walk.visit(childAt(node, 'arguments'), after);
+  const block = childAt(node, 'block');
+  if (block) visitAttachedBlock(block, parts, after, walk);
+}
+
+function visitAttachedBlock(block: SyntaxNode, parts: CallParts, place: Place, walk: Walk): void {
+  const call = new ValueReader(walk.text, place).readCall(parts, isInVocabulary(parts.name));
+  visitBlock(call, childAt(block, 'parameters'), childAt(block, 'body'), place, walk);
+}
+
+function visitBlock(
+  call: CallValue,
+  parameters: SyntaxNode | undefined,
+  body: SyntaxNode | undefined,
+  place: Place,
+  walk: Walk,
+): void {
+  const fact: Draft<BlockFact> = { is: 'block', id: walk.sheet.nextScopeId, scope: place.id, call, minArguments: 0 };
+  const inside = walk.sheet.open(fact, place);
+  // A block that defines a method or a class matters to other files even when it is empty.
+  if (isStatement(call.name)) walk.sheet.keep(inside, 'outline');
+  declareParameters(parameters, fact, inside, walk);
+  walk.visit(body, inside);
+}
+
+function recordBareName(name: string, node: SyntaxNode, place: Place, walk: Walk): void {
+  if (place.hasLocal(name) || name === '' || (name.startsWith('_') && NOT_CALLS.test(name))) return;
+  if (name === 'it' && place.frame !== place) return;
+  recordCall(plainCall(name, node), place, walk);
+}
+
+function recordStatement(parts: CallParts, place: Place, walk: Walk): void {
+  const call = new ValueReader(walk.text, place).readCall(parts, true);
+  const args = isInVocabulary(call.name) || changesSetting(parts, walk) ? call.args : call.args.filter(mayBeModule);
+  walk.sheet.addStatement({ ...call, args, scope: place.id }, place);
+}
+
+/** A macro of a class body or a hook, or a call there that is handed a class. */
+function mayShapeClass({ args }: CallParts, receiver: Value | undefined, place: Place): boolean {
+  if (!place.isDeclarative) return false;
+  if (!receiver || receiver.is === 'self' || receiver.is === 'parameter') return true;
+  if (receiver.is !== 'constant') return false;
+  return args.some(({ type }) => /^(?:self|constant|scope_resolution|identifier)$/.test(type));
+}
+
+function mayBeModule({ is }: Value): boolean {
+  return is === 'self' || is === 'constant' || is === 'parameter';
+}
+
+function changesSetting({ receiver }: CallParts, walk: Walk): boolean {
+  const method = receiver?.type === 'call' ? childAt(receiver, 'method') : undefined;
+  return method !== undefined && isSetting(walk.textOf(method));
+}
+
+function noteSuper(from: Place): void {
+  for (let place: Place | undefined = from; place; place = place === from.frame ? undefined : place.parent) {
+    if (place.fact.is === 'def' || place.fact.is === 'block') place.fact.callsSuper = true;
+  }
+}
+
+/** What may set an `OpenStruct`'s field or an instance variable behind the model's back. */
+function noteWrites({ name, args }: CallParts, receiver: Value | undefined, place: Place, walk: Walk): void {
+  const { writtenAttributes } = walk.sheet;
+  if (name === 'instance_variable_set') {
+    walk.sheet.addIvarAssignment((args[0] && plainText(args[0], walk.text)) ?? '*', UNKNOWN, place);
+  } else if (name === '[]=' || (COMPUTED_SENDS.has(name) && args.length === 2)) {
+    const key = args[0] && plainText(args[0], walk.text);
+    if (key) writtenAttributes.add(key);
+    else if (receiver?.is !== 'unknown') writtenAttributes.add('*');
+  } else if (name.endsWith('=')) {
+    writtenAttributes.add(name.slice(0, -1));
+  }
+}

@@ -1,0 +1,16 @@
+import type { Exit } from '../../facts/scope-fact.ts';
+import type { Span } from '../../facts/span.ts';
+import type { Place } from './place.ts';
+import type { Walk } from './walk.ts';
+
+/** Notes an early exit on each method, block or file that it leaves. */
+export function recordExit(how: 'return' | 'next' | 'break' | 'raise', node: Span, from: Place, walk: Walk): void {
+  const exit: Exit = { offset: node.end, scope: from.id, raises: how === 'raise' };
+  for (let place: Place | undefined = from; place; place = place.parent) {
+    const { fact } = place;
+    if (fact.is === 'def' || fact.is === 'block' || fact.is === 'top') ((fact.exits ??= []) as Exit[]).push(exit);
+    const endsHere = fact.is === 'block' && (how === 'next' || how === 'break' || fact.call.name === 'lambda');
+    if (endsHere || place === from.frame) break;
+  }
+  walk.sheet.keep(from, 'uses');
+}

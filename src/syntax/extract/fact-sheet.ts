@@ -1,0 +1,150 @@
+import type {
+  CallFact,
+  FileFacts,
+  IvarAssignment,
+  ParseProblem,
+  ReferenceFact,
+  Statement,
+  Uses,
+} from '../../facts/file-facts.ts';
+import { TOP_SCOPE, type ScopeFact, type TopFact } from '../../facts/scope-fact.ts';
+import { contains, type Span } from '../../facts/span.ts';
+import { literalText, type Value } from '../../facts/value.ts';
+import type { SyntaxNode } from '../syntax-node.ts';
+import { Place, type Draft } from './place.ts';
+
+/** Collects one file's facts, and sorts its scopes into those that other files need and the rest. */
+export class FactSheet {
+  readonly top: Place;
+  readonly writtenAttributes = new Set<string>();
+  hasCompactDefinition = false;
+  private readonly topFact: TopFact = { is: 'top', id: TOP_SCOPE };
+  private readonly places: Place[] = [];
+  private readonly statements: Statement[] = [];
+  private readonly references: ReferenceFact[] = [];
+  private readonly calls: CallFact[] = [];
+  private readonly ivarAssignments: IvarAssignment[] = [];
+  private readonly rootNames = new Set<string>();
+  /** The innermost place seen so far that touches each problem. */
+  private readonly problemPlaces = new Map<ParseProblem, Place>();
+
+  constructor(
+    private readonly text: string,
+    private readonly problems: readonly ParseProblem[],
+  ) {
+    this.top = this.open(this.topFact);
+    this.top.keptIn = 'statement';
+  }
+
+  get nextScopeId(): number {
+    return this.places.length;
+  }
+
+  /** The fact's id must be `nextScopeId`. */
+  open(fact: Draft<ScopeFact>, parent?: Place): Place {
+    const place = new Place(fact, parent);
+    this.places.push(place);
+    return place;
+  }
+
+  /** Opens the scope of a `class`, `module` or `def`, which is a statement too. */
+  openStatement(fact: Draft<ScopeFact & Statement>, parent: Place, node: Span): Place {
+    this.addStatement(fact, parent);
+    const place = this.open(fact, parent);
+    place.keptIn = 'statement';
+    for (const problem of this.problems) {
+      if (problem.start <= node.end && node.start <= problem.end) this.problemPlaces.set(problem, place);
+    }
+    return place;
+  }
+
+  addStatement(statement: Statement, place: Place): void {
+    this.statements.push(statement);
+    this.keep(place, 'outline');
+  }
+
+  addReference(path: string, { start, end }: Span, place: Place): void {
+    this.references.push({ path, scope: place.id, start, end });
+    this.noteRootName(path);
+    this.keep(place, 'uses');
+  }
+
+  noteRootName(path: string): void {
+    const from = path.startsWith('::') ? 2 : 0;
+    const separator = path.indexOf('::', from);
+    this.rootNames.add(separator < 0 ? path.slice(from) : path.slice(from, separator));
+  }
+
+  addCall(call: CallFact, place: Place): void {
+    this.calls.push(call);
+    this.keep(place, 'uses');
+  }
+
+  addIvarAssignment(name: string, value: Value, place: Place): void {
+    this.ivarAssignments.push({ name, scope: place.id, value });
+    this.keep(place, 'uses');
+  }
+
+  keep(from: Place, part: 'outline' | 'uses'): void {
+    for (let place: Place | undefined = from; place; place = place.parent) {
+      if (place.keptIn !== undefined && !(place.keptIn === 'uses' && part === 'outline')) return;
+      place.keptIn = part;
+    }
+  }
+
+  isUnparsed(node: SyntaxNode, place: Place): boolean {
+    if (this.problems.length === 0) return false;
+    const problem = this.problems.find((candidate) => contains(candidate, node));
+    if (problem && !this.problemPlaces.has(problem)) this.problemPlaces.set(problem, place.frame);
+    return problem !== undefined || node.type === 'ERROR';
+  }
+
+  finish(extras: Pick<Uses, 'directives' | 'verbatim'>): FileFacts {
+    for (const problem of this.problems) this.addUnparsed(problem);
+    // An unread assignment makes a local variable look like a call.
+    const brokenFrames = new Set(this.problemPlaces.values());
+    const calls = this.calls.filter(
+      (call) =>
+        call.receiver?.is !== 'unknown' &&
+        (brokenFrames.size === 0 || !brokenFrames.has(this.places[call.scope]!.frame)),
+    );
+    return {
+      outline: {
+        top: this.topFact,
+        hasShebang: this.text.startsWith('#!'),
+        statements: this.statements.sort((a, b) => a.end - b.end || b.start - a.start),
+        scopes: this.scopesKeptIn('outline'),
+        requiredFeatures: this.literalArguments('require'),
+        relativeFeatures: this.literalArguments('require_relative'),
+        rootNames: [...this.rootNames],
+      },
+      uses: {
+        ...extras,
+        problems: this.problems,
+        scopes: this.scopesKeptIn('uses'),
+        references: this.references,
+        calls,
+        writtenAttributes: [...this.writtenAttributes],
+        ivarAssignments: this.ivarAssignments,
+      },
+    };
+  }
+
+  private addUnparsed(problem: ParseProblem): void {
+    const { start, end } = problem;
+    const place = this.problemPlaces.get(problem) ?? this.top;
+    const words = [...new Set(this.text.slice(start, end).match(/[\p{L}_][\p{L}\p{N}_]*[?!]?/gu))];
+    this.addStatement({ is: 'unparsed', scope: place.id, start, end, words }, place);
+  }
+
+  private scopesKeptIn(part: Place['keptIn']): ScopeFact[] {
+    return this.places.filter((place) => place.keptIn === part).map((place) => place.fact);
+  }
+
+  private literalArguments(callName: string): string[] {
+    const texts = this.statements.map((statement) =>
+      statement.is === 'call' && statement.name === callName ? literalText(statement.args[0]) : undefined,
+    );
+    return texts.filter((text) => text !== undefined);
+  }
+}

@@ -1,0 +1,78 @@
+import type { ScopeFact } from '../../facts/scope-fact.ts';
+import { UNKNOWN, type Value } from '../../facts/value.ts';
+import { runsInPlace } from '../../libraries/vocabulary.ts';
+
+export type Draft<Fact> = { -readonly [Key in keyof Fact]: Fact[Key] };
+
+/** The methods that Ruby calls when a module is mixed in or a class is inherited. */
+const HOOKS = new Set(['included', 'extended', 'prepended', 'inherited']);
+
+/** Where the walk stands: a scope with its local variables. */
+export class Place {
+  /** The nearest scope that starts with no local variables. */
+  readonly frame: Place;
+  /** Whether calls here can shape a class, as in a class body or a hook. */
+  readonly isDeclarative: boolean;
+  /** Which part of the facts needs this scope; `statement` when it is one itself. */
+  keptIn: 'statement' | 'outline' | 'uses' | undefined;
+  private readonly localsOwner: Place;
+  private locals: Map<string, Local> | undefined;
+
+  constructor(
+    readonly fact: Draft<ScopeFact>,
+    readonly parent?: Place,
+  ) {
+    const isTransparent = fact.is === 'branch' || fact.is === 'protected';
+    this.frame = parent && (isTransparent || fact.is === 'block') ? parent.frame : this;
+    this.localsOwner = parent && isTransparent ? parent.localsOwner : this;
+    if (fact.is === 'def') this.isDeclarative = HOOKS.has(fact.name);
+    else if (fact.is === 'block') this.isDeclarative = runsInPlace(fact.call) && (parent?.isDeclarative ?? true);
+    else this.isDeclarative = !isTransparent || (parent?.isDeclarative ?? true);
+  }
+
+  get id(): number {
+    return this.fact.id;
+  }
+
+  hasLocal(name: string): boolean {
+    return this.findLocal(name) !== undefined;
+  }
+
+  /** Undefined when `name` is no local variable here. */
+  readLocal(name: string): Value | undefined {
+    const local = this.findLocal(name);
+    if (!local) return undefined;
+    // Outside the branch that assigns it, a variable may still be nil.
+    return this.isWithin(local.assignedIn) ? local.value : UNKNOWN;
+  }
+
+  /** Starts a variable that hides any outer one, as a parameter does. */
+  declareLocal(name: string, value: Value): void {
+    (this.localsOwner.locals ??= new Map()).set(name, { value, assignedIn: this });
+  }
+
+  assignLocal(name: string, value: Value): void {
+    const local = this.findLocal(name);
+    if (!local) this.declareLocal(name, value.is === 'unknown' ? value : { is: 'local', scope: this.id, value });
+    // Earlier reads share the object, so they learn of the second assignment too.
+    else if (local.value !== UNKNOWN) forget(local.value);
+  }
+
+  private findLocal(name: string): Local | undefined {
+    const owner = this.localsOwner;
+    return owner.locals?.get(name) ?? (owner.fact.is === 'block' ? owner.parent?.findLocal(name) : undefined);
+  }
+
+  private isWithin(outer: Place): boolean {
+    return this === outer || (this.parent?.isWithin(outer) ?? false);
+  }
+}
+
+interface Local {
+  readonly value: Value;
+  readonly assignedIn: Place;
+}
+
+function forget(value: Value): void {
+  Object.assign(value, { is: 'unknown', scope: undefined, value: undefined, index: undefined });
+}

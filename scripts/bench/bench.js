@@ -37,7 +37,7 @@ function conditions() {
   return [
     `- Corpus: ${fileCount} files, ${(bytes / 1e6).toFixed(1)} MB`,
     `- Machine: ${availableParallelism()} cores of ${cpus()[0]?.model}, load ${loadavg()[0].toFixed(1)} at the start`,
-    `- Versions: ${[`Node ${process.version}`, ...peers].join(', ')}`,
+    `- Versions: ${[`Node ${process.version}`, ...new Set(peers)].join(', ')}`,
     `- Runs of each: ${options.runs}`,
     '',
   ].join('\n');

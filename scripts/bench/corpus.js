@@ -7,7 +7,7 @@ import { corpusGems } from '../corpus/gem-list.js';
 import { inDistinctNamespaces } from './distinct-namespaces.js';
 
 export const BENCH_FOLDER = fileURLToPath(new URL('../../.corpus/bench', import.meta.url));
-export const EDITED_FILE = 'activerecord/lib/active_record/aggregations.rb';
+export const EDITED_FILE = 'activerecord/lib/active_record/core.rb';
 
 /** Rails and other large gems, in the versions of `scripts/corpus/gems.txt`. */
 const GEMS = `actioncable actionmailbox actionmailer actionpack actiontext actionview activejob activemodel activerecord

@@ -18,9 +18,11 @@ const seconds = (top, bottom) => (results) => results[top]?.seconds / results[bo
 export const ROWS = {
   cold: {
     title: 'Cold, whole project',
-    entries: () => each([...LINTERS, 'parse'], { ...whole(benchProject()), before: emptyCache }),
+    entries: () =>
+      each([...LINTERS, 'rubocop-without-prism', 'parse'], { ...whole(benchProject()), before: emptyCache }),
     targets: [
       { name: 'RuboCop ÷ rblint', value: seconds('rubocop', 'rblint'), atLeast: 6 },
+      { name: 'RuboCop without Prism ÷ rblint', value: seconds('rubocop-without-prism', 'rblint'), atLeast: 6 },
       { name: 'rblint ÷ bare parse', value: seconds('rblint', 'parse'), atMost: 1.3 },
       { name: 'peak memory, MB', value: ({ rblint }) => Number(rblint?.megabytes), atMost: 500 },
     ],

@@ -2,7 +2,7 @@
 AllCops:
   DisabledByDefault: true
   SuggestExtensions: false
-  # From 3.4 on, RuboCop uses the faster of its two parsers.
+  # From 3.4 on, RuboCop uses Prism, the faster of its two parsers.
   TargetRubyVersion: 3.4
 Lint/DuplicateMethods:
   Enabled: true

@@ -10,7 +10,10 @@ const peersEnvironment = { ...process.env, GEM_HOME: PEERS_HOME, GEM_PATH: PEERS
 /** These make every start of Node or Ruby slower, which would blur the ratios. */
 const env = { ...peersEnvironment, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, RUBYOPT: undefined };
 
-const likeRubocop = (cache, file) => ['--config', beside('rubocop.yml'), '--cache-root', cache, file ?? '--parallel'];
+const likeRubocop = (config) => ({
+  args: (cache, file) => ['--config', beside(config), '--cache-root', cache, file ?? '--parallel'],
+  countsFiles: true,
+});
 
 /**
  * How to run each tool on one file or, without one, on the working directory. A tool with a `gem` is installed on
@@ -22,8 +25,13 @@ const TOOLS = {
     args: (cache, file) => [beside('../../bin/rblint.js'), '--cache-dir', cache, file ?? '.'],
     countsFiles: true,
   },
-  rubocop: { gem: 'rubocop', program: '../../bin/rubocop', args: likeRubocop, countsFiles: true },
-  rbcop: { gem: 'rbcop', program: 'libexec/rbcop', args: likeRubocop, countsFiles: true },
+  rubocop: { gem: 'rubocop', program: '../../bin/rubocop', ...likeRubocop('rubocop.yml') },
+  'rubocop-without-prism': {
+    gem: 'rubocop',
+    program: '../../bin/rubocop',
+    ...likeRubocop('rubocop-without-prism.yml'),
+  },
+  rbcop: { gem: 'rbcop', program: 'libexec/rbcop', ...likeRubocop('rubocop.yml') },
   sorbet: {
     gem: 'sorbet-static',
     program: 'libexec/sorbet',

@@ -25,8 +25,7 @@ export async function indexProject(
 }
 
 function requiredNeighbours({ path, outline }: SourceFile): string[] {
-  const { relativeFeatures = [] } = outline as { relativeFeatures?: readonly string[] };
-  return relativeFeatures
+  return outline.relativeFeatures
     .map((feature) => absolute(path, '..', feature.endsWith('.rb') ? feature : `${feature}.rb`))
     .filter(optionalStats);
 }

@@ -1,0 +1,32 @@
+import { threadCount } from '../../src/workspace/extraction/extract-all.ts';
+import { packFacts } from '../../src/workspace/extraction/pack-facts.ts';
+import { sharedParser } from '../../src/workspace/extraction/shared-parser.ts';
+import { extractBlocking } from '../../src/workspace/extraction/thread.ts';
+import { open, write } from './scratch.js';
+
+const files = (count, size) => Array.from({ length: count }, () => new Uint8Array(size));
+
+test('threads start only when the work pays for them', () => {
+  expect(threadCount(files(50, 2000), 8)).toBe(1);
+  expect(threadCount(files(1, 5_000_000), 8)).toBe(1);
+  expect(threadCount(files(1000, 5000), 3)).toBe(3);
+  expect(threadCount(files(1000, 5000), 1)).toBe(1);
+});
+
+test('a worker gives the bytes that this thread gives', async () => {
+  const parser = await sharedParser();
+  const contents = ['class Café; def x = Y.z; end', 'def broken(', '\0\0\0\0', ''].map((text) => Buffer.from(text));
+  const asText = ({ summary, uses }) => [summary, uses].map((bytes) => Buffer.from(bytes).toString());
+  const posted = new Map(extractBlocking(contents));
+  expect(contents.map((_, index) => asText(posted.get(index)))).toEqual(
+    contents.map((content) => asText(packFacts(parser, content))),
+  );
+});
+
+test('the facts are the same with one job and with several', async () => {
+  const body = '  def total(lines) = lines.sum { |line| Price.of(line) * 2 } # with tax, before any discount\n';
+  for (let index = 0; index < 100; index++) write({ [`c${index}.rb`]: `class C${index}\n${body.repeat(150)}end\n` });
+  const [one, several] = [await open({ jobs: 1 }), await open({ jobs: 3 })];
+  expect(several.parsed).toBe(100);
+  expect(JSON.stringify(several.facts())).toBe(JSON.stringify(one.facts()));
+});

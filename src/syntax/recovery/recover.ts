@@ -1,0 +1,93 @@
+import type { ParseProblem } from '../../facts/file-facts.ts';
+import type { Span } from '../../facts/span.ts';
+import type { Grammar } from '../grammar/load-grammar.ts';
+import type { CodeLine, Fault, Scan } from '../skeleton/scan.ts';
+import { scanText } from '../skeleton/scan-text.ts';
+import type { ParsedSource } from '../syntax-node.ts';
+import { linesByIndentation, linesByNesting } from './blocks.ts';
+import { findConflicts } from './conflicts.ts';
+import { isolateProblems } from './isolate.ts';
+
+const UNKNOWN_SYNTAX: Fault = { kind: 'token', message: 'its syntax is invalid, or unknown to rblint' };
+
+/** Parses a text that has errors, by blanking the statements that hold them. `failed` is its scan. */
+export function recover(failed: Scan, grammar: Grammar): ParsedSource {
+  const conflicts = findConflicts(failed.text);
+  const text = blank(
+    failed.text,
+    conflicts.flatMap(({ surplus }) => surplus),
+  );
+  const broken = findBrokenStatements(text, grammar);
+  const scan = scanText(blank(text, broken));
+  const root = scan.fault ? undefined : grammar.parse(scan.skeleton);
+  if (root && conflicts.length + broken.length > 0) {
+    const problems = mergeOverlapping([...conflicts, ...broken.map((problem) => trim(text, problem))]);
+    return { root, comments: withBlankedComments(scan.comments, text, broken), problems };
+  }
+  const whole = { start: 0, end: text.length };
+  return {
+    root: { type: 'program', field: undefined, ...whole, children: [] },
+    comments: failed.comments,
+    problems: [trim(failed.text, { ...whole, message: (conflicts[0] ?? failed.fault ?? UNKNOWN_SYNTAX).message })],
+  };
+}
+
+function findBrokenStatements(text: string, grammar: Grammar): ParseProblem[] {
+  const judge = (trial: string) => {
+    const { fault, skeleton } = scanText(trial);
+    return fault ?? (grammar.parse(skeleton) ? undefined : UNKNOWN_SYNTAX);
+  };
+  const lines: CodeLine[] = [];
+  if (!scanText(text, { lines }).fault) return isolateProblems(text, linesByNesting(text, lines), judge);
+  const problems = isolateProblems(text, linesByIndentation(text, lines), judge);
+
+  // One missing quote turns the code after it into text and the text into code.
+  const cutLines: CodeLine[] = [];
+  scanText(text, { lines: cutLines, cutsQuotes: true });
+  if (cutLines.length === lines.length) return problems;
+  const others = isolateProblems(text, linesByIndentation(text, cutLines), judge);
+  return totalLength(others) < totalLength(problems) ? others : problems;
+}
+
+function totalLength(spans: readonly Span[]): number {
+  return spans.reduce((sum, { start, end }) => sum + end - start, 0);
+}
+
+/** The spans must be in order. */
+function blank(text: string, spans: readonly Span[]): string {
+  let result = '';
+  for (const { start, end } of spans) {
+    result +=
+      text.slice(result.length, start) + text.slice(start, end).replace(/[^\n]+/g, (run) => ' '.repeat(run.length));
+  }
+  return result + text.slice(result.length);
+}
+
+/** A suppression must work inside a region too. */
+function withBlankedComments(comments: readonly Span[], text: string, regions: readonly Span[]): Span[] {
+  const blanked = regions.flatMap((region) =>
+    scanText(text.slice(region.start, region.end), { cutsQuotes: true }).comments.map(({ start, end }) => ({
+      start: region.start + start,
+      end: region.start + end,
+    })),
+  );
+  return [...comments, ...blanked].sort((a, b) => a.start - b.start);
+}
+
+/** Leaves out the indentation before a region, and the blank and comment lines after it. */
+function trim(text: string, { start, end, message }: ParseProblem): ParseProblem {
+  const lines = text.slice(start, end).split('\n');
+  while (lines.length > 1 && /^\s*(?:#|$)/.test(lines.at(-1)!)) lines.pop();
+  const kept = lines.join('\n').trimEnd();
+  return { start: start + kept.length - kept.trimStart().length, end: start + kept.length, message };
+}
+
+function mergeOverlapping(problems: ParseProblem[]): ParseProblem[] {
+  const merged: ParseProblem[] = [];
+  for (const { start, end, message } of problems.sort((a, b) => a.start - b.start)) {
+    const previous = merged.at(-1);
+    if (previous && start < previous.end) merged[merged.length - 1] = { ...previous, end: Math.max(previous.end, end) };
+    else merged.push({ start, end, message });
+  }
+  return merged;
+}

@@ -25,6 +25,8 @@ export interface SourceFile {
 
 export interface LockedGem {
   readonly name: string;
+  /** As locked, without the platform. Where bundles disagree, the outermost one's. */
+  readonly version: string;
   /** `unused`: installed, but nothing mentions it. `native`: its Ruby files are indexed, but it has compiled code too. */
   readonly status: 'indexed' | 'native' | 'unused' | 'missing';
 }

@@ -23,6 +23,7 @@ test('the locked version is indexed, without its tests, and never reported on', 
   const workspace = await open();
   expect(workspace).toMatchObject({ gems: { kettle: 'indexed' }, targets: ['app.rb'] });
   expect(gemFiles(workspace)).toEqual([`${VENDORED}/gems/kettle-1.2.0/lib/kettle.rb`]);
+  expect(workspace.input.gems[0].version).toBe('1.2.0');
   expect(workspace.input.loadPaths.map(shown)).toEqual([`${VENDORED}/gems/kettle-1.2.0/lib`]);
   expect(workspace.read(at(gemFiles(workspace)[0])).text).toBe('class Kettle; end');
 });

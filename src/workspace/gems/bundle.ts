@@ -68,7 +68,7 @@ export class Bundle {
       newFiles = indexed.flatMap((set) => set.files).filter(({ path }) => !projectPaths.has(path));
     }
     return {
-      gems: [...statuses].map(([name, status]) => ({ name, status })),
+      gems: this.located.map(({ name, version }) => ({ name, version, status: statuses.get(name)! })),
       files,
       isRepeatable,
       loadPaths: candidates.flatMap(({ gem, loadPaths }) => (statuses.get(gem.name) === 'unused' ? [] : loadPaths)),

@@ -2,7 +2,9 @@ import { absolute, optionalNames, optionalStats } from '../paths.ts';
 import { expand, gemHomes } from './gem-homes.ts';
 import type { LockEntry } from './lock-file.ts';
 
-export type LocatedGem = GemOnDisk | { readonly name: string; readonly kind: 'missing' | 'default' };
+export type LocatedGem = Whereabouts & { readonly version: string };
+
+type Whereabouts = GemOnDisk | { readonly name: string; readonly kind: 'missing' | 'default' };
 
 export interface GemOnDisk {
   readonly name: string;
@@ -18,11 +20,11 @@ export function locateGems(entries: readonly LockEntry[]): LocatedGem[] {
   const homesOf = memoized(gemHomes);
   const releasesIn = memoized(releasesByVersion);
 
-  const fromGit = (name: string, checkoutName: string, home: string): LocatedGem | undefined => {
+  const fromGit = (name: string, checkoutName: string, home: string): Whereabouts | undefined => {
     const checkout = `${home}/bundler/gems/${checkoutName}`;
     return optionalStats(checkout) && inCheckout(name, 'installed', checkout);
   };
-  const fromRegistry = (name: string, version: string, home: string): LocatedGem | undefined => {
+  const fromRegistry = (name: string, version: string, home: string): Whereabouts | undefined => {
     if (releasesIn(`${home}/specifications/default`).has(`${name}-${version}`)) return { name, kind: 'default' };
     const fullName = releasesIn(`${home}/gems`).get(`${name}-${version}`);
     if (!fullName) return undefined;
@@ -30,7 +32,7 @@ export function locateGems(entries: readonly LockEntry[]): LocatedGem[] {
     return onDisk(name, 'installed', `${home}/gems/${fullName}`, gemspec);
   };
 
-  return entries.map(({ name, bundleFolder, origin }): LocatedGem => {
+  const locate = ({ name, bundleFolder, origin }: LockEntry): Whereabouts => {
     if (origin.kind === 'path' && optionalStats(origin.folder)) return inCheckout(name, 'path', origin.folder);
     if (origin.kind === 'git' || origin.kind === 'registry') {
       for (const home of homesOf(bundleFolder)) {
@@ -40,7 +42,8 @@ export function locateGems(entries: readonly LockEntry[]): LocatedGem[] {
       }
     }
     return { name, kind: 'missing' };
-  });
+  };
+  return entries.map((entry) => ({ ...locate(entry), version: entry.version }));
 }
 
 /** From `name-version` to the full name of a gem's folder or gemspec, which may end in a platform. */

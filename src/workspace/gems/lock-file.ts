@@ -2,6 +2,7 @@ import { absolute, childOf, isWithin, optionalText } from '../paths.ts';
 
 export interface LockEntry {
   readonly name: string;
+  readonly version: string;
   /** The folder of the lock file. */
   readonly bundleFolder: string;
   readonly origin: GemOrigin;
@@ -53,6 +54,7 @@ function parseLock(text: string, bundleFolder: string): LockEntry[] {
     // A platform may follow the version, as in `nokogiri (1.16.0-x86_64-linux)`.
     return [...section.matchAll(/^ {4}([\w.-]+) \(([\w.]+)[^)]*\)/gm)].map(([, name, version]) => ({
       name: name!,
+      version: version!,
       bundleFolder,
       origin: originOf(version!),
     }));

@@ -33,6 +33,7 @@ export function readRubocopConfig(root: string): RubocopConfig {
       if (existsSync(parentPath)) read(parentPath);
       else skip(`${parent}, which is not a local file`);
     }
+    for (const gem of Object.keys(settings.inherit_gem ?? {})) skip(`the settings of the gem ${gem}`);
     // Only in a file named like this does RuboCop take paths from the file's own folder.
     const base = basename(path).startsWith('.rubocop') ? dirname(path) : root;
     for (const pattern of listOf(settings.AllCops?.Exclude)) {

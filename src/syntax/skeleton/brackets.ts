@@ -29,6 +29,7 @@ export function scanOpeningBrace(scan: Scan): void {
 
 export function scanCloser(scan: Scan, closer: ')' | ']' | '}'): void {
   const frame = scan.close(closer);
+  if (closer === '}' && frame?.holdsMatch) scan.skeleton.append(';');
   scan.take(1, closer);
   scan.expects = 'operator';
   if (frame?.kind === 'def-parameters') continueAfterDefParameters(scan);

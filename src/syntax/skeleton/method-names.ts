@@ -6,7 +6,7 @@ import type { Scan } from './scan.ts';
 // After `def`, `alias` and `undef`, keywords, operators and `name=` are all plain names.
 
 const NAME = sticky(METHOD_NAME);
-const RECEIVER = sticky(String.raw`(?:${WORD}|${VARIABLE})(?=\s*(?:\.(?!\.)|::))`);
+const RECEIVER = sticky(String.raw`(?:${WORD}|${VARIABLE})(?=\s*\.(?!\.)|[ \t]*::)`);
 const SEPARATOR = /\.|::/y;
 const OPENING_PARENTHESIS = /\(/y;
 const NO_PARAMETERS = /[ \t\r]*(?:[\n;#]|$)/y;
@@ -73,8 +73,7 @@ function scanDefName(scan: Scan): void {
   scan.take(length, 'z');
   scan.expects = 'operator';
   if (scan.measure(ENDLESS_SIGN)) return startEndlessBody(scan);
-  // The grammar would take a `::` on the next line for part of the name.
-  if (scan.measure(NO_PARAMETERS)) return scan.skeleton.append('()');
+  if (scan.measure(NO_PARAMETERS)) return;
   scan.expects = 'operand';
   skipLayout(scan);
   const hasParenthesis = scan.measure(OPENING_PARENTHESIS) > 0;

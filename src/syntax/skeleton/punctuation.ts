@@ -144,5 +144,8 @@ function scanInfix(scan: Scan, operator: string): void {
   if (operator === '=') {
     if (frame.binding === 'parameters') frame.binding = 'default';
     else if (frame.binding === 'targets') frame.binding = 'none';
-  } else if (operator === '=>' && frame.kind !== 'list' && !frame.inCommand) frame.binding = 'pattern';
+  } else if (operator === '=>' && frame.kind !== 'list' && !frame.inCommand) {
+    frame.binding = 'pattern';
+    frame.holdsMatch = true;
+  }
 }

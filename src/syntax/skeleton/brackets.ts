@@ -29,7 +29,6 @@ export function scanOpeningBrace(scan: Scan): void {
 
 export function scanCloser(scan: Scan, closer: ')' | ']' | '}'): void {
   const frame = scan.close(closer);
-  if (closer === '}' && frame?.holdsMatch) scan.skeleton.append(';');
   scan.take(1, closer);
   scan.expects = 'operator';
   if (frame?.kind === 'def-parameters') continueAfterDefParameters(scan);
@@ -44,7 +43,10 @@ export function startBlock(scan: Scan, opener: string, closer: Closer): void {
   } else locals = new Locals(locals);
   scan.skeleton.space();
   scan.token(opener.length, opener, 'statement');
-  scan.open('statements', closer, opener.length, locals);
+  const block = scan.open('statements', closer, opener.length, locals);
+  if (opener !== '{') return;
+  block.spareSpace = scan.skeleton.length;
+  scan.skeleton.space();
 }
 
 /** Parameters always get parentheses, so that the body cannot be taken for a default value. */
@@ -64,6 +66,7 @@ export function scanParameterBar(scan: Scan): void {
     scan.take(1, '|');
     scan.expects = 'statement';
   } else {
+    scan.frame.spareSpace = undefined;
     scan.token(1, '|', 'operand');
     scan.open('list', '|', 1).binding = 'parameters';
   }

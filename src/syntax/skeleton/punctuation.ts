@@ -139,13 +139,14 @@ function scanInfix(scan: Scan, operator: string): void {
   const { frame, skeleton } = scan;
   skeleton.space();
   scan.take(operator.length, operator);
-  skeleton.space();
+  skeleton.append(' ');
   scan.expects = 'operand';
   if (operator === '=') {
     if (frame.binding === 'parameters') frame.binding = 'default';
     else if (frame.binding === 'targets') frame.binding = 'none';
   } else if (operator === '=>' && frame.kind !== 'list' && !frame.inCommand) {
     frame.binding = 'pattern';
-    frame.holdsMatch = true;
+    // The grammar takes `call { value => pattern }` for a hash, unless it starts with a semicolon.
+    if (frame.spareSpace !== undefined) skeleton.overwrite(frame.spareSpace, ';');
   }
 }

@@ -1,9 +1,10 @@
 import type { Span } from '../../facts/span.ts';
 import { MAX_TOKENS } from '../limits.ts';
 import { LimitError } from '../syntax-node.ts';
+import { NEWLINE } from './characters.ts';
 
 const SPACE = 0x20;
-const NEWLINE = 0x0a;
+const AMPERSAND = 0x26;
 
 /**
  * A file's tokens, each in the one spelling that the grammar is sure to read: every name is `z` or `Z`, every string is
@@ -38,8 +39,15 @@ export class Skeleton {
     this.put(spelling, at, at);
   }
 
+  /** The grammar takes `&` for a block argument only when no space follows. */
   space(): void {
-    if (this.length > 0 && this.last !== SPACE && this.last !== NEWLINE) this.append(' ');
+    if (this.length === 0) return;
+    const { last } = this;
+    if (last !== SPACE && last !== NEWLINE && last !== AMPERSAND) this.append(' ');
+  }
+
+  overwrite(index: number, character: string): void {
+    this.codes[index] = character.charCodeAt(0);
   }
 
   newline(): void {

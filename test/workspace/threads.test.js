@@ -1,4 +1,5 @@
 import { threadCount } from '../../src/workspace/extraction/extract-all.ts';
+import { queueJobs, takeJobs } from '../../src/workspace/extraction/job-queue.ts';
 import { packFacts } from '../../src/workspace/extraction/pack-facts.ts';
 import { sharedParser } from '../../src/workspace/extraction/shared-parser.ts';
 import { extractBlocking } from '../../src/workspace/extraction/thread.ts';
@@ -11,6 +12,22 @@ test('threads start only when the work pays for them', () => {
   expect(threadCount(files(1, 5_000_000), 8)).toBe(1);
   expect(threadCount(files(1000, 5000), 3)).toBe(3);
   expect(threadCount(files(1000, 5000), 1)).toBe(1);
+});
+
+test('takers from the two ends of a queue get each file once', () => {
+  const queue = queueJobs(['ccc', 'a', 'eeeee', 'bb', 'dddd'].map((text) => Buffer.from(text)));
+  const [small, other, large] = ['small', 'small', 'large'].map((from) => takeJobs(queue, from));
+  const taken = [large, small, other, large, small, large, other].map((taker) => taker.next().value?.[0]);
+  expect(taken).toEqual([2, 1, 3, 4, 0, undefined, undefined]);
+});
+
+test('a fault of the parser fails one file, and is not taken for a refusal that could be cached', () => {
+  const parser = {
+    parse() {
+      throw new Error('out of memory');
+    },
+  };
+  expect(packFacts(parser, Buffer.from('A'))).toEqual({ fault: 'rblint failed on it (out of memory)' });
 });
 
 test('a worker gives the bytes that this thread gives', async () => {

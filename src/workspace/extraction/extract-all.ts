@@ -20,7 +20,9 @@ export async function extractAll(
 ): Promise<Extraction[]> {
   const queue = queueJobs(contents);
   const workerCount = threadCount(contents, jobs) - 1;
-  const threads = Array.from({ length: workerCount }).flatMap(() => optional(() => new ExtractionThread(queue)) ?? []);
+  const threads = Array.from({ length: workerCount }).flatMap(
+    (_, index) => optional(() => new ExtractionThread(queue, index === 0 ? 'large' : 'small')) ?? [],
+  );
   const results = new Map<number, Extraction>();
   const record = (index: number, extraction: Extraction): void => {
     results.set(index, extraction);
@@ -33,7 +35,7 @@ export async function extractAll(
   try {
     const parser = await sharedParser();
     let lastBreath = Date.now();
-    for (const [index, content] of takeJobs(queue)) {
+    for (const [index, content] of takeJobs(queue, 'small')) {
       record(index, packFacts(parser, content));
       if (Date.now() - lastBreath < BREATHE_MS) continue;
       collect();

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import type { Uses } from '../../facts/file-facts.ts';
 
 /** In bytes of JSON, which become about three times as many on the heap. */
@@ -21,7 +22,9 @@ export class RecentUses {
 }
 
 export function unpack(bytes: Uint8Array): unknown {
-  return JSON.parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString());
+  // Decoding Latin-1 is a plain copy.
+  const encoding = isAscii(bytes) ? 'latin1' : 'utf8';
+  return JSON.parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(encoding));
 }
 
 function unpackUses(bytes: Uint8Array): { uses: Uses; size: number } {

@@ -1,10 +1,11 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { workerPath } from '../../assets.ts';
-import { POSTED, queueJobs, type JobQueue } from './job-queue.ts';
+import { POSTED, queueJobs, type JobQueue, type QueueEnd } from './job-queue.ts';
 import type { Extraction } from './pack-facts.ts';
 
 export interface ThreadData {
   readonly queue: JobQueue;
+  readonly from: QueueEnd;
   readonly port: MessagePort;
 }
 
@@ -19,9 +20,9 @@ export class ExtractionThread {
   private readonly worker: Worker;
   private readonly port: MessagePort;
 
-  constructor(queue: JobQueue) {
+  constructor(queue: JobQueue, from: QueueEnd) {
     const { port1, port2 } = new MessageChannel();
-    const workerData: ThreadData = { queue, port: port2 };
+    const workerData: ThreadData = { queue, from, port: port2 };
     this.port = port1;
     this.worker = new Worker(workerPath(), { workerData, transferList: [port2], execArgv: [] });
     // Files that a failed thread leaves are noticed by their absence.
@@ -41,7 +42,7 @@ export class ExtractionThread {
 /** For callers that cannot await, since a parser cannot be loaded on this thread without doing so. */
 export function extractBlocking(contents: readonly Uint8Array[]): Posting[] {
   const queue = queueJobs(contents);
-  const thread = new ExtractionThread(queue);
+  const thread = new ExtractionThread(queue, 'large');
   try {
     for (let posted; (posted = Atomics.load(queue.counters, POSTED)) < contents.length;) {
       if (Atomics.wait(queue.counters, POSTED, posted, PATIENCE_MS) === 'timed-out') break;

@@ -12,8 +12,9 @@ export interface BaselineEntry extends Anchor {
   readonly count: number;
 }
 
+/** Equal for entries that differ only in spacing, or in how an accent is stored. */
 export function entryKey({ path, rule, scope, code }: Omit<BaselineEntry, 'count'>): string {
-  return [path.normalize(), rule, scope, code].join('\0');
+  return [path, rule, scope, code.trim().replace(/\s+/g, ' ')].join('\0').normalize();
 }
 
 /** @throws UsageError when the file is not a baseline that this release can read. */

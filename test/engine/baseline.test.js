@@ -81,6 +81,7 @@ test('it is found from a folder further down', async () => {
 test.each([
   ['CRLF and a BOM', (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`],
   ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['accents apart from their letters', (text) => text.normalize('NFD')],
   ['another layout', (text) => JSON.stringify(JSON.parse(text), undefined, '\t')],
 ])('it may be saved with %s', async (_, save) => {
   const sandbox = new Sandbox({ 'é.rb': 'foo "ü"\n' });

@@ -1,10 +1,11 @@
 import type { SourceFile } from '../model/project-input.ts';
 import type { FactStore } from './cache/fact-store.ts';
-import { causeOf, RefusedFileError } from './errors.ts';
-import type { Summary } from './extraction/pack-facts.ts';
+import { packedUses } from './cache/packed-uses.ts';
+import { causeOf } from './errors.ts';
+import type { ExtractionOptions } from './extraction/extract-all.ts';
+import { totalSize } from './extraction/job-queue.ts';
+import type { Extraction, Summary } from './extraction/pack-facts.ts';
 import { RecentUses, unpack } from './extraction/recent-uses.ts';
-import { extractBlocking } from './extraction/thread.ts';
-import { optional } from './paths.ts';
 import type { FileFailure, WorkspaceOptions } from './workspace.ts';
 
 export interface Source {
@@ -29,6 +30,11 @@ export interface IndexedSet {
   readonly isRepeatable: boolean;
 }
 
+interface Summaries {
+  readonly summaries: Map<Source, Summary>;
+  readonly faults: Map<Source, string>;
+}
+
 /** Gives files their facts: from their store where it has them, else by extraction. */
 export class Indexer {
   private readonly options: WorkspaceOptions;
@@ -41,14 +47,13 @@ export class Indexer {
 
   /** Takes several sets at once so that they share threads. The caller saves the stores. */
   async index(sets: readonly SourceSet[]): Promise<IndexedSet[]> {
-    const faults = await this.extractMissing(sets);
+    const { summaries, faults } = await this.summarize(sets);
     return sets.map((set) => {
       const files: SourceFile[] = [];
       const failures: FileFailure[] = [];
       for (const source of set.sources) {
         const { path, gem } = source;
-        const stored = set.store.get(source.key);
-        const summary = stored ? (unpack(stored.summary) as Summary) : { refusal: faults.get(source)! };
+        const summary = summaries.get(source) ?? { refusal: faults.get(source)! };
         if ('refusal' in summary) failures.push({ path, cause: summary.refusal });
         if (!('outline' in summary)) continue;
         const load = (): Uint8Array => packedUses(set, source);
@@ -58,61 +63,49 @@ export class Indexer {
     });
   }
 
-  private async extractMissing(sets: readonly SourceSet[]): Promise<Map<Source, string>> {
-    const faults = new Map<Source, string>();
+  /** Each source ends up in one of the two maps. */
+  private async summarize(sets: readonly SourceSet[]): Promise<Summaries> {
+    const { summaries, faults }: Summaries = { summaries: new Map(), faults: new Map() };
+    const stored = new Map<Source, Uint8Array>();
     const pending: { store: FactStore; source: Source; content: Uint8Array }[] = [];
     for (const { store, sources } of sets) {
-      for (const source of sources.filter(({ key }) => !store.get(key))) {
+      for (const source of sources) {
+        const record = store.get(source.key);
         try {
-          pending.push({ store, source, content: source.bytes() });
+          if (record) stored.set(source, record.summary);
+          else pending.push({ store, source, content: source.bytes() });
         } catch (error) {
           faults.set(source, causeOf(error));
         }
       }
     }
-    if (pending.length === 0) return faults;
 
-    const { extractAll } = await import('./extraction/extract-all.ts');
-    this.progress.total += pending.length;
     const contents = pending.map(({ content }) => content);
-    const extractions = await extractAll(contents, this.options.jobs, () =>
-      this.options.onProgress?.(++this.progress.done, this.progress.total),
-    );
+    const extractions = await this.extract(contents, {
+      bytes: totalSize([...stored.values()]),
+      run: () => stored.forEach((summary, source) => summaries.set(source, unpack(summary) as Summary)),
+    });
     extractions.forEach((extraction, index) => {
       const { store, source } = pending[index]!;
-      if ('fault' in extraction) faults.set(source, extraction.fault);
-      else store.add(source.key, extraction);
+      if ('fault' in extraction) {
+        faults.set(source, extraction.fault);
+      } else {
+        store.add(source.key, extraction);
+        summaries.set(source, unpack(extraction.summary) as Summary);
+      }
     });
-    return faults;
+    return { summaries, faults };
   }
-}
 
-const rebuiltSets = new WeakSet<SourceSet>();
-
-function packedUses(set: SourceSet, source: Source): Uint8Array {
-  const stored = (): Uint8Array | undefined => set.store.get(source.key)?.uses();
-  let uses = stored();
-  if (!uses && !rebuiltSets.has(set)) {
-    rebuildLostUses(set);
-    uses = stored();
+  private async extract(contents: Uint8Array[], meanwhile: ExtractionOptions['meanwhile']): Promise<Extraction[]> {
+    if (contents.length === 0) {
+      meanwhile.run();
+      return [];
+    }
+    const { extractAll } = await import('./extraction/extract-all.ts');
+    const { options, progress } = this;
+    progress.total += contents.length;
+    const onExtracted = (): void => options.onProgress?.(++progress.done, progress.total);
+    return extractAll(contents, { jobs: options.jobs, meanwhile, onExtracted });
   }
-  if (!uses) throw new RefusedFileError(`${source.path} and the cache both changed during the run`);
-  return uses;
-}
-
-/** The cache was damaged, or cleared under us. Leaves all the set's uses in memory, where that cannot happen again. */
-function rebuildLostUses(set: SourceSet): void {
-  rebuiltSets.add(set);
-  const lost: { key: string; content: Uint8Array }[] = [];
-  for (const { key, bytes } of set.sources) {
-    const record = set.store.get(key);
-    const uses = record?.uses();
-    if (record && uses) set.store.add(key, { summary: record.summary, uses });
-    const content = record && !uses ? optional(bytes) : undefined;
-    if (content) lost.push({ key, content });
-  }
-  for (const [index, extraction] of extractBlocking(lost.map(({ content }) => content))) {
-    if (!('fault' in extraction)) set.store.add(lost[index]!.key, extraction);
-  }
-  set.store.save(new Set(set.store.keys()));
 }

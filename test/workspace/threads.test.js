@@ -8,10 +8,16 @@ import { open, write } from './scratch.js';
 const files = (count, size) => Array.from({ length: count }, () => new Uint8Array(size));
 
 test('threads start only when the work pays for them', () => {
-  expect(threadCount(files(50, 2000), 8)).toBe(1);
-  expect(threadCount(files(1, 5_000_000), 8)).toBe(1);
-  expect(threadCount(files(1000, 5000), 3)).toBe(3);
-  expect(threadCount(files(1000, 5000), 1)).toBe(1);
+  expect(threadCount(files(50, 2000), 0, 8)).toBe(1);
+  expect(threadCount(files(1, 5_000_000), 0, 8)).toBe(1);
+  expect(threadCount(files(1000, 5000), 0, 3)).toBe(3);
+  expect(threadCount(files(1000, 5000), 0, 1)).toBe(1);
+});
+
+test('a worker parses an edited file while this thread unpacks a large project', () => {
+  expect(threadCount(files(1, 5000), 100_000, 8)).toBe(1);
+  expect(threadCount(files(1, 5000), 20_000_000, 8)).toBe(2);
+  expect(threadCount(files(1, 5000), 20_000_000, 1)).toBe(1);
 });
 
 test('takers from the two ends of a queue get each file once', () => {

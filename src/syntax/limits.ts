@@ -1,5 +1,8 @@
 /** Open keywords, brackets and interpolations. Chains of calls and operators do not nest, and have no limit. */
 export const MAX_NESTING = 1000;
 
-/** The grammar's tree must fit in WebAssembly's memory, which it cannot recover from exhausting. */
-export const MAX_TOKENS = 4_000_000;
+/** Strings inside each other's `#{}`. The grammar can keep track of no more. */
+export const MAX_INTERPOLATIONS = 200;
+
+/** A token takes up to 1 kB of the grammar's 2 GB of memory, which it cannot recover from exhausting. */
+export const MAX_TOKENS = 1_500_000;

@@ -7,7 +7,10 @@ export interface SyntaxNode extends Span {
   readonly type: string;
   /** The field of its parent that this node fills. */
   readonly field: string | undefined;
-  /** Named children, and anonymous ones that fill a field (operators). Comments are left out. */
+  /**
+   * Named children, and anonymous ones that fill a field (operators). Comments are left out. A `heredoc_beginning` has
+   * one child, its `heredoc_body`, which lies outside its span and holds only the interpolations.
+   */
   readonly children: readonly SyntaxNode[];
 }
 
@@ -15,7 +18,7 @@ export interface ParsedSource {
   /** Spans refer to the original text: slice names from it. */
   readonly root: SyntaxNode;
   readonly comments: readonly Span[];
-  /** Regions that could not be read. The tree is not to be trusted inside them. */
+  /** Regions that could not be read, in order. The tree has nothing for them, but for the first side of a conflict. */
   readonly problems: readonly ParseProblem[];
 }
 

@@ -13,25 +13,41 @@ interface Context {
 
 interface Rejection extends ParseProblem {
   readonly kind: Fault['kind'];
-  readonly isBareNamespace: boolean;
 }
 
-/** In characters parsed. When they are spent, what still fails is given up whole. */
-const BASE_EFFORT = 2_000_000;
-const EFFORT_PER_CHARACTER = 6;
-const MIN_TRIAL_COST = 200;
+// Effort counts characters parsed. Once it or the failed trials are spent, what still fails is given up whole.
+const MAX_EFFORT = 6_000_000;
+const MAX_FAILED_TRIALS = 500;
+
+const NAMESPACE = /^\s*(?:class|module)\s/;
 
 /** Finds the smallest statements that the text parses without, by halving it and then going into what fails. */
 export function isolateProblems(text: string, lines: readonly Line[], judge: Judge): ParseProblem[] {
-  let effort = BASE_EFFORT + EFFORT_PER_CHARACTER * text.length;
+  let effort = MAX_EFFORT;
+  let failedTrials = 0;
 
   function attempt(code: string, { before, after }: Context): Fault | undefined {
-    effort -= Math.max(MIN_TRIAL_COST, before.length + code.length + after.length);
-    return judge(before + code + after);
+    const fault = judge(before + code + after);
+    effort -= before.length + code.length + after.length;
+    if (fault && ++failedTrials === MAX_FAILED_TRIALS) effort = 0;
+    return fault;
   }
 
   function searchBody(body: readonly Line[], context: Context): Rejection[] {
-    return joinTornStatements(search(splitIntoBlocks(body), context), body.at(-1)!.end);
+    const blocks = splitIntoBlocks(body);
+    // Under a `class` with no `end` and nothing indented, what follows parses alone but is not in this scope.
+    const open = blocks.findIndex(isBareOpener);
+    if (open < 0) return search(blocks, context);
+    const rest = blocks.slice(open).flat();
+    const span = { start: rest[0]!.start, end: rest.at(-1)!.end };
+    const fault = attempt(text.slice(span.start, span.end), context);
+    return [...(open > 0 ? search(blocks.slice(0, open), context) : []), ...(fault ? [{ ...fault, ...span }] : [])];
+  }
+
+  function isBareOpener([line, more]: Block): boolean {
+    if (more) return false;
+    const code = text.slice(line!.start, line!.end);
+    return NAMESPACE.test(code) && judge(code)?.kind === 'missing-end';
   }
 
   function search(blocks: readonly Block[], context: Context): Rejection[] {
@@ -45,8 +61,8 @@ export function isolateProblems(text: string, lines: readonly Line[], judge: Jud
     }
     const inner = effort > 0 ? searchInside(blocks[0]!, context) : [];
     if (inner.length > 0) return inner;
-    const isBareNamespace = blocks[0]!.length === 1 && /^\s*(?:class|module)\s/.test(text.slice(start, end));
-    return [{ ...fault, start, end, isBareNamespace }];
+    // In context, a statement that lacks its `end` takes that of the one around it, which then gets the blame.
+    return [{ ...(judge(text.slice(start, end)) ?? fault), start, end }];
   }
 
   /** Finds nothing when the block's own lines are at fault. */
@@ -57,26 +73,28 @@ export function isolateProblems(text: string, lines: readonly Line[], judge: Jud
       if (line.level <= block[0]!.level) shell += text.slice(line.start, line.end);
       else if (!bodies.get(shell.length)?.push(line)) bodies.set(shell.length, [line]);
     }
-    if (bodies.size === 0 || attempt(shell, context)) return [];
+    if (bodies.size === 0 || bodies.size * shell.length > effort || attempt(shell, context)) return [];
     return [...bodies].flatMap(([at, body]) => {
       const inside = { before: context.before + shell.slice(0, at), after: shell.slice(at) + context.after };
-      // Whatever is torn apart in there is no concern of this level's.
-      return searchBody(body, inside).map((found): Rejection => ({ ...found, kind: 'token', isBareNamespace: false }));
+      return searchBody(body, inside);
     });
   }
 
   if (lines.length === 0) return [];
-  return searchBody(lines, { before: '', after: '' }).map(({ start, end, message }) => ({ start, end, message }));
+  return joinTornStatement(searchBody(lines, { before: '', after: '' }));
 }
 
-/** Where a body is not indented, its statements parse alone, but would be read in the wrong scope. */
-function joinTornStatements(rejections: readonly Rejection[], bodyEnd: number): Rejection[] {
-  const first = rejections.findIndex(({ kind }) => kind === 'unclosed');
-  const last = rejections.findLastIndex(({ kind }) => kind === 'unopened');
-  const joined = [...rejections];
-  if (first >= 0 && last > first) joined.splice(first, last - first + 1, { ...joined[first]!, end: joined[last]!.end });
-  const bare = joined.findIndex(
-    ({ kind, isBareNamespace }, index) => kind === 'unclosed' && isBareNamespace && (index !== first || last < first),
-  );
-  return bare < 0 ? joined : [...joined.slice(0, bare), { ...joined[bare]!, end: bodyEnd }];
+/** A stray `end` may close what an earlier region opens. What parses alone between them is then in the wrong scope. */
+function joinTornStatement(rejections: Rejection[]): Rejection[] {
+  const first = rejections.findIndex(({ kind }) => kind !== 'stray-end');
+  const last = rejections.findLastIndex(({ kind }) => kind === 'stray-end');
+  if (first < 0 || last < first) return rejections;
+  const between = rejections.slice(first, last + 1);
+  const { kind, message } = between.find((rejection) => rejection.kind === 'other') ?? between[0]!;
+  return rejections.toSpliced(first, between.length, {
+    kind,
+    message,
+    start: between[0]!.start,
+    end: between.at(-1)!.end,
+  });
 }

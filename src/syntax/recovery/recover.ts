@@ -4,11 +4,11 @@ import type { Grammar } from '../grammar/load-grammar.ts';
 import type { CodeLine, Fault, Scan } from '../skeleton/scan.ts';
 import { scanText } from '../skeleton/scan-text.ts';
 import type { ParsedSource } from '../syntax-node.ts';
-import { linesByIndentation, linesByNesting } from './blocks.ts';
+import { linesByIndentation, linesByNesting, type Line } from './blocks.ts';
 import { findConflicts } from './conflicts.ts';
 import { isolateProblems } from './isolate.ts';
 
-const UNKNOWN_SYNTAX: Fault = { kind: 'token', message: 'its syntax is invalid, or unknown to rblint' };
+const UNKNOWN_SYNTAX: Fault = { kind: 'other', message: 'its syntax is invalid, or unknown to rblint' };
 
 /** Parses a text that has errors, by blanking the statements that hold them. `failed` is its scan. */
 export function recover(failed: Scan, grammar: Grammar): ParsedSource {
@@ -37,16 +37,22 @@ function findBrokenStatements(text: string, grammar: Grammar): ParseProblem[] {
     const { fault, skeleton } = scanText(trial);
     return fault ?? (grammar.parse(skeleton) ? undefined : UNKNOWN_SYNTAX);
   };
-  const lines: CodeLine[] = [];
-  if (!scanText(text, { lines }).fault) return isolateProblems(text, linesByNesting(text, lines), judge);
-  const problems = isolateProblems(text, linesByIndentation(text, lines), judge);
+  return guessLines(text)
+    .map((lines) => isolateProblems(text, lines, judge))
+    .reduce((best, problems) => (totalLength(problems) < totalLength(best) ? problems : best));
+}
 
+/** The ways in which the text may have been meant to nest. */
+function guessLines(text: string): Line[][] {
+  const lines: CodeLine[] = [];
+  if (!scanText(text, { lines }).fault) return [linesByNesting(text, lines)];
   // One missing quote turns the code after it into text and the text into code.
   const cutLines: CodeLine[] = [];
-  scanText(text, { lines: cutLines, cutsQuotes: true });
-  if (cutLines.length === lines.length) return problems;
-  const others = isolateProblems(text, linesByIndentation(text, cutLines), judge);
-  return totalLength(others) < totalLength(problems) ? others : problems;
+  const { hasUnpairedEnd } = scanText(text, { lines: cutLines, cutsQuotes: true });
+  const guesses = [linesByIndentation(text, lines)];
+  if (cutLines.length !== lines.length) guesses.push(linesByIndentation(text, cutLines));
+  if (!hasUnpairedEnd) guesses.push(linesByNesting(text, cutLines));
+  return guesses;
 }
 
 function totalLength(spans: readonly Span[]): number {

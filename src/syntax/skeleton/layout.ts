@@ -32,7 +32,7 @@ function startLine(scan: Scan): number {
     BLOCK_COMMENT_END.lastIndex = start;
     const isClosed = BLOCK_COMMENT_END.test(scan.text);
     if (!isClosed) {
-      scan.fail('token', '`=begin` has no closing `=end`');
+      scan.fail('`=begin` has no closing `=end`');
       noteLine(scan, start, false);
     }
     scan.position = isClosed ? BLOCK_COMMENT_END.lastIndex : scan.text.length;

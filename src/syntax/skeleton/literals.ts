@@ -10,9 +10,16 @@ const CHARACTER = sticky(
   String.raw`\?(?:${ESCAPE}|[\ud800-\udbff][\udc00-\udfff]|[\w\x80-\uffff](?![\w\x80-\uffff])|[^\s\w\x80-\uffff])`,
 );
 
+/** Generated parsers hold arrays of a million numbers. Past this many, more of them are left out. */
+const TABLE_SIZE = 500;
+const TABLE_ITEMS = /(?:,\s*(?:-?\d+|nil)(?=\s*,)){1,1000}/y;
+
 export function scanNumber(scan: Scan): void {
   const [written, fraction, exponent, suffix = ''] = scan.match(NUMBER)!;
   scan.token(written.length, (fraction || exponent ? '1.1' : '1') + suffix, 'operator');
+  if (scan.frame.closer === ']' && ++scan.frame.numbers > TABLE_SIZE && scan.afterHeredocs === undefined) {
+    scan.position += scan.measure(TABLE_ITEMS);
+  }
 }
 
 // Each of these returns false, having read nothing, when its token is not here.

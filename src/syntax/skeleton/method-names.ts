@@ -33,7 +33,7 @@ export function continueAfterDefReceiver(scan: Scan): void {
   scan.expects = 'method-name';
   skipLayout(scan);
   const length = scan.measure(SEPARATOR);
-  if (length === 0) return scan.fail('token', '`def` has no method name');
+  if (length === 0) return scan.fail('`def` has no method name');
   scan.take(length, '.');
   skipLayout(scan);
   scanDefName(scan);
@@ -69,7 +69,7 @@ function receiverSpelling(receiver: string): string {
 
 function scanDefName(scan: Scan): void {
   const length = scan.measure(NAME);
-  if (length === 0) return scan.fail('token', '`def` has no method name');
+  if (length === 0) return scan.fail('`def` has no method name');
   scan.take(length, 'z');
   scan.expects = 'operator';
   if (scan.measure(ENDLESS_SIGN)) return startEndlessBody(scan);
@@ -100,5 +100,5 @@ function scanListedName(scan: Scan): void {
   const length = scan.measure(NAME);
   if (scan.measure(SYMBOL_OR_GLOBAL)) scan.step(scan);
   else if (length > 0) scan.token(length, 'z', 'operator');
-  else scan.fail('token', 'a method name is missing');
+  else scan.fail('a method name is missing');
 }

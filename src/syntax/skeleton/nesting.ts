@@ -47,6 +47,8 @@ export class Frame implements Span {
   openTernaries = 0;
   /** The statement may be a call without parentheses, where `=>` makes a hash and not a pattern. */
   inCommand = false;
+  /** How many stand directly in it. */
+  numbers = 0;
   /** The skeleton's space after the `{` of a block without parameters. */
   spareSpace: number | undefined = undefined;
   /** The skeleton has put a parenthesis before a lambda's parameters. */

@@ -119,7 +119,7 @@ function scanOperator(scan: Scan): void {
   const operator = scan.text.slice(scan.position, scan.position + scan.measure(OPERATOR));
   if (operator === '') {
     const sign = scan.text[scan.position]!;
-    scan.fail('token', `${sign > ' ' && sign <= '~' ? `\`${sign}\`` : 'a control character'} is out of place`);
+    scan.fail(`${sign > ' ' && sign <= '~' ? `\`${sign}\`` : 'a control character'} is out of place`);
     scan.position++;
   } else if (operator === '!' || operator === '~' || (operator === '!~' && scan.expectsOperand)) {
     scan.token(1, operator[0]!, 'operand');

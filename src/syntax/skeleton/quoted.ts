@@ -1,3 +1,5 @@
+import { MAX_INTERPOLATIONS } from '../limits.ts';
+import { LimitError } from '../syntax-node.ts';
 import { BACKSLASH, COLON, ESCAPE, HASH, isWhitespace, NEWLINE, RETURN, sticky, VARIABLE } from './characters.ts';
 import { scanVariable } from './literals.ts';
 import type { Scan } from './scan.ts';
@@ -89,7 +91,7 @@ export function scanHeredoc(scan: Scan): boolean {
 
   // Reading on from the next line after a first missing terminator lets the rest of the file be recovered.
   scan.afterHeredocs = end === undefined && !scan.fault ? afterHeredocs : scan.position;
-  if (end === undefined) scan.fail('token', `the heredoc \`${written}\` has no terminator`);
+  if (end === undefined) scan.fail(`the heredoc \`${written}\` has no terminator`);
   scan.skeleton.heredocBodies.set(start, { start: bodyStart - 1, end: end ?? text.length });
   scan.position = start + written.length;
   scan.skeleton.write('"', start, scan.position);
@@ -142,7 +144,7 @@ function scanDelimited(scan: Scan, openerLength: number, delimiter: string, styl
   }
   writeContent(scan, contentStart);
   scan.expects = 'operator';
-  if (depth > 0) return scan.fail('token', `a ${style.noun} has no closing ${quoteSign(String.fromCharCode(closing))}`);
+  if (depth > 0) return scan.fail(`a ${style.noun} has no closing ${quoteSign(String.fromCharCode(closing))}`);
   const closerStart = scan.position;
   pass(scan, closing);
   if (style === STYLES.r) scan.position += scan.measure(REGEXP_FLAGS);
@@ -186,7 +188,9 @@ function scanInterpolation(scan: Scan): void {
   }
   scan.token(2, '#{', 'statement');
   scan.open('interpolation', '}', 2);
-  scan.interpolations++;
+  if (++scan.interpolations > MAX_INTERPOLATIONS) {
+    throw new LimitError(`it nests strings deeper than the limit of ${MAX_INTERPOLATIONS} levels`);
+  }
   while (scan.frame !== frame && scan.step(scan));
   scan.interpolations--;
   if (scan.frame !== frame) scan.failUnclosed();

@@ -19,7 +19,7 @@ export type Expectation =
 
 /** A mistake that shows in the tokens alone. */
 export interface Fault {
-  readonly kind: 'unclosed' | 'unopened' | 'token';
+  readonly kind: 'missing-end' | 'stray-end' | 'other';
   readonly message: string;
 }
 
@@ -52,6 +52,7 @@ export class Scan {
   interpolations = 0;
   /** The first one. */
   fault: Fault | undefined = undefined;
+  hasUnpairedEnd = false;
   readonly comments: Span[] = [];
   readonly skeleton: Skeleton;
 
@@ -137,7 +138,7 @@ export class Scan {
     let frame = this.frame;
     while (frame.closer !== closer && frame.parent && frame.kind !== 'interpolation') frame = frame.parent;
     if (frame.closer !== closer) {
-      this.fail('unopened', `\`${closer}\` has nothing to close`);
+      this.fail(`\`${closer}\` has nothing to close`, closer === 'end' ? 'stray-end' : 'other');
       return undefined;
     }
     if (frame !== this.frame) this.failUnclosed();
@@ -163,12 +164,14 @@ export class Scan {
     this.expects = 'statement';
   }
 
-  fail(kind: Fault['kind'], message: string): void {
+  fail(message: string, kind: Fault['kind'] = 'other'): void {
     this.fault ??= { kind, message };
+    if (kind !== 'other') this.hasUnpairedEnd = true;
   }
 
   failUnclosed(): void {
     const { start, end, closer } = this.frame;
-    this.fail('unclosed', `\`${this.text.slice(start, end)}\` has no ${closer ? `closing \`${closer}\`` : 'body'}`);
+    const missing = closer ? `closing \`${closer}\`` : 'body';
+    this.fail(`\`${this.text.slice(start, end)}\` has no ${missing}`, closer === 'end' ? 'missing-end' : 'other');
   }
 }

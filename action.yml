@@ -28,4 +28,4 @@ runs:
         RBLINT_PATHS: ${{ inputs.paths }}
         RBLINT_ARGS: ${{ inputs.args }}
         RBLINT_WORKING_DIRECTORY: ${{ inputs.working-directory }}
-      run: node -e 'require(`${process.env.GITHUB_ACTION_PATH}/dist/launch.cjs`).loadCommand().exports.action()'
+      run: node -e 'require(`${process.env.GITHUB_ACTION_PATH}/dist/launch.cjs`).loadCommand().action()'

@@ -29,17 +29,17 @@ def checkout = Shop::Cart.empty
 // Bytecode holds only under the flags that it was stored with, and the launcher loads it before any is set.
 v8.setFlagsFromString = () => {};
 
-const command = createRequire(import.meta.url)('../../dist/launch.cjs').loadCommand();
+const { loadCommand, parts } = createRequire(import.meta.url)('../../dist/launch.cjs');
 const folder = mkdtempSync(join(tmpdir(), 'rblint-build-'));
 try {
   writeFileSync(join(folder, '.rblint.yml'), 'exclude: [db/**]\nrules: { parse-error: warning }\n');
   writeFileSync(join(folder, 'cart.rb'), SAMPLE);
   for (const format of ['text', 'json']) {
-    await command.exports.main([folder, '--format', format, '--cache-dir', join(folder, '.cache')]);
+    await loadCommand().main([folder, '--format', format, '--cache-dir', join(folder, '.cache')]);
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
-writeFileSync(command.bytecodePath, command.script.createCachedData());
-// The sample's findings are no failure of the build.
-process.exitCode = 0;
+for (const { script, bytecodePath } of parts.values()) writeFileSync(bytecodePath, script.createCachedData());
+// The sample's findings are no failure of the build, but a command that cannot run is.
+if (process.exitCode === 1) process.exitCode = 0;

@@ -1,33 +1,36 @@
+// Runs only from `dist`. See scripts/build.js for what lies there.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { buildFingerprint } from '../assets.ts';
 
-export interface LoadedCommand {
-  readonly exports: typeof import('./main.ts');
-  readonly script: Script;
-  readonly bytecodePath: string;
-}
-
 /** Node's modules that take milliseconds to load, and that a short run may never call. */
-const DEFERRED = /^(?:node:)?(?:assert|child_process|crypto|fs\/promises|os|timers\/promises|worker_threads|zlib)$/;
+const DEFERRED = /^(?:node:)?(?:assert|child_process|crypto|os|timers\/promises|worker_threads|zlib)$/;
 
-/**
- * Loads the bundled command, with the bytecode that the build stored beside it if this is the same Node on the same
- * kind of machine. Runs only from `dist`.
- */
-export function loadCommand(): LoadedCommand {
-  const filename = join(__dirname, 'cli.js');
-  const maker = [buildFingerprint, process.version, process.platform, process.arch].join('-');
-  const bytecodePath = join(__dirname, `cli-${maker}.bytecode`);
-  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: readIfPresent(bytecodePath) });
-  const loaded = { exports: {} as LoadedCommand['exports'] };
-  script.runInThisContext()(loaded, requireOnFirstUse, filename, __dirname);
-  return { exports: loaded.exports, script, bytecodePath };
+/** Bytecode holds only for the same source, on the same Node and kind of machine. */
+const BYTECODE_SUFFIX = `.${[buildFingerprint, process.version, process.platform, process.arch].join('-')}.bytecode`;
+
+/** What has been loaded so far, by name. The build stores each script's bytecode. */
+export const parts = new Map<string, { exports: unknown; script: Script; bytecodePath: string }>();
+
+export function loadCommand(): typeof import('./main.ts') {
+  return loadPart('cli') as typeof import('./main.ts');
 }
 
-function requireOnFirstUse(name: string): unknown {
-  if (!DEFERRED.test(name)) return process.getBuiltinModule(name);
+function loadPart(name: string): unknown {
+  if (!parts.has(name)) {
+    const filename = join(__dirname, `${name}.js`);
+    const bytecodePath = join(__dirname, name + BYTECODE_SUFFIX);
+    const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: readIfPresent(bytecodePath) });
+    const part = { exports: {}, script, bytecodePath };
+    script.runInThisContext()(part, requireForPart, filename, __dirname);
+    parts.set(name, part);
+  }
+  return parts.get(name)!.exports;
+}
+
+function requireForPart(name: string): unknown {
+  if (!DEFERRED.test(name)) return process.getBuiltinModule(name) ?? loadPart(name);
   const loaded = (): object => process.getBuiltinModule(name)!;
   const forwarding: ProxyHandler<object> = {
     get: (_, key) => Reflect.get(loaded(), key),

@@ -1,0 +1,36 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { deferHelpLayout } from './defer-help-layout.js';
+
+/** Packages that most runs never call. Each is a file of its own, since reading is a large share of a short run. */
+const SIDE_PACKAGES = ['yaml', 'picomatch', 'diff', 'cliui', 'string-width'];
+
+/** Builds what the launcher loads. A part is no module but one function, which the launcher compiles and calls. */
+export function buildCommandParts(common) {
+  const buildPart = async (name, options) => {
+    const outfile = `dist/${name}.js`;
+    const result = await build({
+      ...common,
+      ...options,
+      outfile,
+      // Names stay, for the stack traces of --debug.
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 200,
+      banner: { js: `(function (module, require, __filename, __dirname) {${common.banner.js}` },
+      footer: { js: '})' },
+    });
+    writeFileSync(outfile, asAscii(readFileSync(outfile, 'utf8')));
+    return result;
+  };
+  const reexport = (name) => ({ contents: `module.exports = require('${name}');`, resolveDir: process.cwd() });
+  return [
+    buildPart('cli', { entryPoints: ['src/cli/main.ts'], external: SIDE_PACKAGES, plugins: [deferHelpLayout] }),
+    ...SIDE_PACKAGES.map((name) => buildPart(name, { stdin: reexport(name) })),
+  ];
+}
+
+/** The launcher does not decode UTF-8, and esbuild leaves regular expressions unescaped. */
+function asAscii(code) {
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}

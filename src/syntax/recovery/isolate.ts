@@ -19,7 +19,7 @@ interface Rejection extends ParseProblem {
 const MAX_EFFORT = 6_000_000;
 const MAX_FAILED_TRIALS = 500;
 
-const NAMESPACE = /^\s*(?:class|module)\s/;
+const NAMESPACE_OR_HEREDOC = /^\s*(?:class|module)\s|<<\S/;
 
 /** Finds the smallest statements that the text parses without, by halving it and then going into what fails. */
 export function isolateProblems(text: string, lines: readonly Line[], judge: Judge): ParseProblem[] {
@@ -35,7 +35,7 @@ export function isolateProblems(text: string, lines: readonly Line[], judge: Jud
 
   function searchBody(body: readonly Line[], context: Context): Rejection[] {
     const blocks = splitIntoBlocks(body);
-    // Under a `class` with no `end` and nothing indented, what follows parses alone but is not in this scope.
+    // After a `class` or heredoc with no end and nothing indented, what parses alone is not code of this scope.
     const open = blocks.findIndex(isBareOpener);
     if (open < 0) return search(blocks, context);
     const rest = blocks.slice(open).flat();
@@ -47,7 +47,7 @@ export function isolateProblems(text: string, lines: readonly Line[], judge: Jud
   function isBareOpener([line, more]: Block): boolean {
     if (more) return false;
     const code = text.slice(line!.start, line!.end);
-    return NAMESPACE.test(code) && judge(code)?.kind === 'missing-end';
+    return NAMESPACE_OR_HEREDOC.test(code) && judge(code)?.kind === 'missing-end';
   }
 
   function search(blocks: readonly Block[], context: Context): Rejection[] {

@@ -91,7 +91,7 @@ export function scanHeredoc(scan: Scan): boolean {
 
   // Reading on from the next line after a first missing terminator lets the rest of the file be recovered.
   scan.afterHeredocs = end === undefined && !scan.fault ? afterHeredocs : scan.position;
-  if (end === undefined) scan.fail(`the heredoc \`${written}\` has no terminator`);
+  if (end === undefined) scan.fail(`the heredoc \`${written}\` has no terminator`, 'missing-end');
   scan.skeleton.heredocBodies.set(start, { start: bodyStart - 1, end: end ?? text.length });
   scan.position = start + written.length;
   scan.skeleton.write('"', start, scan.position);

@@ -5,7 +5,7 @@ describe('valid Ruby leaves what follows it in place', () => {
     'NAMES = { :$: => 1, :$" => 2, :$; => 3 }',
     "name == :$'",
     'x = [:日本, :a=, :[]=, :!@, :`, :a?, :@@b]',
-    '{ :a=>1, :b?=>2 }; :a==b',
+    '{ :a=>1 }; :a==b',
     '{ def: 1, defined?: 2, class: 3, end: 4, if: 5, "a b": 6 }',
     'a.class.end.if; a&.def; a::begin',
     '->(value; scratch) { }; ->(;a) { }',
@@ -22,12 +22,12 @@ describe('valid Ruby leaves what follows it in place', () => {
     'split /end/',
     'x = %=end=; y = % end ; z = %w[end (]',
     'x = ?" ; y = ?\\C-a; z = ?#',
-    'a ? b:c; a ? "b":"c"; a ? :b : :c',
+    'b = 1; a ? b:c; a ? "b":"c"; a ? :b : :c',
     '1if a',
     'while a do b end; until a\n  b do end\nend',
     'each { next if a }',
     'a\n  || b\n  && c',
-    'a\n  # comment\n\n  .b\n  &.c',
+    'a\n  # comment\n  .b\n  &.c',
     'alias end def; alias $new $old; alias :a :b; undef if, +, a=',
     'case a;\n;when 1 then 2;end',
     'x = <<""\ntext\n\n',
@@ -82,6 +82,10 @@ test('a name is a constant when it starts with a capital of any script', () => {
 
 test.each(['-1', '*b', '&b', '[1]', '<<b', '/b/ 1', '**b'])('in `a %s`, a local variable is no call', (rest) => {
   expect(textsOf('call', `a = 1\na ${rest}`)).toEqual([]);
+});
+
+test.each(['-1', '+1', '*b', '&b', '[1]', '/b/', '::B'])('in `a %s`, any other name is a call', (rest) => {
+  expect(textsOf('call', `a ${rest}`)).toEqual([`a ${rest}`]);
 });
 
 test('a local variable does not reach into a method, or out of a block', () => {

@@ -131,7 +131,9 @@ function scanOperator(scan: Scan): void {
 function scanPrefix(scan: Scan, operator: string): void {
   const { binding, kind } = scan.frame;
   const mayStandAlone = binding === 'pattern' || kind === 'bare-parameters';
-  scan.token(operator.length, operator, mayStandAlone ? 'optional-operand' : 'operand');
+  // The grammar always takes `puts +1` for a sum.
+  const spelling = operator === '+' && scan.expects === 'argument' ? ' ' : operator;
+  scan.token(operator.length, spelling, mayStandAlone ? 'optional-operand' : 'operand');
 }
 
 /** With a space on both sides, the grammar takes no operator for the start of an operand or the end of a name. */

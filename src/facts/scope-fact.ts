@@ -74,7 +74,9 @@ export interface BranchFact extends Nested {
   readonly arm: number;
   /** What the condition asks about. `operand` is the inside of `defined?` itself. */
   readonly probes?: 'constant' | 'method' | 'both' | 'operand';
-  /** What must hold, and what must not, to get here. Recorded inside `method_missing` and its kin only. */
+  /** It holds the exception classes of a `rescue`, which Ruby reads only once something is raised. */
+  readonly isRescueList?: true;
+  /** What must hold, and what must not, to get here. Recorded only where it can decide a recursion. */
   readonly when?: { readonly holds: readonly Value[]; readonly fails: readonly Value[] };
 }
 

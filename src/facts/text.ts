@@ -29,10 +29,13 @@ export function fromGlob(glob: string): string {
     .replace(/\{[^}]*\}|\[[^\]]*\]|\?/g, UNKNOWN_TEXT);
 }
 
+export function literalStartOf(text: string): string {
+  return text.split(WILDCARD, 1)[0]!;
+}
+
 export function matcherOf(text: string): (candidate: string) => boolean {
-  const firstWildcard = text.search(WILDCARD);
-  if (firstWildcard < 0) return (candidate) => candidate === text;
-  const prefix = text.slice(0, firstWildcard);
+  if (!isComputed(text)) return (candidate) => candidate === text;
+  const prefix = literalStartOf(text);
   const source = text
     .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
     .replace(/[\uE000-\uE002]+/g, (run) => [...new Set(run)].map((wildcard) => EXPRESSIONS[wildcard]).join(''));

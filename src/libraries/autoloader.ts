@@ -19,6 +19,8 @@ export interface AutoloadRoot {
   readonly namespace: string;
   /** Another gem may have taken this folder out of the loader's hands. */
   readonly mayBeExempt?: boolean;
+  /** Its files are never loaded all at once, so one that nobody names does no harm. */
+  readonly isLazy?: boolean;
 }
 
 /** What a library may ask of a project before any name is resolved. */
@@ -36,6 +38,8 @@ export interface Survey {
 export interface SurveyedCall {
   readonly call: CallValue;
   readonly path: string;
+  /** Whether an installed gem makes it, and not the project. */
+  readonly isInGem: boolean;
   /** The full name of the class or module around it, as written. */
   readonly namespace: string;
   /** Lists are flattened. */

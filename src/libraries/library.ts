@@ -43,6 +43,8 @@ export interface Effects {
   mixInNamed(kind: MixinKind, path: string): void;
   setConstants(names: readonly string[], value: Value | undefined): void;
   changeConstants(names: readonly string[], change: 'autoload' | 'private' | 'public' | 'removed'): void;
+  /** Its methods are taken out, and may be bound to anything. */
+  exposeMethods(): void;
   /** Code in a string runs with the receiver's `side` as its definee. */
   evaluateString(side: Side): void;
 }
@@ -103,6 +105,8 @@ export interface LoadRequest {
   readonly features: readonly string[];
   readonly isRelative?: true;
   readonly isLazy?: true;
+  /** It waits until the file that asks for it has run. */
+  readonly isQueued?: true;
   /** It runs inside an anonymous module. */
   readonly isWrapped?: boolean;
 }

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { fromGlob, GLOB_FOLDERS, GLOB_NAME, isComputed, UNKNOWN_TEXT } from '../facts/text.ts';
-import { literalText, optionOf } from '../facts/value.ts';
+import { literalText, optionOf, type CallValue } from '../facts/value.ts';
 import type { Autoloader, AutoloadRoot, Survey, SurveyedCall } from './autoloader.ts';
 import { camelize } from './inflection.ts';
 import type { Library } from './library.ts';
-import { inflectionsOf, isRailsLoader, pushedRoots, sharedSettings } from './zeitwerk.ts';
+import { inflectionsOf, isRailsLoader, loaderCalls, pushedRoots, sharedSettings } from './zeitwerk.ts';
 
 const PATH_LISTS = ['autoload_paths', 'eager_load_paths', 'autoload_once_paths'];
 const ADDITIONS = new Set(['<<', 'push', 'unshift', 'append', 'prepend', 'concat']);
@@ -60,9 +60,14 @@ function loader(survey: Survey, setupPath: string, folder: string, isEngine: boo
   const own = (name: string): SurveyedCall[] => survey.calls(name).filter(isOwn);
   const libCalls = [...own('autoload_lib'), ...own('autoload_lib_once')];
   const listCalls = PATH_LISTS.flatMap((list) => [...survey.callsOn(list).filter(isOwn), ...own(`${list}=`)]);
-  const added = addedPaths(listCalls, survey.callsOn('paths').filter(isOwn)).map((text) => {
-    return text.startsWith(UNKNOWN_TEXT) ? text : posix.resolve(folder, fromGlob(text));
-  });
+  const absolute = (text: string): string =>
+    text.startsWith(UNKNOWN_TEXT) ? text : posix.resolve(folder, fromGlob(text));
+  const added = addedPaths(listCalls, survey.callsOn('paths').filter(isOwn)).map(absolute);
+  const lazyCalls = listCalls.filter(({ call }) => !spellsEagerList(call));
+  const eager = addedPaths(
+    listCalls.filter((call) => !lazyCalls.includes(call)),
+    [],
+  ).map(absolute);
   const { ignored, collapsed } = sharedSettings(survey);
   const ignoredInLib = libCalls.flatMap(({ call, texts }) => texts(optionOf(call, 'ignore')));
   // A path that is taken away, or added where we cannot see, changes what the files around it promise.
@@ -71,7 +76,8 @@ function loader(survey: Survey, setupPath: string, folder: string, isEngine: boo
     setupPath,
     roots: [
       ...standardRoots(survey, folder),
-      ...[...added, ...libCalls.map(() => `${folder}/lib`)].map((path) => ({ path, namespace: '', mayBeExempt: true })),
+      ...libCalls.map(() => ({ path: `${folder}/lib`, namespace: '' })),
+      ...added.map((path) => ({ path, namespace: '', isLazy: !eager.includes(path) })),
       ...own('push_dir')
         .filter(({ call }) => isRailsLoader(call.receiver))
         .flatMap(pushedRoots),
@@ -103,6 +109,10 @@ function addedPaths(listCalls: readonly SurveyedCall[], pathCalls: readonly Surv
   ];
 }
 
+function spellsEagerList({ name, receiver }: CallValue): boolean {
+  return (receiver?.is === 'call' && !name.endsWith('=') ? receiver.name : name).startsWith('eager_load');
+}
+
 function isAddition(name: string): boolean {
   return ADDITIONS.has(name) || name.endsWith('=');
 }
@@ -112,10 +122,12 @@ function isUnknown(path: string): boolean {
 }
 
 function inflector(survey: Survey): Autoloader['constantNames'] {
+  const isForRails = ({ call, isInGem }: SurveyedCall): boolean => !isInGem || isRailsLoader(call.receiver);
   const words = survey.calls('acronym').flatMap(({ call, texts }) => texts(call.args[0]));
   const acronyms = new Map(words.map((word) => [word.toLowerCase(), word]));
-  const overrides = inflectionsOf(survey.calls('inflect'));
-  if (!overrides || words.some(isComputed) || survey.calls('inflector=').length > 0) return () => undefined;
+  const overrides = inflectionsOf(survey.calls('inflect').filter(isForRails));
+  if (!overrides || words.some(isComputed) || loaderCalls(survey, 'inflector=').some(isForRails))
+    return () => undefined;
   return (basename) => [overrides.get(basename) ?? camelize(basename, acronyms)];
 }
 

@@ -12,7 +12,7 @@ export const rake: Library = {
   },
   loaders: {
     import: ({ receiver, args }, place) =>
-      receiver ? undefined : { features: args.flatMap(place.texts), isLazy: true },
+      receiver ? undefined : { features: args.flatMap(place.texts), isQueued: true },
   },
   implicitLoads: ({ paths }) =>
     paths

@@ -5,9 +5,11 @@ import type { Autoloader, AutoloadRoot, Survey, SurveyedCall } from './autoloade
 import { camelize } from './inflection.ts';
 import type { Library } from './library.ts';
 
+const SETUP_CALLS = ['push_dir', 'for_gem', 'for_gem_extension'];
+
 export const zeitwerk: Library = {
   supplies: { features: ['zeitwerk'], names: ['Zeitwerk'] },
-  settingCalls: ['push_dir', 'for_gem', 'for_gem_extension', 'collapse', 'ignore', 'inflector=', 'inflect'],
+  settingCalls: [...SETUP_CALLS, 'collapse', 'ignore', 'inflector=', 'inflect'],
   autoloaders(survey) {
     const setups = [
       ...survey.calls('push_dir').map((call) => ({ call, roots: pushedRoots(call), isGem: false })),
@@ -25,11 +27,17 @@ export const zeitwerk: Library = {
 /** What every loader is told. A path belongs to one loader at most, so there is no need to know which. */
 export function sharedSettings(survey: Survey): Pick<Autoloader, 'ignored' | 'collapsed'> {
   const paths = (name: string): string[] =>
-    survey
-      .calls(name)
-      .filter(({ call }) => call.receiver && call.receiver.is !== 'self')
-      .flatMap((setting) => setting.texts(...setting.call.args).map(absolutePattern));
+    loaderCalls(survey, name).flatMap((setting) => setting.texts(...setting.call.args).map(absolutePattern));
   return { ignored: paths('ignore'), collapsed: paths('collapse') };
+}
+
+/** Other objects have methods of these names too, so only calls where a loader is set up count. */
+export function loaderCalls(survey: Survey, name: string): SurveyedCall[] {
+  const setups = new Set(SETUP_CALLS.flatMap((setup) => survey.calls(setup).map(({ path }) => path)));
+  return survey.calls(name).filter(({ call: { receiver }, path }) => {
+    if (!receiver || receiver.is === 'self') return false;
+    return setups.has(path) || isRailsLoader(receiver) || /\/config\/|\/(?:engine|railtie)\.rb$/.test(path);
+  });
 }
 
 /** The overrides given to `inflect`; undefined when one is computed. */
@@ -66,7 +74,7 @@ function loader(survey: Survey, setupPath: string, roots: AutoloadRoot[], isGem:
   const isGemInflector = inflectors.length > 0 && inflectors.every(({ call }) => isNew(call.args[0], 'GemInflector'));
   const isCustom = inflectors.length > 0 && !isGemInflector;
   const own = inflectionsOf(survey.calls('inflect').filter(isHere));
-  const all = inflectionsOf(survey.calls('inflect'));
+  const all = inflectionsOf(survey.calls('inflect').filter(({ isInGem }) => !isInGem));
   const versionFile = setupPath.replace(/\.rb$/, '/version.rb');
   return {
     setupPath,

@@ -10,6 +10,11 @@ import {
   type Visibility,
 } from '../library.ts';
 
+/** The methods that Ruby calls when a module is mixed in or a class is inherited. */
+export const HOOK_METHODS: ReadonlySet<string> = new Set(
+  'included extended prepended inherited append_features prepend_features extend_object'.split(' '),
+);
+
 /** Ruby's own ways to define methods, mixins and constants by a call. */
 export const reflection: Library = {
   macros: {
@@ -47,6 +52,7 @@ export const reflection: Library = {
       if (args.length === 0) effects.setDefaultVisibility('module_function');
       else effects.makeModuleFunctions(effects.texts(...args));
     },
+    instance_method: (_call, effects) => effects.exposeMethods(),
     const_set: ({ args }, effects) => effects.setConstants(effects.texts(args[0]), args[1]),
     autoload: ({ args }, effects) => effects.changeConstants(effects.texts(args[0]), 'autoload'),
     remove_const: ({ args }, effects) => effects.changeConstants(effects.texts(args[0]), 'removed'),

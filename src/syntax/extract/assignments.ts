@@ -83,7 +83,9 @@ function visitOperatorAssignment(node: SyntaxNode, place: Place, walk: Walk): vo
   const keepsValue = left.type === 'call' || (operator === '||=' && left.type !== 'identifier');
   if (isConstant && operator !== '||=') walk.visit(left, place);
   else assignTo(left, keepsValue ? right : undefined, node, place, walk);
-  walk.visit(right, isLazy ? openBranch(place, walk, { group: node.end, arm: 0 }) : place);
+  const isMemo = operator === '||=' && left.type === 'instance_variable';
+  const when = isMemo ? { holds: [], fails: [new ValueReader(walk.text, place).read(left)] } : undefined;
+  walk.visit(right, isLazy ? openBranch(place, walk, { group: node.end, arm: 0, when }) : place);
 }
 
 function assignConstant(

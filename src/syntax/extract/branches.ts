@@ -5,8 +5,10 @@ import type { Place } from './place.ts';
 import { ValueReader } from './values.ts';
 import type { Walk } from './walk.ts';
 
-const CONSTANT_PROBE = /\bdefined\?|\bconst_defined\?|\bconstants\b|\bautoload\?|\bsafe_constantize\b/;
-const METHOD_PROBE = /\bdefined\?|respond_to\?|method_defined\?|methods\b|\binstance_method\b/;
+const CONSTANT_PROBE =
+  /\bdefined\?|\bconst_defined\?|\bconstants\b|\bautoload\?|\bsafe_constantize\b|\bRUBY_(?:VERSION|ENGINE)\b/;
+const METHOD_PROBE =
+  /\bdefined\?|respond_to\?|method_defined\?|methods\b|\binstance_method\b|\bRUBY_(?:VERSION|ENGINE)\b/;
 
 /** A long chain of `&&` would otherwise be searched once for each operand. */
 const MAX_PROBED_LENGTH = 1000;
@@ -14,9 +16,12 @@ const MAX_PROBED_LENGTH = 1000;
 const MISSING_HOOKS = new Set(['method_missing', 'respond_to_missing?']);
 
 export function openBranch(parent: Place, walk: Walk, arm: Omit<BranchFact, 'is' | 'id' | 'scope'>): Place {
-  const { group, probes, when } = arm;
+  const { group, probes, when, isRescueList } = arm;
   const id = walk.sheet.nextScopeId;
-  return walk.sheet.open({ is: 'branch', id, scope: parent.id, group, arm: arm.arm, probes, when }, parent);
+  return walk.sheet.open(
+    { is: 'branch', id, scope: parent.id, group, arm: arm.arm, probes, when, isRescueList },
+    parent,
+  );
 }
 
 /** Opens the arms of one `if`, `case` or `&&` in turn, remembering what the conditions so far asked. */
@@ -25,7 +30,7 @@ export class Choice {
   private probesConstant = false;
   private probesMethod = false;
   private readonly failed: Value[] = [];
-  private readonly values: ValueReader | undefined;
+  private values: ValueReader | undefined;
 
   constructor(
     private readonly node: SyntaxNode,
@@ -42,6 +47,9 @@ export class Choice {
     const text = this.walk.text.slice(Math.max(condition.start, condition.end - MAX_PROBED_LENGTH), condition.end);
     this.probesConstant ||= CONSTANT_PROBE.test(text);
     this.probesMethod ||= METHOD_PROBE.test(text);
+    if (this.probesMethod && text.includes('respond_to?') && this.arm === 0) {
+      this.values ??= new ValueReader(this.walk.text, this.place, true);
+    }
     return this.values?.read(condition);
   }
 

@@ -25,6 +25,10 @@ export const callVisitors: Visitors = {
     const block = childAt(node, 'body');
     visitBlock(call, childAt(node, 'parameters'), block && childAt(block, 'body'), place, walk);
   },
+  end_block(node, place, walk) {
+    const call = new ValueReader(walk.text, place).readCall(plainCall('at_exit', node));
+    visitBlock(call, undefined, { ...node, type: 'block_body' }, place, walk);
+  },
   pair(node, place, walk) {
     const [key, value] = node.children;
     if (value || key?.type !== 'hash_key_symbol') return walk.visitChildren(node, place);
@@ -35,11 +39,12 @@ export const callVisitors: Visitors = {
   },
 };
 
-/** Operators are recorded only where they change a setting, as in `config.autoload_paths << path`. */
+/** Operators are recorded only on `self`, or where they change a setting, as in `config.autoload_paths << path`. */
 export function visitOperator(node: SyntaxNode, place: Place, walk: Walk): void {
   const parts = operatorCall(node);
   const { name, receiver } = parts;
   if (name === '<<' && changesSetting(parts, walk)) recordStatement(parts, place, walk);
+  if (receiver?.type === 'self') recordCall(parts, place, walk);
   if (name === '=~' && receiver?.type === 'regex') {
     for (const [, capture] of walk.textOf(receiver).matchAll(/\(\?<(\w+)>/g)) place.assignLocal(capture!, UNKNOWN);
   }

@@ -26,7 +26,7 @@ export const controlFlowVisitors: Visitors = {
   return: exitVisitor('return'),
   next: exitVisitor('next'),
   break: exitVisitor('break'),
-  end_block: (node, place, walk) => walk.visitChildren(node, openBranch(place, walk, { group: node.end, arm: 0 })),
+
   unary(node, place, walk) {
     const isProbe = childAt(node, 'operator')?.type === 'defined?';
     const inside = isProbe ? openBranch(place, walk, { group: node.end, arm: 0, probes: 'operand' }) : place;
@@ -58,7 +58,9 @@ function visitModifier(node: SyntaxNode, place: Place, walk: Walk): void {
   const choice = new Choice(node, place, walk);
   const condition = childAt(node, 'condition');
   const asked = choice.ask(condition);
-  walk.visit(childAt(node, 'body'), choice.open(node.type.startsWith('un') ? negated(asked) : asked));
+  const body = choice.open(node.type.startsWith('un') ? negated(asked) : asked);
+  body.conditionEnd = node.end;
+  walk.visit(childAt(node, 'body'), body);
   walk.visit(condition, place);
 }
 
@@ -110,7 +112,9 @@ function visitBody(node: SyntaxNode, place: Place, walk: Walk): void {
     if (!isRescue(child) && child.type !== 'else') return walk.visit(child, child.type === 'ensure' ? place : body);
     const handler = openBranch(place, walk, { group: node.end, arm });
     for (const part of child.children) {
-      if (part.type !== 'exception_variable') walk.visit(part, handler);
+      if (part.type === 'exceptions')
+        walk.visit(part, openBranch(handler, walk, { group: part.end, arm: 0, isRescueList: true }));
+      else if (part.type !== 'exception_variable') walk.visit(part, handler);
       else if (part.children[0]) assignTo(part.children[0], undefined, part, handler, walk);
     }
   });

@@ -1,11 +1,9 @@
 import type { ScopeFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN, type Value } from '../../facts/value.ts';
+import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
 import { runsInPlace } from '../../libraries/vocabulary.ts';
 
 export type Draft<Fact> = { -readonly [Key in keyof Fact]: Fact[Key] };
-
-/** The methods that Ruby calls when a module is mixed in or a class is inherited. */
-const HOOKS = new Set(['included', 'extended', 'prepended', 'inherited']);
 
 /** Where the walk stands: a scope with its local variables. */
 export class Place {
@@ -15,6 +13,8 @@ export class Place {
   readonly isDeclarative: boolean;
   /** Which part of the facts needs this scope; `statement` when it is one itself. */
   keptIn: 'statement' | 'outline' | 'uses' | undefined;
+  /** For the body of a trailing `if`: where its condition, which runs first, ends. */
+  conditionEnd: number | undefined;
   private readonly localsOwner: Place;
   private locals: Map<string, Local> | undefined;
 
@@ -25,7 +25,7 @@ export class Place {
     const isTransparent = fact.is === 'branch' || fact.is === 'protected';
     this.frame = parent && (isTransparent || fact.is === 'block') ? parent.frame : this;
     this.localsOwner = parent && isTransparent ? parent.localsOwner : this;
-    if (fact.is === 'def') this.isDeclarative = HOOKS.has(fact.name);
+    if (fact.is === 'def') this.isDeclarative = HOOK_METHODS.has(fact.name);
     else if (fact.is === 'block') this.isDeclarative = runsInPlace(fact.call) && (parent?.isDeclarative ?? true);
     else this.isDeclarative = !isTransparent || (parent?.isDeclarative ?? true);
   }

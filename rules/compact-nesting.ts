@@ -1,0 +1,85 @@
+import type { NamespaceFact } from '../src/facts/scope-fact.ts';
+import type { Problem, Rule } from '../src/engine/rule.ts';
+import type { ProjectFile } from '../src/model/project.ts';
+import {
+  changedMeaningsIn,
+  outerSegmentsOf,
+  skippedScopesOf,
+  type ChangedMeaning,
+} from '../src/model/queries/nesting.ts';
+import { listOf, placeOf } from '../src/engine/wording.ts';
+
+export const compactNesting: Rule = {
+  id: 'compact-nesting',
+  severity: 'warning',
+  summary: 'A class or module is defined by a path, so constant lookup skips the namespaces on it.',
+  explanation: `\`class A::B\` opens one lexical scope, where \`module A; class B\` opens two. In the compact body a bare name
+never finds \`A\`'s constants: it raises \`NameError\`, or quietly means a top-level constant of the same name.
+
+The message names the scopes that are skipped, and any constant in the body that would mean something else if nested.
+
+Silent on \`class ::A\`, \`class A < B::C\`, \`class self::A\`, \`class expression::A\` and \`class << A::B\`.`,
+  examples: {
+    wrong: `RETRIES = 10
+
+module Mailroom
+  RETRIES = 2
+end
+
+class Mailroom::Delivery
+  def attempts = RETRIES # 10
+end
+`,
+    right: `RETRIES = 10
+
+module Mailroom
+  RETRIES = 2
+
+  class Delivery
+    def attempts = RETRIES # 2
+  end
+end
+`,
+  },
+  options: {
+    'allow-harmless': {
+      default: false,
+      description: 'Report only definitions with a constant that would mean something else if nested.',
+    },
+  },
+  cop: 'Style/ClassAndModuleChildren',
+  *check({ file, options }) {
+    for (const fact of file.outline.statements) {
+      if ((fact.is !== 'class' && fact.is !== 'module') || outerSegmentsOf(fact).length === 0) continue;
+      const changes = changedMeaningsIn(fact, file);
+      if (changes.length > 0 || !options['allow-harmless']) yield problemFor(fact, changes, file);
+    }
+  },
+};
+
+function problemFor(fact: NamespaceFact, changes: readonly ChangedMeaning[], file: ProjectFile): Problem {
+  const segments = outerSegmentsOf(fact);
+  const known = skippedScopesOf(fact, file).map(({ name }) => name);
+  const skipped =
+    known.length === segments.length
+      ? known
+      : segments.map((_, index) => segments.slice(0, segments.length - index).join('::'));
+  const effect = changes.length > 0 ? `, so ${listOf(changes.map(describe))}` : '';
+  return {
+    at: fact,
+    message: `Constant lookup in this ${fact.is} skips ${listOf(skipped)}${effect}. Nest the definition.`,
+    related: changes.flatMap(({ reference, nested }) => [
+      { file, at: reference, message: `\`${nested.name}\` is used here` },
+      ...placeOf(
+        nested.entries.findLast(({ is }) => is !== 'autoload'),
+        `${nested.owner.pathOf(nested.name)} is defined here`,
+      ),
+    ]),
+  };
+}
+
+function describe({ nested, compact }: ChangedMeaning): string {
+  const meant = nested.owner.pathOf(nested.name);
+  if (!compact) return `\`${nested.name}\` does not find ${meant}`;
+  return `\`${nested.name}\` means ${compact.owner.name === 'Object' ? '::' : ''}${compact.owner.pathOf(compact.name)} and not ${meant}`;
+}

@@ -1,0 +1,41 @@
+import type { Rule } from '../src/engine/rule.ts';
+import { placeOf } from '../src/engine/wording.ts';
+import { mistakenNamesake } from '../src/model/queries/core-namesakes.ts';
+
+export const shadowedCoreClass: Rule = {
+  id: 'shadowed-core-class',
+  severity: 'warning',
+  summary: 'A patch for a core class stands inside a namespace, and so makes a new class.',
+  explanation: `\`module M; class String\` does not reopen \`String\`. It makes an empty \`M::String\`, which also hides the real one
+from all code in \`M\`.
+
+Reported when the class has no superclass, and either the project calls its methods on core values that lack them, or it
+calls the core class's methods on \`self\` without having them. Silent on a class that is used as a type of its own.`,
+  examples: {
+    wrong: `module Typeset
+  class String
+    def shouted = "#{upcase}!"
+  end
+end
+`,
+    right: `class String
+  def shouted = "#{upcase}!"
+end
+`,
+  },
+  *check({ file }) {
+    for (const definition of file.definitions) {
+      const namesake = mistakenNamesake(definition);
+      if (!namesake) continue;
+      const { namespace, at } = definition;
+      const { core, call, evidence } = namesake;
+      const method = `\`${call.at.name}\``;
+      const effect = evidence === 'on-core' ? `${core.name} never gets ${method}` : `it has no ${method} to call`;
+      yield {
+        at,
+        message: `This makes a new class ${namespace.name} and leaves ${core.name} alone, so ${effect}. Move it to the top level.`,
+        related: placeOf(call, `${method} is called here`),
+      };
+    }
+  },
+};

@@ -1,0 +1,47 @@
+import type { IvarAssignment } from '../facts/file-facts.ts';
+import { contextOf } from './contexts.ts';
+import { kinOf } from './lookup/kin.ts';
+import { chainOf } from './lookup/ancestors.ts';
+import { lookupMethod } from './lookup/methods.ts';
+import type { Namespace } from './namespace.ts';
+import type { ProjectFile } from './project-file.ts';
+import type { Scope } from './scope.ts';
+import type { Bound } from './texts.ts';
+
+/** The value of an instance variable that just one statement, in this file, can assign. */
+export function soleIvarValue(name: string, scope: Scope): Bound | undefined {
+  const { file } = scope;
+  const { program } = file;
+  const assigns = (each: IvarAssignment): boolean => each.name === name || each.name === '*';
+  const candidates = file.uses().ivarAssignments.filter(assigns);
+  if (candidates.every(({ value }) => value.is === 'unknown')) return undefined;
+  const type = contextOf(scope).self?.type;
+  const kin = type && kinOf(type, program);
+  if (!type || !kin) return undefined;
+
+  const family = new Set([type, ...kin].flatMap((each) => chainOf(each, program).map(({ namespace }) => namespace)));
+  const concernsFamily = (where: ProjectFile, { scope: id }: IvarAssignment): boolean => {
+    const self = contextOf(where.scopes.get(id)).self;
+    return !self || family.has(self.type);
+  };
+  const [only, more] = candidates.filter((each) => concernsFamily(file, each));
+  if (!only || more || only.name === '*' || contextOf(file.scopes.get(only.scope)).self?.type !== type)
+    return undefined;
+  const writer = `${name.slice(1)}=`;
+  if ([type, ...kin].some((each) => lookupMethod(each, writer, { program }).is !== 'absent')) return undefined;
+  for (const other of filesOf(family)) {
+    const isAssigned = (each: IvarAssignment): boolean => assigns(each) && concernsFamily(other, each);
+    if (other !== file && other.uses().ivarAssignments.some(isAssigned)) return undefined;
+  }
+  return { value: only.value, scope: file.scopes.get(only.scope) };
+}
+
+function filesOf(family: ReadonlySet<Namespace>): Set<ProjectFile> {
+  const files = new Set<ProjectFile>();
+  for (const { subject, methods } of family) {
+    if (subject.builtin) continue;
+    for (const { scope } of subject.definitions) files.add(scope.file);
+    for (const entries of methods.values()) for (const { scope } of entries) files.add(scope.file);
+  }
+  return files;
+}

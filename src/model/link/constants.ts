@@ -1,0 +1,70 @@
+import type { NamespaceFact } from '../../facts/scope-fact.ts';
+import { withoutLocals, type Value } from '../../facts/value.ts';
+import type { Target } from '../contexts.ts';
+import { factoryOf, factorySpelledBy, madeByFactory } from '../factories.ts';
+import { ownConstant } from '../lookup/constants.ts';
+import { namespaceHeldBy } from '../lookup/paths.ts';
+import { Namespace, type Definition } from '../namespace.ts';
+import type { Scope } from '../scope.ts';
+import type { Site } from '../site.ts';
+import { isCertainFor } from './certainty.ts';
+
+/** Records a `class` or `module` statement as opening `owner::name`. */
+export function openNamespace(owner: Target, name: string, fact: NamespaceFact, scope: Scope): Definition {
+  const { project, program } = scope.file;
+  const existing = ownConstant(owner.namespace, name, { program, moment: { file: scope.file, offset: fact.start } });
+  const isAlias = existing?.entries.some(({ is }) => is === 'value') && existing.isCertain;
+  const aliased = isAlias ? namespaceHeldBy(existing!, program) : undefined;
+  const namespace = aliased ?? project.namespaces.childOf(owner.namespace, name);
+  const site = { scope, at: fact };
+  scope.table.get(fact.id).opened = namespace;
+  const isCertain = isCertainFor(owner, site);
+  project.namespaces.addConstant({
+    ...site,
+    owner: owner.namespace,
+    name,
+    is: 'namespace',
+    namespace,
+    from: fact.bodyStart,
+    isCertain,
+  });
+  if (isAlias && !aliased) {
+    for (const side of [namespace, namespace.singleton]) {
+      side.gaps.push({ ...site, hides: 'ancestors', reason: `${namespace.name} is first assigned a computed value` });
+    }
+  }
+  const hasSuperclass = fact.superclass !== undefined;
+  return project.namespaces.addDefinition({ ...site, namespace, kind: fact.is, by: 'keyword', fact, hasSuperclass });
+}
+
+/** Records `owner::name = value`. For a call such as `Class.new` it gives the definition, whose body is still to run. */
+export function declareConstant(
+  owner: Target,
+  name: string,
+  value: Value,
+  site: Site,
+  from: number,
+): Definition | undefined {
+  const { scope, at } = site;
+  const { namespaces } = scope.file.project;
+  const entry = { scope, at, owner: owner.namespace, name, from, isCertain: isCertainFor(owner, site) };
+  const factory = value.is === 'call' && !scope.table.madeBy(value) ? factoryOf(value, scope) : undefined;
+  if (!factory || value.is !== 'call') {
+    namespaces.addConstant({ ...entry, is: 'value', value });
+    return undefined;
+  }
+  // Unlike `class`, an assignment never reopens what the tables know by that name.
+  const isTaken = !!owner.namespace.builtin?.constants.get(name)?.core;
+  const namespace = isTaken
+    ? new Namespace(owner.namespace.pathOf(name), 'named', owner.namespace)
+    : namespaces.childOf(owner.namespace, name);
+  namespaces.addConstant({ ...entry, is: 'namespace', namespace });
+  const { kind } = factory;
+  return namespaces.addDefinition({ scope, at: value, namespace, kind, by: 'call', hasSuperclass: kind === 'class' });
+}
+
+export function assignConstant(owner: Target, name: string, value: Value, site: Site, from: number): void {
+  const definition = declareConstant(owner, name, value, site, from);
+  const call = withoutLocals(value);
+  if (definition && call.is === 'call') madeByFactory(call, factorySpelledBy(call)!, site.scope, definition);
+}

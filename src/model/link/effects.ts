@@ -1,0 +1,217 @@
+import { isBlank, isComputed, matcherOf } from '../../facts/text.ts';
+import type { Span } from '../../facts/span.ts';
+import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
+import type { Effects, MethodShape, MixinKind, Side, Visibility } from '../../libraries/library.ts';
+import { likely } from '../answer.ts';
+import { contextOf, type Target } from '../contexts.ts';
+import { lookupMethod, slotOf } from '../lookup/methods.ts';
+import { namespaceAt } from '../lookup/paths.ts';
+import type { ConstantEntry, Gap, MethodEntry, Namespace } from '../namespace.ts';
+import type { Scope } from '../scope.ts';
+import type { Site } from '../site.ts';
+import { textsOf } from '../texts.ts';
+import { isCertainFor } from './certainty.ts';
+import { assignConstant } from './constants.ts';
+import { mixIn, modulesNamedBy } from './mixins.ts';
+import { defaultVisibilityIn, isAlwaysPrivate, setDefaultVisibility, type DefaultVisibility } from './visibility.ts';
+
+/** The two sides of a macro's receiver. An object that is no module has only a singleton side. */
+export interface Sides {
+  readonly instance: Target | undefined;
+  singleton(): Target;
+}
+
+export function sidesOf(target: Target): Sides {
+  return { instance: target, singleton: () => ({ namespace: target.namespace.singleton, isExact: target.isExact }) };
+}
+
+export function effectsOn(target: Target, call: CallValue, scope: Scope): Effects {
+  return new CallEffects(sidesOf(target), call, scope);
+}
+
+type MethodDetails = Pick<MethodEntry, 'is' | 'visibility' | 'body' | 'argumentCount' | 'aliasOf' | 'isModuleFunction'>;
+
+/** Records a method that follows the default visibility, and its copy after a bare `module_function`. */
+export function addMethodWithDefault(
+  target: Target,
+  name: string,
+  site: Site,
+  details: Pick<MethodDetails, 'body' | 'argumentCount'>,
+  level: DefaultVisibility,
+): void {
+  const isModuleFunction = level === 'module_function';
+  const isPrivate = isModuleFunction || (isAlwaysPrivate(name) && target.namespace.form !== 'singleton');
+  addMethod(target, name, site, {
+    ...details,
+    is: 'defined',
+    visibility: isPrivate ? 'private' : level,
+    isModuleFunction,
+  });
+  if (!isModuleFunction && level !== undefined) return;
+  const copy = { namespace: target.namespace.singleton, isExact: target.isExact && isModuleFunction };
+  addMethod(copy, name, site, { ...details, is: 'defined', visibility: 'public', isModuleFunction: true });
+}
+
+export function addGap(namespace: Namespace, gap: Gap): void {
+  const { namespaces } = gap.scope.file.project;
+  if (namespace.subject !== namespaces.anywhere) namespace.gaps.push(gap);
+  else if (gap.scope.file.gem === undefined && gap.does !== 'visibility') namespaces.hasBlindDefinitions = true;
+}
+
+function addMethod(target: Target, name: string, site: Site, details: MethodDetails): void {
+  const { namespace: owner } = target;
+  const { scope, at } = site;
+  if (!isComputed(name)) {
+    scope.file.project.namespaces.addMethod({
+      owner,
+      name,
+      scope,
+      at,
+      isCertain: isCertainFor(target, site),
+      ...details,
+    });
+    return;
+  }
+  const matches = details.is === 'visibility' ? () => false : isBlank(name) ? undefined : matcherOf(name);
+  const reason = `${owner.subject.name} ${details.is === 'defined' ? 'gets' : 'changes'} methods with computed names`;
+  addGap(owner, { scope, at, hides: 'methods', matches, reason, does: details.is });
+}
+
+/** Carries out what a library says of one call. */
+export class CallEffects implements Effects {
+  private readonly site: Site;
+
+  constructor(
+    private readonly sides: Sides,
+    private readonly call: CallValue,
+    private readonly scope: Scope,
+    at: Span = call,
+  ) {
+    this.site = { scope, at };
+  }
+
+  texts(...values: readonly (Value | undefined)[]): string[] {
+    return values.flatMap((value) => textsOf(value, this.scope));
+  }
+
+  defineMethods(names: readonly string[], shape: MethodShape = {}): void {
+    const { call, scope } = this;
+    const target = this.targetFor(shape.side);
+    if (!target) return;
+    const body = shape.takesBody && ((call.block === 'literal' && scope.file.blockOf(call, scope)) || 'unseen');
+    // The default holds only for the body's own class, and not for `define_method` at the top level.
+    const isInOwnBody = contextOf(scope).self?.type === target.namespace.existingSingleton;
+    const usual = isInOwnBody ? defaultVisibilityIn(scope) : 'public';
+    const level = shape.visibility === 'default' ? usual : (shape.visibility ?? 'public');
+    const kept = level === 'module_function' && !shape.takesBody ? 'private' : level;
+    for (const name of names)
+      addMethodWithDefault(target, name, this.site, { body, argumentCount: shape.argumentCount }, kept);
+  }
+
+  aliasMethod(names: readonly string[], original: string): void {
+    const target = this.sides.instance;
+    if (!target) return;
+    const { program } = this.scope.file;
+    const method = isComputed(original) ? undefined : likely(lookupMethod(target.namespace, original, { program }));
+    const { entry } = method ?? {};
+    const details: MethodDetails = {
+      is: 'defined',
+      visibility: method?.visibility,
+      body: entry ? entry.body : 'unseen',
+      argumentCount: entry?.argumentCount,
+      aliasOf: original,
+    };
+    for (const name of names) addMethod(target, name, this.site, details);
+  }
+
+  changeMethods(names: readonly string[], change: Visibility | 'removed' | 'undefined', side?: Side): void {
+    const target = this.targetFor(side);
+    const isRemoval = change === 'removed' || change === 'undefined';
+    const details: MethodDetails = isRemoval
+      ? { is: change, visibility: undefined }
+      : { is: 'visibility', visibility: change };
+    if (target) for (const name of names) addMethod(target, name, this.site, details);
+  }
+
+  makeModuleFunctions(names: readonly string[]): void {
+    const target = this.sides.instance;
+    if (!target) return;
+    for (const name of names) {
+      const { body, argumentCount } = slotOf(target.namespace, name, { program: this.scope.file.program })?.method
+        .entry ?? {
+        body: 'unseen' as const,
+      };
+      const copy: MethodDetails = { is: 'defined', visibility: 'public', body, argumentCount, isModuleFunction: true };
+      addMethod(target, name, this.site, { is: 'visibility', visibility: 'private', isModuleFunction: true });
+      addMethod(this.sides.singleton(), name, this.site, copy);
+    }
+  }
+
+  setDefaultVisibility(visibility: Visibility | 'module_function'): void {
+    if (!this.call.receiver || this.call.receiver.is === 'self') setDefaultVisibility(this.site, visibility);
+  }
+
+  mixIn(kind: MixinKind, modules: readonly Value[]): void {
+    if (kind !== 'extend' && !this.sides.instance) return;
+    const named = modules.flatMap((value) => modulesNamedBy(value, this.scope));
+    for (const module of named.reverse()) mixIn(kind, this.sides, module, this.site);
+  }
+
+  mixInNamed(kind: MixinKind, path: string): void {
+    mixIn(kind, this.sides, likely(namespaceAt(`::${path}`, this.site)), this.site);
+  }
+
+  setConstants(names: readonly string[], value: Value = UNKNOWN): void {
+    const target = this.sides.instance;
+    if (!target) return;
+    for (const name of names) {
+      if (isComputed(name)) this.addConstantGap(target, name);
+      else assignConstant(target, name, names.length === 1 ? value : UNKNOWN, this.site, this.call.end);
+    }
+  }
+
+  changeConstants(names: readonly string[], change: ConstantEntry['is']): void {
+    const target = this.sides.instance;
+    if (!target) return;
+    const { scope, at } = this.site;
+    const isCertain = isCertainFor(target, this.site);
+    for (const name of names) {
+      const entry = { owner: target.namespace, name, is: change, scope, at, from: at.end, isCertain };
+      if (!isComputed(name)) scope.file.project.namespaces.addConstant(entry);
+      else if (change === 'autoload' || change === 'removed')
+        this.addConstantGap(target, name, change === 'removed' ? change : undefined);
+    }
+  }
+
+  evaluateString(side: Side): void {
+    const target = this.targetFor(side);
+    if (!target) return;
+    const gap: Gap = {
+      ...this.site,
+      hides: 'members',
+      reason: `code that cannot be read runs in ${target.namespace.subject.name}`,
+    };
+    addGap(target.namespace, gap);
+    if (side === 'instance') addGap(this.sides.singleton().namespace, { ...gap, isRemote: true });
+    else if (this.sides.instance) addGap(this.sides.instance.namespace, { ...gap, isRemote: true });
+  }
+
+  exposeMethods(): void {
+    if (this.sides.instance) this.sides.instance.namespace.isPassedOn = true;
+  }
+
+  private addConstantGap({ namespace }: Target, name: string, does?: 'removed'): void {
+    const matches = isBlank(name) ? undefined : matcherOf(name);
+    addGap(namespace, {
+      ...this.site,
+      hides: 'constants',
+      matches,
+      does,
+      reason: `${namespace.name} gets constants with computed names`,
+    });
+  }
+
+  private targetFor(side: Side | undefined): Target | undefined {
+    return side === 'singleton' ? this.sides.singleton() : this.sides.instance;
+  }
+}

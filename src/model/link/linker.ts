@@ -1,0 +1,113 @@
+import type { Value } from '../../facts/value.ts';
+import { nestingOf } from '../contexts.ts';
+import { forgetChains } from '../lookup/ancestors.ts';
+import type { Namespace } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
+import type { Project } from '../project.ts';
+import type { Scope } from '../scope.ts';
+import { Hooks } from './hooks.ts';
+import { Names } from './names.ts';
+import { runStatement } from './statements.ts';
+
+/** Past this, a file waits for its own turn rather than deepen the JavaScript stack. */
+const MAX_NESTED_FILES = 120;
+
+export function linkerOf(project: Project): Linker {
+  return project.once(createLinker);
+}
+
+function createLinker(project: Project): Linker {
+  return new Linker(project);
+}
+
+/** Runs every file's statements against the model, in an order as near to Ruby's as can be told. */
+export class Linker {
+  readonly names: Names;
+  readonly hooks = new Hooks((statement, table) => runStatement(statement, table, this));
+  private readonly started = new Set<ProjectFile>();
+  private readonly complete = new Set<Namespace>();
+  private readonly expanding = new Set<Namespace>();
+  private depth = 0;
+  private sequence = 0;
+
+  constructor(private readonly project: Project) {
+    this.names = new Names(project);
+  }
+
+  link(): void {
+    const { files, namespaces } = this.project;
+    this.names.declareAll();
+    // Chains that were worked out while names were still missing are of no use.
+    forgetChains(namespaces.named('BasicObject'));
+    const rank = ({ gem, isShared, role, loadedBy }: ProjectFile): number => {
+      const isRoot = loadedBy.every(({ from }) => from.role === 'test' || from.role === 'support');
+      return (
+        (gem !== undefined ? 0 : role === 'loose' ? 2 : isShared ? 4 : 6) + (isRoot ? 0 : role === 'loose' ? 3 : 1)
+      );
+    };
+    const order = files.map((file) => ({ file, rank: rank(file), depth: file.path.split('/').length }));
+    for (const { file } of order.sort((a, b) => a.rank - b.rank || a.depth - b.depth)) this.linkFile(file);
+    this.hooks.finish(namespaces.anywhere);
+  }
+
+  nextSequence(): number {
+    return (this.sequence += 1);
+  }
+
+  /** Links the files that define the namespace, as an autoload would. */
+  linkDefinitionsOf(namespace: Namespace): void {
+    if (this.complete.has(namespace) || namespace.builtin?.core) return;
+    this.complete.add(namespace);
+    const files = namespace.definitions.filter(({ by }) => by !== 'folder').map(({ scope }) => scope.file);
+    const isLoaded = files.some((file) => this.started.has(file));
+    // Once it exists, a file that reopens it keeps the place that its `require` gives it.
+    for (const file of files) {
+      if (!isLoaded || (file.isShared && file.loadedBy.every(({ when }) => when === 'lazy'))) this.linkFile(file);
+    }
+    this.linkSuperclassOf(namespace);
+  }
+
+  /** A body that reopens a class may use what the class inherits. */
+  linkSuperclassOf({ definitions }: Namespace): void {
+    const first = definitions[0]?.kind === 'class' ? definitions.find(({ hasSuperclass }) => hasSuperclass) : undefined;
+    if (first) this.linkFile(first.scope.file);
+  }
+
+  /** Tries again once the namespaces on the way are linked: the name may come from one of their ancestors. */
+  resolve<Result>(value: Value, scope: Scope, attempt: () => Result | undefined): Result | undefined {
+    const first = attempt();
+    if (first !== undefined || value.is !== 'constant') return first;
+    const { constantsNamed } = this.project.namespaces;
+    const segments = value.path.replace(/^::/, '').split('::');
+    if (!segments.every((name) => constantsNamed.has(name))) return undefined;
+    const before = this.started.size;
+    const named = segments
+      .slice(0, -1)
+      .flatMap((name) => constantsNamed.get(name)!.flatMap(({ namespace }) => namespace ?? []));
+    for (const namespace of new Set([...nestingOf(scope).slice(0, 1), ...named])) this.linkDefinitionsOf(namespace);
+    return this.started.size > before ? attempt() : undefined;
+  }
+
+  unlessCyclic(module: Namespace, expand: () => void): void {
+    if (this.expanding.has(module)) return;
+    this.expanding.add(module);
+    expand();
+    this.expanding.delete(module);
+  }
+
+  private linkFile(file: ProjectFile): void {
+    if (this.started.has(file) || this.depth > MAX_NESTED_FILES) return;
+    this.started.add(file);
+    this.depth += 1;
+    const loads = file.loads.filter(({ when }) => when !== 'lazy');
+    let next = 0;
+    for (const statement of file.outline.statements) {
+      for (; next < loads.length && loads[next]!.offset < statement.end; next++) this.linkFile(loads[next]!.to);
+      const hook = statement.is === 'unparsed' ? undefined : Hooks.hookAround(file.scopes.get(statement.scope));
+      if (hook) this.hooks.holdBack(statement, hook);
+      else runStatement(statement, file.scopes, this);
+    }
+    for (const { to } of loads.slice(next)) this.linkFile(to);
+    this.depth -= 1;
+  }
+}

@@ -1,0 +1,119 @@
+import type { Value } from '../../facts/value.ts';
+import type { MixinKind } from '../../libraries/library.ts';
+import { knownModules } from '../../libraries/vocabulary.ts';
+import { likely } from '../answer.ts';
+import { receiverFor, type Target } from '../contexts.ts';
+import { chainOf, forgetChains } from '../lookup/ancestors.ts';
+import { ownConstant } from '../lookup/constants.ts';
+import { slotOf } from '../lookup/methods.ts';
+import { lookupAt, namespaceHeldBy } from '../lookup/paths.ts';
+import { kindOf } from '../lookup/standing.ts';
+import type { Mixin, Namespace } from '../namespace.ts';
+import type { Program } from '../program.ts';
+import { moduleNamedBy } from '../receivers.ts';
+import type { Scope } from '../scope.ts';
+import { causeOf, type Site } from '../site.ts';
+import { alternativesOf } from '../texts.ts';
+import { isCertainFor } from './certainty.ts';
+import { addGap, CallEffects, type Sides } from './effects.ts';
+import { linkerOf } from './linker.ts';
+
+const HOOK_NAMES = { include: 'included', prepend: 'prepended', extend: 'extended' } as const;
+const FEATURE_HOOKS = { include: 'append_features', prepend: 'prepend_features', extend: 'extend_object' } as const;
+const NOT_MODULES = new Set(['string', 'symbol', 'template', 'literal', 'hash', 'regexp']);
+
+/** The concerns that each concern includes: they go into whatever includes it, and not into the concern itself. */
+const dependencies = new WeakMap<Namespace, Namespace[]>();
+
+/** The modules that an argument of `include` names; undefined for each one that is computed. */
+export function modulesNamedBy(argument: Value, from: Scope): (Namespace | undefined)[] {
+  const { project } = from.file;
+  return alternativesOf(argument, from).flatMap(({ value, scope }) => {
+    if (NOT_MODULES.has(value.is)) return [];
+    if (value.is !== 'constant') return [moduleNamedBy(value, scope)];
+    const constant = linkerOf(project).resolve(value, scope, () => likely(lookupAt(value.path, { scope, at: value })));
+    if (constant) return [namespaceHeldBy(constant, scope.file.program)];
+    return [project.namespaces.placeholder(value.path.replace(/^::/, ''))];
+  });
+}
+
+/** Does what `include`, `prepend` or `extend` does, with the module's hooks. */
+export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefined, site: Site): void {
+  const { project, program } = site.scope.file;
+  const target = kind === 'extend' ? sides.singleton() : sides.instance!;
+  if (!module) return addComputedMixin(target, sides, site);
+  const linker = linkerOf(project);
+  linker.linkDefinitionsOf(module);
+  const classMethods = kind === 'extend' ? undefined : classMethodsNameOf(module, program);
+  if (classMethods !== undefined) {
+    if (target.isExact && classMethodsNameOf(target.namespace, program) !== undefined) {
+      dependencies.set(target.namespace, [...(dependencies.get(target.namespace) ?? []), module]);
+      module.isPassedOn ||= target.namespace.isPassedOn;
+      return;
+    }
+    const isThere = chainOf(target.namespace, program).some((link) => link.namespace === module && link.isCertain);
+    if (isThere && target.isExact) return;
+    linker.unlessCyclic(module, () => {
+      for (const dependency of dependencies.get(module) ?? []) mixIn(kind, sides, dependency, site);
+    });
+  }
+
+  const isTakenOver = classMethods === undefined && linker.hooks.has(module, FEATURE_HOOKS[kind], program);
+  const isCertain = isCertainFor(target, site) && !isTakenOver;
+  const sequence = linker.nextSequence();
+  const mixin: Mixin = {
+    ...site,
+    target: target.namespace,
+    module,
+    kind: kind === 'prepend' ? kind : 'include',
+    sequence,
+    isExact: target.isExact,
+    isCertain,
+  };
+  causeOf(site).scope.file.mixins.push(mixin);
+  // Ruby refuses a class, and a module's own descendants.
+  if (kindOf(module, program) === 'class' || (module === target.namespace && kind !== 'extend')) return;
+  target.namespace.mixins.push(mixin);
+  module.mixedInto.push(mixin);
+  forgetChains(target.namespace);
+
+  const extension = classMethods === undefined ? undefined : ownConstant(module, classMethods, { program });
+  if (extension) mixIn('extend', sides, namespaceHeldBy(extension, program), site);
+  const described = knownModules.get(module.name)?.whenMixedIn;
+  const call = { is: 'call', name: kind, args: [], start: site.at.start, end: site.at.end } as const;
+  if (described) described(new CallEffects(sides, call, site.scope, site.at));
+  else if (hasBuiltinHook(module, kind, program))
+    addComputedMixin(target, sides, site, `the hook of ${module.name} is not known`);
+
+  const { instance } = sides;
+  const base = instance
+    ? receiverFor(instance.namespace, instance.isExact)
+    : { type: target.namespace, isExact: target.isExact };
+  const names = isTakenOver ? [FEATURE_HOOKS[kind], HOOK_NAMES[kind]] : [HOOK_NAMES[kind]];
+  for (const name of names) linker.hooks.fire({ module, name, base, trigger: site });
+}
+
+function addComputedMixin(target: Target, sides: Sides, site: Site, reason = 'a computed module is mixed in'): void {
+  const { scope, at } = site;
+  addGap(target.namespace, { scope, at, hides: 'ancestors', reason });
+  // Its hook may reach the other side too.
+  const other = target.namespace === sides.instance?.namespace ? sides.singleton() : sides.instance;
+  if (other) addGap(other.namespace, { scope, at, hides: 'members', reason, isRemote: true });
+}
+
+function hasBuiltinHook(module: Namespace, kind: MixinKind, program: Program): boolean {
+  if (!module.builtin || knownModules.has(module.name)) return false;
+  return [HOOK_NAMES[kind], FEATURE_HOOKS[kind]].some((name) => {
+    const slot = slotOf(module.singleton, name, { program });
+    return slot?.is === 'defined' && !slot.method.entry;
+  });
+}
+
+/** For a concern, the name of the module that extends its includers. */
+export function classMethodsNameOf(module: Namespace, program: Program): string | undefined {
+  for (const { module: extension } of program.visible(module, module.existingSingleton?.mixins ?? [])) {
+    const name = knownModules.get(extension.name)?.concernClassMethods;
+    if (name !== undefined) return name;
+  }
+  return undefined;
+}

@@ -1,0 +1,207 @@
+import type { AssignmentFact } from '../../facts/file-facts.ts';
+import type { NamespaceFact } from '../../facts/scope-fact.ts';
+import { likely } from '../answer.ts';
+import { moduleOf, nestingOf, type Target } from '../contexts.ts';
+import { factorySpelledBy } from '../factories.ts';
+import { ownConstant } from '../lookup/constants.ts';
+import { lookupPath, namespaceAt, namespaceHeldBy } from '../lookup/paths.ts';
+import type { Definition, Namespace } from '../namespace.ts';
+import type { Project } from '../project.ts';
+import { receiverOf } from '../receivers.ts';
+import type { Scope } from '../scope.ts';
+import { declareConstant, openNamespace } from './constants.ts';
+import { Hooks } from './hooks.ts';
+
+export type Naming = NamespaceFact | AssignmentFact;
+
+interface Pending {
+  readonly fact: Naming;
+  readonly scope: Scope;
+  readonly name: string;
+}
+
+/**
+ * The first phase of linking: gives a namespace to every definition whose place can be told without knowing any
+ * ancestors. The rest wait for their statement to be run.
+ */
+export class Names {
+  /** What each statement that has been declared defines, if that is a class or a module. */
+  readonly declared = new Map<Naming, Definition | undefined>();
+  private readonly pendingByName = new Map<string, Set<Pending>>();
+  private readonly aliasNames = new Set<string>();
+
+  constructor(private readonly project: Project) {}
+
+  declareAll(): void {
+    let pending = this.collect();
+    this.declareFolders();
+    // A definition waits for those that may change what its path means, until only such waits are left.
+    for (const patience of ['patient', 'eager', 'last'] as const) {
+      for (let before = Infinity; pending.length < before;) {
+        before = pending.length;
+        pending = pending.filter((each) => !this.tryToDeclare(each, patience));
+      }
+    }
+    this.declarePromises();
+  }
+
+  /** Declares a statement that is being run, with whatever is known by now. */
+  declare(fact: Naming, scope: Scope): Definition | undefined {
+    if (!scope.table.replay && this.declared.has(fact)) return this.declared.get(fact);
+    return this.declareIn(this.ownerByLookup(fact, scope), fact, scope);
+  }
+
+  private collect(): Pending[] {
+    const all: Pending[] = [];
+    for (const file of this.project.files) {
+      for (const fact of file.outline.statements) {
+        if (fact.is !== 'class' && fact.is !== 'module' && fact.is !== 'assignment') continue;
+        const scope = file.scopes.get(fact.scope);
+        if (fact.name.is !== 'constant' || Hooks.hookAround(scope)) continue;
+        const each = { fact, scope, name: lastSegment(fact.name.path) };
+        all.push(each);
+        if (!this.pendingByName.has(each.name)) this.pendingByName.set(each.name, new Set());
+        this.pendingByName.get(each.name)!.add(each);
+        if (fact.is === 'assignment' && fact.value.is === 'constant') this.aliasNames.add(each.name);
+      }
+    }
+    return all;
+  }
+
+  private declareFolders(): void {
+    const { namespaces, autoloaded } = this.project;
+    for (const [path, setup] of autoloaded.folders) {
+      const namespace = namespaces.named(path);
+      const site = { scope: setup.scopes.top, at: { start: 0, end: 0 } };
+      namespaces.addDefinition({ ...site, namespace, kind: 'module', by: 'folder', hasSuperclass: false });
+      const { origin: owner, lastName: name } = namespace;
+      namespaces.addConstant({ ...site, owner: owner!, name, is: 'namespace', namespace, from: 0, isCertain: true });
+    }
+  }
+
+  /** An autoloader's constant exists even where the file defines it in a way that cannot be read. */
+  private declarePromises(): void {
+    const { namespaces, autoloaded } = this.project;
+    for (const [
+      file,
+      {
+        namespace,
+        names: [name],
+      },
+    ] of autoloaded.promises) {
+      const owner = namespaces.existing(namespace || 'Object');
+      if (!owner || name === undefined) continue;
+      const site = { scope: file.scopes.top, at: { start: 0, end: 0 } };
+      namespaces.addConstant({ ...site, owner, name, is: 'autoload', from: 0, isCertain: true });
+    }
+  }
+
+  private tryToDeclare(pending: Pending, patience: 'patient' | 'eager' | 'last'): boolean {
+    const { fact, scope, name } = pending;
+    if (fact.name.is !== 'constant' || !isPlaced(scope)) return false;
+    const isPatient = patience === 'patient';
+    if (isPatient && this.isWaiting(pending)) return false;
+    const { path } = fact.name;
+    const owner = path.includes('::') ? this.ownerByName(prefixOf(path), pending, patience) : innermostOf(scope);
+    if (!owner) return false;
+    this.pendingByName.get(name)!.delete(pending);
+    this.declareIn({ namespace: owner, isExact: true }, fact, scope);
+    return true;
+  }
+
+  /** `class A` may reopen what `A = B` names, and `Struct.new` may be the project's own `Struct`. */
+  private isWaiting(pending: Pending): boolean {
+    const { fact, name } = pending;
+    if (fact.is !== 'assignment') return this.aliasNames.has(name);
+    const receiver = factorySpelledBy(fact.value)?.receiver;
+    return receiver !== undefined && this.isExpected(receiver, pending);
+  }
+
+  private isExpected(name: string, asker: Pending): boolean {
+    const others = this.pendingByName.get(name);
+    return !!others && others.size > (others.has(asker) ? 1 : 0);
+  }
+
+  private ownerByName(prefix: string, pending: Pending, patience: 'patient' | 'eager' | 'last'): Namespace | undefined {
+    const { scope, fact } = pending;
+    const { namespaces } = this.project;
+    const { program } = scope.file;
+    if (prefix === '') return namespaces.object;
+    const vantage = { program, moment: { file: scope.file, offset: fact.start } };
+    const nesting = prefix.startsWith('::') ? [] : nestingOf(scope);
+    const segments = prefix.replace(/^::/, '').split('::');
+    let owner: Namespace | undefined;
+    for (const [index, name] of segments.entries()) {
+      if (patience === 'patient' && nesting.length > 0 && index === 0 && this.isExpected(name, pending))
+        return undefined;
+      const namesakes = namespaces.constantsNamed.get(name) ?? [];
+      // Only a name that no ancestor can hold may be taken from the top level this early.
+      const isOnlyTopLevel = nesting.length === 0 || namesakes.every((entry) => entry.owner === namespaces.object);
+      const tables = owner ? [owner] : isOnlyTopLevel ? [...nesting, namespaces.object] : nesting;
+      const constant = tables.map((table) => ownConstant(table, name, vantage)).find((each) => each !== undefined);
+      const isGems = !constant && patience === 'last' && !this.isExpected(name, pending);
+      if (isGems && (namesakes.length === 0 || (owner ? owner.form === 'placeholder' : nesting.length === 0))) {
+        return this.ownerByLookup(fact, scope).namespace;
+      }
+      owner = constant && namespaceHeldBy(constant, program);
+      if (!owner || (owner.form === 'placeholder' && patience !== 'last')) return undefined;
+    }
+    return owner;
+  }
+
+  private ownerByLookup({ name, start, end }: Naming, scope: Scope): Target {
+    const { namespaces } = this.project;
+    const site = { scope, at: { start, end } };
+    if (name.is !== 'constant') {
+      const receiver = name.is === 'member' ? receiverOf(name.of, scope) : undefined;
+      return (receiver && moduleOf(receiver, scope)) ?? { namespace: namespaces.anywhere, isExact: false };
+    }
+    if (!name.path.includes('::')) return { namespace: innermostOf(scope), isExact: true };
+    const prefix = prefixOf(name.path);
+    if (prefix === '') return { namespace: namespaces.object, isExact: true };
+    const { program } = scope.file;
+    const tooEarly = (): Namespace | undefined => {
+      const constant = likely(lookupPath(prefix, nestingOf(scope), { program }));
+      return constant && namespaceHeldBy(constant, program);
+    };
+    const namespace = likely(namespaceAt(prefix, site)) ?? tooEarly();
+    return { namespace: namespace ?? this.placeholderFor(prefix.replace(/^::/, '')), isExact: true };
+  }
+
+  /** Each step of the path gets one, so that lookups can walk it. */
+  private placeholderFor(path: string): Namespace {
+    if (path.includes('::')) this.placeholderFor(prefixOf(path));
+    return this.project.namespaces.placeholder(path);
+  }
+
+  private declareIn(owner: Target, fact: Naming, scope: Scope): Definition | undefined {
+    const name =
+      fact.name.is === 'constant' ? lastSegment(fact.name.path) : fact.name.is === 'member' ? fact.name.name : '?';
+    const definition =
+      fact.is === 'assignment'
+        ? declareConstant(owner, name, fact.value, { scope, at: fact }, fact.valueEnd)
+        : openNamespace(owner, name, fact, scope);
+    if (!scope.table.replay) this.declared.set(fact, definition);
+    return definition;
+  }
+}
+
+/** Whether every lexical scope around it is known. */
+function isPlaced(scope: Scope): boolean {
+  return !scope.closest(({ fact, opened, parent }) => {
+    if (fact.is === 'singleton') return fact.of.is !== 'self' || !parent?.opened;
+    return (fact.is === 'class' || fact.is === 'module') && !opened;
+  });
+}
+
+function innermostOf(scope: Scope): Namespace {
+  return nestingOf(scope)[0] ?? scope.file.project.namespaces.object;
+}
+
+function lastSegment(path: string): string {
+  return path.slice(path.lastIndexOf(':') + 1);
+}
+
+function prefixOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('::'));
+}

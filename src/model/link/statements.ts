@@ -1,0 +1,191 @@
+import type { CallStatement, Statement, UnparsedFact } from '../../facts/file-facts.ts';
+import type { MethodFact } from '../../facts/scope-fact.ts';
+import type { Value } from '../../facts/value.ts';
+import type { Macro } from '../../libraries/library.ts';
+import { bodyMacros, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
+import {
+  contextOf,
+  moduleOf,
+  nestingOf,
+  receiverFor,
+  receiverOfCall,
+  singletonOf,
+  targetOfMethod,
+} from '../contexts.ts';
+import type { Receiver, Target } from '../contexts.ts';
+import { factorySpelledBy, inherit, madeByFactory, superclassNamedBy } from '../factories.ts';
+import { descendsFrom } from '../lookup/ancestors.ts';
+import type { Definition, Namespace } from '../namespace.ts';
+import { moduleNamedBy, receiverOf } from '../receivers.ts';
+import type { Scope, ScopeTable } from '../scope.ts';
+import { alternativesOf } from '../texts.ts';
+import { addGap, addMethodWithDefault, CallEffects, sidesOf, type Sides } from './effects.ts';
+import type { Linker } from './linker.ts';
+import type { Naming } from './names.ts';
+import { defaultVisibilityIn } from './visibility.ts';
+
+/** What `main` passes on to `Object`. */
+const ON_MAIN = new Set(['include', 'define_method', 'public', 'private', 'autoload', 'eval']);
+/** They act on the definee, and not on `self`. */
+const KEYWORDS = new Set(['alias', 'undef']);
+
+/** Does to the model what running the statement does to Ruby's classes. */
+export function runStatement(statement: Statement, table: ScopeTable, linker: Linker): void {
+  const scope = table.get(statement.scope);
+  if (statement.is === 'def') defineMethod(statement, scope);
+  else if (statement.is === 'call') runCall(statement, scope, linker);
+  else if (statement.is === 'unparsed') markUnparsed(statement, scope);
+  else runNaming(statement, scope, linker);
+}
+
+function runNaming(fact: Naming, scope: Scope, linker: Linker): void {
+  const definition = linker.names.declare(fact, scope);
+  if (!definition) return;
+  const { namespace } = definition;
+  if (fact.is === 'assignment') {
+    if (fact.value.is !== 'call') return;
+    madeByFactory(fact.value, factorySpelledBy(fact.value)!, scope, definition);
+  } else if (fact.superclass) {
+    const { superclass: value } = fact;
+    const known = linker.resolve(value, scope, () => {
+      const superclass = superclassNamedBy(value, scope, namespace);
+      return superclass.form === 'placeholder' ? undefined : superclass;
+    });
+    inherit(definition, known ?? superclassNamedBy(value, scope, namespace));
+  } else {
+    linker.linkSuperclassOf(namespace);
+  }
+  announceSubclass(definition, linker);
+}
+
+function announceSubclass(definition: Definition, linker: Linker): void {
+  const { superclass, namespace } = definition;
+  if (!superclass || namespace.definitions.some((other) => other !== definition && other.superclass === superclass))
+    return;
+  linker.linkDefinitionsOf(superclass);
+  linker.hooks.fire({ module: superclass, name: 'inherited', base: receiverFor(namespace), trigger: definition });
+}
+
+function defineMethod(fact: MethodFact, scope: Scope): void {
+  const target = targetOfMethod(fact, scope) ?? anywhereFrom(scope);
+  const level = fact.receiver ? 'public' : defaultVisibilityIn(scope);
+  addMethodWithDefault(target, fact.name, { scope, at: fact }, { body: scope.table.get(fact.id) }, level);
+}
+
+function runCall(call: CallStatement, scope: Scope, linker: Linker): void {
+  const meaning = call.block === 'literal' ? meaningOfBlock(call, scope.file) : undefined;
+  if (meaning?.context === 'class-methods') return openClassMethods(call, scope);
+  const block = meaning?.context === 'hook' ? scope.file.blockOf(call, scope) : undefined;
+  if (block) return linker.hooks.addBlock(block);
+  const macro = macros.get(call.name);
+  if (macro) for (const sides of sidesFor(call, scope)) macro(call, new CallEffects(sides, call, scope));
+  else if (!isStatement(call.name) && meaning?.context !== 'example-group') runUnknownCall(call, scope);
+}
+
+function sidesFor(call: CallStatement, scope: Scope): Sides[] {
+  if (KEYWORDS.has(call.name)) return [sidesOf(contextOf(scope).definee ?? anywhereFrom(scope))];
+  if (call.receiver?.is === 'constant' && call.receiver.path === 'Kernel' && call.name === 'autoload') {
+    return [sidesOf({ namespace: nestingOf(scope)[0] ?? scope.file.project.namespaces.object, isExact: true })];
+  }
+  const receivers =
+    call.receiver?.is === 'parameter' ? alternativesOf(call.receiver, scope) : [{ value: call.receiver, scope }];
+  return receivers.map(({ value, scope: where }) => {
+    const receiver = receiverOfCall({ receiver: value }, where) ?? foreignReceiver(value, where);
+    return receiver ? sidesOfReceiver(receiver, call, scope) : sidesOf(anywhereFrom(scope));
+  });
+}
+
+/** A constant that nothing indexed defines is a gem's, and so none of the project's classes. */
+function foreignReceiver(value: Value | undefined, { file }: Scope): Receiver | undefined {
+  const { namespaces } = file.project;
+  if (value?.is !== 'constant' || namespaces.constantsNamed.has(value.path.slice(value.path.lastIndexOf(':') + 1)))
+    return undefined;
+  return receiverFor(namespaces.placeholder(value.path.replace(/^::/, '')));
+}
+
+function sidesOfReceiver(receiver: Receiver, call: CallStatement, scope: Scope): Sides {
+  const { main, object } = scope.file.project.namespaces;
+  const isForObject = receiver.type === main.singleton && ON_MAIN.has(call.name) && call.via !== 'public_send';
+  // A plain `eval` defines where the code around it would.
+  const definee = call.name === 'eval' ? contextOf(scope).definee : undefined;
+  const instance = isForObject
+    ? { namespace: object, isExact: true }
+    : (moduleOf(receiver, scope) ?? (definee && { ...definee, isExact: false }));
+  return { instance, singleton: () => singletonOf(receiver) };
+}
+
+function runUnknownCall(call: CallStatement, scope: Scope): void {
+  const receiver = receiverOfCall(call, scope);
+  const isOnSelf = !call.receiver || call.receiver.is === 'self' || call.receiver.is === 'parameter';
+  const own = receiver && isOnSelf ? moduleOf(receiver, scope) : undefined;
+  const macro = own && bodyMacroOf(call.name, own.namespace, scope);
+  if (macro) return macro(call, new CallEffects(sidesOf(own), call, scope));
+  const handover = { scope, at: call, method: call.name, callee: receiver?.type };
+  own?.namespace.subject.handovers.push(handover);
+  for (const argument of call.args) {
+    const isNamed = argument.is === 'self' || argument.is === 'constant' || argument.is === 'parameter';
+    const module = isNamed ? moduleNamedBy(argument, scope) : undefined;
+    if (!module || module === own?.namespace) continue;
+    module.subject.handovers.push(handover);
+    module.isPassedOn ||= !receiver || !['puts', 'p', 'raise'].includes(call.name);
+  }
+}
+
+function bodyMacroOf(name: string, namespace: Namespace, { file }: Scope): Macro | undefined {
+  const candidate = bodyMacros.get(name);
+  return candidate && descendsFrom(namespace, candidate.under, file.program) ? candidate.macro : undefined;
+}
+
+/** `class_methods do` defines its module if the concern has none yet. */
+function openClassMethods(call: CallStatement, scope: Scope): void {
+  const { namespaces } = scope.file.project;
+  const self = receiverOf({ is: 'self' }, scope);
+  const owner = self?.isExact ? moduleOf(self, scope)?.namespace : undefined;
+  if (!owner) return;
+  const namespace = namespaces.childOf(owner, 'ClassMethods');
+  const site = { scope, at: call };
+  namespaces.addConstant({
+    ...site,
+    owner,
+    name: namespace.lastName,
+    is: 'namespace',
+    namespace,
+    from: call.end,
+    isCertain: true,
+  });
+  if (namespace.definitions.length === 0)
+    namespace.definitions.push({ ...site, namespace, kind: 'module', by: 'call', hasSuperclass: false });
+}
+
+/** The region may define anything in the scopes around it, and any of its words anywhere. */
+function markUnparsed(fact: UnparsedFact, scope: Scope): void {
+  const { namespaces } = scope.file.project;
+  const site = { scope, at: { start: 0, end: 0 } };
+  for (const { subject } of nestingOf(scope)) {
+    const gap = { ...site, hides: 'ancestors', reason: `a part of ${subject.name} could not be parsed` } as const;
+    for (const side of [subject, subject.singleton]) addGap(side, gap);
+  }
+  const owner = namespaces.anywhere;
+  for (const name of fact.words) {
+    if (!/^\p{Lu}/u.test(name)) {
+      for (const each of [name, `${name}=`])
+        namespaces.addMethod({ ...site, owner, name: each, is: 'defined', visibility: undefined, isCertain: false });
+      continue;
+    }
+    for (const { namespace } of namespaces.constantsNamed.get(name) ?? []) {
+      if (!namespace || namespace.builtin?.core) continue;
+      const gap = {
+        ...site,
+        hides: 'members',
+        isRemote: true,
+        reason: `${name} is named in code that could not be parsed`,
+      } as const;
+      for (const side of [namespace, namespace.singleton]) addGap(side, gap);
+    }
+    namespaces.addConstant({ ...site, owner, name, is: 'value', from: 0, isCertain: false });
+  }
+}
+
+function anywhereFrom({ file }: Scope): Target {
+  return { namespace: file.project.namespaces.anywhere, isExact: false };
+}

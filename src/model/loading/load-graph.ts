@@ -1,0 +1,114 @@
+import type { CallStatement } from '../../facts/file-facts.ts';
+import { matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
+import type { CallValue } from '../../facts/value.ts';
+import type { Survey } from '../../libraries/autoloader.ts';
+import { isEvaluatedInObject } from '../../libraries/evaluated-files.ts';
+import { libraries } from '../../libraries/index.ts';
+import type { LoadPlace, LoadRequest } from '../../libraries/library.ts';
+import { loaders } from '../../libraries/vocabulary.ts';
+import type { ProjectFile } from '../project-file.ts';
+import type { Project } from '../project.ts';
+import type { Scope } from '../scope.ts';
+import { alwaysRuns } from '../site.ts';
+import { textsOf, writtenNamespaces } from '../texts.ts';
+import type { Features } from './features.ts';
+
+export interface Load {
+  readonly from: ProjectFile;
+  readonly to: ProjectFile;
+  /** Where in `from` it happens, at the earliest. */
+  readonly offset: number;
+  /** `sure` happens at that point, `maybe` there or never, `lazy` at any time from there on. */
+  readonly when: 'sure' | 'maybe' | 'lazy';
+  readonly isWrapped?: boolean;
+  /** Missing where a library does the loading. */
+  readonly call?: CallStatement;
+}
+
+const LOADER_NAMES = new Set(loaders.map(([name]) => name));
+const AFTER_THE_FILE = Number.MAX_SAFE_INTEGER;
+
+/** Connects the files by their `require`, `load` and `autoload` calls, and by what libraries load for them. */
+export function connectFiles(project: Project, features: Features, survey: Survey): void {
+  for (const file of project.files) {
+    for (const call of file.outline.statements) {
+      if (call.is !== 'call' || !LOADER_NAMES.has(call.name)) continue;
+      const scope = file.scopes.get(call.scope);
+      for (const [name, read] of loaders) {
+        const request = name === call.name ? read(call, placeOf(scope)) : undefined;
+        if (request) connect(request, call, scope, features);
+      }
+    }
+  }
+  for (const { loader, pattern } of libraries.flatMap((library) => library.implicitLoads?.(survey) ?? [])) {
+    const from = project.fileAt(loader);
+    if (!from) continue;
+    for (const to of project.filesMatching(pattern, matcherOf(pattern))) {
+      addLoad({ from, to, offset: AFTER_THE_FILE, when: 'sure' });
+    }
+  }
+  for (const [to, { setup }] of project.autoloaded.promises) {
+    if (to !== setup) addLoad({ from: setup, to, offset: AFTER_THE_FILE, when: 'lazy' });
+  }
+  for (const file of project.files) {
+    file.loads.sort((a, b) => a.offset - b.offset);
+    const isOnlyWrapped = file.loadedBy.length > 0 && file.loadedBy.every(({ isWrapped }) => isWrapped);
+    file.hasTopLevel = !isOnlyWrapped && !isEvaluatedInObject(file.path);
+  }
+}
+
+function connect(request: LoadRequest, call: CallStatement, scope: Scope, features: Features): void {
+  const { file: from } = scope;
+  const { isRelative = false, isLazy, isQueued, isWrapped } = request;
+  const site = { scope, at: call };
+  const isDeferred = isLazy || scope.timing === 'later';
+  // The texts are those of every turn of the loop around the call.
+  const loop = scope.block?.yields === 'items' ? scope.parent! : scope;
+  const isSure = alwaysRuns({ scope: loop, at: call }) && alwaysRuns(site, scope);
+  const offset = isQueued ? AFTER_THE_FILE : call.end;
+  for (const text of request.features) {
+    const files = features.filesFor(text, from, isRelative);
+    if (!files || (files.length === 0 && text.includes(UNKNOWN_TEXT))) {
+      if (!isLazy && !isQueued && (!isDeferred || call.name !== 'load')) from.firstUnknownLoad ??= call.start;
+      continue;
+    }
+    if (files.length === 0 && !isQueued) {
+      from.project.dependencies.noteRequire(text, site, { isRelative, isLazy: isDeferred });
+      // Ruby's own library, checked as a project, is on the load path from its root.
+      const twin = isRelative ? undefined : from.project.fileAt(`${from.project.root}/${text}.rb`);
+      if (twin && twin !== from) addLoad({ from, to: twin, offset, when: isDeferred ? 'lazy' : 'maybe', call });
+    }
+    const when = isDeferred ? 'lazy' : isSure && !text.includes(UNKNOWN_TEXT) ? 'sure' : 'maybe';
+    for (const to of files) addLoad({ from, to, offset, when, isWrapped, call });
+  }
+}
+
+function addLoad(load: Load): void {
+  load.from.loads.push(load);
+  load.to.loadedBy.push(load);
+}
+
+function placeOf(scope: Scope): LoadPlace {
+  return {
+    texts: (value) => textsOf(value, scope),
+    namespaces: () => writtenNamespaces(scope),
+    blocks() {
+      const calls: CallValue[] = [];
+      for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
+        if (outer.fact.is === 'block') calls.push(outer.fact.call);
+      }
+      return calls;
+    },
+  };
+}
+
+/** The files reached from `starts`, themselves included. */
+export function reach(starts: Iterable<ProjectFile>, next: (file: ProjectFile) => ProjectFile[]): Set<ProjectFile> {
+  const reached = new Set(starts);
+  for (const file of reached) for (const other of next(file)) reached.add(other);
+  return reached;
+}
+
+export function loadingFiles({ loadedBy }: ProjectFile): ProjectFile[] {
+  return loadedBy.map(({ from }) => from);
+}

@@ -1,0 +1,170 @@
+import type { ProjectFile } from '../project-file.ts';
+import type { Project } from '../project.ts';
+import type { Moment } from '../site.ts';
+import { loadingFiles, reach, type Load } from './load-graph.ts';
+
+/** The offsets and ranks of the loads that lead from a root to a point. Compared like the words of a dictionary. */
+type Position = readonly number[];
+
+/** A conflict that shows in this many runs is real, whatever the others do. */
+const MAX_ROOTS = 16;
+const MAX_KEPT_RUNS = 64;
+
+/** The loading of one root, followed twice: with just the sure loads, and with every load as early as it can be. */
+export class Run {
+  private readonly latest: Map<ProjectFile, Arrival>;
+  private readonly earliest: Map<ProjectFile, Arrival>;
+
+  constructor(
+    readonly root: ProjectFile,
+    preloaded: ProjectFile | undefined,
+  ) {
+    const starts = preloaded ? [preloaded, root] : [root];
+    this.latest = follow(starts, ({ when }) => when === 'sure');
+    this.earliest = follow(starts, ({ isWrapped }) => !isWrapped);
+  }
+
+  mayLoad(file: ProjectFile): boolean {
+    return this.earliest.has(file);
+  }
+
+  surelyLoads(file: ProjectFile): boolean {
+    return this.latest.has(file);
+  }
+
+  /** Whether `first` has surely happened by the time that `second` can. */
+  precedes(first: Moment, second: Moment): boolean {
+    if (first.file === second.file) return first.offset < second.offset;
+    const one = positionOf(first, this.latest);
+    const other = positionOf(second, this.earliest);
+    return one !== undefined && other !== undefined && compare(one, other) < 0;
+  }
+
+  /** Whether something that cannot be named may be loaded before the moment. */
+  loadsUnknownBefore(moment: Moment): boolean {
+    for (const file of this.earliest.keys()) {
+      const offset = file.gem === undefined ? file.firstUnknownLoad : undefined;
+      if (offset !== undefined && !this.precedes(moment, { file, offset })) return true;
+    }
+    return false;
+  }
+}
+
+/** Says what happens before what, following the loads from the files that nothing loads. */
+export class LoadOrder {
+  private readonly runs = new Map<ProjectFile, Run>();
+  private readonly mainFiles = new Map<ProjectFile, boolean>();
+
+  constructor(private readonly project: Project) {}
+
+  /** The runs that may load the file: those from entry points, else from other roots, else from tests. */
+  runsOf(file: ProjectFile): Run[] {
+    const outsideTests = reach([file], (each) => loadingFiles(each).filter((loader) => !isTest(loader)));
+    let roots = [...outsideTests].filter((each) => this.isRoot(each));
+    if (roots.length === 0) roots = [...reach([file], loadingFiles)].filter((each) => this.isRoot(each));
+    const applications = roots.filter(({ role, hasTopLevel }) => role === 'loose' && hasTopLevel);
+    const entries = applications.length > 0 ? applications : roots.filter((root) => this.isMainFile(root));
+    return (entries.length > 0 ? entries : roots).slice(0, MAX_ROOTS).map((root) => this.runOf(root));
+  }
+
+  /** True only if some run has both, and none may have them the other way round. */
+  precedes(first: Moment, second: Moment): boolean {
+    if (first.file === second.file) return first.offset < second.offset;
+    const runs = this.runsOfBoth(first.file, second.file);
+    return runs.length > 0 && runs.every((run) => run.precedes(first, second));
+  }
+
+  /** Whether `first` may come after `second` in a run that is sure to load it. */
+  mayFollow(first: Moment, second: Moment): boolean {
+    if (first.file === second.file) return first.offset > second.offset;
+    const runs = this.runsOfBoth(first.file, second.file);
+    return runs.some((run) => run.surelyLoads(first.file) && !run.precedes(first, second));
+  }
+
+  /** Whether Ruby is started on the file, or a gem's users require it, with nothing of the project loaded yet. */
+  isStartingPoint(file: ProjectFile): boolean {
+    if (file.role === 'library') return this.isMainFile(file);
+    const isAtTop = !file.path.includes('/', this.project.root.length + 1);
+    return (file.role === 'loose' && isAtTop) || file.outline.hasShebang;
+  }
+
+  private runsOfBoth(one: ProjectFile, other: ProjectFile): Run[] {
+    const runs = this.runsOf(other).filter((run) => run.mayLoad(one));
+    return runs.length > 0 ? runs : this.runsOf(one).filter((run) => run.mayLoad(other));
+  }
+
+  private isRoot(file: ProjectFile): boolean {
+    return file.gem === undefined && (file.loadedBy.length === 0 || this.isMainFile(file));
+  }
+
+  /** `lib/gem.rb`, which loads files under `lib/gem/`. */
+  private isMainFile(file: ProjectFile): boolean {
+    if (file.role !== 'library') return false;
+    let answer = this.mainFiles.get(file);
+    answer ??= !this.mainFileOf(file) && file.loads.some(({ to }) => this.mainFileOf(to) === file);
+    this.mainFiles.set(file, answer);
+    return answer;
+  }
+
+  private mainFileOf({ path, unit, role }: ProjectFile): ProjectFile | undefined {
+    const lib = `${unit?.folder}/lib/`;
+    if (role !== 'library' || !path.startsWith(lib)) return undefined;
+    for (let end = path.indexOf('/', lib.length); end >= 0; end = path.indexOf('/', end + 1)) {
+      const main = this.project.fileAt(`${path.slice(0, end)}.rb`);
+      if (main) return main;
+    }
+    return undefined;
+  }
+
+  /** The main file that a part of a gem, which nothing loads, takes for granted. */
+  private preloadOf(root: ProjectFile): ProjectFile | undefined {
+    const main = this.mainFileOf(root);
+    return main && !reach([root], ({ loads }) => loads.map(({ to }) => to)).has(main) ? main : undefined;
+  }
+
+  private runOf(root: ProjectFile): Run {
+    const run = this.runs.get(root) ?? new Run(root, this.preloadOf(root));
+    this.runs.delete(root);
+    this.runs.set(root, run);
+    if (this.runs.size > MAX_KEPT_RUNS) this.runs.delete(this.runs.keys().next().value!);
+    return run;
+  }
+}
+
+function isTest({ role }: ProjectFile): boolean {
+  return role === 'test' || role === 'support';
+}
+
+interface Arrival {
+  readonly previous: Arrival | undefined;
+  readonly offset: number;
+  readonly rank: number;
+}
+
+function follow(starts: readonly ProjectFile[], isTaken: (load: Load) => boolean): Map<ProjectFile, Arrival> {
+  const arrivals = new Map<ProjectFile, Arrival>();
+  const pending = starts.map((file, rank): [ProjectFile, Arrival] => [file, { previous: undefined, offset: 0, rank }]);
+  pending.reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [file, previous] = next;
+    if (arrivals.has(file)) continue;
+    arrivals.set(file, previous);
+    for (let rank = file.loads.length - 1; rank >= 0; rank--) {
+      const load = file.loads[rank]!;
+      if (isTaken(load) && !arrivals.has(load.to)) pending.push([load.to, { previous, offset: load.offset, rank }]);
+    }
+  }
+  return arrivals;
+}
+
+function positionOf({ file, offset }: Moment, arrivals: ReadonlyMap<ProjectFile, Arrival>): Position | undefined {
+  if (!arrivals.has(file)) return undefined;
+  const steps = [Infinity, offset];
+  for (let step = arrivals.get(file); step; step = step.previous) steps.push(step.rank, step.offset);
+  return steps.reverse();
+}
+
+function compare(one: Position, other: Position): number {
+  const index = one.findIndex((step, at) => step !== other[at]);
+  return index < 0 ? 0 : one[index]! - (other[index] ?? 0);
+}

@@ -1,0 +1,50 @@
+import { knownModules } from '../../libraries/vocabulary.ts';
+import { likely } from '../answer.ts';
+import type { Gap, Handover, Namespace } from '../namespace.ts';
+import type { Project } from '../project.ts';
+import { chainOf } from './ancestors.ts';
+import { lookupMethod } from './methods.ts';
+import { isCore } from './standing.ts';
+
+/** The gaps that its own statements leave, and those that follow from what extends it or is handed it. */
+export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
+  if (!project.isLinked) return namespace.gaps;
+  if (namespace.allGaps) return namespace.allGaps;
+  const module = namespace.form === 'singleton' ? namespace.origin! : namespace;
+  const isModule = module.form === 'named' || module.form === 'anonymous';
+  const derived = isModule && !isCore(module, project) ? [...macroGaps(namespace, module, project)] : [];
+  const handedOver = module.handovers.find((handover) => mayShape(handover, module, project));
+  if (handedOver) {
+    const { scope, at, method } = handedOver;
+    derived.push({ scope, at, reason: `\`${method}\` may add to ${module.name}`, hides: 'members', isRemote: true });
+  }
+  return (namespace.allGaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps);
+}
+
+/** A module's methods that define things on `self` may be called on whatever it extends. */
+function* macroGaps(namespace: Namespace, module: Namespace, project: Project): Iterable<Gap> {
+  if (!module.existingSingleton && !module.instanceOf) return;
+  const isOnSingleton = namespace !== module;
+  for (const { namespace: extension, mixin } of chainOf(module.singleton, project.programs.everything)) {
+    if (extension.form === 'singleton' && extension !== module.singleton) return;
+    const through = isOnSingleton ? extension.existingProxy?.existingSingleton : extension.existingProxy;
+    const site = mixin ?? module.definitions[0];
+    if (!through || !site || isCore(extension, project) || knownModules.has(extension.name)) continue;
+    const hasMixins = through.mixins.length > 0 || through.gaps.some(({ hides }) => hides === 'ancestors');
+    const reason = `the methods of ${extension.name} may add to ${module.name}`;
+    yield { scope: site.scope, at: site.at, reason, hides: hasMixins ? 'ancestors' : 'members', through };
+  }
+}
+
+function mayShape({ method, callee }: Handover, module: Namespace, project: Project): boolean {
+  if (isCore(module, project) && callee !== module.existingSingleton) return false;
+  const vantage = { program: project.programs.everything, ignoresGaps: true };
+  const answer = callee && lookupMethod(callee, method, vantage);
+  const target = answer && likely(answer);
+  if (target?.builtin && isCore(target.owner, project))
+    return method === 'new' && project.namespaces.hasBlindDefinitions;
+  if (target?.entry && !isCore(target.owner, project)) return project.namespaces.hasBlindDefinitions;
+  // An instance method called in the class body is a mistake, and no gem's macro.
+  const isMistake = answer?.is === 'absent' && callee === module.existingSingleton;
+  return !(isMistake && likely(lookupMethod(module, method, vantage)));
+}

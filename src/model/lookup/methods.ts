@@ -1,0 +1,137 @@
+import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
+import type { Visibility } from '../../libraries/library.ts';
+import { knownModules } from '../../libraries/vocabulary.ts';
+import type { Answer } from '../answer.ts';
+import type { Gap, MethodEntry, Namespace } from '../namespace.ts';
+import { isStillToCome } from '../site.ts';
+import { isAdrift } from './adrift.ts';
+import { chainOf, type Chain } from './ancestors.ts';
+import { Search, type Vantage } from './search.ts';
+import { builtinPresence, isNative, presenceOf } from './standing.ts';
+
+export interface Method {
+  readonly owner: Namespace;
+  readonly name: string;
+  /** The owner's last definition of it in indexed code. Without one it is a builtin, or a described library's. */
+  readonly entry: MethodEntry | undefined;
+  readonly builtin: BuiltinMethod | undefined;
+  /** Undefined when it depends on a condition or an unknown order. */
+  readonly visibility: Visibility | undefined;
+}
+
+/** What one namespace's own table says of a name. */
+export interface Slot {
+  /** `changed` when only its visibility is set here. */
+  readonly is: 'defined' | 'undefined' | 'changed';
+  readonly method: Method;
+  readonly isCertain: boolean;
+  /** A library has it, and nothing is seen to load that library. */
+  readonly isUnloaded?: boolean;
+}
+
+const MAX_INDIRECTIONS = 4;
+
+/** The definition that answers when `name` is called on an instance of `type`, before any `method_missing`. */
+export function lookupMethod(type: Namespace, name: string, vantage: Vantage): Answer<Method> {
+  return lookupMethodIn(chainOf(type, vantage.program), name, vantage);
+}
+
+export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage, depth = 0): Answer<Method> {
+  const search = new Search<Method>(vantage);
+  const { project } = vantage.program;
+  let changed: Slot | undefined;
+  for (const link of chain) {
+    if (!search.reaches(link)) continue;
+    const { namespace } = link;
+    const slot = slotOf(namespace, name, vantage);
+    const isCertain = link.isCertain && slot?.isCertain;
+    if (slot?.is === 'changed') changed ??= { ...slot, isCertain: !!isCertain };
+    else if (slot?.isUnloaded) search.suspect(`a library may define ${namespace.label(name)}`, true);
+    else if (slot?.is === 'undefined' && isCertain) return search.fail();
+    else if (slot?.is === 'undefined') search.suspect(`${namespace.label(name)} may be undefined`);
+    else if (slot && isCertain) return search.succeed(withVisibility(slot.method, changed, vantage));
+    else if (slot) search.consider(slot.method, `${namespace.label(name)} is there only under a condition`);
+
+    for (const gap of search.pass(namespace)) {
+      if (mayDefine(gap, name, vantage, depth)) search.suspect(gap.reason, gap.isRemote);
+    }
+    if (isNative(namespace, project)) search.suspect(`${namespace.subject.name} has compiled code`);
+    if (namespace.builtin?.isComplete === false && builtinPresence(namespace, vantage.program) !== 'never') {
+      search.suspect(`${namespace.subject.name} is only known in part`, true);
+    }
+  }
+  if (depth === 0 && !vantage.ignoresGaps && floats(name, vantage)) {
+    search.suspect(`\`${name}\` is also defined on a target that cannot be told`, true);
+  }
+  return search.fail();
+}
+
+export function slotOf(owner: Namespace, name: string, { program, moment }: Vantage): Slot | undefined {
+  let slot = builtinSlot(owner, name, program);
+  const all = owner.methods.get(name);
+  if (!all) return slot;
+  const entries = program.visible(owner, all).filter((entry) => !isStillToCome(entry, moment));
+  const isOrdered = entries.every(({ scope }) => scope.file === entries[0]!.scope.file);
+  if (slot?.isUnloaded && entries.length > 0) slot = undefined;
+  for (const entry of entries) slot = apply(entry, slot, isOrdered);
+  return slot;
+}
+
+function apply(entry: MethodEntry, before: Slot | undefined, isOrdered: boolean): Slot | undefined {
+  const { owner, name, isCertain } = entry;
+  const wasDefined = before?.is === 'defined';
+  const replaces = isCertain && (isOrdered || entry.is === 'visibility' || !before?.method.entry);
+  const visibility =
+    !before || replaces || before.method.visibility === entry.visibility ? entry.visibility : undefined;
+  const method: Method = { owner, name, entry, builtin: undefined, visibility };
+  switch (entry.is) {
+    case 'defined':
+      return { is: 'defined', method, isCertain: isCertain || (wasDefined && before.isCertain) };
+    case 'visibility':
+      return before ? { ...before, method: { ...before.method, visibility } } : { is: 'changed', method, isCertain };
+    case 'removed':
+      return replaces || !before ? undefined : { ...before, isCertain: false };
+    case 'undefined':
+      return replaces || !wasDefined ? { is: 'undefined', method, isCertain } : { ...before, isCertain: false };
+  }
+}
+
+function builtinSlot(owner: Namespace, name: string, program: Vantage['program']): Slot | undefined {
+  const builtin = owner.builtinSide?.methods.get(name);
+  if (!builtin) {
+    const isDescribed = owner.form === 'placeholder' && knownModules.get(owner.name)?.methods?.includes(name);
+    if (!isDescribed) return undefined;
+    return {
+      is: 'defined',
+      method: { owner, name, entry: undefined, builtin, visibility: undefined },
+      isCertain: true,
+    };
+  }
+  const presence = presenceOf(builtin, owner, program);
+  if (presence === 'never') return undefined;
+  const visibility = builtin.visibility === 'undefined' ? undefined : builtin.visibility;
+  return {
+    is: visibility ? 'defined' : 'undefined',
+    method: { owner, name, entry: undefined, builtin, visibility },
+    isCertain: presence === 'certain',
+    isUnloaded: presence === 'unloaded',
+  };
+}
+
+function withVisibility(method: Method, changed: Slot | undefined, { program }: Vantage): Method {
+  const mayChange = program.visible(method.owner, method.owner.gaps).some(({ does }) => does === 'visibility');
+  if (mayChange || (changed && !changed.isCertain)) return { ...method, visibility: undefined };
+  return changed ? { ...method, visibility: changed.method.visibility } : method;
+}
+
+function mayDefine(gap: Gap, name: string, vantage: Vantage, depth: number): boolean {
+  if (gap.hides === 'constants') return false;
+  if (!gap.through) return gap.matches?.(name) ?? true;
+  if (depth > MAX_INDIRECTIONS) return true;
+  const { program } = vantage;
+  return lookupMethodIn(chainOf(gap.through, program), name, { program }, depth + 1).is !== 'absent';
+}
+
+function floats(name: string, { program }: Vantage): boolean {
+  return (program.project.namespaces.methodsNamed.get(name) ?? []).some((entry) => isAdrift(entry, program));
+}

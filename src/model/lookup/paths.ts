@@ -1,0 +1,89 @@
+import { found, likely, unknown, type Answer } from '../answer.ts';
+import { nestingOf } from '../contexts.ts';
+import type { Namespace } from '../namespace.ts';
+import type { Program } from '../program.ts';
+import { moduleNamedBy } from '../receivers.ts';
+import { momentOf, type Site } from '../site.ts';
+import { lookupConstant, lookupMember, type Constant, type ConstantVantage } from './constants.ts';
+import { foreignReason } from './search.ts';
+
+/** How one segment of a path was looked up. */
+export interface Step {
+  readonly name: string;
+  /** The namespace before the `::`; undefined for a bare first segment. */
+  readonly within: Namespace | undefined;
+  readonly answer: Answer<Constant>;
+}
+
+/** The steps as far as they get. The last one is unknown if an earlier one was. */
+export function stepsOf(path: string, nesting: readonly Namespace[], vantage: ConstantVantage): Step[] {
+  const { namespaces } = vantage.program.project;
+  const isAbsolute = path.startsWith('::');
+  const names = (isAbsolute ? path.slice(2) : path).split('::');
+  const steps: Step[] = [];
+  let within = isAbsolute ? namespaces.object : undefined;
+  let doubt: string | undefined;
+  for (const [index, name] of names.entries()) {
+    const plain = within ? lookupMember(within, name, vantage) : lookupConstant(name, nesting, vantage);
+    const answer = doubt === undefined || plain.is === 'unknown' ? plain : unknown(doubt, likely(plain));
+    steps.push({ name, within, answer });
+    if (index === names.length - 1) break;
+    const constant = likely(answer);
+    // The project may define constants under a namespace that only a gem opens.
+    within = constant
+      ? namespaceHeldBy(constant, vantage.program)
+      : namespaces.existingPlaceholder(names.slice(0, index + 1).join('::'));
+    if (answer.is === 'unknown') doubt ??= answer.reason;
+    if (within && !constant) doubt ??= foreignReason(within);
+    if (within) continue;
+    if (constant) steps.push({ name: names[index + 1]!, within, answer: unknown(`the value of ${name} is not known`) });
+    break;
+  }
+  return steps;
+}
+
+export function lookupPath(path: string, nesting: readonly Namespace[], vantage: ConstantVantage): Answer<Constant> {
+  return path.includes('::') ? stepsOf(path, nesting, vantage).at(-1)!.answer : lookupConstant(path, nesting, vantage);
+}
+
+/** A path as written at a site, at the time when that code runs. */
+export function lookupAt(path: string, site: Site, without?: Namespace): Answer<Constant> {
+  const { scope } = site;
+  return lookupPath(path, nestingOf(scope), { program: scope.file.program, moment: momentOf(site), without });
+}
+
+/** The class or module that a path names at a site. */
+export function namespaceAt(path: string, site: Site, without?: Namespace): Answer<Namespace> {
+  const answer = lookupAt(path, site, without);
+  if (answer.is === 'absent') return answer;
+  const constant = likely(answer);
+  const namespace = constant && namespaceHeldBy(constant, site.scope.file.program);
+  if (answer.is === 'unknown') return unknown(answer.reason, namespace);
+  return namespace ? found(namespace) : unknown(`the value of ${path} is not known`);
+}
+
+const evaluating = new Set<object>();
+const MAX_ALIASES = 200;
+
+/** The class or module that all its definitions agree on, if they do. */
+export function namespaceHeldBy({ owner, name, entries, builtin }: Constant, program: Program): Namespace | undefined {
+  const { namespaces } = program.project;
+  let agreed: Namespace | undefined;
+  for (const entry of entries) {
+    if (entry.is === 'autoload') continue;
+    let held = entry.namespace;
+    if (!held && entry.value && !evaluating.has(entry) && evaluating.size < MAX_ALIASES) {
+      evaluating.add(entry);
+      try {
+        held = moduleNamedBy(entry.value, entry.scope);
+      } finally {
+        evaluating.delete(entry);
+      }
+    }
+    if (!held || (agreed && agreed !== held)) return undefined;
+    agreed = held;
+  }
+  if (agreed) return agreed;
+  if (builtin) return builtin.module === undefined ? undefined : namespaces.named(builtin.module);
+  return namespaces.placeholder(owner.pathOf(name));
+}

@@ -1,0 +1,99 @@
+import type { CallStatement, Outline, Uses } from '../facts/file-facts.ts';
+import type { ScopeFact } from '../facts/scope-fact.ts';
+import type { Span } from '../facts/span.ts';
+import type { Surroundings } from '../libraries/library.ts';
+import { placeInLayout, type Role, type Unit } from './loading/layout.ts';
+import type { Load } from './loading/load-graph.ts';
+import type { ConstantEntry, Definition, MethodEntry, Mixin } from './namespace.ts';
+import type { Program } from './program.ts';
+import type { SourceFile } from './project-input.ts';
+import type { Project } from './project.ts';
+import { ScopeTable, type Scope } from './scope.ts';
+import type { Site } from './site.ts';
+
+/** A file's facts, with what the model has made of them. */
+export class ProjectFile implements Surroundings {
+  readonly path: string;
+  readonly gem: string | undefined;
+  readonly outline: Outline;
+  readonly role: Role;
+  readonly unit: Unit | undefined;
+  readonly scopes: ScopeTable = new ScopeTable(this);
+
+  /** In the order of their statements. */
+  readonly loads: Load[] = [];
+  readonly loadedBy: Load[] = [];
+  /** Where it first loads something that cannot be named. */
+  firstUnknownLoad: number | undefined;
+  /** Whether it requires a gem that is not indexed. */
+  loadsUnread = false;
+  /** Whether every program sees it. */
+  isShared = false;
+  /** False when it only ever runs inside an object or a wrapping module. */
+  hasTopLevel = true;
+
+  /** What its statements do, in order, with the hooks that they set off. */
+  readonly definitions: Definition[] = [];
+  readonly constants: ConstantEntry[] = [];
+  readonly methods: MethodEntry[] = [];
+  readonly mixins: Mixin[] = [];
+
+  private scopeFacts: Map<number, ScopeFact> | undefined;
+  private blocksByEnd: Map<number, number> | undefined;
+  private view: Program | undefined;
+
+  constructor(
+    private readonly source: SourceFile,
+    readonly project: Project,
+  ) {
+    this.path = source.path;
+    this.gem = source.gem;
+    this.outline = source.outline;
+    ({ role: this.role, unit: this.unit } = placeInLayout(source, project.root, project.units));
+  }
+
+  get program(): Program {
+    return (this.view ??= this.project.programs.of(this));
+  }
+
+  uses(): Uses {
+    return this.source.uses();
+  }
+
+  requires(feature: string): boolean {
+    return this.project.mentionsFeature(feature);
+  }
+
+  siteOf(fact: Span & { readonly scope: number }): Site {
+    return { scope: this.scopes.get(fact.scope), at: fact };
+  }
+
+  /** The recorded calls of one of the names. */
+  callsOf(...names: readonly string[]): CallStatement[] {
+    return this.outline.statements.filter(
+      (each): each is CallStatement => each.is === 'call' && names.includes(each.name),
+    );
+  }
+
+  /** The block of a recorded call that stands in `scope`. */
+  blockOf(call: Span, scope: Scope): Scope | undefined {
+    this.blocksByEnd ??= new Map(
+      this.outline.scopes.flatMap((fact) => (fact.is === 'block' ? [[fact.call.end, fact.id] as const] : [])),
+    );
+    const id = this.blocksByEnd.get(call.end);
+    return id === undefined ? undefined : scope.table.get(id);
+  }
+
+  scopeFact(id: number): ScopeFact {
+    const facts = (this.scopeFacts ??= outlineScopes(this.outline));
+    if (!facts.has(id)) for (const fact of this.uses().scopes) facts.set(fact.id, fact);
+    return facts.get(id)!;
+  }
+}
+
+function outlineScopes({ top, scopes, statements }: Outline): Map<number, ScopeFact> {
+  const facts = new Map<number, ScopeFact>([[top.id, top]]);
+  for (const fact of scopes) facts.set(fact.id, fact);
+  for (const fact of statements) if ('id' in fact) facts.set(fact.id, fact);
+  return facts;
+}

@@ -1,0 +1,118 @@
+import { TOP_SCOPE, type ScopeFact } from '../facts/scope-fact.ts';
+import type { Span } from '../facts/span.ts';
+import type { BlockMeaning } from '../libraries/library.ts';
+import { meaningOfBlock } from '../libraries/vocabulary.ts';
+import type { Context, Receiver } from './contexts.ts';
+import type { Namespace } from './namespace.ts';
+import type { ProjectFile } from './project-file.ts';
+import type { Site } from './site.ts';
+
+/** When code runs: whenever its file loads, perhaps then, or at some later call. */
+export type Timing = 'load' | 'conditional' | 'later';
+
+const CUTS_LOADING_SHORT = /^(?:LoadError|ScriptError|NameError|Exception|\*)$/;
+
+export class Scope {
+  /** The nearest file, class body or method: this scope without its blocks and branches. */
+  readonly frame: Scope;
+  readonly block: BlockMeaning | undefined;
+  /** When it runs, given that its parent does. */
+  readonly ownTiming: Timing;
+  readonly timing: Timing;
+  /** The class or module whose body this is, once the linker has resolved it. */
+  opened: Namespace | undefined;
+  /** Memos of `contexts.ts`. */
+  context: Context | undefined;
+  nesting: readonly Namespace[] | undefined;
+
+  constructor(
+    readonly fact: ScopeFact,
+    readonly parent: Scope | undefined,
+    readonly table: ScopeTable,
+  ) {
+    const isTransparent = fact.is === 'block' || fact.is === 'branch' || fact.is === 'protected';
+    this.frame = parent && isTransparent ? parent.frame : this;
+    this.block = fact.is === 'block' ? meaningOfBlock(fact.call, table.file) : undefined;
+    const { replay } = table;
+    if (replay?.hook.fact === fact) {
+      this.ownTiming = replay.isCertain ? 'load' : 'conditional';
+      this.timing = weakest(this.ownTiming, replay.trigger.scope.timing);
+    } else {
+      this.ownTiming = timingOf(fact, this.block);
+      this.timing = weakest(this.ownTiming, parent?.timing ?? 'load');
+    }
+  }
+
+  get file(): ProjectFile {
+    return this.table.file;
+  }
+
+  /** This scope or the nearest one around it that passes the test. */
+  closest(test: (scope: Scope) => boolean): Scope | undefined {
+    if (test(this)) return this;
+    let scope = this.parent;
+    while (scope && !test(scope)) scope = scope.parent;
+    return scope;
+  }
+
+  isWithin(outer: Scope): boolean {
+    return this.closest((scope) => scope === outer) !== undefined;
+  }
+}
+
+/** One run of a hook such as `included`, with its parameter bound. */
+export interface Replay {
+  readonly hook: Scope;
+  readonly self: Receiver | undefined;
+  readonly base: Receiver | undefined;
+  /** The statement that sets it off. */
+  readonly trigger: Site;
+  readonly isCertain: boolean;
+}
+
+/** A file's scopes by id. Each replay has a table of its own, since the code means something else each time. */
+export class ScopeTable {
+  private readonly scopes = new Map<number, Scope>();
+  private created: Map<number, Namespace> | undefined;
+
+  constructor(
+    readonly file: ProjectFile,
+    readonly replay?: Replay,
+  ) {}
+
+  get top(): Scope {
+    return this.get(TOP_SCOPE);
+  }
+
+  get(id: number): Scope {
+    let scope = this.scopes.get(id);
+    if (!scope) this.scopes.set(id, (scope = this.build(id)));
+    return scope;
+  }
+
+  /** The class, module or object that the call makes: the same one each time that it is asked for. */
+  madeBy(call: Span, make?: () => Namespace): Namespace | undefined {
+    const key = call.start * 2 ** 26 + call.end;
+    if (make && !this.created?.has(key)) (this.created ??= new Map()).set(key, make());
+    return this.created?.get(key);
+  }
+
+  private build(id: number): Scope {
+    const plain = this.replay && this.file.scopes.get(id);
+    if (plain && !plain.isWithin(this.replay.hook)) return plain;
+    const fact = this.file.scopeFact(id);
+    return new Scope(fact, fact.is === 'top' ? undefined : this.get(fact.scope), this);
+  }
+}
+
+function timingOf(fact: ScopeFact, block: BlockMeaning | undefined): Timing {
+  if (block) return block.runs === 'now' ? 'load' : block.runs === 'maybe' ? 'conditional' : 'later';
+  if (fact.is === 'def') return 'later';
+  if (fact.is === 'protected')
+    return fact.catches.some((name) => CUTS_LOADING_SHORT.test(name)) ? 'conditional' : 'load';
+  return fact.is === 'branch' ? 'conditional' : 'load';
+}
+
+function weakest(one: Timing, other: Timing): Timing {
+  return one === 'load' || other === 'later' ? other : one;
+}

@@ -42,8 +42,9 @@ export async function surveyWorkspace(options: WorkspaceOptions): Promise<Survey
     read,
     recall(key) {
       const stored = isRepeatable ? shelf?.readText('result') : undefined;
+      if (stored === undefined) return undefined;
       const label = digest(inputs + key);
-      return stored?.startsWith(label) ? stored.slice(label.length) : undefined;
+      return stored.startsWith(label) ? stored.slice(label.length) : undefined;
     },
     remember(key, result) {
       if (isRepeatable) shelf?.writeText('result', digest(inputs + key) + result);

@@ -34,7 +34,7 @@ export default typescript.config(
   layer('src/facts/**', PARSER, ANY_RULE, IO, outOfReach('workspace', 'syntax', 'model', ...LATER_PHASES)),
   layer('src/syntax/**', ANY_RULE, outOfReach('workspace', 'model', ...LATER_PHASES)),
   layer('src/workspace/**', PARSER, ANY_RULE, outOfReach(...LATER_PHASES)),
-  layer('src/libraries/**', PARSER, ANY_RULE, outOfReach('workspace', ...LATER_PHASES)),
+  layer('src/libraries/**', PARSER, ANY_RULE, IO, outOfReach('workspace', ...LATER_PHASES)),
   layer('src/model/**', PARSER, ANY_RULE, IO, outOfReach('workspace', 'syntax', ...LATER_PHASES)),
   layer('src/config/**', PARSER, ANY_RULE, outOfReach('syntax', 'model', 'report', 'cli')),
   layer('src/engine/**', PARSER, ANY_RULE, outOfReach('syntax', 'report', 'cli')),

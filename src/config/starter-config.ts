@@ -1,14 +1,12 @@
 import { stringify } from 'yaml';
-import type { Rule } from '../engine/rule.ts';
 import type { RubocopConfig } from './rubocop-config.ts';
 
 /** The text that `rblint init` writes. */
-export function starterConfig({ excludes, prefersCompactStyle }: RubocopConfig, rules: readonly Rule[]): string {
+export function starterConfig({ excludes, prefersCompactStyle }: RubocopConfig): string {
   const patterns = excludes.map((pattern) => `  - ${stringify(pattern, { singleQuote: true, lineWidth: 0 }).trim()}`);
   const compact = `  # From .rubocop.yml: compact style is reported only where it changes what a constant means.
   compact-nesting:
     allow-harmless: true`;
-  const keepsCompact = prefersCompactStyle && rules.some(({ id }) => id === 'compact-nesting');
   return `# \`rblint rules\` lists the rules, and \`rblint explain RULE\` shows one with its options.
 
 # Files to keep out of the report. What they define is still known.
@@ -20,7 +18,7 @@ ${patterns.length > 0 ? patterns.join('\n') : '  # - db/schema.rb'}
 
 # Every rule is on by default. A level is off, warning or error.
 rules:
-${keepsCompact ? compact : '  # compact-nesting: error'}
+${prefersCompactStyle ? compact : '  # compact-nesting: error'}
 
 # Settings for some paths. Later entries win.
 overrides:

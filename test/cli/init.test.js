@@ -21,6 +21,11 @@ test('it takes the excludes of .rubocop.yml and of the files that it inherits fr
   expect(config.exclude).toEqual(['db/**/*', '**/*_pb.rb', '/Rakefile', 'a: b/#c']);
 });
 
+test('a preference for compact style allows the harmless cases', () => {
+  const { config } = init({ '.rubocop.yml': 'Style/ClassAndModuleChildren:\n  EnforcedStyle: compact\n' });
+  expect(config.rules).toEqual({ 'compact-nesting': { 'allow-harmless': true } });
+});
+
 test('it says what it could not carry over, and runs none of it', () => {
   const { config, stderr } = init({
     '.rubocop.yml': `inherit_from: missing.yml

@@ -1,6 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { CLOCK, PATCH, PATCH_FINDING } from '../support/clock-project.js';
+import { CLOCK, FIXED_PATCH, PATCH, PATCH_FINDING } from '../support/clock-project.js';
 import { Sandbox } from '../support/sandbox.js';
 import { snippet, tarballInstaller, tryCommit } from './user.js';
 
@@ -40,7 +40,7 @@ test.each(HOOKS)('%s stops a commit for a staged file’s finding alone', (_, in
   const { committed, output } = tryCommit(project, { 'lib/patch.rb': PATCH, 'lib/a b.rb': 'module Spaced\nend\n' });
   expect(output).toContain(PATCH_FINDING);
   expect(committed).toBe(false);
-  expect(tryCommit(project, { 'lib/patch.rb': PATCH.replace('include', 'prepend') })).toMatchObject({
+  expect(tryCommit(project, { 'lib/patch.rb': FIXED_PATCH })).toMatchObject({
     committed: true,
   });
 });

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { CLOCK, COMPACT, NESTED, PATCH, PATCH_FINDING } from '../support/clock-project.js';
+import { CLOCK, FIXED_PATCH, PATCH, PATCH_FINDING } from '../support/clock-project.js';
 import { Sandbox } from '../support/sandbox.js';
 import { freshCheckout, snippet, tryCommit } from './user.js';
 
@@ -8,8 +8,8 @@ beforeAll(() => {
   checkout = freshCheckout();
 });
 
-function projectWithHook(id, files) {
-  const config = snippet('# .pre-commit-config.yaml', checkout).replace('id: rblint', `id: ${id}`);
+function projectWithHook(hook, files) {
+  const config = snippet('# .pre-commit-config.yaml', checkout).replace('id: rblint', `{ id: ${hook} }`);
   const project = new Sandbox({ ...CLOCK, ...files, '.pre-commit-config.yaml': config }).commitAll();
   // Shared, so that rblint is installed once.
   project.env.PRE_COMMIT_HOME = join(checkout.home, 'pre-commit');
@@ -23,7 +23,7 @@ test('a staged file is judged with the whole project known, and only it is repor
   expect(output).toContain(PATCH_FINDING);
   expect(output).not.toContain('old.rb');
   expect(committed).toBe(false);
-  expect(tryCommit(project, { 'lib/patch.rb': PATCH.replace('include', 'prepend') })).toMatchObject({
+  expect(tryCommit(project, { 'lib/patch.rb': FIXED_PATCH })).toMatchObject({
     committed: true,
   });
 });
@@ -44,8 +44,8 @@ test('a commit of only excluded files passes', () => {
 });
 
 test('rblint-fix stops the commit with the fix made, and passes once that is staged', () => {
-  const project = projectWithHook('rblint-fix');
-  expect(tryCommit(project, { 'lib/my shop.rb': COMPACT })).toMatchObject({ committed: false });
-  expect(project.read('lib/my shop.rb')).toBe(NESTED);
-  expect(tryCommit(project, { 'lib/my shop.rb': NESTED })).toMatchObject({ committed: true });
+  const project = projectWithHook('rblint-fix, args: [--unsafe-fixes]');
+  expect(tryCommit(project, { 'lib/my patch.rb': PATCH })).toMatchObject({ committed: false });
+  expect(project.read('lib/my patch.rb')).toBe(FIXED_PATCH);
+  expect(tryCommit(project, { 'lib/my patch.rb': FIXED_PATCH })).toMatchObject({ committed: true });
 });

@@ -19,21 +19,4 @@ Clock.include Frozen
 /** What the text report says of `PATCH` saved as `lib/patch.rb`. */
 export const PATCH_FINDING = 'lib/patch.rb:7:1: error[ineffective-include]';
 
-export const COMPACT = `module Shop
-end
-
-class Shop::Cart
-  def empty? = true
-end
-`;
-
-/** `COMPACT` after its safe fix. */
-export const NESTED = `module Shop
-end
-
-module Shop
-  class Cart
-    def empty? = true
-  end
-end
-`;
+export const FIXED_PATCH = PATCH.replace('include', 'prepend');

@@ -1,5 +1,4 @@
 import { writeFileSync } from 'node:fs';
-import { rules } from '../../../rules/index.ts';
 import { CONFIG_NAME } from '../../config/config.ts';
 import { UsageError } from '../../config/usage-error.ts';
 import { causeOf } from '../../workspace/errors.ts';
@@ -18,7 +17,7 @@ export const initCommand: Command = {
     const { starterConfig } = await import('../../config/starter-config.ts');
     const rubocop = readRubocopConfig(absolute('.'));
     try {
-      writeFileSync(CONFIG_NAME, starterConfig(rubocop, rules), { flag: 'wx' });
+      writeFileSync(CONFIG_NAME, starterConfig(rubocop), { flag: 'wx' });
     } catch (error) {
       const exists = (error as NodeJS.ErrnoException).code === 'EEXIST';
       throw new UsageError(

@@ -80,8 +80,9 @@ test.each([
 
 test.each([
   [bytesOf([0x89], 'PNG\r\n\x1a\n\0\0\0\rIHDR'), 'it is a binary file'],
+  [Buffer.from('# A cart\rclass Cart\rend\r'), 'its lines end in CR alone'],
   [Buffer.alloc(100), 'it is a binary file'],
   [iconv.encode(FRENCH, 'utf32-le', { addBOM: true }), 'it is UTF-32; save it as UTF-8'],
-])('what is not text is refused (%#)', (bytes, cause) => {
+])('what Ruby could not read is refused (%#)', (bytes, cause) => {
   expect(() => decode(bytes)).toThrow(cause);
 });

@@ -4,7 +4,17 @@ const targets = async (...paths) => (await open(paths.length > 0 ? { paths } : {
 
 describe('which files are Ruby', () => {
   test('by name', async () => {
-    const ruby = ['.irbrc', 'Gemfile', 'Rakefile', 'a.gemspec', 'a.jbuilder', 'a.rake', 'a.rb', 'café au lait.rb'];
+    const ruby = [
+      '.irbrc',
+      'Gemfile',
+      'OLD.RB',
+      'Rakefile',
+      'a.gemspec',
+      'a.jbuilder',
+      'a.rake',
+      'a.rb',
+      'café au lait.rb',
+    ];
     touch(...ruby, 'a.rbs', 'a.html.erb', 'a.rb~', 'a.rb.orig', '.#a.rb', '._a.rb', 'LICENSE', 'folder.rb/notes.txt');
     expect(await targets()).toEqual(ruby);
   });

@@ -12,7 +12,7 @@ const NAMES = new Set(
 export function hasRubyName(name: string): boolean {
   const dot = name.lastIndexOf('.');
   // `.#a.rb` is an Emacs lock, and `._a.rb` holds macOS's attributes of `a.rb`.
-  return NAMES.has(name) || (dot > 0 && EXTENSIONS.has(name.slice(dot + 1)) && !/^\.[#_]/.test(name));
+  return NAMES.has(name) || (dot > 0 && EXTENSIONS.has(name.slice(dot + 1).toLowerCase()) && !/^\.[#_]/.test(name));
 }
 
 /** Whether only the first line can tell if a file of this name is Ruby. */

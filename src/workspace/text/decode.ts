@@ -3,12 +3,15 @@ import { RefusedFileError } from '../errors.ts';
 import type { DecodedFile, TextEdit } from '../workspace.ts';
 import { detectEncoding } from './encoding.ts';
 
-/** @throws RefusedFileError when the bytes are not text. */
+/** @throws RefusedFileError when the bytes are not text that Ruby could read. */
 export function decode(content: Uint8Array): DecodedFile {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const { label, bomLength } = detectEncoding(bytes);
   const body = bytes.subarray(bomLength);
   const text = decodeBody(body, label);
+  if (!text.includes('\n') && /\r[^\r]/.test(text)) {
+    throw new RefusedFileError('its lines end in CR alone, which Ruby reads as one line; save it with LF');
+  }
   return {
     bytes: content,
     text,

@@ -1,4 +1,5 @@
 // Makes one typing mistake in each of many real files, and measures what the parser's recovery keeps.
+// Fails if a definition ends up in the wrong scope.
 // Usage: node scripts/corpus/break-files.js [FOLDER...]
 import { lineAt, readText, rubyFiles } from './files.js';
 import { ourReading } from './readings/our-reading.js';
@@ -42,3 +43,4 @@ for (const [mistake, [pattern, replacement]] of Object.entries(MISTAKES)) {
   results[mistake] = { ...result, 'median lines lost': regionLines.sort((a, b) => a - b)[regionLines.length >> 1] };
 }
 console.table(results);
+if (Object.values(results).some((result) => result['in the wrong scope'] > 0)) process.exitCode = 1;

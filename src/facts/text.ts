@@ -40,5 +40,6 @@ export function matcherOf(text: string): (candidate: string) => boolean {
     .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
     .replace(/[\uE000-\uE002]+/g, (run) => [...new Set(run)].map((wildcard) => EXPRESSIONS[wildcard]).join(''));
   const expression = new RegExp(`^${source}$`, 's');
-  return (candidate) => candidate.startsWith(prefix) && expression.test(candidate);
+  const suffix = text.split(WILDCARD).at(-1)!;
+  return (candidate) => candidate.startsWith(prefix) && candidate.endsWith(suffix) && expression.test(candidate);
 }

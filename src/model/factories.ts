@@ -89,7 +89,7 @@ export function inherit(definition: Definition, superclass: Namespace): void {
 
 function define(namespace: Namespace, kind: Definition['kind'], call: CallValue, scope: Scope): Definition {
   const definition: Definition = { namespace, kind, by: 'call', hasSuperclass: kind === 'class', scope, at: call };
-  if (scope.file.project.isLinked) namespace.definitions.push(definition);
+  if (scope.file.project.isLinked) namespace.define(definition);
   else scope.file.project.namespaces.addDefinition(definition);
   return definition;
 }

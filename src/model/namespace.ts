@@ -3,6 +3,7 @@ import type { Value } from '../facts/value.ts';
 import type { BuiltinModule, BuiltinSide } from '../libraries/core/builtin.ts';
 import type { Visibility } from '../libraries/library.ts';
 import type { Chain } from './lookup/ancestors.ts';
+import type { Doubts } from './lookup/doubts.ts';
 import type { Memo } from './program.ts';
 import type { Scope } from './scope.ts';
 import type { Site } from './site.ts';
@@ -15,9 +16,16 @@ export type Kind = 'class' | 'module';
  */
 export type Form = 'named' | 'anonymous' | 'singleton' | 'placeholder' | 'object' | 'proxy';
 
+const NO_KINDS: ReadonlySet<Kind> = new Set();
+
 /** A class or module: the merge of what every file says of one name. A program sees a part of it. */
 export class Namespace {
   readonly definitions: Definition[] = [];
+  /** What the definitions in shared files say that it is. A much-reopened namespace has thousands of definitions. */
+  sharedKinds: ReadonlySet<Kind> = NO_KINDS;
+  hasRivalKinds = false;
+  /** The definitions that name a superclass. */
+  readonly inheritances: Definition[] = [];
   readonly constants = new Map<string, ConstantEntry[]>();
   readonly methods = new Map<string, MethodEntry[]>();
   /** In the order in which they happen, as far as that is known. */
@@ -38,6 +46,9 @@ export class Namespace {
   chains: Memo<Chain>[] | undefined;
   chainDependents: Set<Namespace> | undefined;
   allGaps: readonly Gap[] | undefined;
+  doubts: Doubts | undefined;
+  isForeign: boolean | undefined;
+  hasHome: boolean | undefined;
 
   constructor(
     readonly name: string,
@@ -68,6 +79,17 @@ export class Namespace {
 
   get lastName(): string {
     return this.name.slice(this.name.lastIndexOf(':') + 1);
+  }
+
+  define(definition: Definition): void {
+    const { kind, by, scope, hasSuperclass } = definition;
+    this.definitions.push(definition);
+    this.isForeign = undefined;
+    this.hasHome ||= undefined;
+    this.hasRivalKinds ||= kind !== this.definitions[0]!.kind;
+    if (hasSuperclass) this.inheritances.push(definition);
+    const isNews = by !== 'folder' && scope.table.runBy.isShared && !this.sharedKinds.has(kind);
+    if (isNews) this.sharedKinds = new Set([...this.sharedKinds, kind]);
   }
 
   /** `Clock#now` or `Clock.now`. */
@@ -135,8 +157,6 @@ export interface Gap extends Site {
   readonly hides: 'methods' | 'constants' | 'members' | 'ancestors';
   /** Which names it may define; left out, any. */
   readonly matches?: (name: string) => boolean;
-  /** It may add just what this namespace has. */
-  readonly through?: Namespace;
   /** Enough to doubt that a name is absent, and not that another definition answers. */
   readonly isRemote?: boolean;
   /** What it does to members that cannot be named. */

@@ -1,12 +1,12 @@
 import { builtins } from '../libraries/core/builtin-table.ts';
 import { addEntry, Namespace, type ConstantEntry, type Definition, type MethodEntry } from './namespace.ts';
-import { causeOf } from './site.ts';
 
 /** Every class and module of a project, and the indexes over them. */
 export class Namespaces {
   private readonly byName = new Map<string, Namespace>();
   private readonly placeholders = new Map<string, Namespace>();
   private readonly anonymousChildren = new Map<Namespace, Map<string, Namespace>>();
+  private readonly assignedNames = new Set<string>();
   /** Every entry of a constant or a method, by its plain name. */
   readonly constantsNamed = new Map<string, ConstantEntry[]>();
   readonly methodsNamed = new Map<string, MethodEntry[]>();
@@ -59,21 +59,27 @@ export class Namespaces {
     return this.placeholders.get(name);
   }
 
+  /** Whether any constant of this plain name is assigned a value. */
+  isAssigned(name: string): boolean {
+    return this.assignedNames.has(name);
+  }
+
   addDefinition(definition: Definition): Definition {
-    definition.namespace.definitions.push(definition);
-    if (definition.by !== 'folder') causeOf(definition).scope.file.definitions.push(definition);
+    definition.namespace.define(definition);
+    if (definition.by !== 'folder') definition.scope.table.runBy.definitions.push(definition);
     return definition;
   }
 
   addConstant(entry: ConstantEntry): void {
+    if (entry.is === 'value') this.assignedNames.add(entry.name);
     addEntry(entry.owner.constants, entry);
     addEntry(this.constantsNamed, entry);
-    causeOf(entry).scope.file.constants.push(entry);
+    entry.scope.table.runBy.constants.push(entry);
   }
 
   addMethod(entry: MethodEntry): void {
     addEntry(entry.owner.methods, entry);
     addEntry(this.methodsNamed, entry);
-    causeOf(entry).scope.file.methods.push(entry);
+    entry.scope.table.runBy.methods.push(entry);
   }
 }

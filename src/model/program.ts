@@ -1,7 +1,7 @@
 import type { Namespace } from './namespace.ts';
 import type { ProjectFile } from './project-file.ts';
 import type { Project } from './project.ts';
-import { causeOf, type Site } from './site.ts';
+import type { Site } from './site.ts';
 
 /** A result, with the private files whose visibility it rests on. Programs that agree on those share it. */
 export interface Memo<Result> {
@@ -27,25 +27,31 @@ export class Program {
   }
 
   seesSite(site: Site): boolean {
-    return this.sees(causeOf(site).scope.file);
+    return this.sees(site.scope.table.runBy);
   }
 
-  /** A namespace that only other programs define is taken to be theirs, whole. */
+  /** Whether an entry of the namespace counts here. One that only other programs define is taken to be theirs, whole. */
+  seesIn(namespace: Namespace, entry: Site): boolean {
+    if (this.seesSite(entry)) return true;
+    const { builtin, definitions, sharedKinds } = namespace.subject;
+    if (builtin?.core || sharedKinds.size > 0 || definitions.length === 0) return false;
+    return !definitions.some((each) => this.seesSite(each));
+  }
+
   visible<Entry extends Site>(namespace: Namespace, entries: readonly Entry[]): readonly Entry[] {
-    if (entries.every((entry) => this.seesSite(entry))) return entries;
-    const { builtin, definitions } = namespace.subject;
-    const isAdopted = !builtin?.core && definitions.length > 0 && !definitions.some((each) => this.seesSite(each));
-    return isAdopted ? entries : entries.filter((entry) => this.seesSite(entry));
+    const firstHidden = entries.findIndex((entry) => !this.seesSite(entry));
+    if (firstHidden < 0 || this.seesIn(namespace, entries[firstHidden]!)) return entries;
+    return entries.filter((entry) => this.seesSite(entry));
   }
 
   /** The first of the memos that holds here. */
   recall<Result>(memos: readonly Memo<Result>[]): Result | undefined {
-    const memo = memos.find(({ conditions }) => {
-      for (const [file, answer] of conditions ?? []) if (this.seesPrivate(file) !== answer) return false;
-      return true;
-    });
-    if (memo) this.restOn(memo);
-    return memo?.result;
+    for (const memo of memos) {
+      if (memo.conditions && !this.agreesWith(memo.conditions)) continue;
+      this.restOn(memo);
+      return memo.result;
+    }
+    return undefined;
   }
 
   record<Result>(compute: () => Result): Memo<Result> {
@@ -59,6 +65,11 @@ export class Program {
     }
     this.restOn(memo);
     return memo;
+  }
+
+  private agreesWith(conditions: ReadonlyMap<ProjectFile, boolean>): boolean {
+    for (const [file, answer] of conditions) if (this.seesPrivate(file) !== answer) return false;
+    return true;
   }
 
   private restOn({ conditions }: Memo<unknown>): void {

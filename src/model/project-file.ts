@@ -1,6 +1,7 @@
 import type { CallStatement, Outline, Uses } from '../facts/file-facts.ts';
 import type { ScopeFact } from '../facts/scope-fact.ts';
 import type { Span } from '../facts/span.ts';
+import { lettersOf } from '../libraries/inflection.ts';
 import type { Surroundings } from '../libraries/library.ts';
 import { placeInLayout, type Role, type Unit } from './loading/layout.ts';
 import type { Load } from './loading/load-graph.ts';
@@ -14,6 +15,7 @@ import type { Site } from './site.ts';
 /** A file's facts, with what the model has made of them. */
 export class ProjectFile implements Surroundings {
   readonly path: string;
+  readonly basenameLetters: string;
   readonly gem: string | undefined;
   readonly outline: Outline;
   readonly role: Role;
@@ -38,7 +40,8 @@ export class ProjectFile implements Surroundings {
   readonly methods: MethodEntry[] = [];
   readonly mixins: Mixin[] = [];
 
-  private scopeFacts: Map<number, ScopeFact> | undefined;
+  private callStatements: CallStatement[] | undefined;
+  private scopeFacts: (ScopeFact | undefined)[] | undefined;
   private blocksByEnd: Map<number, number> | undefined;
   private view: Program | undefined;
 
@@ -47,6 +50,7 @@ export class ProjectFile implements Surroundings {
     readonly project: Project,
   ) {
     this.path = source.path;
+    this.basenameLetters = lettersOf(source.path.slice(source.path.lastIndexOf('/') + 1, -'.rb'.length));
     this.gem = source.gem;
     this.outline = source.outline;
     ({ role: this.role, unit: this.unit } = placeInLayout(source, project.root, project.units));
@@ -70,9 +74,8 @@ export class ProjectFile implements Surroundings {
 
   /** The recorded calls of one of the names. */
   callsOf(...names: readonly string[]): CallStatement[] {
-    return this.outline.statements.filter(
-      (each): each is CallStatement => each.is === 'call' && names.includes(each.name),
-    );
+    this.callStatements ??= this.outline.statements.filter((each) => each.is === 'call');
+    return this.callStatements.filter(({ name }) => names.includes(name));
   }
 
   /** The block of a recorded call that stands in `scope`. */
@@ -86,14 +89,16 @@ export class ProjectFile implements Surroundings {
 
   scopeFact(id: number): ScopeFact {
     const facts = (this.scopeFacts ??= outlineScopes(this.outline));
-    if (!facts.has(id)) for (const fact of this.uses().scopes) facts.set(fact.id, fact);
-    return facts.get(id)!;
+    if (!facts[id]) for (const fact of this.uses().scopes) facts[fact.id] = fact;
+    return facts[id]!;
   }
 }
 
-function outlineScopes({ top, scopes, statements }: Outline): Map<number, ScopeFact> {
-  const facts = new Map<number, ScopeFact>([[top.id, top]]);
-  for (const fact of scopes) facts.set(fact.id, fact);
-  for (const fact of statements) if ('id' in fact) facts.set(fact.id, fact);
+function outlineScopes({ top, scopes, statements }: Outline): (ScopeFact | undefined)[] {
+  const facts: (ScopeFact | undefined)[] = [top];
+  for (const fact of scopes) facts[fact.id] = fact;
+  for (const fact of statements) {
+    if (fact.is === 'def' || fact.is === 'class' || fact.is === 'module') facts[fact.id] = fact;
+  }
   return facts;
 }

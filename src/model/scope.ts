@@ -1,6 +1,7 @@
 import { TOP_SCOPE, type ScopeFact } from '../facts/scope-fact.ts';
 import type { Span } from '../facts/span.ts';
 import type { BlockMeaning } from '../libraries/library.ts';
+import { HOOK_METHODS } from '../libraries/ruby/reflection.ts';
 import { meaningOfBlock } from '../libraries/vocabulary.ts';
 import type { Context, Receiver } from './contexts.ts';
 import type { Namespace } from './namespace.ts';
@@ -16,6 +17,9 @@ export class Scope {
   /** The nearest file, class body or method: this scope without its blocks and branches. */
   readonly frame: Scope;
   readonly block: BlockMeaning | undefined;
+  /** The `included` method, `included do` block or such that this is, or stands in. */
+  readonly hook: Scope | undefined;
+  readonly file: ProjectFile;
   /** When it runs, given that its parent does. */
   readonly ownTiming: Timing;
   readonly timing: Timing;
@@ -33,6 +37,9 @@ export class Scope {
     const isTransparent = fact.is === 'block' || fact.is === 'branch' || fact.is === 'protected';
     this.frame = parent && isTransparent ? parent.frame : this;
     this.block = fact.is === 'block' ? meaningOfBlock(fact.call, table.file) : undefined;
+    this.file = table.file;
+    const isHook = fact.is === 'def' ? HOOK_METHODS.has(fact.name) : this.block?.context === 'hook';
+    this.hook = isHook ? this : parent?.hook;
     const { replay } = table;
     if (replay?.hook.fact === fact) {
       this.ownTiming = replay.isCertain ? 'load' : 'conditional';
@@ -41,10 +48,6 @@ export class Scope {
       this.ownTiming = timingOf(fact, this.block);
       this.timing = weakest(this.ownTiming, parent?.timing ?? 'load');
     }
-  }
-
-  get file(): ProjectFile {
-    return this.table.file;
   }
 
   /** This scope or the nearest one around it that passes the test. */
@@ -56,7 +59,7 @@ export class Scope {
   }
 
   isWithin(outer: Scope): boolean {
-    return this.closest((scope) => scope === outer) !== undefined;
+    return this === outer || (this.fact.id > outer.fact.id && this.parent!.isWithin(outer));
   }
 }
 
@@ -72,13 +75,17 @@ export interface Replay {
 
 /** A file's scopes by id. Each replay has a table of its own, since the code means something else each time. */
 export class ScopeTable {
+  /** The file whose loading makes this code run. */
+  readonly runBy: ProjectFile;
   private readonly scopes = new Map<number, Scope>();
   private created: Map<number, Namespace> | undefined;
 
   constructor(
     readonly file: ProjectFile,
     readonly replay?: Replay,
-  ) {}
+  ) {
+    this.runBy = replay?.trigger.scope.table.runBy ?? file;
+  }
 
   get top(): Scope {
     return this.get(TOP_SCOPE);

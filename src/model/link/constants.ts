@@ -12,7 +12,10 @@ import { isCertainFor } from './certainty.ts';
 /** Records a `class` or `module` statement as opening `owner::name`. */
 export function openNamespace(owner: Target, name: string, fact: NamespaceFact, scope: Scope): Definition {
   const { project, program } = scope.file;
-  const existing = ownConstant(owner.namespace, name, { program, moment: { file: scope.file, offset: fact.start } });
+  const moment = { file: scope.file, offset: fact.start };
+  const existing = project.namespaces.isAssigned(name)
+    ? ownConstant(owner.namespace, name, { program, moment })
+    : undefined;
   const isAlias = existing?.entries.some(({ is }) => is === 'value') && existing.isCertain;
   const aliased = isAlias ? namespaceHeldBy(existing!, program) : undefined;
   const namespace = aliased ?? project.namespaces.childOf(owner.namespace, name);
@@ -20,7 +23,8 @@ export function openNamespace(owner: Target, name: string, fact: NamespaceFact, 
   scope.table.get(fact.id).opened = namespace;
   const isCertain = isCertainFor(owner, site);
   project.namespaces.addConstant({
-    ...site,
+    scope,
+    at: fact,
     owner: owner.namespace,
     name,
     is: 'namespace',
@@ -34,7 +38,18 @@ export function openNamespace(owner: Target, name: string, fact: NamespaceFact, 
     }
   }
   const hasSuperclass = fact.superclass !== undefined;
-  return project.namespaces.addDefinition({ ...site, namespace, kind: fact.is, by: 'keyword', fact, hasSuperclass });
+  const { is: kind } = fact;
+  const definition = {
+    scope,
+    at: fact,
+    namespace,
+    kind,
+    by: 'keyword',
+    fact,
+    hasSuperclass,
+    superclass: undefined,
+  } as const;
+  return project.namespaces.addDefinition(definition);
 }
 
 /** Records `owner::name = value`. For a call such as `Class.new` it gives the definition, whose body is still to run. */

@@ -41,12 +41,9 @@ export function addMethodWithDefault(
 ): void {
   const isModuleFunction = level === 'module_function';
   const isPrivate = isModuleFunction || (isAlwaysPrivate(name) && target.namespace.form !== 'singleton');
-  addMethod(target, name, site, {
-    ...details,
-    is: 'defined',
-    visibility: isPrivate ? 'private' : level,
-    isModuleFunction,
-  });
+  const { body, argumentCount } = details;
+  const visibility = isPrivate ? 'private' : level;
+  addMethod(target, name, site, { is: 'defined', visibility, body, argumentCount, isModuleFunction });
   if (!isModuleFunction && level !== undefined) return;
   const copy = { namespace: target.namespace.singleton, isExact: target.isExact && isModuleFunction };
   addMethod(copy, name, site, { ...details, is: 'defined', visibility: 'public', isModuleFunction: true });
@@ -62,14 +59,11 @@ function addMethod(target: Target, name: string, site: Site, details: MethodDeta
   const { namespace: owner } = target;
   const { scope, at } = site;
   if (!isComputed(name)) {
-    scope.file.project.namespaces.addMethod({
-      owner,
-      name,
-      scope,
-      at,
-      isCertain: isCertainFor(target, site),
-      ...details,
-    });
+    const { is, visibility, body, argumentCount, aliasOf, isModuleFunction } = details;
+    const isCertain = isCertainFor(target, site);
+    // Entries are many, and one shape keeps them fast.
+    const entry = { owner, name, scope, at, isCertain, is, visibility, body, argumentCount, aliasOf, isModuleFunction };
+    scope.file.project.namespaces.addMethod(entry);
     return;
   }
   const matches = details.is === 'visibility' ? () => false : isBlank(name) ? undefined : matcherOf(name);

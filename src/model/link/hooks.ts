@@ -1,5 +1,4 @@
 import type { Statement } from '../../facts/file-facts.ts';
-import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import { contextOf, moduleOf, receiverFor, type Receiver } from '../contexts.ts';
 import { chainOf } from '../lookup/ancestors.ts';
@@ -31,12 +30,6 @@ export class Hooks {
   private readonly running: Replay[] = [];
 
   constructor(private readonly run: (statement: Statement, table: ScopeTable) => void) {}
-
-  static hookAround(scope: Scope): Scope | undefined {
-    return scope.closest(
-      ({ fact, block }) => block?.context === 'hook' || (fact.is === 'def' && HOOK_METHODS.has(fact.name)),
-    );
-  }
 
   holdBack(statement: Statement, hook: Scope): void {
     if (!this.statements.has(hook)) this.statements.set(hook, []);
@@ -89,9 +82,10 @@ export class Hooks {
     const methods: Scope[] = [];
     if (!program.project.namespaces.methodsNamed.has(name)) return blocks;
     for (const { namespace, isCertain } of chainOf(module.singleton, program)) {
-      const entries = knownModules.has(namespace.subject.name) ? undefined : namespace.methods.get(name);
+      const entries = namespace.methods.get(name);
+      if (!entries || knownModules.has(namespace.subject.name)) continue;
       const bodies = program
-        .visible(namespace, entries ?? [])
+        .visible(namespace, entries)
         .flatMap(({ body }) => (typeof body === 'object' ? [body] : []));
       methods.push(...bodies.map((body) => body.file.scopes.get(body.fact.id)));
       const last = bodies.at(-1)?.fact;
@@ -101,6 +95,7 @@ export class Hooks {
   }
 
   private replay(hook: Scope, { module, base, trigger }: Event, isCertain: boolean): void {
+    if (!this.statements.has(hook)) return;
     this.fired.add(hook);
     const isRunning = this.running.some((other) => other.hook === hook && other.base?.type === base.type);
     if (!isRunning && this.running.length < MAX_NESTED_REPLAYS) {

@@ -68,8 +68,7 @@ export class Linker {
   }
 
   /** A body that reopens a class may use what the class inherits. */
-  linkSuperclassOf({ definitions }: Namespace): void {
-    const first = definitions[0]?.kind === 'class' ? definitions.find(({ hasSuperclass }) => hasSuperclass) : undefined;
+  linkSuperclassOf({ inheritances: [first] }: Namespace): void {
     if (first) this.linkFile(first.scope.file);
   }
 
@@ -103,7 +102,7 @@ export class Linker {
     let next = 0;
     for (const statement of file.outline.statements) {
       for (; next < loads.length && loads[next]!.offset < statement.end; next++) this.linkFile(loads[next]!.to);
-      const hook = statement.is === 'unparsed' ? undefined : Hooks.hookAround(file.scopes.get(statement.scope));
+      const hook = statement.is === 'unparsed' ? undefined : file.scopes.get(statement.scope).hook;
       if (hook) this.hooks.holdBack(statement, hook);
       else runStatement(statement, file.scopes, this);
     }

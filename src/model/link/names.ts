@@ -10,7 +10,6 @@ import type { Project } from '../project.ts';
 import { receiverOf } from '../receivers.ts';
 import type { Scope } from '../scope.ts';
 import { declareConstant, openNamespace } from './constants.ts';
-import { Hooks } from './hooks.ts';
 
 export type Naming = NamespaceFact | AssignmentFact;
 
@@ -57,7 +56,7 @@ export class Names {
       for (const fact of file.outline.statements) {
         if (fact.is !== 'class' && fact.is !== 'module' && fact.is !== 'assignment') continue;
         const scope = file.scopes.get(fact.scope);
-        if (fact.name.is !== 'constant' || Hooks.hookAround(scope)) continue;
+        if (fact.name.is !== 'constant' || scope.hook) continue;
         const each = { fact, scope, name: lastSegment(fact.name.path) };
         all.push(each);
         if (!this.pendingByName.has(each.name)) this.pendingByName.set(each.name, new Set());

@@ -60,7 +60,7 @@ function runNaming(fact: Naming, scope: Scope, linker: Linker): void {
 
 function announceSubclass(definition: Definition, linker: Linker): void {
   const { superclass, namespace } = definition;
-  if (!superclass || namespace.definitions.some((other) => other !== definition && other.superclass === superclass))
+  if (!superclass || namespace.inheritances.some((other) => other !== definition && other.superclass === superclass))
     return;
   linker.linkDefinitionsOf(superclass);
   linker.hooks.fire({ module: superclass, name: 'inherited', base: receiverFor(namespace), trigger: definition });
@@ -154,7 +154,7 @@ function openClassMethods(call: CallStatement, scope: Scope): void {
     isCertain: true,
   });
   if (namespace.definitions.length === 0)
-    namespace.definitions.push({ ...site, namespace, kind: 'module', by: 'call', hasSuperclass: false });
+    namespace.define({ ...site, namespace, kind: 'module', by: 'call', hasSuperclass: false });
 }
 
 /** The region may define anything in the scopes around it, and any of its words anywhere. */

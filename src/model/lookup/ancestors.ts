@@ -56,9 +56,9 @@ export function superclassOf(namespace: Namespace, program: Program): Namespace 
   const presence = builtinPresence(namespace, program);
   const builtinParent = namespace.builtin?.superclass;
   if (presence === 'certain') return builtinParent === undefined ? undefined : namespaces.named(builtinParent);
-  const definitions = program.visible(namespace, namespace.definitions);
-  if (!definitions.some(({ kind }) => kind === 'class')) return undefined;
-  const parents = new Set(definitions.filter(({ hasSuperclass }) => hasSuperclass).map(({ superclass }) => superclass));
+  if (!namespace.hasRivalKinds && namespace.definitions[0]?.kind !== 'class') return undefined;
+  if (namespace.hasRivalKinds && kindOf(namespace, program) === 'module') return undefined;
+  const parents = new Set(program.visible(namespace, namespace.inheritances).map(({ superclass }) => superclass));
   const [parent] = parents;
   if (parent && parents.size === 1) return parent;
   const mayHaveOne = presence === 'possible' && builtinParent !== 'Object';
@@ -84,17 +84,21 @@ function singletonSuperclassOf(attached: Namespace, program: Program): Namespace
 }
 
 function linearize(namespace: Namespace, program: Program): Chain {
+  const { isLinked } = program.project;
   const partOf = (other: Namespace): Chain => {
-    (other.chainDependents ??= new Set()).add(namespace);
+    if (!isLinked) (other.chainDependents ??= new Set()).add(namespace);
     return chainOf(other, program);
   };
-  if (namespace.form === 'singleton') (namespace.origin!.chainDependents ??= new Set()).add(namespace);
+  if (namespace.form === 'singleton' && !isLinked) (namespace.origin!.chainDependents ??= new Set()).add(namespace);
   const parent = superclassOf(namespace, program);
   let inherited = parent ? partOf(parent) : [];
   if (inherited.length > MAX_LENGTH) inherited = [gapLink('a very long chain of ancestors', program)];
   if (parent && inherited.at(-1)?.namespace.name !== 'BasicObject') {
     inherited = [...inherited, ...partOf(program.project.namespaces.object)];
   }
+
+  if (!namespace.builtin && namespace.mixins.length === 0)
+    return [{ namespace, isCertain: true, since: 0 }, ...inherited];
 
   const segment = new Segment(namespace, inherited);
   const addBuiltins = (kind: Mixin['kind'], mixins: readonly BuiltinMixin[] = []): void => {

@@ -4,7 +4,7 @@ import type { Gap, Handover, Namespace } from '../namespace.ts';
 import type { Project } from '../project.ts';
 import { chainOf } from './ancestors.ts';
 import { lookupMethod } from './methods.ts';
-import { isCore } from './standing.ts';
+import { isCore, isForeign } from './standing.ts';
 
 /** The gaps that its own statements leave, and those that follow from what extends it or is handed it. */
 export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
@@ -30,10 +30,40 @@ function* macroGaps(namespace: Namespace, module: Namespace, project: Project): 
     const through = isOnSingleton ? extension.existingProxy?.existingSingleton : extension.existingProxy;
     const site = mixin ?? module.definitions[0];
     if (!through || !site || isCore(extension, project) || knownModules.has(extension.name)) continue;
-    const hasMixins = through.mixins.length > 0 || through.gaps.some(({ hides }) => hides === 'ancestors');
     const reason = `the methods of ${extension.name} may add to ${module.name}`;
-    yield { scope: site.scope, at: site.at, reason, hides: hasMixins ? 'ancestors' : 'members', through };
+    for (const gap of gapsThrough(through, project)) yield { ...gap, scope: site.scope, at: site.at, reason };
   }
+}
+
+type Opening = Omit<Gap, 'scope' | 'at' | 'reason'>;
+
+const openings = new WeakMap<Namespace, readonly Opening[]>();
+
+/** All that a proxy has, as gaps in the class that it stands for. */
+function gapsThrough(proxy: Namespace, project: Project): readonly Opening[] {
+  let gaps = openings.get(proxy);
+  if (gaps) return gaps;
+  const chain = chainOf(proxy, project.programs.everything).map(({ namespace }) => namespace);
+  // A singleton class's chain goes on to `Module`, which adds nothing.
+  const end = chain.findIndex(({ name }) => name === 'Module');
+  const parts = end < 0 ? chain : chain.slice(0, end);
+  const has = (table: 'methods' | 'constants'): Opening[] => {
+    const names = new Set(
+      parts.flatMap((part) => [
+        ...part[table].keys(),
+        ...(table === 'methods' ? (part.builtinSide?.methods.keys() ?? []) : (part.builtin?.constants.keys() ?? [])),
+      ]),
+    );
+    return names.size > 0 ? [{ hides: table, matches: (name) => names.has(name) }] : [];
+  };
+  const mixins: Opening[] = parts.some((part) => isForeign(part, project))
+    ? [{ hides: 'ancestors' }]
+    : proxy.mixins.length > 0
+      ? [{ hides: 'ancestors', matches: () => false }]
+      : [];
+  const own = parts.flatMap((part) => part.gaps).map(({ hides, matches, isRemote }) => ({ hides, matches, isRemote }));
+  openings.set(proxy, (gaps = [...has('methods'), ...has('constants'), ...mixins, ...own]));
+  return gaps;
 }
 
 function mayShape({ method, callee }: Handover, module: Namespace, project: Project): boolean {

@@ -2,12 +2,12 @@ import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
 import type { Visibility } from '../../libraries/library.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { Answer } from '../answer.ts';
-import type { Gap, MethodEntry, Namespace } from '../namespace.ts';
+import type { MethodEntry, Namespace } from '../namespace.ts';
 import { isStillToCome } from '../site.ts';
 import { isAdrift } from './adrift.ts';
 import { chainOf, type Chain } from './ancestors.ts';
 import { Search, type Vantage } from './search.ts';
-import { builtinPresence, isNative, presenceOf } from './standing.ts';
+import { presenceOf } from './standing.ts';
 
 export interface Method {
   readonly owner: Namespace;
@@ -29,20 +29,17 @@ export interface Slot {
   readonly isUnloaded?: boolean;
 }
 
-const MAX_INDIRECTIONS = 4;
-
 /** The definition that answers when `name` is called on an instance of `type`, before any `method_missing`. */
 export function lookupMethod(type: Namespace, name: string, vantage: Vantage): Answer<Method> {
   return lookupMethodIn(chainOf(type, vantage.program), name, vantage);
 }
 
-export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage, depth = 0): Answer<Method> {
-  const search = new Search<Method>(vantage);
-  const { project } = vantage.program;
+export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): Answer<Method> {
+  const search = new Search<Method>(name, vantage);
   let changed: Slot | undefined;
   for (const link of chain) {
-    if (!search.reaches(link)) continue;
     const { namespace } = link;
+    if (!search.reaches(link)) continue;
     const slot = slotOf(namespace, name, vantage);
     const isCertain = link.isCertain && slot?.isCertain;
     if (slot?.is === 'changed') changed ??= { ...slot, isCertain: !!isCertain };
@@ -51,23 +48,16 @@ export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage, dep
     else if (slot?.is === 'undefined') search.suspect(`${namespace.label(name)} may be undefined`);
     else if (slot && isCertain) return search.succeed(withVisibility(slot.method, changed, vantage));
     else if (slot) search.consider(slot.method, `${namespace.label(name)} is there only under a condition`);
-
-    for (const gap of search.pass(namespace)) {
-      if (mayDefine(gap, name, vantage, depth)) search.suspect(gap.reason, gap.isRemote);
-    }
-    if (isNative(namespace, project)) search.suspect(`${namespace.subject.name} has compiled code`);
-    if (namespace.builtin?.isComplete === false && builtinPresence(namespace, vantage.program) !== 'never') {
-      search.suspect(`${namespace.subject.name} is only known in part`, true);
-    }
+    search.pass(namespace, 'methods');
   }
-  if (depth === 0 && !vantage.ignoresGaps && floats(name, vantage)) {
+  if (!vantage.ignoresGaps && search.isSure && floats(name, vantage)) {
     search.suspect(`\`${name}\` is also defined on a target that cannot be told`, true);
   }
   return search.fail();
 }
 
 export function slotOf(owner: Namespace, name: string, { program, moment }: Vantage): Slot | undefined {
-  let slot = builtinSlot(owner, name, program);
+  let slot = owner.builtin || owner.form === 'placeholder' ? builtinSlot(owner, name, program) : undefined;
   const all = owner.methods.get(name);
   if (!all) return slot;
   const entries = program.visible(owner, all).filter((entry) => !isStillToCome(entry, moment));
@@ -119,17 +109,10 @@ function builtinSlot(owner: Namespace, name: string, program: Vantage['program']
 }
 
 function withVisibility(method: Method, changed: Slot | undefined, { program }: Vantage): Method {
-  const mayChange = program.visible(method.owner, method.owner.gaps).some(({ does }) => does === 'visibility');
+  const { owner } = method;
+  const mayChange = owner.gaps.some((gap) => gap.does === 'visibility' && program.seesIn(owner, gap));
   if (mayChange || (changed && !changed.isCertain)) return { ...method, visibility: undefined };
   return changed ? { ...method, visibility: changed.method.visibility } : method;
-}
-
-function mayDefine(gap: Gap, name: string, vantage: Vantage, depth: number): boolean {
-  if (gap.hides === 'constants') return false;
-  if (!gap.through) return gap.matches?.(name) ?? true;
-  if (depth > MAX_INDIRECTIONS) return true;
-  const { program } = vantage;
-  return lookupMethodIn(chainOf(gap.through, program), name, { program }, depth + 1).is !== 'absent';
 }
 
 function floats(name: string, { program }: Vantage): boolean {

@@ -5,7 +5,7 @@ import type { Program } from '../program.ts';
 import { moduleNamedBy } from '../receivers.ts';
 import { momentOf, type Site } from '../site.ts';
 import { lookupConstant, lookupMember, type Constant, type ConstantVantage } from './constants.ts';
-import { foreignReason } from './search.ts';
+import { foreignReason } from './standing.ts';
 
 /** How one segment of a path was looked up. */
 export interface Step {
@@ -66,7 +66,11 @@ const evaluating = new Set<object>();
 const MAX_ALIASES = 200;
 
 /** The class or module that all its definitions agree on, if they do. */
-export function namespaceHeldBy({ owner, name, entries, builtin }: Constant, program: Program): Namespace | undefined {
+export function namespaceHeldBy(
+  { owner, name, entries, builtin, holds }: Constant,
+  program: Program,
+): Namespace | undefined {
+  if (holds) return holds;
   const { namespaces } = program.project;
   let agreed: Namespace | undefined;
   for (const entry of entries) {

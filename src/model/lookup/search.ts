@@ -1,10 +1,10 @@
 import { ABSENT, found, unknown, type Answer } from '../answer.ts';
-import type { Gap, Namespace } from '../namespace.ts';
+import type { Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import { isStillToCome, type Moment } from '../site.ts';
 import type { Link } from './ancestors.ts';
-import { gapsOf } from './gaps.ts';
-import { isForeign } from './standing.ts';
+import { doubtsOf } from './doubts.ts';
+import { foreignReason, isForeign } from './standing.ts';
 
 /** From where a lookup is made. */
 export interface Vantage {
@@ -22,7 +22,14 @@ export class Search<Result> {
   private remoteDoubt: string | undefined;
   private candidate: Result | undefined;
 
-  constructor(readonly vantage: Vantage) {}
+  constructor(
+    private readonly name: string,
+    private readonly vantage: Vantage,
+  ) {}
+
+  get isSure(): boolean {
+    return this.doubt === undefined && this.remoteDoubt === undefined;
+  }
 
   get hasCandidate(): boolean {
     return this.candidate !== undefined;
@@ -43,13 +50,22 @@ export class Search<Result> {
     this.suspect(reason);
   }
 
-  /** Notes that the search goes on past a namespace, and gives the gaps that it has here. */
-  pass(namespace: Namespace): readonly Gap[] {
-    const { program, moment, ignoresGaps } = this.vantage;
-    if (isForeign(namespace, program.project)) this.suspect(foreignReason(namespace.subject));
-    const gaps = ignoresGaps ? NO_GAPS : gapsOf(namespace, program.project);
-    if (gaps.length === 0) return gaps;
-    return program.visible(namespace, gaps).filter((gap) => !isStillToCome(gap, moment));
+  /** Notes that the search goes on past a namespace. The linker takes what is likely, and needs no doubts. */
+  pass(namespace: Namespace, among: 'methods' | 'constants'): void {
+    const { name, vantage } = this;
+    const { program, moment, ignoresGaps } = vantage;
+    if (this.doubt !== undefined || !program.project.isLinked) return;
+    if (ignoresGaps) {
+      if (isForeign(namespace, program.project)) this.suspect(foreignReason(namespace.subject));
+      return;
+    }
+    for (const doubt of doubtsOf(namespace, program.project)[among]) {
+      const weight = doubt.weigh(name);
+      if (!weight || (weight === 'remote' && this.remoteDoubt !== undefined)) continue;
+      if (doubt.site && (!program.seesIn(namespace, doubt.site) || isStillToCome(doubt.site, moment))) continue;
+      this.suspect(doubt.reason, weight === 'remote');
+      if (weight === 'near') return;
+    }
   }
 
   succeed(result: Result): Answer<Result> {
@@ -60,11 +76,4 @@ export class Search<Result> {
     const reason = this.doubt ?? this.remoteDoubt;
     return reason === undefined ? ABSENT : unknown(reason, this.candidate);
   }
-}
-
-const NO_GAPS: readonly Gap[] = [];
-
-export function foreignReason({ form, name }: Namespace): string {
-  if (form !== 'placeholder') return `${name} is reopened here, and defined in code that is not indexed`;
-  return `${name} is ${/^(?:::)?\p{Lu}\S*$/u.test(name) ? 'defined in code that is not indexed' : 'not known'}`;
 }

@@ -26,7 +26,7 @@ export function builtinPresence({ subject }: Namespace, program: Program): Prese
   if ((dependencies.targetVersions & ~builtin.versions) === 0 && dependencies.isRequired(builtin, program))
     return 'certain';
   if ((builtin.core & dependencies.targetVersions) !== 0) return 'possible';
-  return dependencies.areUnknown && !subject.definitions.some(isAtHome) ? 'possible' : 'never';
+  return dependencies.areUnknown && !(subject.hasHome ??= subject.definitions.some(isAtHome)) ? 'possible' : 'never';
 }
 
 /** Of a method, constant or mixin that the tables list for the namespace. */
@@ -51,6 +51,8 @@ export function presenceOf(member: Availability, owner: Namespace, program: Prog
 export function kindOf(namespace: Namespace, program: Program): Kind | undefined {
   if (namespace.form === 'singleton') return 'class';
   if (namespace.builtin && builtinPresence(namespace, program) === 'certain') return namespace.builtin.kind;
+  const [first] = namespace.definitions;
+  if (!namespace.hasRivalKinds && first && (first.by !== 'folder' || namespace.sharedKinds.size > 0)) return first.kind;
   const definitions = program.visible(namespace, namespace.definitions);
   const written = definitions.filter(({ by }) => by !== 'folder');
   const kind = written[0]?.kind;
@@ -58,18 +60,11 @@ export function kindOf(namespace: Namespace, program: Program): Kind | undefined
   return definitions.length > 0 && !isForeign(namespace, program.project) ? 'module' : undefined;
 }
 
-const foreign = new WeakMap<Namespace, boolean>();
-
 /** Whether code that is not indexed defines the namespace, so that what the project says of it is only a part. */
 export function isForeign({ subject }: Namespace, project: Project): boolean {
   if (subject.form === 'placeholder') return !knownModules.get(subject.name)?.methods;
   if (subject.form !== 'named') return false;
-  let answer = foreign.get(subject);
-  if (answer === undefined) {
-    answer = looksForeign(subject, project);
-    if (project.isLinked) foreign.set(subject, answer);
-  }
-  return answer;
+  return (subject.isForeign ??= looksForeign(subject, project));
 }
 
 /** Whether compiled code may define methods and constants in it. */
@@ -105,8 +100,14 @@ function hasConstructor({ scope, fact }: Definition): boolean {
 export function isAtHome({ namespace, scope: { file }, by }: Definition): boolean {
   if (by === 'folder') return false;
   if (file.project.autoloaded.homeOf(namespace.name) === file) return true;
+  if (file.basenameLetters !== lettersOf(namespace.lastName)) return false;
   const ending = `/${lettersOf(namespace.name).replaceAll('::', '/')}.rb`;
   const path = lettersOf(file.path);
   if (!path.endsWith(ending)) return false;
   return namespace.name.includes('::') || file.role !== 'library' || path.endsWith(`/lib${ending}`);
+}
+
+export function foreignReason({ form, name }: Namespace): string {
+  if (form !== 'placeholder') return `${name} is reopened here, and defined in code that is not indexed`;
+  return `${name} is ${/^(?:::)?\p{Lu}\S*$/u.test(name) ? 'defined in code that is not indexed' : 'not known'}`;
 }

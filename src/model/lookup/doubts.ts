@@ -1,0 +1,83 @@
+import type { Gap, Namespace } from '../namespace.ts';
+import type { Project } from '../project.ts';
+import type { Site } from '../site.ts';
+import { gapsOf } from './gaps.ts';
+import { builtinPresence, foreignReason, isForeign, isNative } from './standing.ts';
+
+/** A reason why a namespace may hold more than its tables show. */
+export interface Doubt {
+  readonly reason: string;
+  /** The code that causes it; it counts only for the programs that see that code. */
+  readonly site?: Site;
+  /** `near`: the name may be here, ahead of any later hit. `remote`: that is only enough to doubt its absence. */
+  weigh(name: string): 'near' | 'remote' | undefined;
+}
+
+export interface Doubts {
+  readonly methods: readonly Doubt[];
+  readonly constants: readonly Doubt[];
+}
+
+const NONE: Doubts = { methods: [], constants: [] };
+const NEAR = (): 'near' => 'near';
+const REMOTE = (): 'remote' => 'remote';
+
+export function doubtsOf(namespace: Namespace, project: Project): Doubts {
+  return (namespace.doubts ??= gather(namespace, project));
+}
+
+function gather(namespace: Namespace, project: Project): Doubts {
+  const { subject, builtin } = namespace;
+  if (isForeign(namespace, project)) {
+    const doubts = [{ reason: foreignReason(subject), weigh: NEAR }];
+    return { methods: doubts, constants: doubts };
+  }
+  const methods: Doubt[] = [];
+  const constants: Doubt[] = [];
+  if (isNative(namespace, project)) {
+    const reason = `${subject.name} has compiled code`;
+    methods.push({ reason, weigh: NEAR });
+    constants.push({ reason, weigh: REMOTE });
+  }
+  if (builtin?.isComplete === false && builtinPresence(namespace, project.programs.everything) !== 'never') {
+    for (const doubts of [methods, constants])
+      doubts.push({ reason: `${subject.name} is only known in part`, weigh: REMOTE });
+  }
+  for (const gap of distinct(gapsOf(namespace, project))) {
+    const { reason, hides, matches, isRemote } = gap;
+    const weight = isRemote ? 'remote' : 'near';
+    if (hides !== 'constants')
+      methods.push({ reason, site: gap, weigh: (name) => (matches?.(name) === false ? undefined : weight) });
+    if (hides !== 'methods')
+      constants.push({ reason, site: gap, weigh: (name) => weighForConstant(gap, name, project) });
+  }
+  return methods.length + constants.length > 0 ? { methods, constants } : NONE;
+}
+
+/** Of the gaps of one file that may hide any name in the same way, the first says it all. */
+function distinct(gaps: readonly Gap[]): Gap[] {
+  const seen = new Set<string>();
+  return gaps.filter(({ matches, hides, isRemote, scope }) => {
+    const key = `${hides} ${isRemote} ${scope.timing === 'later'} ${scope.table.runBy.path}`;
+    return matches !== undefined || (!seen.has(key) && seen.add(key));
+  });
+}
+
+/** Computed constants rarely hide another one. An unknown mixin can only if some mixin has the name. */
+function weighForConstant(
+  { hides, matches, isRemote }: Gap,
+  name: string,
+  project: Project,
+): ReturnType<Doubt['weigh']> {
+  if (matches?.(name) === false) return undefined;
+  const mayHide = hides === 'ancestors' ? project.once(namesInMixins).has(name) : matches !== undefined;
+  return mayHide && !isRemote ? 'near' : 'remote';
+}
+
+function namesInMixins({ namespaces }: Project): Set<string> {
+  const isMixable = ({ definitions, methods, mixedInto }: Namespace): boolean => {
+    return definitions[0]?.kind === 'module' && (methods.size > 0 || mixedInto.length > 0);
+  };
+  const named = [...namespaces.constantsNamed].filter(([, entries]) => entries.some(({ owner }) => isMixable(owner)));
+  return new Set(named.map(([name]) => name));
+}

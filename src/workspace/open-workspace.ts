@@ -28,7 +28,7 @@ export async function surveyWorkspace(options: WorkspaceOptions): Promise<Survey
   const locked = readLocks(found.settingsFolders, found.files);
   const located = options.indexGems
     ? locked && locateGems(locked)
-    : locked?.map(({ name, version }) => ({ name, version, kind: 'missing' as const }));
+    : locked?.map((entry) => ({ ...entry, kind: 'missing' as const }));
   const bundle = located && new Bundle(located, workingFiles, cache);
   workingFiles.save();
 

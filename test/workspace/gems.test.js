@@ -123,12 +123,16 @@ describe('on demand', () => {
     expect((await open()).gems).toEqual({ [name]: 'indexed' });
   });
 
-  test('a gem calls for others, and the rest are not parsed', async () => {
-    write({ 'Gemfile.lock': lock('kettle (1.2.0)\n      spout (>= 1)', 'oven (1.0)', 'spout (2.0)') });
-    install('kettle-1.2.0', { 'lib/kettle.rb': 'require "spout"' });
-    install('spout-2.0', { 'lib/spout.rb': 'Kettle' });
-    install('oven-1.0', { 'lib/oven.rb': '' });
-    expect(await open()).toMatchObject({ gems: { kettle: 'indexed', oven: 'unused', spout: 'indexed' }, parsed: 3 });
+  test('a gem calls for the dependencies that it mentions, and the rest are not parsed', async () => {
+    const kettle = 'kettle (1.2.0)\n      lid\n      spout (>= 1, < 3)';
+    write({ 'Gemfile.lock': lock(kettle, 'lid (1.0)', 'oven (1.0)', 'spout (1.0)\n      tin', 'tin (1.0)') });
+    install('kettle-1.2.0', { 'lib/kettle.rb': 'require "tin"; Oven.warm if defined?(Oven)' });
+    install('tin-1.0', { 'lib/tin.rb': 'Spout; Kettle' });
+    for (const name of ['lid', 'oven', 'spout']) install(`${name}-1.0`, { [`lib/${name}.rb`]: '' });
+    expect(await open()).toMatchObject({
+      gems: { kettle: 'indexed', lid: 'unused', oven: 'unused', spout: 'indexed', tin: 'indexed' },
+      parsed: 4,
+    });
   });
 });
 

@@ -36,7 +36,10 @@ export class Bundle {
     }
   }
 
-  /** Indexes the gems that the project's files mention, then those that these gems mention, and so on. */
+  /**
+   * Indexes the gems that the project's files mention, then those of their dependencies that these gems mention, and so
+   * on. Gems also name many others that they merely can work with, and following those would index the whole bundle.
+   */
   async index(projectFiles: readonly SourceFile[], indexer: Indexer): Promise<IndexedBundle> {
     const statuses = new Map<string, LockedGem['status']>(
       this.located.map(({ name, kind }) => [name, kind === 'missing' ? 'missing' : 'unused']),
@@ -48,11 +51,16 @@ export class Bundle {
       names.some((name) => mentions.has(name)) ||
       (gem.kind === 'path' && projectFiles.some(({ path }) => loadPaths.some((folder) => isWithin(folder, path))));
 
+    mentions.add(projectFiles);
+    const needed = this.withDependencies(candidates.filter(isWanted).map(({ gem }) => gem.name));
+    const next = (): Candidate[] =>
+      candidates.filter(
+        (each) => needed.has(each.gem.name) && statuses.get(each.gem.name) === 'unused' && isWanted(each),
+      );
+
     let files: SourceFile[] = [];
     let isRepeatable = true;
-    for (let newFiles = projectFiles; newFiles.length > 0; files = files.concat(newFiles)) {
-      mentions.add(newFiles);
-      const wanted = candidates.filter((each) => statuses.get(each.gem.name) === 'unused' && isWanted(each));
+    for (let wanted = next(); wanted.length > 0; wanted = next()) {
       const sets = wanted.map((candidate) => this.sourcesOf(candidate));
       const indexed = await indexer.index(sets);
       wanted.forEach(({ gem, isNative }, index) => {
@@ -65,7 +73,9 @@ export class Bundle {
         const isPartial = isNative || failures.length > 0 || this.workingFiles.unreadable(gem.name).length > 0;
         statuses.set(gem.name, isPartial ? 'native' : 'indexed');
       });
-      newFiles = indexed.flatMap((set) => set.files).filter(({ path }) => !projectPaths.has(path));
+      const newFiles = indexed.flatMap((set) => set.files).filter(({ path }) => !projectPaths.has(path));
+      mentions.add(newFiles);
+      files = files.concat(newFiles);
     }
     return {
       gems: this.located.map(({ name, version }) => ({ name, version, status: statuses.get(name)! })),
@@ -73,6 +83,13 @@ export class Bundle {
       isRepeatable,
       loadPaths: candidates.flatMap(({ gem, loadPaths }) => (statuses.get(gem.name) === 'unused' ? [] : loadPaths)),
     };
+  }
+
+  private withDependencies(names: readonly string[]): Set<string> {
+    const dependenciesOf = new Map(this.located.map(({ name, dependencies }) => [name, dependencies]));
+    const reached = new Set(names);
+    for (const name of reached) for (const dependency of dependenciesOf.get(name) ?? []) reached.add(dependency);
+    return reached;
   }
 
   private sourcesOf(candidate: Candidate): SourceSet {

@@ -1,8 +1,8 @@
 import { absolute, optionalNames, optionalStats } from '../paths.ts';
 import { expand, gemHomes } from './gem-homes.ts';
-import type { LockEntry } from './lock-file.ts';
+import type { LockEntry, Release } from './lock-file.ts';
 
-export type LocatedGem = Whereabouts & { readonly version: string };
+export type LocatedGem = Release & Whereabouts;
 
 type Whereabouts = GemOnDisk | { readonly name: string; readonly kind: 'missing' | 'default' };
 
@@ -43,7 +43,7 @@ export function locateGems(entries: readonly LockEntry[]): LocatedGem[] {
     }
     return { name, kind: 'missing' };
   };
-  return entries.map((entry) => ({ ...locate(entry), version: entry.version }));
+  return entries.map((entry) => ({ ...entry, ...locate(entry) }));
 }
 
 /** From `name-version` to the full name of a gem's folder or gemspec, which may end in a platform. */

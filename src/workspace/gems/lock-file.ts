@@ -1,8 +1,12 @@
 import { absolute, childOf, isWithin, optionalText } from '../paths.ts';
 
-export interface LockEntry {
+export interface Release {
   readonly name: string;
   readonly version: string;
+  readonly dependencies: readonly string[];
+}
+
+export interface LockEntry extends Release {
   /** The folder of the lock file. */
   readonly bundleFolder: string;
   readonly origin: GemOrigin;
@@ -52,9 +56,11 @@ function parseLock(text: string, bundleFolder: string): LockEntry[] {
       return { kind: 'git', checkoutName: `${repository}-${field('revision').slice(0, 12)}` };
     };
     // A platform may follow the version, as in `nokogiri (1.16.0-x86_64-linux)`.
-    return [...section.matchAll(/^ {4}([\w.-]+) \(([\w.]+)[^)]*\)/gm)].map(([, name, version]) => ({
+    const specs = section.matchAll(/^ {4}([\w.-]+) \(([\w.]+).*((?:\n {6}.*)*)/gm);
+    return [...specs].map(([, name, version, requirements]) => ({
       name: name!,
       version: version!,
+      dependencies: requirements!.match(/(?<=^ {6})[\w.-]+/gm) ?? [],
       bundleFolder,
       origin: originOf(version!),
     }));

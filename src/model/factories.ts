@@ -6,7 +6,7 @@ import { factories } from '../libraries/vocabulary.ts';
 import { likely } from './answer.ts';
 import { contextOf } from './contexts.ts';
 import { effectsOn } from './link/effects.ts';
-import { descendsFrom, forgetChains } from './lookup/ancestors.ts';
+import { descendsFrom, forgetChains, wouldCycle } from './lookup/ancestors.ts';
 import { lookupAt, namespaceAt } from './lookup/paths.ts';
 import { Namespace, type Definition } from './namespace.ts';
 import { moduleNamedBy } from './receivers.ts';
@@ -79,12 +79,16 @@ export function superclassNamedBy(value: Value, scope: Scope, subclass: Namespac
   return namespace ?? namespaces.placeholder(value.path.replace(/^::/, ''));
 }
 
-export function inherit(definition: Definition, superclass: Namespace): void {
+export function inherit(definition: Definition, named: Namespace): void {
   const { namespace, scope } = definition;
+  const { project, program } = scope.file;
+  const superclass = wouldCycle(named, namespace, program)
+    ? project.namespaces.placeholder('a cycle of superclasses')
+    : named;
   definition.superclass = superclass;
   forgetChains(namespace);
   // What is made only to answer a question must not change the answers to others.
-  if (!scope.file.project.isLinked) superclass.subclasses.push(namespace);
+  if (!project.isLinked) superclass.subclasses.push(namespace);
 }
 
 function define(namespace: Namespace, kind: Definition['kind'], call: CallValue, scope: Scope): Definition {

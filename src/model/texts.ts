@@ -128,7 +128,18 @@ function spellCall({ name, receiver, args }: CallValue, scope: Scope, depth: num
     case 'Pathname':
       return name === 'Pathname' || spells(receiver, 'Pathname') ? apply(([path]) => path!) : COMPUTED;
     case 'ruby2_keywords':
-      return apply(([method]) => method!);
+    case 'define_method':
+    case 'alias_method':
+      return textsOf(args[0], scope, depth);
+    case 'attr_reader':
+    case 'attr_writer':
+    case 'attr_accessor':
+      return args
+        .flatMap((value) => textsOf(value, scope, depth))
+        .flatMap((text) => [
+          ...(name === 'attr_writer' ? [] : [text]),
+          ...(name === 'attr_reader' ? [] : [`${text}=`]),
+        ]);
     case 'upcase':
       return apply(([text]) => text!.toUpperCase());
     case 'downcase':

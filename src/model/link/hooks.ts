@@ -2,7 +2,7 @@ import type { Statement } from '../../facts/file-facts.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import { contextOf, moduleOf, receiverFor, type Receiver } from '../contexts.ts';
 import { chainOf } from '../lookup/ancestors.ts';
-import type { Namespace } from '../namespace.ts';
+import type { MethodEntry, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import { ScopeTable, type Replay, type Scope } from '../scope.ts';
@@ -25,6 +25,7 @@ export class Hooks {
   readonly replays = new Map<ProjectFile, ScopeTable[]>();
   private readonly statements = new Map<Scope, Statement[]>();
   private readonly blocks = new Map<Namespace, Scope[]>();
+  private readonly owners = new Map<string, { read: number; namespaces: Set<Namespace> }>();
   private readonly fired = new Set<Scope>();
   private readonly events: { event: Event; hooks: Set<Scope> }[] = [];
   private readonly running: Replay[] = [];
@@ -80,10 +81,11 @@ export class Hooks {
   private hooksOf(module: Namespace, name: string, program: Program): Scope[] {
     const blocks = this.blocks.get(module)?.filter(({ fact }) => fact.is === 'block' && fact.call.name === name) ?? [];
     const methods: Scope[] = [];
-    if (!program.project.namespaces.methodsNamed.has(name)) return blocks;
+    const owners = this.ownersOf(name, program.project.namespaces.methodsNamed.get(name));
+    if (owners.size === 0) return blocks;
     for (const { namespace, isCertain } of chainOf(module.singleton, program)) {
-      const entries = namespace.methods.get(name);
-      if (!entries || knownModules.has(namespace.subject.name)) continue;
+      const entries = owners.has(namespace) ? namespace.methods.get(name) : undefined;
+      if (!entries) continue;
       const bodies = program
         .visible(namespace, entries)
         .flatMap(({ body }) => (typeof body === 'object' ? [body] : []));
@@ -92,6 +94,16 @@ export class Hooks {
       if (isCertain && last && !('callsSuper' in last && last.callsSuper)) break;
     }
     return [...blocks, ...methods.reverse()];
+  }
+
+  /** The namespaces that define a hook of this name, short of those whose hooks a library describes. */
+  private ownersOf(name: string, entries: readonly MethodEntry[] = []): ReadonlySet<Namespace> {
+    if (!this.owners.has(name)) this.owners.set(name, { read: 0, namespaces: new Set() });
+    const known = this.owners.get(name)!;
+    for (const { owner } of entries.slice(known.read))
+      if (!knownModules.has(owner.subject.name)) known.namespaces.add(owner);
+    known.read = entries.length;
+    return known.namespaces;
   }
 
   private replay(hook: Scope, { module, base, trigger }: Event, isCertain: boolean): void {

@@ -3,7 +3,7 @@ import type { MixinKind } from '../../libraries/library.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import { likely } from '../answer.ts';
 import { receiverFor, type Target } from '../contexts.ts';
-import { chainOf, forgetChains } from '../lookup/ancestors.ts';
+import { chainOf, forgetChains, wouldCycle } from '../lookup/ancestors.ts';
 import { ownConstant } from '../lookup/constants.ts';
 import { slotOf } from '../lookup/methods.ts';
 import { lookupAt, namespaceHeldBy } from '../lookup/paths.ts';
@@ -72,7 +72,7 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
   };
   causeOf(site).scope.file.mixins.push(mixin);
   // Ruby refuses a class, and a module's own descendants.
-  if (kindOf(module, program) === 'class' || (module === target.namespace && kind !== 'extend')) return;
+  if (kindOf(module, program) === 'class' || wouldCycle(module, target.namespace, program)) return;
   target.namespace.mixins.push(mixin);
   module.mixedInto.push(mixin);
   forgetChains(target.namespace);

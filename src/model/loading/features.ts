@@ -8,6 +8,7 @@ import { TEST_FOLDERS } from './layout.ts';
 /** Finds the files that a `require` means, on a load path guessed from the project's layout. */
 export class Features {
   private readonly sharedPaths: readonly string[];
+  private readonly matches = new Map<string, ProjectFile[]>();
   private readonly resolved = new Map<string, ProjectFile | undefined>();
 
   constructor(
@@ -35,13 +36,18 @@ export class Features {
     if (!this.resolved.has(feature)) this.resolved.set(feature, this.firstUnder(this.sharedPaths, feature));
     const shared = this.resolved.get(feature);
     if (shared || builtins.feature(feature) || from.gem !== undefined) return shared;
-    // Runners put `test` and `spec` on the load path, and scripts their own folder.
-    const around = this.foldersAround(from);
-    const candidates = around.flatMap((folder) => [folder, `${folder}/lib`]);
-    const file = this.firstUnder(from.role === 'library' ? [] : candidates, feature);
-    const tests = around.flatMap((folder) => [...TEST_FOLDERS].map((name) => `${folder}/${name}`));
-    const match = file ?? this.firstUnder(from.role === 'library' ? [] : tests, feature);
+    if (from.role === 'library') return undefined;
+    const key = `${posix.dirname(from.path)}\0${feature}`;
+    if (!this.resolved.has(key)) this.resolved.set(key, this.firstUnder(this.privatePathsOf(from), feature));
+    const match = this.resolved.get(key);
     return match === from ? undefined : match;
+  }
+
+  /** Runners put `test` and `spec` on the load path, and scripts their own folder. */
+  private privatePathsOf(file: ProjectFile): string[] {
+    const around = this.foldersAround(file);
+    const tests = around.flatMap((folder) => [...TEST_FOLDERS].map((name) => `${folder}/${name}`));
+    return [...around.flatMap((folder) => [folder, `${folder}/lib`]), ...tests];
   }
 
   private matching(pattern: string, from: ProjectFile): ProjectFile[] {
@@ -51,9 +57,14 @@ export class Features {
       ? this.foldersAround(from)
       : [...this.sharedPaths, ...this.foldersAround(from)];
     const patterns = isAnchored ? [posix.normalize(text)] : folders.map((folder) => posix.join(folder, text));
-    const files = new Set(patterns.flatMap((each) => this.project.filesMatching(each, matcherOf(each))));
+    const files = new Set(patterns.flatMap((each) => this.filesLike(each)));
     files.delete(from);
     return [...files];
+  }
+
+  private filesLike(pattern: string): ProjectFile[] {
+    if (!this.matches.has(pattern)) this.matches.set(pattern, this.project.filesMatching(pattern, matcherOf(pattern)));
+    return this.matches.get(pattern)!;
   }
 
   /** From the file's own folder up to the project's root. */

@@ -32,17 +32,20 @@ export class Programs {
 
   of(file: ProjectFile): Program {
     if (file.isShared) return this.library;
+    if (file.loadedBy.length === 0) return this.startingAt([file], file);
     const loaders = reach([file], (each) => loadingFiles(each).filter((loader) => !loader.isShared));
     const roots = [...loaders].filter(({ loadedBy }) => loadedBy.length === 0);
-    const starts = roots.length > 0 && privateClosure(roots).has(file) ? roots : [...loaders];
+    const starts = roots.length > 0 ? roots : [...loaders];
     const key = [file.role, file.unit?.folder, ...starts.map(({ path }) => path).sort()].join('\0');
-    let program = this.byLoaders.get(key);
-    if (!program) {
-      const connected = privateClosure(starts);
-      program = new Program(this.project, (other) => connected.has(other) || this.meets(file, other));
-      this.byLoaders.set(key, program);
-    }
-    return program;
+    if (!this.byLoaders.has(key)) this.byLoaders.set(key, this.startingAt(starts, file));
+    return this.byLoaders.get(key)!;
+  }
+
+  private startingAt(roots: readonly ProjectFile[], file: ProjectFile): Program {
+    let connected: Set<ProjectFile> | undefined;
+    return new Program(this.project, (other) => {
+      return this.meets(file, other) || (connected ??= privateClosure(roots)).has(other);
+    });
   }
 
   /** Files that are loaded together by convention, with no `require` to show it. */

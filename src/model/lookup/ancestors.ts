@@ -44,6 +44,15 @@ export function forgetChains(changed: Namespace): void {
   }
 }
 
+/** For the linker, to keep cycles out: `ancestor` is about to gain `namespace`. */
+export function wouldCycle(namespace: Namespace, ancestor: Namespace, program: Program): boolean {
+  const isMixedOrInherited = ancestor.mixedInto.length > 0 || ancestor.subclasses.length > 0;
+  return (
+    namespace === ancestor ||
+    (isMixedOrInherited && chainOf(namespace, program).some((link) => link.namespace === ancestor))
+  );
+}
+
 export function descendsFrom(namespace: Namespace, name: string, program: Program): boolean {
   return chainOf(namespace, program).some((link) => link.namespace.name === name);
 }

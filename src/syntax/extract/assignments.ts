@@ -8,6 +8,8 @@ import { visitNamespaceOf } from './references.ts';
 import { ValueReader } from './values.ts';
 import type { Visitors, Walk } from './walk.ts';
 
+const HOLDS_PATTERNS = /^(?!\w+_reference_).*_(?:pattern|parameter)$/;
+
 export const assignmentVisitors: Visitors = {
   assignment(node, place, walk) {
     const left = childAt(node, 'left');
@@ -55,14 +57,14 @@ export function assignTo(
 }
 
 /** Declares the variables of an `in` pattern, and walks the constants and expressions in it. */
-export function bindPattern(pattern: SyntaxNode, place: Place, walk: Walk): void {
-  const isBareKey = pattern.type === 'keyword_pattern' && !childAt(pattern, 'value');
-  if (pattern.type === 'identifier' || isBareKey) {
-    place.assignLocal(walk.textOf(pattern).replace(/["':\s]/g, ''), UNKNOWN);
-  } else if (/^(?!\w+_reference_).*_(?:pattern|parameter)$/.test(pattern.type)) {
-    for (const part of pattern.children) bindPattern(part, place, walk);
-  } else {
-    walk.visit(pattern, place);
+export function bindPattern(whole: SyntaxNode, place: Place, walk: Walk): void {
+  const pending = [whole];
+  for (let pattern = pending.pop(); pattern; pattern = pending.pop()) {
+    const isBareKey = pattern.type === 'keyword_pattern' && !childAt(pattern, 'value');
+    if (pattern.type === 'identifier' || isBareKey)
+      place.assignLocal(walk.textOf(pattern).replace(/["':\s]/g, ''), UNKNOWN);
+    else if (HOLDS_PATTERNS.test(pattern.type)) for (const part of pattern.children.toReversed()) pending.push(part);
+    else walk.visit(pattern, place);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { BranchFact } from '../../facts/scope-fact.ts';
-import type { Value } from '../../facts/value.ts';
+import { UNKNOWN, type Value } from '../../facts/value.ts';
 import type { SyntaxNode } from '../syntax-node.ts';
 import type { Place } from './place.ts';
 import { ValueReader } from './values.ts';
@@ -12,6 +12,9 @@ const METHOD_PROBE =
 
 /** A long chain of `&&` would otherwise be searched once for each operand. */
 const MAX_PROBED_LENGTH = 1000;
+
+/** Each arm holds all the conditions before it. */
+const MAX_CONDITIONS = 30;
 
 const MISSING_HOOKS = new Set(['method_missing', 'respond_to_missing?']);
 
@@ -55,7 +58,9 @@ export class Choice {
 
   /** Records that the arms opened from now on run only if `condition` fails. */
   reject(condition: Value | undefined): void {
-    if (condition) this.failed.push(condition);
+    if (condition && this.failed.length <= MAX_CONDITIONS) {
+      this.failed.push(this.failed.length < MAX_CONDITIONS ? condition : UNKNOWN);
+    }
   }
 
   open(condition?: Value): Place {

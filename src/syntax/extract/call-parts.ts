@@ -27,10 +27,7 @@ export function callParts(node: SyntaxNode, text: string): CallParts {
   let name = method ? text.slice(method.start, method.end) : 'call';
   let args = argumentList?.children ?? NO_ARGUMENTS;
   let block: CallParts['block'] = childAt(node, 'block') && 'literal';
-  if (args.some(isNoArgument)) {
-    if (args.some((argument) => argument.type === 'block_argument')) block = 'passed';
-    args = args.filter((argument) => !isNoArgument(argument));
-  }
+  if (args.at(-1)?.type === 'block_argument') [block, args] = ['passed', args.slice(0, -1)];
   let via = DISPATCHES.get(name);
   const sent = via && args[0] && plainText(args[0], text);
   if (sent) [name, args] = [sent, args.slice(1)];
@@ -65,8 +62,4 @@ export function countArguments(args: readonly SyntaxNode[]): number | undefined 
     else positional += 1;
   }
   return positional + keywords;
-}
-
-function isNoArgument({ type }: SyntaxNode): boolean {
-  return type === 'block_argument' || type === 'heredoc_body';
 }

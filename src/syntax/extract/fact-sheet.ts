@@ -10,7 +10,8 @@ import type {
 import { TOP_SCOPE, type ScopeFact, type TopFact } from '../../facts/scope-fact.ts';
 import { contains, type Span } from '../../facts/span.ts';
 import { literalText, type Value } from '../../facts/value.ts';
-import type { SyntaxNode } from '../syntax-node.ts';
+import { MAX_NESTING } from '../limits.ts';
+import { LimitError, type SyntaxNode } from '../syntax-node.ts';
 import { Place, type Draft } from './place.ts';
 
 /** Collects one file's facts, and sorts its scopes into those that other files need and the rest. */
@@ -43,6 +44,8 @@ export class FactSheet {
   /** The fact's id must be `nextScopeId`. */
   open(fact: Draft<ScopeFact>, parent?: Place): Place {
     const place = new Place(fact, parent);
+    // Trailing modifiers and chained ternaries nest with no bracket or keyword for the parser to count.
+    if (place.depth > 2 * MAX_NESTING) throw new LimitError(`it nests deeper than the limit of ${MAX_NESTING} levels`);
     this.places.push(place);
     return place;
   }
@@ -96,7 +99,7 @@ export class FactSheet {
     if (this.problems.length === 0) return false;
     const problem = this.problems.find((candidate) => contains(candidate, node));
     if (problem && !this.problemPlaces.has(problem)) this.problemPlaces.set(problem, place.frame);
-    return problem !== undefined || node.type === 'ERROR';
+    return problem !== undefined;
   }
 
   finish(extras: Pick<Uses, 'directives' | 'verbatim'>): FileFacts {

@@ -9,6 +9,7 @@ export type Draft<Fact> = { -readonly [Key in keyof Fact]: Fact[Key] };
 export class Place {
   /** The nearest scope that starts with no local variables. */
   readonly frame: Place;
+  readonly depth: number;
   /** Whether calls here can shape a class, as in a class body or a hook. */
   readonly isDeclarative: boolean;
   /** Which part of the facts needs this scope; `statement` when it is one itself. */
@@ -24,6 +25,7 @@ export class Place {
   ) {
     const isTransparent = fact.is === 'branch' || fact.is === 'protected';
     this.frame = parent && (isTransparent || fact.is === 'block') ? parent.frame : this;
+    this.depth = parent ? parent.depth + 1 : 0;
     this.localsOwner = parent && isTransparent ? parent.localsOwner : this;
     if (fact.is === 'def') this.isDeclarative = HOOK_METHODS.has(fact.name);
     else if (fact.is === 'block') this.isDeclarative = runsInPlace(fact.call) && (parent?.isDeclarative ?? true);

@@ -20,7 +20,6 @@ export class Walk {
 
   run(root: SyntaxNode): void {
     const { nodes, places, sheet } = this;
-    if (root.type === 'ERROR') return;
     this.visitChildren(root, sheet.top);
     this.reverseFrom(0);
     for (let node = nodes.pop(); node; node = nodes.pop()) {

@@ -1,0 +1,72 @@
+import { ancestors } from './ask.js';
+
+const MODULES = 'module A; end; module B; end; module C; end\n';
+
+test.each([
+  ['later includes come first', 'class K; include A; include B; end', 'K B A'],
+  ['one include keeps its order', 'class K; include A, B; end', 'K A B'],
+  ['prepends stand ahead', 'class K; prepend A; include B; prepend C; end', 'C A K B'],
+  ['a module brings its own', 'module A; include B; prepend C; end; class K; include A; end', 'K C A B'],
+  ['a repeat is skipped', 'module A; include B; end; class K; include B; include C; include A; end', 'K A C B'],
+  ["the superclass's is skipped", 'class P; include A; end; class K < P; include A; end', 'K P A'],
+  ['unless it got it later', 'class P; end; class K < P; include A; end; P.include A', 'K A P A'],
+  ['a prepend does not look at the superclass', 'class P; include A; end; class K < P; prepend A; end', 'A K P A'],
+  ['what a module gains later reaches its includers', 'class K; include A; end; A.include B', 'K A B'],
+  ['send', 'class K; end; K.send(:include, A); K.__send__("prepend", B)', 'B K A'],
+  ['class_eval', 'class K; end; K.class_eval { include A }', 'K A'],
+  ['an alias of the class', 'class K; end; L = K; class L; include A; end', 'K A'],
+  ['a list', 'class K; end; [A, B].each { |each| K.include each }', 'K A B'],
+  ['Class.new', 'class P; end; K = Class.new(P) { include A }', 'K A P'],
+  ['a hook', 'module A; def self.included(base) = base.include(B); end; class K; include A; end', 'K B A'],
+  ['inherited', 'class P; def self.inherited(child) = child.prepend(A); end; class K < P; end', 'A K P'],
+  ['a condition', 'class K; include A if ARGV.empty?; end', 'K A?'],
+  ['a method that may never run', 'class K; def self.install = include(A); end', 'K A?'],
+  ["a gem's superclass", 'class K < Some::Base; end', 'K Some::Base'],
+  ['a cycle of includes', 'module A; include B; end; module B; include A; end; class K; include A; end', 'K A B'],
+])('%s', (_name, code, expected) => {
+  expect(ancestors(MODULES + code, 'K').join(' ')).toBe(expected);
+});
+
+test('a singleton class inherits the extensions of the superclass', () => {
+  const code = `${MODULES} class P; extend A; end; class K < P; class << self; prepend B; end; extend C; end`;
+  expect(ancestors(code, 'K.singleton')).toEqual(['B', '#<Class:K>', 'C', '#<Class:P>', 'A']);
+});
+
+describe('a concern', () => {
+  const code = `
+module Inner
+  extend ActiveSupport::Concern
+  class_methods { def inner = 1 }
+end
+module Outer
+  extend ActiveSupport::Concern
+  include Inner
+  included { prepend Front }
+end
+module Front; end
+class K; include Outer; end`;
+
+  test('hands the concerns that it includes on to the class', () => {
+    expect(ancestors(code, 'Outer')).toEqual(['Outer']);
+    expect(ancestors(code, 'K')).toEqual(['Front', 'K', 'Outer', 'Inner']);
+  });
+
+  test('extends the class with its class methods', () => {
+    expect(ancestors(code, 'K.singleton')).toEqual(['#<Class:K>', 'Inner::ClassMethods']);
+  });
+});
+
+test('mixins from several files follow the order of the requires', () => {
+  const code = `
+--- lib/a.rb
+module A; end
+K.include A
+--- lib/b.rb
+module B; end
+K.include B
+--- main.rb
+class K; end
+require "b"
+require "a"`;
+  expect(ancestors(code, 'K')).toEqual(['K', 'A', 'B']);
+});

@@ -1,0 +1,55 @@
+import { constant } from './ask.js';
+
+test.each([
+  ['lexical scope beats ancestors', 'class P; X = 1; end; module M; X = 2; class K < P; X; end; end', 'M::X'],
+  ['ancestors beat the top level', 'X = 0; class P; X = 1; end; class K < P; X; end', 'P::X'],
+  [
+    'only the innermost scope has its ancestors searched',
+    'class P; X = 1; end; class K < P; class L; X; end; end',
+    'absent',
+  ],
+  ['a compact path is one scope', 'module M; X = 1; end; class M::K; X; end', 'absent'],
+  ['a module falls back on Object', 'X = 1; module M; X; end', 'X'],
+  ['a BasicObject subclass does not', 'X = 1; class K < BasicObject; X; end', 'absent'],
+  ['a class beats what is prepended to it', 'module M; X = 1; end; class K; X = 2; prepend M; X; end', 'K::X'],
+  ['a block is no scope', 'class K; X = 1; end; K.class_eval { X }', 'absent'],
+  ['a singleton body sees its own constants', 'class K; class << self; X = 1; def x = X; end; end', '#<Class:K>::X'],
+  ['at load time, what stands below does not exist', 'X = 1; class K; X; X = 2; end', 'X'],
+  ['in a method it does', 'X = 1; class K; def x = X; X = 2; end', 'K::X'],
+  ['const_set', 'class K; const_set(:X, 1); def x = X; end', 'K::X'],
+  ['a computed const_set', 'class K; const_set(ARGV[0], 1); def x = X; end', 'unknown'],
+  ['one that cannot make the name', 'class K; const_set("Y#{ARGV[0]}", 1); def x = X; end', 'absent'],
+  ['a string eval', 'class K; class_eval(ARGV[0]); def x = X; end', 'unknown'],
+  ['const_missing', 'class K; def self.const_missing(_) = 1; def x = X; end', 'unknown'],
+  ["a gem's superclass", 'X = 1; class K < Some::Base; def x = X; end', 'unknown'],
+  ['a nearer constant under a condition', 'X = 1; class K; X = 2 if ARGV.empty?; def x = X; end', 'unknown'],
+  ['a gem of that name', 'require "x"; class K; def x = X; end', 'unknown'],
+  ['a region that cannot be parsed', 'class K\n  def x = X\n  def broken(\nend\n', 'unknown'],
+])('%s', (_name, code, expected) => {
+  expect(constant(code, 'X')).toBe(expected);
+});
+
+test.each([
+  ['class P; X = 1; end; class K < P; end', 'P::X'],
+  ['X = 1; class K; end', 'absent'],
+  ['module Kernel; X = 1; end; class K; end', 'Kernel::X'],
+  ['module M; X = 1; end; K = M', 'M::X'],
+  ['K = ARGV[0]', 'unknown'],
+  ['K = L; L = K', 'unknown'],
+])('K::X after %s', (code, expected) => {
+  expect(constant(`${code}; def later = K::X`, 'K::X')).toBe(expected);
+});
+
+test('a class may inherit from an outer class of its own name', () => {
+  expect(constant('class Scope; X = 1; end; module M; class Scope < Scope; X; end; end', 'X')).toBe('Scope::X');
+});
+
+test('a compact path may start at an inherited namespace', () => {
+  const code = 'class P; module In; end; end; class K < P; class In::L; X = 1; end; end; def later = P::In::L::X';
+  expect(constant(code, 'P::In::L::X')).toBe('P::In::L::X');
+});
+
+test("core's constants come from the tables", () => {
+  expect(constant('class Log < File; Stat; end', 'Stat')).toBe('File::Stat');
+  expect(constant('class Log < File; RDONLY; end', 'RDONLY')).toBe('File::Constants::RDONLY');
+});

@@ -1,0 +1,73 @@
+import { method } from './ask.js';
+
+test.each([
+  ['def m; end', 'K#m', 'public K#m'],
+  ['def self.m; end', 'K#m', 'absent'],
+  ['def K.m; end', 'K.m', 'public K.m'],
+  ['private; def m; end', 'K#m', 'private K#m'],
+  ['private; def self.m; end', 'K.m', 'public K.m'],
+  ['private; attr_accessor :m', 'K#m=', 'private K#m='],
+  ['private; define_method(:m) {}', 'K#m', 'private K#m'],
+  ['private; class_eval { def m; end }', 'K#m', 'public K#m'],
+  ['private if ARGV.empty?; def m; end', 'K#m', 'undefined K#m'],
+  ['protected def m; end', 'K#m', 'protected K#m'],
+  ['private attr_reader(:m)', 'K#m', 'private K#m'],
+  ['def m; end; private %i[m]', 'K#m', 'private K#m'],
+  ['private_class_method :new', 'K.new', 'private Class#new'],
+  ['def initialize; end', 'K#initialize', 'private K#initialize'],
+  ['private def a; end; alias m a', 'K#m', 'private K#m'],
+  ['def m; end; remove_method :m', 'K#m', 'absent'],
+  ['def to_s; end; remove_method :to_s', 'K#to_s', 'public Kernel#to_s'],
+  ['undef to_s', 'K#to_s', 'absent'],
+  ['%w[a b].each { |each| define_method("#{each}?") {} }', 'K#b?', 'public K#b?'],
+  ['NAMES = { a: 1 }.freeze; NAMES.each_key { |each| attr_reader each }', 'K#m', 'absent'],
+  ['ARGV.each { |each| define_method("#{each}?") {} }', 'K#m?', 'unknown'],
+  ['ARGV.each { |each| define_method("#{each}?") {} }', 'K#m', 'absent'],
+  ['class_eval "def m; end"', 'K#m', 'unknown'],
+  ['def m; end if ARGV.empty?', 'K#m', 'unknown'],
+  ['def self.field(name) = attr_reader(name)', 'K#m', 'unknown'],
+  ['memoize :a', 'K#m', 'unknown'],
+  ['instance_eval { def m; end }', 'K.m', 'public K.m'],
+  ['singleton_class.attr_reader :m', 'K.m', 'public K.m'],
+  ['(class << self; self; end).send(:define_method, :m) {}', 'K.m', 'public K.m'],
+  ['include Singleton', 'K.instance', 'public Singleton::SingletonClassMethods#instance'],
+  ['extend Forwardable; def_delegator :@list, :size, :m', 'K#m', 'public K#m'],
+  ['delegate :m, to: :owner, prefix: true', 'K#owner_m', 'public K#owner_m'],
+  ['class_attribute :m, instance_writer: false', 'K#m=', 'absent'],
+])('in a class body, %s: %s is %s', (body, label, expected) => {
+  expect(method(`class K; ${body}; end`, label)).toBe(expected);
+});
+
+test.each([
+  ['def m; end', 'Object#m', 'private Object#m'],
+  ['public; def m; end', 'Object#m', 'public Object#m'],
+  ['define_method(:m) {}', 'Object#m', 'public Object#m'],
+  ['module M; module_function; def m; end; end', 'M.m', 'public M.m'],
+  ['module M; def m; end; module_function :m; end', 'M#m', 'private M#m'],
+  ['module M; extend self; def m; end; end', 'M.m', 'public M#m'],
+  ['K = Struct.new(:m) { def n; end }', 'K#m=', 'public K#m='],
+  ['K = Data.define(:m)', 'K#m=', 'absent'],
+  ['module Own; class Struct; end; K = Struct.new(:m); end', 'Own::K#m', 'unknown'],
+  ['class K; end; K.new.instance_eval { def m; end }', 'K#m', 'absent'],
+  ['class K; end; ARGV[0].class_eval { def m; end }', 'K#m', 'unknown'],
+  ['module M; def m; end; end; class K; end; ARGV[0].include(M)', 'K#m', 'unknown'],
+  ['module M; def field(name) = attr_reader(name); end; class K; extend M; end', 'K#m', 'unknown'],
+  ['class K; end; Gadget.equip(K)', 'K#m', 'unknown'],
+  ['require "faraday"; module Faraday; class Connection; end; end', 'Faraday::Connection#m', 'unknown'],
+])('after %s, %s is %s', (code, label, expected) => {
+  expect(method(code, label)).toBe(expected);
+});
+
+test('a method that only some versions have is certain only for a target that has it', () => {
+  const answers = [undefined, '3.1', '3.2'].map((targetRuby) => method('', 'Integer#ceildiv', { targetRuby }));
+  expect(answers).toEqual(['unknown', 'absent', 'public Integer#ceildiv']);
+});
+
+test("a library's method is certain once the library is required", () => {
+  expect(method('', 'Time.parse')).toBe('unknown');
+  expect(method('require "time"', 'Time.parse')).toBe('public Time.parse');
+});
+
+test("a project's own class is not the library's namesake", () => {
+  expect(method('class Matrix; end', 'Matrix#transpose')).toBe('absent');
+});

@@ -1,0 +1,31 @@
+import { symbolsIn } from '../../model/queries/symbols.ts';
+import { symbolsJson, symbolsText } from '../../report/questions/symbols.ts';
+import { switchOption, valueOption, type Command } from '../command.ts';
+import { answerQuestion, namespaceGiven, questionOptions, warnOfUnparsed, type QuestionFlags } from '../question.ts';
+
+interface SymbolsFlags extends QuestionFlags {
+  readonly methods?: boolean;
+  readonly inherits?: string;
+}
+
+export const symbolsCommand: Command<SymbolsFlags> = {
+  name: 'symbols',
+  operands: '[paths...]',
+  summary: 'List the classes, modules and constants that files define',
+  options: {
+    methods: switchOption('List methods too'),
+    inherits: valueOption('Keep only what descends from, or includes, this class or module'),
+    ...questionOptions,
+  },
+  run: (paths, flags) =>
+    answerQuestion(paths, flags, {
+      ask({ project, workspace, locate }) {
+        const files = workspace.targets.map((path) => project.fileAt(path)!);
+        const inherits = flags.inherits === undefined ? undefined : namespaceGiven(flags.inherits, project);
+        for (const file of files) warnOfUnparsed(file, locate);
+        return symbolsIn(files, { withMethods: flags.methods === true, inherits });
+      },
+      text: symbolsText,
+      json: symbolsJson,
+    }),
+};

@@ -5,6 +5,7 @@ import { addEntry, Namespace, type ConstantEntry, type Definition, type MethodEn
 export class Namespaces {
   private readonly byName = new Map<string, Namespace>();
   private readonly placeholders = new Map<string, Namespace>();
+  private readonly openedPaths = new Set<string>();
   private readonly anonymousChildren = new Map<Namespace, Map<string, Namespace>>();
   private readonly assignedNames = new Set<string>();
   /** Every entry of a constant or a method, by its plain name. */
@@ -55,8 +56,15 @@ export class Namespaces {
     return this.placeholders.get(name)!;
   }
 
-  existingPlaceholder(name: string): Namespace | undefined {
-    return this.placeholders.get(name);
+  /** The placeholder for a gem's namespace that the project defines constants in. Lookups can walk its path. */
+  openPlaceholder(path: string): Namespace {
+    if (path.includes('::')) this.openPlaceholder(path.slice(0, path.lastIndexOf('::')));
+    this.openedPaths.add(path);
+    return this.placeholder(path);
+  }
+
+  openedPlaceholder(path: string): Namespace | undefined {
+    return this.openedPaths.has(path) ? this.placeholder(path) : undefined;
   }
 
   /** Whether any constant of this plain name is assigned a value. */

@@ -164,13 +164,7 @@ export class Names {
       return constant && namespaceHeldBy(constant, program);
     };
     const namespace = likely(namespaceAt(prefix, site)) ?? tooEarly();
-    return { namespace: namespace ?? this.placeholderFor(prefix.replace(/^::/, '')), isExact: true };
-  }
-
-  /** Each step of the path gets one, so that lookups can walk it. */
-  private placeholderFor(path: string): Namespace {
-    if (path.includes('::')) this.placeholderFor(prefixOf(path));
-    return this.project.namespaces.placeholder(path);
+    return { namespace: namespace ?? namespaces.openPlaceholder(prefix.replace(/^::/, '')), isExact: true };
   }
 
   private declareIn(owner: Target, fact: Naming, scope: Scope): Definition | undefined {

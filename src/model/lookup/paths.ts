@@ -32,7 +32,7 @@ export function stepsOf(path: string, nesting: readonly Namespace[], vantage: Co
     // The project may define constants under a namespace that only a gem opens.
     within = constant
       ? namespaceHeldBy(constant, vantage.program)
-      : namespaces.existingPlaceholder(names.slice(0, index + 1).join('::'));
+      : namespaces.openedPlaceholder(names.slice(0, index + 1).join('::'));
     if (answer.is === 'unknown') doubt ??= answer.reason;
     if (within && !constant) doubt ??= foreignReason(within);
     if (within) continue;

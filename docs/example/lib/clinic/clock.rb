@@ -1,0 +1,5 @@
+module Clinic
+  class Clock
+    def now = Time.now
+  end
+end

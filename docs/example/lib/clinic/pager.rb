@@ -1,0 +1,3 @@
+class Clinic::Pager
+  def seconds_to_answer = TIMEOUT
+end

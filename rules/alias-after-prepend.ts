@@ -1,11 +1,11 @@
 import type { Problem, Rule } from '../src/engine/rule.ts';
 import { placeOf } from '../src/engine/wording.ts';
-import { chainOf } from '../src/model/lookup/ancestors.ts';
-import { slotOf } from '../src/model/lookup/methods.ts';
-import type { MethodEntry, Mixin } from '../src/model/namespace.ts';
-import { bodyOf, callableOf, callsIn, isOnSelf } from '../src/model/queries/calls.ts';
-import { comesBefore, hasRunBefore } from '../src/model/queries/order.ts';
-import { alwaysRuns, causeOf } from '../src/model/site.ts';
+import type { Span } from '../src/facts/span.ts';
+import type { MethodEntry } from '../src/model/namespace.ts';
+import { endOf, helpersOn } from '../src/model/queries/call-tree.ts';
+import { loopThroughAlias, type AliasLoop } from '../src/model/queries/loops/alias-loops.ts';
+import { methodsWrittenIn } from '../src/model/queries/written-methods.ts';
+import { causeOf } from '../src/model/site.ts';
 
 export const aliasAfterPrepend: Rule = {
   id: 'alias-after-prepend',
@@ -48,68 +48,26 @@ Scale.prepend Rounding
 `,
   },
   *check({ file }) {
-    for (const entry of file.methods) {
-      const problem =
-        entry.aliasOf !== undefined && entry.owner.mixins.length > 0 ? loopFrom(entry, entry.aliasOf) : undefined;
-      if (problem) yield problem;
+    const reported = new Set<Span>();
+    for (const alias of methodsWrittenIn(file)) {
+      const loop = reported.has(alias.at) ? undefined : loopThroughAlias(alias);
+      if (!loop) continue;
+      reported.add(alias.at);
+      yield problemFor(alias, loop);
     }
   },
 };
 
-function loopFrom(alias: MethodEntry, name: string): Problem | undefined {
-  const { owner } = alias;
-  const { program } = causeOf(alias).scope.file;
-  const wrapper = program.visible(owner, owner.methods.get(name) ?? []).findLast(({ is }) => is !== 'visibility');
-  const body = bodyOf(wrapper);
-  const saved = body && wrapper !== alias ? savedOverride(alias, name) : undefined;
-  const call = saved && callsIn(body!).find(({ at }) => at.name === alias.name && isOnSelf(at));
-  const isLater =
-    call &&
-    (alias.scope.table.replay
-      ? wrapper!.scope.table === alias.scope.table && alias.at.start < wrapper!.at.start
-      : hasRunBefore(alias, wrapper!));
-  const isKept = owner.methods.get(alias.name)!.findLast(({ is }) => is !== 'visibility') === alias;
-  if (!isLater || !isKept) return undefined;
-  const { override, mixin } = saved;
-  const label = override.owner.label(name);
+function problemFor(alias: MethodEntry, { saved, prepend, wrapper, trail }: AliasLoop): Problem {
+  const [savedLabel, wrapperLabel] = [saved, wrapper].map(({ owner, name }) => owner.label(name));
+  const helpers = helpersOn(trail).map(({ name }) => name);
   return {
-    at: causeOf(alias).at,
-    message: `Calling \`${name}\` overflows the stack: this alias saves the prepended ${label}, whose \`super\` reaches the new ${owner.label(name)}. Wrap it with \`prepend\` too.`,
-    notes: [`loop: ${label} → super → ${owner.label(name)} → ${alias.name} → ${label}`],
+    at: alias.at,
+    message: `Calling \`${saved.name}\` overflows the stack: this alias saves the prepended ${savedLabel}, whose \`super\` reaches the new ${wrapperLabel}. Wrap the method with \`prepend\` too.`,
+    notes: [`loop: ${[savedLabel, 'super', wrapperLabel, ...helpers, alias.name, savedLabel].join(' → ')}`],
     related: [
-      ...placeOf(causeOf(mixin), `${mixin.module.name} is prepended here`),
-      ...placeOf(call, 'the alias is called here'),
+      ...placeOf(causeOf(prepend), `${prepend.module.name} is prepended here`),
+      ...placeOf(endOf(trail), 'the alias is called here'),
     ],
   };
-}
-
-/** The prepended method that the alias copies, if it and all behind it hand over to `super`. */
-function savedOverride(alias: MethodEntry, name: string): { override: MethodEntry; mixin: Mixin } | undefined {
-  const { owner } = alias;
-  const { program } = causeOf(alias).scope.file;
-  const chain = chainOf(owner, program);
-  const overrides = chain
-    .slice(
-      0,
-      chain.findIndex(({ namespace }) => namespace === owner),
-    )
-    .flatMap(({ namespace, mixin }) => {
-      const slot = slotOf(namespace, name, { program });
-      return slot && slot.is !== 'changed'
-        ? [
-            {
-              override: slot.method.entry,
-              mixin:
-                owner.mixins.find(({ module }) =>
-                  chainOf(module, program).some((link) => link.namespace === namespace),
-                ) ?? mixin,
-            },
-          ]
-        : [];
-    });
-  const earlier = overrides.filter(({ mixin }) => !mixin || !comesBefore(alias, mixin));
-  const [first] = earlier;
-  if (!first?.override?.isCertain || !first.mixin?.isExact || !hasRunBefore(first.mixin, alias)) return undefined;
-  const handsOver = earlier.every(({ override }) => callableOf(override)?.callsSuper);
-  return handsOver && alwaysRuns(alias, alias.scope) ? { override: first.override, mixin: first.mixin } : undefined;
 }

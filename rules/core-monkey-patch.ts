@@ -1,9 +1,9 @@
 import type { Rule } from '../src/engine/rule.ts';
-import { chainOf } from '../src/model/lookup/ancestors.ts';
-import { isCore } from '../src/model/lookup/standing.ts';
-import type { MethodEntry, Namespace } from '../src/model/namespace.ts';
+import type { Span } from '../src/facts/span.ts';
+import type { MethodEntry } from '../src/model/namespace.ts';
+import { isCorePatch, replacedOwnerOf } from '../src/model/queries/core-patches.ts';
 import { isProbed } from '../src/model/queries/guards.ts';
-import { isTopLevelMethod } from '../src/model/queries/top-level.ts';
+import { methodsWrittenIn } from '../src/model/queries/written-methods.ts';
 
 const UNIVERSAL = new Set(['Object', 'Kernel', 'BasicObject']);
 
@@ -29,44 +29,24 @@ end
 end
 `,
   },
-  *check({ file, project }) {
-    const reported = new Set<unknown>();
-    for (const entry of file.methods) {
-      const { owner, name, at, scope } = entry;
-      if (!isCore(owner, project) || !isWrittenOut(entry) || reported.has(at) || isTopLevelMethod(entry)) continue;
-      const original = coreOwnerOf(entry);
-      if ((!original && !UNIVERSAL.has(owner.name)) || isProbed(entry, 'method')) continue;
-      reported.add(at);
-      const message = original
-        ? `This replaces ${original.label(name)}${original === owner ? '' : ` in ${owner.subject.name}`} for the whole program, gems included. Use a refinement, or \`prepend\` a module that calls \`super\`.`
-        : `Every object in the program gains \`${name}\`, and \`method_missing\` no longer sees that name. Put it in a module, or use a refinement.`;
-      if (!scope.table.replay) yield { at, message };
+  *check({ file }) {
+    const reported = new Set<Span>();
+    for (const entry of methodsWrittenIn(file)) {
+      const message = isCorePatch(entry) && !reported.has(entry.at) ? messageFor(entry) : undefined;
+      if (!message || isProbed(entry, 'method')) continue;
+      reported.add(entry.at);
+      yield { at: entry.at, message };
     }
   },
 };
 
-/** A `def` or a `define_method` on this very class, and not on some instance or descendant of it. */
-function isWrittenOut({ is, body, aliasOf, at, scope, isCertain, owner }: MethodEntry): boolean {
-  if (
-    is !== 'defined' ||
-    typeof body !== 'object' ||
-    aliasOf !== undefined ||
-    (body.fact !== at && body.fact.is !== 'block')
-  )
-    return false;
-  return (
-    isCertain ||
-    !scope.closest(({ fact }) => fact.is === 'def') ||
-    (scope.context?.definee?.namespace === owner && scope.context.definee.isExact && scope.frame !== scope)
-  );
-}
-
-function coreOwnerOf({ owner, name, scope: { file } }: MethodEntry): Namespace | undefined {
-  const { targetVersions } = file.project.dependencies;
-  for (const { namespace } of chainOf(owner, file.program)) {
-    const builtin = namespace.builtinSide?.methods.get(name);
-    if (builtin?.core)
-      return (targetVersions & ~builtin.core) === 0 && builtin.visibility !== 'undefined' ? namespace : undefined;
+function messageFor(entry: MethodEntry): string | undefined {
+  const { owner, name } = entry;
+  const original = replacedOwnerOf(entry);
+  if (original) {
+    const replaced = `${original.label(name)}${original === owner ? '' : ` in ${owner.subject.name}`}`;
+    return `This replaces ${replaced} for the whole program, gems included. Use a refinement, or \`prepend\` a module that calls \`super\`.`;
   }
-  return undefined;
+  if (!UNIVERSAL.has(owner.name)) return undefined;
+  return `Every object in the program gains \`${name}\`, and \`method_missing\` no longer sees that name. Put it in a module, or use a refinement.`;
 }

@@ -1,9 +1,11 @@
 import { renameCall } from '../src/engine/fixes/rename-call.ts';
 import type { Problem, Rule } from '../src/engine/rule.ts';
 import { listOf, lookupOrder, placeOf } from '../src/engine/wording.ts';
-import type { CallStatement } from '../src/facts/file-facts.ts';
+import type { CallValue } from '../src/facts/value.ts';
+import { linkerOf } from '../src/model/link/linker.ts';
 import { chainOf } from '../src/model/lookup/ancestors.ts';
 import type { Mixin } from '../src/model/namespace.ts';
+import { isCall } from '../src/model/queries/calls.ts';
 import { deadPatchesOf, type DeadPatch } from '../src/model/queries/dead-patches.ts';
 import { isRubysOwn } from '../src/model/queries/redefinitions.ts';
 import { causeOf } from '../src/model/site.ts';
@@ -14,7 +16,7 @@ export const ineffectiveInclude: Rule = {
   summary: 'A patch is mixed in behind the method that it should replace, and can never run.',
   explanation: `\`include\` and \`extend\` put a module behind the target's own methods. When the target, be it a core, standard-library, gem
 or project class, defines the method itself and does not call \`super\`, the patch is dead. \`prepend\` puts it in front; the
-unsafe fix writes that.
+unsafe fix writes that, as \`singleton_class.prepend\` for \`extend\`. It is withheld where the module's hook would no longer run.
 
 Silent when:
 
@@ -40,41 +42,45 @@ String.prepend TrimmedLength
   },
   fixes: 'unsafe',
   *check({ file, text }) {
-    const reported = new Set<unknown>();
+    const reported = new Set<CallValue>();
     for (const mixin of file.mixins) {
       const { at, scope } = causeOf(mixin);
-      const call = at as CallStatement;
-      const dead = call.is === 'call' && !reported.has(call) ? deadPatchesOf(mixin) : [];
-      if (dead.length === 0 || !isRubysOwn(mixin.target.subject.singleton, call.name, scope)) continue;
-      reported.add(call);
-      yield problemFor(mixin, dead, call, text());
+      if (!isCall(at) || reported.has(at)) continue;
+      const dead = deadPatchesOf(mixin);
+      if (dead.length === 0 || !isRubysOwn(mixin.target.subject.singleton, at.name, scope)) continue;
+      reported.add(at);
+      yield { at, ...describe(mixin, dead), fix: fixFor(mixin, at, text()) };
     }
   },
 };
 
-function problemFor(mixin: Mixin, dead: readonly DeadPatch[], call: CallStatement, text: string): Problem {
-  const { module, target, scope } = mixin;
-  const { program } = causeOf(mixin).scope.file;
-  const isMany = dead.length > 1;
-  const patches = listOf(dead.map(({ patch }) => module.label(patch.name)));
-  const names = isMany ? 'them' : `\`${dead[0]!.patch.name}\``;
-  const through = call.name === 'extend' ? 'singleton_class' : undefined;
-  const isDirect =
-    !scope.table.replay &&
-    call.args.length === 1 &&
-    (call.name === 'extend' || target.form !== 'singleton' || call.name === 'include');
-  const remedy =
-    target.form === 'singleton' && !(isDirect && call.name === 'include') ? 'singleton_class.prepend' : 'prepend';
+function describe({ target, at, scope }: Mixin, dead: readonly DeadPatch[]): Omit<Problem, 'at'> {
+  const patches = dead.map(({ patch }) => patch);
+  const [{ name, owner }, more] = [patches[0]!, patches[1]];
+  const fault = more
+    ? `never run: ${target.subject.name} defines them`
+    : `never runs: ${target.subject.name} defines \`${name}\``;
+  const prepend = isCall(at) && at.name === 'extend' ? 'singleton_class.prepend' : 'prepend';
+  const remedy = `${scope.table.replay ? 'Have the hook use' : 'Use'} \`${prepend}\``;
   return {
-    at: call,
-    message: `${patches} never ${isMany ? 'run' : 'runs'}: ${target.subject.name} defines ${names} itself. Use \`${remedy}\`.`,
-    notes: [lookupOrder(chainOf(target, program), target, module)],
+    message: `${listOf(patches.map((patch) => patch.owner.label(patch.name)))} ${fault} itself. ${remedy}.`,
+    notes: [lookupOrder(chainOf(target, scope.table.runBy.program), target, owner)],
     related: dead.flatMap(({ patch, own }) => [
       ...placeOf(own.entry, `${target.label(patch.name)} is defined here`),
-      ...placeOf(patch, `${module.label(patch.name)} is the patch`),
+      ...placeOf(patch, `${patch.owner.label(patch.name)} is the patch`),
     ]),
-    fix: isDirect
-      ? renameCall(call, 'prepend', text, through)
-      : { withheld: 'the statement mixes in more than this module' },
   };
+}
+
+function fixFor({ scope }: Mixin, call: CallValue, text: string): Problem['fix'] {
+  if (scope.table.replay) return { withheld: 'a hook mixes the module in' };
+  if (call.args.length > 1 || call.args[0]?.is === 'splat')
+    return { withheld: 'the statement mixes in other modules too' };
+  const { mixins, program, project } = scope.file;
+  const isExtend = call.name === 'extend';
+  const hook = isExtend ? 'extended' : 'included';
+  if (mixins.some(({ at, module }) => at === call && linkerOf(project).hooks.has(module, hook, program))) {
+    return { withheld: `the module's \`${hook}\` hook would no longer run` };
+  }
+  return renameCall(call, 'prepend', text, isExtend ? 'singleton_class' : undefined);
 }

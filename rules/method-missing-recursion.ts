@@ -1,6 +1,12 @@
-import type { Rule } from '../src/engine/rule.ts';
-import { placeOf } from '../src/engine/wording.ts';
-import { loopsIn, type Loop } from '../src/model/queries/recursion.ts';
+import type { Problem, Rule } from '../src/engine/rule.ts';
+import { didYouMean, objectOf, placeOf } from '../src/engine/wording.ts';
+import type { MethodEntry } from '../src/model/namespace.ts';
+import { endOf, helpersOn } from '../src/model/queries/call-tree.ts';
+import { fallbackOf } from '../src/model/queries/fallbacks.ts';
+import type { HookLoop } from '../src/model/queries/loops/hook-loops.ts';
+import { loopsIn, type Loop } from '../src/model/queries/loops/index.ts';
+import type { ObjectLoop } from '../src/model/queries/loops/object-loops.ts';
+import { isTopLevel } from '../src/model/queries/top-level.ts';
 
 export const methodMissingRecursion: Rule = {
   id: 'method-missing-recursion',
@@ -37,40 +43,52 @@ end
 end
 `,
   },
-  *check({ file }) {
-    for (const loop of loopsIn(file)) {
-      const { call, path, mixin } = loop;
-      const labels = path.map(({ owner, name }) => owner.label(name));
-      const steps = [
-        ...labels,
-        loop.kind === 'everywhere'
-          ? `${loop.receiver!.subject.instanceOf?.name ?? loop.receiver!.subject.name} receives ${call.at.name}`
-          : call.at.name,
-        labels[0],
-      ];
-      yield {
-        at: call.at,
-        message: `This overflows the stack (${steps.join(' → ')}): ${explain(loop)}`,
-        related: [
-          ...path.flatMap((entry, index) => placeOf(entry, `${labels[index]} is defined here`)),
-          ...placeOf(mixin, `${mixin?.module.name} is put under every object here`),
-        ],
-      };
-    }
-  },
+  check: ({ file }) => loopsIn(file).map(problemFor),
 };
 
-function explain({ kind, call: { at }, path: [method], mixin }: Loop): string {
-  if (kind === 'everywhere') {
-    const remedy = mixin
-      ? `Use \`extend\` for ${mixin.module.name}, or make the method private.`
-      : 'Make it private, or move it into a module.';
-    return `\`${at.name}\` is on every object, so the call finds it again and never reaches \`method_missing\`. ${remedy}`;
+function problemFor(loop: Loop): Problem {
+  const { at } = endOf(loop.trail);
+  const isOnEveryObject = loop.kind === 'every-object';
+  const start = isOnEveryObject ? loop.entry : loop.hook.entry;
+  const methods = [start, ...helpersOn(loop.trail)];
+  const reentry = isOnEveryObject ? `${at.name} on ${objectOf(loop.receiver)}` : at.name;
+  const steps = [...methods.map(labelOf), reentry, labelOf(start)];
+  const mixin = isOnEveryObject ? loop.mixin : undefined;
+  return {
+    at,
+    message: `This overflows the stack (${steps.join(' → ')}): ${isOnEveryObject ? explainObjectLoop(loop) : explainHookLoop(loop)}`,
+    related: [
+      ...methods.flatMap((method) => placeOf(method, `${labelOf(method)} is defined here`)),
+      ...placeOf(mixin, `${mixin?.module.name} is put under every object here`),
+    ],
+  };
+}
+
+function explainObjectLoop({ entry, trail, receiver, mixin, program }: ObjectLoop): string {
+  const fallback = fallbackOf(receiver, program);
+  const expected = fallback ? `before ${fallback.owner.label(fallback.name)}` : 'where a NoMethodError was due';
+  const cause = `\`${entry.name}\` is on every object, so the call finds it again ${expected}.`;
+  if (endOf(trail).at.via === 'send') return `${cause} Keep it private, and call it with \`public_send\`.`;
+  const isByTopLevelInclude = mixin && isTopLevel(mixin.scope);
+  return `${cause} Make it private, or ${isByTopLevelInclude ? `write \`extend ${mixin.module.name}\` in place of the include` : 'take it off Object'}.`;
+}
+
+function explainHookLoop({ kind, hook, trail }: HookLoop): string {
+  const { name } = endOf(trail).at;
+  if (kind === 'same-name') {
+    return `\`${name}\` hands a name that is still missing back to \`${hook.entry.name}\`. Call \`super\`, or ask another object.`;
   }
-  if (kind === 'same-name')
-    return `\`${at.name}\` passes the same name back to \`${method.name}\`. Call \`super\`, or ask another object.`;
-  const hint = method.scope.file.project.namespaces.named('Kernel').builtinSide!.methods.has(at.name)
-    ? `Write \`::Kernel.${at.name}\`.`
-    : 'Correct the name, or define it.';
-  return `\`${at.name}\` is not defined here, so it calls \`method_missing\` again. ${hint}`;
+  const again = 'so this calls `method_missing` again.';
+  if (hook.methodFor(name)) return `\`${name}\` is private, ${again} Call it without \`public_send\`.`;
+  const kernel = hook.body.file.project.namespaces.named('Kernel').builtinSide?.methods.get(name);
+  if (kernel?.core && kernel.visibility === 'private') {
+    return `this object lacks Kernel's \`${name}\`, ${again} Write \`::Kernel.${name}\`.`;
+  }
+  if (kernel?.core) return `a BasicObject has no \`${name}\`, ${again} Define it, or do without it.`;
+  const known = hook.methods().map((method) => method.name);
+  return `\`${name}\` is not defined, ${again}${didYouMean(name, known) || ' Correct the name, or define it.'}`;
+}
+
+function labelOf({ owner, name }: MethodEntry): string {
+  return owner.label(name);
 }

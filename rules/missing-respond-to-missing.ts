@@ -1,11 +1,8 @@
 import type { Rule } from '../src/engine/rule.ts';
-import { chainOf } from '../src/model/lookup/ancestors.ts';
-import { kinOf } from '../src/model/lookup/kin.ts';
-import { isForeign, kindOf } from '../src/model/lookup/standing.ts';
-import type { Namespace } from '../src/model/namespace.ts';
-import type { Program } from '../src/model/program.ts';
-
-const COUNTERPARTS = ['respond_to_missing?', 'respond_to?'];
+import type { Span } from '../src/facts/span.ts';
+import { bodyOf } from '../src/model/queries/calls.ts';
+import { deniesItsFallback, METHOD_MISSING } from '../src/model/queries/fallbacks.ts';
+import { methodsWrittenIn } from '../src/model/queries/written-methods.ts';
 
 export const missingRespondToMissing: Rule = {
   id: 'missing-respond-to-missing',
@@ -33,29 +30,18 @@ end
   },
   cop: 'Style/MissingRespondToMissing',
   *check({ file }) {
-    const { program } = file;
-    const reported = new Set<unknown>();
-    for (const { name, is, owner, at, body, scope } of file.methods) {
-      if (name !== 'method_missing' || is !== 'defined' || typeof body !== 'object' || scope.table.replay) continue;
-      if (owner.subject.form === 'proxy' || reported.has(at) || isCovered(owner, program)) continue;
-      const includers = kindOf(owner, program) === 'module' ? kinOf(owner, program) : undefined;
-      if (includers?.length && includers.every((includer) => isCovered(includer, program))) continue;
+    const reported = new Set<Span>();
+    for (const entry of methodsWrittenIn(file)) {
+      const { name, owner, at, scope } = entry;
+      if (name !== METHOD_MISSING || !bodyOf(entry) || reported.has(at)) continue;
+      if (!deniesItsFallback(owner, scope.table.runBy.program)) continue;
       reported.add(at);
-      const counterpart = owner.form === 'singleton' ? 'self.respond_to_missing?' : 'respond_to_missing?';
+      const label = owner.subject.form === 'named' ? owner.label(name) : 'this `method_missing`';
+      const side = owner.form === 'singleton' ? ', on the singleton side too' : '';
       yield {
         at,
-        message: `\`respond_to?\` denies the calls that ${owner.label(name)} answers. Define \`${counterpart}\` beside it.`,
+        message: `\`respond_to?\` denies the calls that ${label} answers. Define \`respond_to_missing?\` beside it${side}.`,
       };
     }
   },
 };
-
-function isCovered(type: Namespace, program: Program): boolean {
-  const chain = chainOf(type, program).map(({ namespace }) => namespace);
-  if (kindOf(type, program) === 'class' && !chain.includes(program.project.namespaces.object)) return true;
-  return chain.some((namespace) => {
-    if (isForeign(namespace, program.project) || namespace.gaps.some(({ hides }) => hides === 'ancestors')) return true;
-    const entries = COUNTERPARTS.flatMap((name) => program.visible(namespace, namespace.methods.get(name) ?? []));
-    return entries.some(({ scope }) => scope.file.gem === undefined);
-  });
-}

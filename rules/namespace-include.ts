@@ -1,15 +1,7 @@
-import type { Problem, Rule } from '../src/engine/rule.ts';
+import type { Rule } from '../src/engine/rule.ts';
 import { lookupOrder, placeOf } from '../src/engine/wording.ts';
-import { likely } from '../src/model/answer.ts';
 import { chainOf } from '../src/model/lookup/ancestors.ts';
-import { lookupMethodIn, slotOf } from '../src/model/lookup/methods.ts';
-import { lookupAt } from '../src/model/lookup/paths.ts';
-import type { Mixin } from '../src/model/namespace.ts';
-import { referencesOf, selfCallsOf } from '../src/model/queries/bodies.ts';
-import { mayCallSuper } from '../src/model/queries/calls.ts';
-
-/** What Ruby's own modules call on `self`, and so expect to be replaced. */
-const PROTOCOL = new Set(['each', '<=>', 'initialize', 'method_missing', 'respond_to_missing?', 'initialize_copy']);
+import { accidentalOverrideBy } from '../src/model/queries/accidental-overrides.ts';
 
 export const namespaceInclude: Rule = {
   id: 'namespace-include',
@@ -46,54 +38,19 @@ end
   },
   *check({ file }) {
     for (const mixin of file.mixins) {
-      const { module, target, scope, kind } = mixin;
-      const isPlain = kind === 'include' && !scope.table.replay && scope.frame.opened === target;
-      const hasHooks = module.singleton.methods.has('included') || module.singleton.mixins.length > 0;
-      const problem = isPlain && !hasHooks && module.constants.size > 0 ? replacementBy(mixin) : undefined;
-      if (problem) yield problem;
+      const override = accidentalOverrideBy(mixin);
+      if (!override) continue;
+      const { winner, loser } = override;
+      const [winnerLabel, loserLabel] = [winner, loser].map(({ owner, name }) => owner.label(name));
+      yield {
+        at: mixin.at,
+        message: `${winnerLabel} now replaces ${loserLabel}, though ${mixin.target.name} uses only the module's constants. Write those in full, and drop the \`include\`.`,
+        notes: [lookupOrder(chainOf(mixin.target, file.program), winner.owner, loser.owner)],
+        related: [
+          ...placeOf(winner.entry, `${winnerLabel} is defined here`),
+          ...placeOf(loser.entry, `${loserLabel} is hidden`),
+        ],
+      };
     }
   },
 };
-
-function replacementBy({ module, target, scope, at }: Mixin): Problem | undefined {
-  const { program } = scope.file;
-  const chain = chainOf(target, program);
-  const position = chain.findIndex(({ namespace }) => namespace === module);
-  const behind = chain.slice(position + 1);
-  const parents = behind.slice(chainOf(module, program).length - 1);
-  const replaced = [...module.methods.keys()].flatMap((name) => {
-    const winner =
-      PROTOCOL.has(name) || slotOf(target, name, { program }) ? undefined : slotOf(module, name, { program });
-    const loser =
-      winner?.is === 'defined' && !mayCallSuper(winner.method)
-        ? likely(lookupMethodIn(parents, name, { program }))
-        : undefined;
-    return loser ? [{ winner: winner!.method, loser }] : [];
-  });
-  if (position < 0 || replaced.length === 0) return undefined;
-
-  const isModules = (path: string, site: Parameters<typeof lookupAt>[1]): boolean => {
-    return !path.startsWith('::') && likely(lookupAt(path.split('::', 1)[0]!, site))?.owner === module;
-  };
-  if (![...referencesOf(target)].some((site) => isModules(site.at.path, site))) return undefined;
-  const methodsOfModule = new Set(chainOf(module, program).flatMap(({ namespace }) => [...namespace.methods.keys()]));
-  const usesMethods = [...selfCallsOf(target)].some(({ at: call, scope: { frame } }) => {
-    return methodsOfModule.has(call.name === 'super' && frame.fact.is === 'def' ? frame.fact.name : call.name);
-  });
-  if (usesMethods) return undefined;
-  const calledByAncestors = new Set(
-    behind.flatMap(({ namespace }) => [...selfCallsOf(namespace)].map((call) => call.at.name)),
-  );
-  const accident = replaced.find(({ winner }) => !calledByAncestors.has(winner.name));
-  if (!accident) return undefined;
-  const { winner, loser } = accident;
-  return {
-    at,
-    message: `${module.label(winner.name)} now replaces ${loser.owner.label(loser.name)}, though ${target.name} uses only the module's constants. Write those in full, and drop the \`include\`.`,
-    notes: [lookupOrder(chain, module, loser.owner)],
-    related: [
-      ...placeOf(winner.entry, `${module.label(winner.name)} is defined here`),
-      ...placeOf(loser.entry, `${loser.owner.label(loser.name)} is hidden`),
-    ],
-  };
-}

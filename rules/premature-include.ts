@@ -1,6 +1,6 @@
-import type { Rule } from '../src/engine/rule.ts';
+import type { Problem, Rule } from '../src/engine/rule.ts';
 import { placeOf } from '../src/engine/wording.ts';
-import { earlyDemandsIn } from '../src/model/queries/hook-demands.ts';
+import { earlyDemandsIn, type EarlyDemand } from '../src/model/queries/hook-demands.ts';
 
 export const prematureInclude: Rule = {
   id: 'premature-include',
@@ -36,20 +36,20 @@ class Checkout
 end
 `,
   },
-  *check({ file }) {
-    const reported = new Set<unknown>();
-    for (const { trigger, use, verb, late } of earlyDemandsIn(file)) {
-      if (reported.has(trigger.at)) continue;
-      reported.add(trigger.at);
-      const label = late.owner.label(late.name);
-      yield {
-        at: trigger.at,
-        message: `This raises NameError: the module's hook ${verb} ${label}, which is defined only further down. Move this line below it.`,
-        related: [
-          ...placeOf(use, `the hook ${verb} \`${late.name}\` here`),
-          ...placeOf(late, `${label} is defined here`),
-        ],
-      };
-    }
-  },
+  check: ({ file }) => earlyDemandsIn(file).map(problemFor),
 };
+
+function problemFor({ trigger, use, verb, late, mixin }: EarlyDemand): Problem {
+  const label = late.owner.label(late.name);
+  const lateness = mixin
+    ? `which is mixed in only further down. Move this line below the one that mixes in ${mixin.module.name}`
+    : 'which is defined only further down. Move this line below that definition';
+  return {
+    at: trigger.at,
+    message: `This raises NameError: the module's hook ${verb} ${label}, ${lateness}.`,
+    related: [
+      ...placeOf(use, `the hook ${verb} \`${late.name}\` here`),
+      ...placeOf(mixin ?? late, `${label} is ${mixin ? 'mixed in' : 'defined'} here`),
+    ],
+  };
+}

@@ -1,9 +1,9 @@
 import type { Rule } from '../src/engine/rule.ts';
 import { placeOf } from '../src/engine/wording.ts';
+import { descendsFrom } from '../src/model/lookup/ancestors.ts';
 import { kindOf } from '../src/model/lookup/standing.ts';
-import type { Program } from '../src/model/program.ts';
 import { isProbed, isRescued } from '../src/model/queries/guards.ts';
-import { wrongSideOf, type WrongSide } from '../src/model/queries/sides.ts';
+import { wrongSidesIn, type WrongSide } from '../src/model/queries/sides.ts';
 
 export const wrongReceiver: Rule = {
   id: 'wrong-receiver',
@@ -33,38 +33,44 @@ Postage.for_weight(250)
 `,
   },
   *check({ file }) {
-    for (const call of file.uses().calls) {
-      const site = { scope: file.scopes.get(call.scope), at: call };
-      const wrong = wrongSideOf(site);
-      if (!wrong || isProbed(site, 'method') || isRescued(site, 'NameError', 'NoMethodError')) continue;
-      const { meant } = wrong;
-      const error = call.receiver || call.argumentCount !== 0 ? 'NoMethodError' : 'NameError';
+    for (const wrong of wrongSidesIn(file)) {
+      const { call, meant } = wrong;
+      if (isProbed(call, 'method') || isRescued(call, 'NameError', 'NoMethodError')) continue;
+      const { at } = call;
+      // Ruby takes a lone word for a variable too, and then raises the more general error.
+      const isLoneWord = at.end - at.start === at.name.length && !/[?!]$/.test(at.name);
       yield {
-        at: call,
-        message: `\`${call.name}\` raises ${error} here: ${explain(wrong, file.program)}`,
-        related: placeOf(meant, `${meant.owner.label(meant.name)} is defined here`),
+        at,
+        message: `\`${at.name}\` raises ${isLoneWord ? 'NameError' : 'NoMethodError'} here: ${explain(wrong)}`,
+        related: placeOf(meant.entry, `${meant.owner.label(meant.name)} is defined here`),
       };
     }
   },
 };
 
-function explain({ mistake, receiver, meant: { owner, name } }: WrongSide, program: Program): string {
-  const label = owner.label(name);
-  const subject = receiver.subject.instanceOf ?? receiver.subject;
+function explain(wrong: WrongSide): string {
+  const { mistake, receiver, meant } = wrong;
+  const { owner, name, visibility } = meant;
+  const type = receiver.subject.instanceOf ?? receiver.subject;
+  const write = (holder: string): string => {
+    return `${visibility === 'private' ? 'Make it public, and write' : 'Write'} \`${holder}.${name}\`.`;
+  };
   switch (mistake) {
-    case 'instance-method': {
-      const kind = kindOf(subject, program) ?? 'class';
-      const remedy =
-        owner !== subject && kindOf(owner, program) === 'module'
-          ? `\`extend ${owner.name}\``
-          : `define \`self.${name}\``;
-      return `${label} is an instance method, and this is the ${kind} itself. ${kind === 'class' ? 'Call it on an instance, or' : 'Use `module_function`, or'} ${remedy}.`;
-    }
+    case 'instance-method':
+      return `${owner.label(name)} is an instance method, and this is ${type.name} itself. ${remedyOnModule(wrong)}.`;
     case 'singleton-method':
-      return `it is a method of ${subject.name} itself, and this is an instance. Write \`${subject.form === 'named' ? subject.name : 'self.class'}.${name}\`.`;
+      return `it is a method of ${type.name} itself, and this is an instance. ${write(type.form === 'named' ? type.name : 'self.class')}`;
     case 'singleton-of-mixin':
-      return `mixing in ${owner.subject.name} does not bring its singleton methods. Write \`${label}\`.`;
+      return `mixing in ${owner.subject.name} does not bring its singleton methods. ${write(owner.subject.name)}`;
     case 'module-function':
-      return `\`module_function\` makes ${label} private. Write \`${owner.name}.${name}\`.`;
+      return `\`module_function\` makes ${owner.label(name)} private. Write \`${owner.name}.${name}\`.`;
   }
+}
+
+function remedyOnModule({ call, receiver: { subject }, meant: { owner, name } }: WrongSide): string {
+  const { program } = call.scope.file;
+  if (descendsFrom(subject, 'Singleton', program)) return `Write \`${subject.name}.instance.${name}\``;
+  const isFromMixin = owner !== subject && kindOf(owner, program) === 'module';
+  const definition = isFromMixin ? `write \`extend ${owner.name}\`` : `define it as \`self.${name}\``;
+  return `${kindOf(subject, program) === 'module' ? 'Use `module_function`' : 'Call it on an instance'}, or ${definition}`;
 }

@@ -26,3 +26,12 @@ export function lookupOrder(chain: Chain, answers: Namespace, loses: Namespace):
   const names = namespaces.slice(0, end).map((each) => (each === answers ? `${each.name} (answers here)` : each.name));
   return `lookup order: ${names.join(' → ')}`;
 }
+
+/** `an instance of Clock`, or `Clock` for the class itself. */
+export function objectOf(type: Namespace): string {
+  const { subject } = type;
+  if (subject.instanceOf) return `an instance of ${subject.instanceOf.name}`;
+  return type === subject ? `an instance of ${type.name}` : subject.name;
+}
+
+export { didYouMean } from '../config/did-you-mean.ts';

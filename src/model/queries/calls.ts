@@ -1,17 +1,21 @@
 import type { CallFact } from '../../facts/file-facts.ts';
 import type { Callable } from '../../facts/scope-fact.ts';
-import { maySetField, OPEN_STRUCT } from '../../libraries/open-struct.ts';
-import { certain, likely } from '../answer.ts';
-import type { Receiver } from '../contexts.ts';
-import { descendsFrom } from '../lookup/ancestors.ts';
-import { lookupMethod, type Method } from '../lookup/methods.ts';
-import type { MethodEntry, Namespace } from '../namespace.ts';
-import type { Program } from '../program.ts';
+import type { Span } from '../../facts/span.ts';
+import type { CallValue } from '../../facts/value.ts';
+import type { Method } from '../lookup/methods.ts';
+import type { MethodEntry } from '../namespace.ts';
 import type { Scope } from '../scope.ts';
 import type { Site } from '../site.ts';
 
 export interface CallSite extends Site {
   readonly at: CallFact;
+}
+
+/** A method as indexed code or the builtin tables give it. */
+export type Implementation = Partial<Pick<Method, 'entry' | 'builtin'>>;
+
+export function isCall(at: Span): at is CallValue {
+  return 'is' in at && at.is === 'call';
 }
 
 export function isOnSelf({ receiver }: CallFact): boolean {
@@ -22,7 +26,13 @@ export function mayCallPrivate(call: CallFact): boolean {
   return call.via === 'send' || (call.via === undefined && isOnSelf(call));
 }
 
-/** The calls that stand in a body, its blocks included, in the order in which they run. */
+/** Whether the call goes to the `self` that `body` starts with, and no block in between may change that. */
+export function isOnSelfOf(body: Scope, { at, scope }: CallSite): boolean {
+  const changesSelf = ({ block }: Scope): boolean => !!block && block.context !== 'unchanged';
+  return isOnSelf(at) && scope.closest((each) => each === body || changesSelf(each)) === body;
+}
+
+/** The calls that stand in a body, its blocks included, each after its receiver and arguments. */
 export function callsIn(body: Scope): CallSite[] {
   const { file, table } = body;
   const plain = file.scopes.get(body.fact.id);
@@ -48,53 +58,15 @@ export function callableOf(entry: MethodEntry | undefined): Callable | undefined
 }
 
 /** False only when it is sure to end the lookup. */
-export function mayCallSuper({ entry, builtin }: Pick<Method, 'entry' | 'builtin'>): boolean {
+export function mayCallSuper({ entry, builtin }: Implementation): boolean {
   if (!entry) return builtin?.callsSuper ?? true;
   return entry.body === 'unseen' || !!callableOf(entry)?.callsSuper;
 }
 
 /** Undefined when the method's parameters, or the number of arguments, are not known. */
-export function accepts(
-  { entry, builtin }: Pick<Method, 'entry' | 'builtin'>,
-  count: number | undefined,
-): boolean | undefined {
-  const fixed = entry?.argumentCount;
-  const range =
-    fixed === undefined ? (entry ? callableOf(entry) : builtin) : { minArguments: fixed, maxArguments: fixed };
-  if (!range || count === undefined) return undefined;
-  return count >= range.minArguments && count <= (range.maxArguments ?? Infinity);
-}
-
-/** The `method_missing` that an instance likely has, other than Ruby's own. */
-export function fallbackOf(type: Namespace, program: Program): Method | undefined {
-  const method = likely(lookupMethod(type, 'method_missing', { program }));
-  return method && !isRubysFallback(method) ? method : undefined;
-}
-
-/** Whether a call that finds no method is sure to raise. */
-export function hasNoFallback(type: Namespace, program: Program): boolean {
-  const method = certain(lookupMethod(type, 'method_missing', { program }));
-  return !!method && isRubysFallback(method);
-}
-
-function isRubysFallback({ owner, entry }: Method): boolean {
-  return !entry && owner.name === 'BasicObject';
-}
-
-/** Whether the receiver is an `OpenStruct` that may have got the field, when made or from any writer. */
-export function mayHaveField({ type, madeBy }: Receiver, field: string, program: Program): boolean {
-  if (!descendsFrom(type, OPEN_STRUCT, program)) return false;
-  if (!madeBy || maySetField(madeBy.call, field) || lookupMethod(type, 'initialize', { program }).is !== 'found')
-    return true;
-  if (likely(lookupMethod(type, 'initialize', { program }))?.entry) return true;
-  const home = madeBy.scope.file;
-  const holder = home.constants.find(
-    ({ value }) => value?.is === 'call' && value.end >= madeBy.call.end && value.start === madeBy.call.start,
-  );
-  const rootNames = holder ? [holder.name, ...holder.owner.name.split('::')] : [];
-  return program.project.files.some((file) => {
-    const mayReach =
-      file === home || (file.gem === undefined && file.outline.rootNames.some((name) => rootNames.includes(name)));
-    return mayReach && file.uses().writtenAttributes.some((name) => name === field || name === '*');
-  });
+export function accepts({ entry, builtin }: Implementation, count: number | undefined): boolean | undefined {
+  if (count === undefined) return undefined;
+  if (entry?.argumentCount !== undefined) return count === entry.argumentCount;
+  const range = entry ? callableOf(entry) : builtin;
+  return range && count >= range.minArguments && count <= (range.maxArguments ?? Infinity);
 }

@@ -1,75 +1,106 @@
-import { likely } from '../answer.ts';
+import { certain, likely } from '../answer.ts';
 import { receiverOfCall } from '../contexts.ts';
 import { linkerOf } from '../link/linker.ts';
+import { chainOf } from '../lookup/ancestors.ts';
 import { lookupMethod } from '../lookup/methods.ts';
+import type { Vantage } from '../lookup/search.ts';
 import { kindOf } from '../lookup/standing.ts';
-import type { MethodEntry, Namespace } from '../namespace.ts';
+import type { MethodEntry, Mixin, Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
-import type { ScopeTable } from '../scope.ts';
+import type { Replay, Scope, ScopeTable } from '../scope.ts';
 import { alwaysRuns, causeOf, isStillToCome, type Site } from '../site.ts';
-import { callsIn, fallbackOf } from './calls.ts';
+import { callTreeOf, endOf, enteredBy, trailsIn, type CallNode } from './call-tree.ts';
+import { isCall, isOnSelfOf } from './calls.ts';
+import { METHOD_MISSING } from './fallbacks.ts';
 import { isProbed, isRescued } from './guards.ts';
 
-/** A method that a hook needs of its base, and that the base defines only further down. */
+/** A method that a hook needs of its base, and that the base gets only further down. */
 export interface EarlyDemand {
+  /** The statement that sets the hook off. */
   readonly trigger: Site;
   readonly use: Site;
   readonly verb: 'calls' | 'aliases';
   readonly late: MethodEntry;
+  /** The later statement that brings the method, where a module has it. */
+  readonly mixin: Mixin | undefined;
 }
 
-export function* earlyDemandsIn(file: ProjectFile): Iterable<EarlyDemand> {
-  const lastDefinition = file.methods.findLast(({ is }) => is === 'defined');
+type Demand = Omit<EarlyDemand, 'trigger'>;
+
+/** The first such demand of each statement in the file. */
+export function earlyDemandsIn(file: ProjectFile): EarlyDemand[] {
+  const lastChange = Math.max(
+    ...[file.methods.at(-1), file.mixins.at(-1)].map((site) => (site ? causeOf(site).at.start : 0)),
+  );
+  const demands = new Map<unknown, EarlyDemand>();
   for (const table of linkerOf(file.project).hooks.replays.get(file) ?? []) {
-    const { hook, trigger, isCertain, base } = table.replay!;
-    const name = hook.fact.is === 'def' ? hook.fact.name : hook.fact.is === 'block' ? hook.fact.call.name : undefined;
-    const cause = causeOf(trigger);
-    if (name === 'inherited' || !isCertain || !base?.isExact || trigger.scope.timing === 'later') continue;
-    const hasFuture =
-      lastDefinition &&
-      (causeOf(lastDefinition).at.start > cause.at.end || file.mixins.at(-1)!.at.start > cause.at.end);
-    const demand = hasFuture && alwaysRuns(trigger, cause.scope) ? firstDemand(table, cause) : undefined;
-    if (demand && !isRescued(cause, 'NameError', 'NoMethodError')) yield demand;
+    const replay = table.replay!;
+    const trigger = causeOf(replay.trigger);
+    if (trigger.at.end > lastChange || demands.has(trigger.at) || !isSureMixinHook(replay, trigger)) continue;
+    const vantage = { program: file.program, moment: { file, offset: trigger.at.end } };
+    const base = replay.base!.type.subject;
+    const body = table.get(replay.hook.fact.id);
+    const demand = earlyCall(body, base, vantage) ?? earlyAlias(table, body, base, vantage);
+    if (demand && !isRescued(trigger, 'NameError', 'NoMethodError')) demands.set(trigger.at, { ...demand, trigger });
   }
+  return [...demands.values()];
 }
 
-function firstDemand(table: ScopeTable, trigger: Site): EarlyDemand | undefined {
-  const { file } = trigger.scope;
-  const { program } = file;
-  const { hook, base } = table.replay!;
-  const body = table.get(hook.fact.id);
-  const module = base!.type.origin!;
-  const moment = { file, offset: trigger.at.end };
-  const lateOn = (type: Namespace, name: string, use: Site): MethodEntry | undefined => {
-    const entry = likely(lookupMethod(type, name, { program }))?.entry;
-    const via = type.mixins.find((mixin) => mixin.module === entry?.owner && isStillToCome(mixin, moment));
-    if (
-      !entry ||
-      !(via ?? isStillToCome(entry, moment)) ||
-      lookupMethod(type, name, { program, moment }).is !== 'absent'
-    )
-      return undefined;
-    const isSure = alwaysRuns(use, body) && !isProbed(use, 'method') && !isRescued(use, 'NameError', 'NoMethodError');
-    return isSure ? entry : undefined;
-  };
+function isSureMixinHook({ trigger, isCertain, base }: Replay, cause: Site): boolean {
+  const isAtLoad = trigger.scope.timing !== 'later' && alwaysRuns(trigger, cause.scope);
+  return isCertain && !!base?.isExact && isCall(cause.at) && isAtLoad;
+}
 
-  for (const use of callsIn(body)) {
-    const receiver = file.project.namespaces.methodsNamed.has(use.at.name)
-      ? receiverOfCall(use.at, use.scope)
-      : undefined;
-    if (!receiver?.isExact || receiver.type.subject !== module) continue;
-    const late = lateOn(receiver.type, use.at.name, use);
-    const fallback = late && fallbackOf(receiver.type, program);
-    if (late && (!fallback || (fallback.entry && isStillToCome(fallback.entry, moment))))
-      return { trigger, use, verb: 'calls', late };
-  }
-  for (const use of file.methods) {
-    if (use.scope.table !== table || use.aliasOf === undefined || use.owner.subject !== module) continue;
-    const isOnObject =
-      kindOf(use.owner, program) === 'module' &&
-      lookupMethod(file.project.namespaces.object, use.aliasOf, { program }).is !== 'absent';
-    const late = isOnObject ? undefined : lateOn(use.owner, use.aliasOf, use);
-    if (late) return { trigger, use, verb: 'aliases', late };
+function earlyCall(hook: Scope, base: Namespace, vantage: Vantage): Demand | undefined {
+  const { methodsNamed } = vantage.program.project.namespaces;
+  const typeOfSelfIn = new Map<Scope, Namespace>();
+  const typeOf = (call: CallNode): Namespace | undefined => {
+    if (!methodsNamed.has(call.at.name)) return undefined;
+    if (call.body !== hook) return isOnSelfOf(call.body, call) ? typeOfSelfIn.get(call.body) : undefined;
+    const receiver = receiverOfCall(call.at, call.scope);
+    return receiver?.isExact && receiver.type.subject === base ? receiver.type : undefined;
+  };
+  const calls = callTreeOf(hook, (call) => {
+    const type = typeOf(call);
+    const helper = type && enteredBy(call, certain(lookupMethod(type, call.at.name, vantage)));
+    if (typeof helper?.body === 'object') typeOfSelfIn.set(helper.body, type!);
+    return helper;
+  });
+  for (const use of [...trailsIn(calls, (call) => !!typeOf(call) && isSureToRun(call, call.body))].map(endOf)) {
+    const type = typeOf(use)!;
+    const late = lateMethod(type, use.at.name, vantage);
+    if (late && certain(lookupMethod(type, METHOD_MISSING, vantage))?.owner.name === 'BasicObject') {
+      return { ...late, use, verb: 'calls' };
+    }
   }
   return undefined;
+}
+
+function earlyAlias(table: ScopeTable, hook: Scope, base: Namespace, vantage: Vantage): Demand | undefined {
+  const { program } = vantage;
+  for (const use of table.runBy.methods) {
+    const { scope, owner, aliasOf } = use;
+    if (scope.table !== table || aliasOf === undefined || owner.subject !== base) continue;
+    // In a module, `alias` looks in `Object` too.
+    const searched = kindOf(owner, program) === 'module' ? program.project.namespaces.object : undefined;
+    if (searched && lookupMethod(searched, aliasOf, { program }).is !== 'absent') continue;
+    const late = isSureToRun(use, hook) ? lateMethod(owner, aliasOf, vantage) : undefined;
+    if (late) return { ...late, use, verb: 'aliases' };
+  }
+  return undefined;
+}
+
+function isSureToRun(use: Site, body: Scope): boolean {
+  return alwaysRuns(use, body) && !isProbed(use, 'method') && !isRescued(use, 'NameError', 'NoMethodError');
+}
+
+function lateMethod(type: Namespace, name: string, vantage: Vantage): Pick<Demand, 'late' | 'mixin'> | undefined {
+  const { program, moment } = vantage;
+  const late = likely(lookupMethod(type, name, { program }))?.entry;
+  if (!late) return undefined;
+  const mixin = type.mixins.find((each) => {
+    return isStillToCome(each, moment) && chainOf(each.module, program).some((link) => link.namespace === late.owner);
+  });
+  const isLate = (!!mixin || isStillToCome(late, moment)) && lookupMethod(type, name, vantage).is === 'absent';
+  return isLate ? { late, mixin } : undefined;
 }

@@ -1,91 +1,90 @@
+import type { CallFact } from '../../facts/file-facts.ts';
 import { certain } from '../answer.ts';
 import { receiverOfCall, type Receiver } from '../contexts.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { kinOf } from '../lookup/kin.ts';
 import { lookupMethod, slotOf, type Method } from '../lookup/methods.ts';
-import { isCore, kindOf } from '../lookup/standing.ts';
+import { kindOf } from '../lookup/standing.ts';
 import type { MethodEntry, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
-import type { Project } from '../project.ts';
-import { bodyOf, hasNoFallback, mayCallPrivate, type CallSite } from './calls.ts';
+import type { ProjectFile } from '../project-file.ts';
+import { bodyOf, mayCallPrivate, type CallSite } from './calls.ts';
+import { hasNoFallback } from './fallbacks.ts';
+import { sideIndexOf } from './side-index.ts';
 
 /** A call that raises, of a method that exists on the other side of its receiver. */
 export interface WrongSide {
+  readonly call: CallSite;
   readonly mistake: 'instance-method' | 'singleton-method' | 'singleton-of-mixin' | 'module-function';
   readonly receiver: Namespace;
-  readonly meant: MethodEntry;
+  readonly meant: Method;
 }
 
-export function wrongSideOf({ at: call, scope }: CallSite): WrongSide | undefined {
-  const { program, project } = scope.file;
-  const sides = project.once(sidesByName).get(call.name);
-  if (sides === undefined || call.name === 'super') return undefined;
-  const receiver = receiverOfCall(call, scope);
-  if (!receiver || (receiver.type.form !== 'singleton' && sides === 'instance')) return undefined;
-  const { type } = receiver;
-  const answer = lookupMethod(type, call.name, { program });
-  if (answer.is === 'found') {
-    const isRefused =
-      !mayCallPrivate(call) && receiver.isExact && isModuleFunction(answer.result) && hasNoFallback(type, program);
-    return isRefused ? { mistake: 'module-function', receiver: type, meant: answer.result.entry! } : undefined;
+type Mistake = Pick<WrongSide, 'mistake' | 'meant'>;
+
+export function wrongSidesIn(file: ProjectFile): WrongSide[] {
+  const index = sideIndexOf(file.project);
+  const wrongSides: WrongSide[] = [];
+  for (const at of file.uses().calls) {
+    if (!index.mayBeWrong(at)) continue;
+    const call = { scope: file.scopes.get(at.scope), at };
+    const receiver = receiverOfCall(at, call.scope);
+    const mistake = receiver && index.mayBeWrongOn(receiver.type, at) ? mistakeOf(call, receiver) : undefined;
+    if (receiver && mistake) wrongSides.push({ ...mistake, call, receiver: receiver.type });
   }
-  const wrong = answer.is === 'absent' ? onOtherSide(type, call.name, program) : undefined;
+  return wrongSides;
+}
+
+function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undefined {
+  const { program } = scope.file;
+  const answer = lookupMethod(receiver.type, at.name, { program });
+  if (answer.is === 'found') {
+    const isRefused = isHiddenModuleFunction(answer.result, at) && receiver.isExact;
+    return isRefused && hasNoFallback(receiver.type, program)
+      ? { mistake: 'module-function', meant: answer.result }
+      : undefined;
+  }
+  const mistake = answer.is === 'absent' ? onOtherSide(receiver.type, at.name, program) : undefined;
   // A method that asks the other side for its own name expects a subclass to supply it.
-  if (!wrong || (!receiver.isExact && bodyOf(wrong.meant) === scope.frame)) return undefined;
-  return isSureToFail(receiver, call.name, program) ? wrong : undefined;
+  if (!mistake || (!receiver.isExact && bodyOf(mistake.meant.entry) === scope.frame)) return undefined;
+  return isSureToFail(receiver, at.name, program) ? mistake : undefined;
 }
 
-/** Most names are only ever instance methods of classes, which rules out half the mistakes without a lookup. */
-function sidesByName({ namespaces }: Project): Map<string, 'instance' | 'any'> {
-  const isOnlyOnInstances = ({ owner }: MethodEntry): boolean => {
-    return owner.form !== 'singleton' && (owner.definitions[0]?.kind === 'class' || owner.mixedInto.length === 0);
-  };
-  return new Map(
-    [...namespaces.methodsNamed].map(([name, entries]) => [
-      name,
-      entries.every(isOnlyOnInstances) ? 'instance' : 'any',
-    ]),
-  );
+function isHiddenModuleFunction({ owner, name, visibility }: Method, call: CallFact): boolean {
+  return visibility === 'private' && !mayCallPrivate(call) && !!owner.methods.get(name)?.some(isModuleFunction);
 }
 
-function isModuleFunction({ owner, name, visibility, entry }: Method): boolean {
-  return !!entry && visibility === 'private' && owner.methods.get(name)!.some((each) => each.isModuleFunction);
+function isModuleFunction(entry: MethodEntry): boolean {
+  return !!entry.isModuleFunction;
 }
 
-function onOtherSide(type: Namespace, name: string, program: Program): WrongSide | undefined {
-  const meantIn = (other: Namespace): MethodEntry | undefined => {
-    const method = certain(lookupMethod(other, name, { program, ignoresGaps: true }));
-    return method && !isCore(method.owner, program.project) ? method.entry : undefined;
-  };
-  const attached = type.form === 'singleton' ? type.origin! : undefined;
-  const isModuleObject = attached && attached.form !== 'object';
-  const meant = meantIn(isModuleObject ? attached : (attached?.instanceOf ?? type).singleton);
-  if (meant) return { mistake: isModuleObject ? 'instance-method' : 'singleton-method', receiver: type, meant };
-  const mixins = [...chainOf(type, program), ...(isModuleObject ? chainOf(attached, program) : [])];
-  for (const { namespace, mixin } of mixins) {
-    const slot = mixin && namespace.existingSingleton ? slotOf(namespace.singleton, name, { program }) : undefined;
-    const entry = slot?.is === 'defined' && slot.isCertain ? slot.method.entry : undefined;
-    if (entry) return { mistake: 'singleton-of-mixin', receiver: type, meant: entry };
+function onOtherSide(type: Namespace, name: string, program: Program): Mistake | undefined {
+  const attached = type.form === 'singleton' ? type.origin : undefined;
+  const module = attached?.form === 'object' ? undefined : attached;
+  const other = module ?? (attached?.instanceOf ?? type).singleton;
+  const meant = certain(lookupMethod(other, name, { program, ignoresGaps: true }));
+  // What is put on `Module` or `Class` is no method of this class in particular.
+  if (meant?.entry && !['Module', 'Class'].includes(meant.owner.name)) {
+    return { mistake: module ? 'instance-method' : 'singleton-method', meant };
+  }
+  for (const { namespace, mixin } of [...chainOf(type, program), ...(module ? chainOf(module, program) : [])]) {
+    const slot = mixin && namespace.existingSingleton && slotOf(namespace.singleton, name, { program });
+    if (slot?.is === 'defined' && slot.isCertain && slot.method.entry) {
+      return { mistake: 'singleton-of-mixin', meant: slot.method };
+    }
   }
   return undefined;
 }
 
+/** Whether every class that the receiver can be of lacks the method, and has no `method_missing`. */
 function isSureToFail({ type, isExact }: Receiver, name: string, program: Program): boolean {
-  const { everything } = program.project.programs;
-  const isModule = kindOf(type, program) !== 'class';
   const kin = isExact ? [] : kinOf(type, program);
-  if (
-    !kin ||
-    (isModule &&
-      (kin.length === 0 ||
-        type.isPassedOn ||
-        type.existingSingleton?.methods.get(name)?.some((each) => each.isModuleFunction)))
-  )
-    return false;
-  if (isModule && [...type.methods.values()].flat().some((entry) => entry.isModuleFunction)) return false;
-  const lacks = (each: Namespace, where: Program): boolean => {
-    return lookupMethod(each, name, { program: where }).is === 'absent' && hasNoFallback(each, where);
+  const lacks = (each: Namespace, view: Program): boolean => {
+    return lookupMethod(each, name, { program: view }).is === 'absent' && hasNoFallback(each, view);
   };
-  const viewOf = (each: Namespace): Program => each.subject.definitions[0]?.scope.file.program ?? everything;
-  return (isModule || lacks(type, program)) && kin.every((each) => lacks(each, program) && lacks(each, viewOf(each)));
+  const ownViewOf = ({ subject }: Namespace): Program => subject.definitions[0]?.scope.file.program ?? program;
+  if (!kin?.every((each) => lacks(each, program) && lacks(each, ownViewOf(each)))) return false;
+  if (kindOf(type, program) === 'class') return lacks(type, program);
+  // In a module function, `self` may be the module itself.
+  return kin.length > 0 && !type.isPassedOn && ![...type.methods.values()].flat().some(isModuleFunction);
 }

@@ -1,0 +1,41 @@
+import type { BlockFact } from '../../facts/scope-fact.ts';
+import { likely } from '../answer.ts';
+import { contextOf, receiverOfCall, type Receiver } from '../contexts.ts';
+import { lookupMethod } from '../lookup/methods.ts';
+import { receiverOf } from '../receivers.ts';
+import type { Scope } from '../scope.ts';
+import { bodyOf } from './calls.ts';
+
+/** A block that runs on an object of another's choosing. */
+export interface Dsl {
+  readonly block: Scope;
+  readonly self: Receiver;
+}
+
+/**
+ * The `instance_eval` block around the scope, or a block given to a method that hands it on to `instance_eval`.
+ * That method may do more with it, so no error may rest on this.
+ */
+export function dslAround(scope: Scope): Dsl | undefined {
+  const block = scope.closest((each) => each === each.frame || (!!each.block && each.block.context !== 'unchanged'));
+  if (block?.fact.is !== 'block') return undefined;
+  const { context } = block.block!;
+  if (context !== 'instance-eval' && context !== 'unknown') return undefined;
+  const self = context === 'unknown' ? selfGivenTo(block.fact, block.parent!) : contextOf(block).self;
+  return self && { block, self };
+}
+
+function selfGivenTo({ call }: BlockFact, outer: Scope): Receiver | undefined {
+  const { program } = outer.file;
+  const made = call.name === 'new' ? receiverOf(call, outer) : undefined;
+  const callee = made ?? receiverOfCall(call, outer);
+  const method = callee && likely(lookupMethod(callee.type, made ? 'initialize' : call.name, { program }));
+  const body = bodyOf(method?.entry);
+  if (!body) return undefined;
+  for (const evaluation of body.file.callsOf('instance_eval', 'instance_exec')) {
+    const scope: Scope = body.file.scopes.get(evaluation.scope);
+    if (evaluation.block !== 'passed' || scope.frame !== body) continue;
+    return evaluation.receiver && evaluation.receiver.is !== 'self' ? receiverOf(evaluation.receiver, scope) : callee;
+  }
+  return undefined;
+}

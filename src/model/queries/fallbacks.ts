@@ -1,0 +1,54 @@
+import type { CallFact } from '../../facts/file-facts.ts';
+import { certain, likely } from '../answer.ts';
+import { chainOf } from '../lookup/ancestors.ts';
+import { kinOf } from '../lookup/kin.ts';
+import { lookupMethod, type Method } from '../lookup/methods.ts';
+import { isForeign, kindOf } from '../lookup/standing.ts';
+import type { Namespace } from '../namespace.ts';
+import type { Program } from '../program.ts';
+
+export const METHOD_MISSING = 'method_missing';
+export const RESPOND_TO_MISSING = 'respond_to_missing?';
+
+/** The `method_missing` that an instance likely has, other than Ruby's own. */
+export function fallbackOf(type: Namespace, program: Program): Method | undefined {
+  const method = likely(lookupMethod(type, METHOD_MISSING, { program }));
+  return method && !isRubysFallback(method) ? method : undefined;
+}
+
+/** Whether a call that finds no method is sure to raise. */
+export function hasNoFallback(type: Namespace, program: Program): boolean {
+  const method = certain(lookupMethod(type, METHOD_MISSING, { program }));
+  return !!method && isRubysFallback(method);
+}
+
+/** How many arguments `method_missing` gets for the call: the name, and then the call's own. */
+export function fallbackArgumentCount({ argumentCount }: CallFact): number | undefined {
+  return argumentCount === undefined ? undefined : argumentCount + 1;
+}
+
+/** Whether the `respond_to?` of the owner, or for a module that of some includer, knows nothing of `method_missing`. */
+export function deniesItsFallback(owner: Namespace, program: Program): boolean {
+  if (owner.subject.form === 'proxy' || mayRespond(owner, program)) return false;
+  const includers = kindOf(owner, program) === 'module' ? (kinOf(owner, program) ?? []) : [];
+  return includers.length === 0 || includers.some((includer) => !mayRespond(includer, program));
+}
+
+function mayRespond(type: Namespace, program: Program): boolean {
+  const { project } = program;
+  const ancestors = chainOf(type, program).map(({ namespace }) => namespace);
+  const isBasicObject = kindOf(type, program) === 'class' && !ancestors.includes(project.namespaces.object);
+  return isBasicObject || ancestors.some((each) => isForeign(each, project) || mayDefineResponder(each, program));
+}
+
+function mayDefineResponder(namespace: Namespace, program: Program): boolean {
+  const isUnread = namespace.gaps.some(({ hides, isRemote }) => {
+    return hides === 'ancestors' || (hides === 'members' && !isRemote && !namespace.builtin);
+  });
+  const entries = [RESPOND_TO_MISSING, 'respond_to?'].flatMap((name) => namespace.methods.get(name) ?? []);
+  return isUnread || program.visible(namespace, entries).some(({ scope }) => scope.file.gem === undefined);
+}
+
+function isRubysFallback({ owner, entry }: Method): boolean {
+  return !entry && owner.name === 'BasicObject';
+}

@@ -1,0 +1,124 @@
+import type { CallValue } from '../../../facts/value.ts';
+import type { MethodEntry } from '../../namespace.ts';
+import type { Scope } from '../../scope.ts';
+import { callTreeOf, endOf, enteredBy, trailsIn, type CallNode, type Trail } from '../call-tree.ts';
+import { accepts, isOnSelfOf } from '../calls.ts';
+import { fallbackArgumentCount, METHOD_MISSING, RESPOND_TO_MISSING } from '../fallbacks.ts';
+import { nameIn } from './conditions.ts';
+import type { MissingHook } from './missing-hooks.ts';
+import { isRaise, mayRaise, sureCalls } from './reach.ts';
+import type { Round, Truth } from './round.ts';
+import { sampleNamesFor, STRANGE_NAME } from './sample-names.ts';
+
+/** A call that enters the hook that it is made from, with a name for which the hook makes that call again. */
+export interface HookLoop {
+  /** `undefined-name`: the call's own name is missing. `same-name`: it hands the hook's name to `send` or `respond_to?`. */
+  readonly kind: 'undefined-name' | 'same-name';
+  readonly hook: MissingHook;
+  readonly trail: Trail;
+}
+
+const SENDS = new Set(['send', '__send__', 'public_send']);
+
+export function loopThrough(hook: MissingHook): HookLoop | undefined {
+  const calls = callTreeOf(hook.body, (call) => calleeOf(call, hook));
+  const byUndefinedName = hook.entry.name === METHOD_MISSING ? undefinedNameLoop(hook, calls) : undefined;
+  if (byUndefinedName) return { kind: 'undefined-name', hook, trail: byUndefinedName };
+  const bySameName = sameNameLoop(hook, calls);
+  return bySameName && { kind: 'same-name', hook, trail: bySameName };
+}
+
+function calleeOf(call: CallNode, hook: MissingHook): MethodEntry | undefined {
+  if (!isOnSelfOf(call.body, call)) return undefined;
+  const { name, firstArgument } = call.at;
+  // Asked about the name that `method_missing` was called for, Ruby goes on to `respond_to_missing?`.
+  const round = { body: hook.body, name: STRANGE_NAME };
+  const asksAboutName =
+    name === 'respond_to?' && call.body === hook.body && nameIn(firstArgument, round) === round.name;
+  if (asksAboutName && isRubysOwn(name, hook)) return hook.methodFor(RESPOND_TO_MISSING)?.entry;
+  return enteredBy(call, hook.methodFor(name));
+}
+
+function undefinedNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | undefined {
+  if (hook.hasFields) return undefined;
+  const missing = [...trailsIn(calls)].map(endOf).filter((call) => isMissing(call, hook));
+  const roundFor = ({ at }: CallNode): Round => {
+    return { body: hook.body, name: at.name, argumentCount: fallbackArgumentCount(at) };
+  };
+  const failing = missing.filter((call) => {
+    const round = roundFor(call);
+    const isRefused = accepts({ entry: hook.entry }, round.argumentCount) === false;
+    return isRefused || mayRaise(calls, round, (each) => endsRound(each, hook));
+  });
+  const raises = (call: CallNode): boolean => endsRound(call, hook) || failing.includes(call);
+  for (const call of missing) {
+    const round = roundFor(call);
+    if (accepts({ entry: hook.entry }, round.argumentCount) === false) continue;
+    for (const [trail] of sureCalls(calls, round, raises)) if (endOf(trail) === call) return trail;
+  }
+  return undefined;
+}
+
+/** One name for which the hook is sure to be entered again with that name proves the loop. */
+function sameNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | undefined {
+  const reentries = [...trailsIn(calls)].map(endOf).filter((call) => mayReenter(call, hook));
+  if (reentries.length === 0) return undefined;
+  const isUndefined = (name: string): boolean => hook.lacks(name) || (name === STRANGE_NAME && !isFallback(hook));
+  const fixedNames = reentries.flatMap(({ at, body }) => nameIn(at.firstArgument, { body }) ?? []);
+  const raises = (call: CallNode): boolean => endsRound(call, hook) || isMissing(call, hook);
+  for (const name of [...sampleNamesFor(hook.body), ...fixedNames].filter(isUndefined)) {
+    for (const [trail, round] of sureCalls(calls, { body: hook.body, name, assume: nobodyElseResponds }, raises)) {
+      const call = endOf(trail);
+      if (!reentries.includes(call) || nameIn(call.at.firstArgument, round) !== name) continue;
+      return isFallback(hook) && mayDefineFirst(call, calls) ? undefined : trail;
+    }
+  }
+  return undefined;
+}
+
+function isMissing(call: CallNode, hook: MissingHook): boolean {
+  const { name, via } = call.at;
+  if (name === 'super' || !isOnSelfOf(call.body, call)) return false;
+  return hook.lacks(name) || (via === 'public_send' && hook.methodFor(name)?.visibility === 'private');
+}
+
+function mayReenter(call: CallNode, hook: MissingHook): boolean {
+  const { name, argumentCount } = call.at;
+  const isForwarder = isFallback(hook)
+    ? SENDS.has(name) && accepts({ entry: hook.entry }, argumentCount) !== false
+    : name === 'respond_to?';
+  return isForwarder && isOnSelfOf(call.body, call) && isRubysOwn(name, hook);
+}
+
+/** `super` in `method_missing` ends in Ruby's own, which raises. */
+function endsRound(call: CallNode, hook: MissingHook): boolean {
+  return isRaise(call) || (call.at.name === 'super' && call.body === hook.body && isFallback(hook));
+}
+
+function nobodyElseResponds({ name, receiver }: CallValue, asked: string | undefined): Truth {
+  const isOnOther = !!receiver && receiver.is !== 'self';
+  return name === 'respond_to?' && isOnOther && asked?.includes(STRANGE_NAME) ? false : undefined;
+}
+
+/** Whether something before the call may define or load the method, which ends the loop. */
+function mayDefineFirst(call: CallNode, calls: readonly CallNode[]): boolean {
+  const all = [...trailsIn(calls)].map(endOf);
+  const earlier = all.slice(0, all.indexOf(call));
+  const isArgument = ({ body, at }: CallNode): boolean => body === call.body && at.start >= call.at.start;
+  if (call.body.file.project.namespaces.hasBlindDefinitions && !earlier.every(isArgument)) return true;
+  const bodies = new Set([call.body, ...earlier.flatMap(({ body, helper }) => [body, helper?.body ?? body])]);
+  return [...bodies].some((body) => hasStatementBefore(body, body === call.body ? call.at.start : Infinity));
+}
+
+function hasStatementBefore({ file, fact }: Scope, offset: number): boolean {
+  const body = file.scopes.get(fact.id);
+  return file.outline.statements.some(({ start, scope }) => start < offset && file.scopes.get(scope).isWithin(body));
+}
+
+function isFallback({ entry }: MissingHook): boolean {
+  return entry.name === METHOD_MISSING;
+}
+
+function isRubysOwn(name: string, hook: MissingHook): boolean {
+  return !!hook.methodFor(name)?.builtin;
+}

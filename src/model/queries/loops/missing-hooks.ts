@@ -1,0 +1,92 @@
+import { OPEN_STRUCT } from '../../../libraries/open-struct.ts';
+import { certain, likely } from '../../answer.ts';
+import { chainOf, descendsFrom } from '../../lookup/ancestors.ts';
+import { kinOf } from '../../lookup/kin.ts';
+import { lookupMethod, type Method } from '../../lookup/methods.ts';
+import { isCore, kindOf } from '../../lookup/standing.ts';
+import type { MethodEntry, Namespace } from '../../namespace.ts';
+import type { Program } from '../../program.ts';
+import type { ProjectFile } from '../../project-file.ts';
+import type { Project } from '../../project.ts';
+import type { Scope } from '../../scope.ts';
+import { projectBodyOf } from '../call-tree.ts';
+import { bodyOf } from '../calls.ts';
+import { METHOD_MISSING, RESPOND_TO_MISSING } from '../fallbacks.ts';
+import { isOnEveryObject } from '../every-object.ts';
+import { STRANGE_NAME } from './sample-names.ts';
+
+/** A `method_missing` or `respond_to_missing?` of the project, and what `self` can be in it. */
+export class MissingHook {
+  private readonly program: Program;
+  /** The owner, if it is a class, with its subclasses and includers; none when they are not all known. */
+  private readonly family: readonly Namespace[];
+  /** Those of them that do not override the hook. */
+  readonly types: readonly Namespace[];
+
+  constructor(
+    readonly entry: MethodEntry,
+    readonly body: Scope,
+  ) {
+    const { program } = entry.scope.table.runBy;
+    this.program = program;
+    this.family = familyOf(entry.owner, program);
+    this.types = this.family.filter((type) => likely(lookupMethod(type, entry.name, { program }))?.entry === entry);
+  }
+
+  /** The method that the name finds, whatever `self` is. */
+  methodFor(name: string): Method | undefined {
+    const { program } = this;
+    const [method, ...others] = this.types.map((type) => certain(lookupMethod(type, name, { program })));
+    return others.every((other) => other?.owner === method?.owner) ? method : undefined;
+  }
+
+  /** Whether no ancestor, subclass or includer defines the name. */
+  lacks(name: string): boolean {
+    const { program, family } = this;
+    const { project } = program;
+    // A core class has more descendants than can be listed.
+    if (family.some((type) => isCore(type, project)) && project.namespaces.methodsNamed.has(name)) return false;
+    return family.every((type) => lookupMethod(type, name, { program }).is === 'absent');
+  }
+
+  /** Whether `self` may have a singleton method for a field of any name. */
+  get hasFields(): boolean {
+    return this.family.some((type) => descendsFrom(type, OPEN_STRUCT, this.program));
+  }
+
+  /** The methods that indexed code gives to `self`. */
+  methods(): MethodEntry[] {
+    const ancestors = new Set(this.types.flatMap((type) => chainOf(type, this.program).map((link) => link.namespace)));
+    return [...ancestors].flatMap(({ methods }) => [...methods.values()].flat());
+  }
+}
+
+/** The hooks that may run code of the file, as their own body or as a helper. Told from the outlines alone. */
+export function hooksRunning(file: ProjectFile): readonly MissingHook[] {
+  return file.project.once(hooksByFile).get(file) ?? [];
+}
+
+function hooksByFile({ namespaces }: Project): Map<ProjectFile, MissingHook[]> {
+  const byFile = new Map<ProjectFile, MissingHook[]>();
+  for (const entry of [METHOD_MISSING, RESPOND_TO_MISSING].flatMap((name) => namespaces.methodsNamed.get(name) ?? [])) {
+    const body = projectBodyOf(entry);
+    const hook = body && new MissingHook(entry, body);
+    // Where any name may be defined, none can be shown to be missing.
+    if (!hook || hook.types.length === 0 || (entry.name === METHOD_MISSING && !hook.lacks(STRANGE_NAME))) continue;
+    for (const file of new Set(hook.methods().flatMap((method) => bodyOf(method)?.file ?? []))) {
+      byFile.set(file, [...(byFile.get(file) ?? []), hook]);
+    }
+  }
+  return byFile;
+}
+
+function familyOf(owner: Namespace, program: Program): Namespace[] {
+  const { project } = program;
+  if (isOnEveryObject(owner, program)) return [project.namespaces.object];
+  const isClass = kindOf(owner, program) === 'class';
+  if (isClass && isCore(owner, project)) return [owner];
+  const kin = kinOf(owner, program);
+  if (!kin) return [];
+  if (isClass) return [owner, ...kin];
+  return owner.isPassedOn ? [] : kin;
+}

@@ -1,0 +1,32 @@
+import { isAtHome } from '../lookup/standing.ts';
+import type { Definition, Namespace } from '../namespace.ts';
+import type { Scope } from '../scope.ts';
+import type { Site } from '../site.ts';
+import { comesBefore } from './order.ts';
+
+/** Whether the site may stand in the body that makes the class, and not in one that is sure to reopen it. */
+export function isInMainBody({ scope }: Site, namespace: Namespace): boolean {
+  const body = namespace.definitions.find((definition) => isInBodyOf(definition, scope));
+  if (body) return mayBeMain(body);
+  const isDefinee = (each: Scope): boolean => each.context?.definee?.namespace.subject === namespace;
+  return namespace.form !== 'named' && !!scope.closest(isDefinee);
+}
+
+function isInBodyOf({ scope: outer, fact, at }: Definition, scope: Scope): boolean {
+  const isBody = (each: Scope): boolean => {
+    return fact ? each.fact === fact : each.fact.is === 'block' && each.fact.call.end === at.end;
+  };
+  return outer.file === scope.file && !!scope.closest(isBody);
+}
+
+function mayBeMain(body: Definition): boolean {
+  const { definitions, builtin } = body.namespace;
+  const { program, project } = body.scope.file;
+  if (builtin?.core) return false;
+  const others = definitions.filter((other) => other !== body && other.by !== 'folder' && program.seesSite(other));
+  const isEarlier = (other: Definition): boolean => other.scope.file.gem !== undefined || comesBefore(other, body);
+  if (isAtHome(body) && !others.some((other) => isAtHome(other) && isEarlier(other))) return true;
+  if (builtin && others.length === 0) return !project.dependencies.isRequired(builtin, program);
+  const isOnlyOneWithSuperclass = !builtin && body.hasSuperclass && !others.some((other) => other.hasSuperclass);
+  return isOnlyOneWithSuperclass || !others.some((other) => isAtHome(other) || isEarlier(other));
+}

@@ -1,0 +1,41 @@
+import type { CallFact } from '../../facts/file-facts.ts';
+import { maySetField, OPEN_STRUCT } from '../../libraries/open-struct.ts';
+import { certain } from '../answer.ts';
+import type { Receiver } from '../contexts.ts';
+import { descendsFrom } from '../lookup/ancestors.ts';
+import { lookupMethod } from '../lookup/methods.ts';
+import type { Program } from '../program.ts';
+import type { ProjectFile } from '../project-file.ts';
+
+type Origin = NonNullable<Receiver['madeBy']>;
+
+/** Whether the receiver is an `OpenStruct` with a field that may answer the call, set when it was made or later. */
+export function mayHaveField({ type, madeBy }: Receiver, call: CallFact, program: Program): boolean {
+  if (!descendsFrom(type, OPEN_STRUCT, program)) return false;
+  const field = call.name.replace(/=$/, '');
+  const hasPlainConstructor = !!certain(lookupMethod(type, 'initialize', { program }))?.builtin;
+  if (!madeBy || !hasPlainConstructor || maySetField(madeBy.call, field)) return true;
+  if (call.receiver?.is === 'call') return false;
+  // A writer that is itself caught on the way sets nothing.
+  if (field !== call.name) return madeBy.scope.file.uses().calls.some(({ name }) => name === '[]=');
+  return isWritten(field, madeBy, program);
+}
+
+/** The object may be handed anywhere, so any writer of the name counts; a computed one, only where it is named. */
+function isWritten(field: string, origin: Origin, program: Program): boolean {
+  const names = namesOf(origin);
+  const isNamedIn = (file: ProjectFile): boolean => {
+    return file === origin.scope.file || file.outline.rootNames.some((name) => names.includes(name));
+  };
+  return program.project.files.some((file) => {
+    if (file.gem !== undefined || !(program.sees(file) || isNamedIn(file))) return false;
+    const { writtenAttributes } = file.uses();
+    return writtenAttributes.includes(field) || (writtenAttributes.includes('*') && isNamedIn(file));
+  });
+}
+
+/** The segments of the constant that holds the object, if one does. */
+function namesOf({ call, scope }: Origin): string[] {
+  const holder = scope.file.constants.find(({ value }) => value?.is === 'call' && value.start === call.start);
+  return holder ? holder.owner.pathOf(holder.name).split('::') : [];
+}

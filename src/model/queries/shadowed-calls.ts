@@ -1,0 +1,82 @@
+import { MINITEST_TEST } from '../../libraries/minitest.ts';
+import { EXAMPLE_GROUP } from '../../libraries/rspec.ts';
+import { likely } from '../answer.ts';
+import { receiverOfCall, type Receiver } from '../contexts.ts';
+import { descendsFrom } from '../lookup/ancestors.ts';
+import { lookupMethod, type Method } from '../lookup/methods.ts';
+import type { Namespace } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
+import type { Scope } from '../scope.ts';
+import { accepts, bodyOf, callsIn, isOnSelf, mayCallPrivate, type CallSite } from './calls.ts';
+import { dslAround } from './dsl-blocks.ts';
+import { isOnEveryObject, namesOnEveryObject } from './every-object.ts';
+import { fallbackArgumentCount, fallbackOf, METHOD_MISSING, RESPOND_TO_MISSING } from './fallbacks.ts';
+import { reaches } from './loops/reach.ts';
+import { mayHaveField } from './open-struct-fields.ts';
+
+/** A call that is meant for `fallback`, and that a method of every object answers first. */
+export interface ShadowedCall {
+  readonly call: CallSite;
+  readonly method: Method;
+  readonly fallback: Method;
+}
+
+const TEST_CASES = [EXAMPLE_GROUP, MINITEST_TEST, 'ActiveSupport::TestCase', 'Test::Unit::TestCase'];
+
+export function shadowedCallsIn(file: ProjectFile): ShadowedCall[] {
+  const names = namesOnEveryObject(file.project);
+  const calls = names.size > 0 ? file.uses().calls : [];
+  return calls
+    .filter(({ name, receiver }) => names.has(name) && receiver?.is !== 'literal')
+    .flatMap((at) => shadowingOf({ scope: file.scopes.get(at.scope), at }) ?? []);
+}
+
+function shadowingOf(call: CallSite): ShadowedCall | undefined {
+  const { at, scope } = call;
+  const { program } = scope.file;
+  const dsl = isOnSelf(at) ? dslAround(scope) : undefined;
+  const receiver: Receiver | undefined = dsl?.self ?? receiverOfCall(at, scope);
+  if (!receiver || isInsideHook(scope) || isTestCase(receiver.type, scope.file)) return undefined;
+  const fallback = fallbackOf(receiver.type, program);
+  if (!fallback || isOnEveryObject(fallback.owner, program) || isRubysName(at.name, scope.file)) return undefined;
+  const method = likely(lookupMethod(receiver.type, at.name, { program }));
+  if (!method || !isOnEveryObject(method.owner, program)) return undefined;
+  if (method.visibility !== 'public' && !mayCallPrivate(at)) return undefined;
+  if (isTurnedAway(call, fallback) || (!at.receiver && wantsHelper(call, method, dsl?.block))) return undefined;
+  return mayHaveField(receiver, at, program) ? undefined : { call, method, fallback };
+}
+
+function isInsideHook({ frame: { fact } }: Scope): boolean {
+  return fact.is === 'def' && (fact.name === METHOD_MISSING || fact.name === RESPOND_TO_MISSING);
+}
+
+/** Its `method_missing` is for matchers and fixtures; tests call their helpers by name. */
+function isTestCase({ subject }: Namespace, { program }: ProjectFile): boolean {
+  return TEST_CASES.some((name) => descendsFrom(subject, name, program));
+}
+
+/** `method_missing` would not have seen such a name anyway. */
+function isRubysName(name: string, { project }: ProjectFile): boolean {
+  return ['Kernel', 'BasicObject'].some(
+    (owner) => project.namespaces.named(owner).builtinSide?.methods.get(name)?.core,
+  );
+}
+
+/** Whether `method_missing` would refuse the arguments, or pick the name out to hand it to `super`. */
+function isTurnedAway({ at }: CallSite, fallback: Method): boolean {
+  const argumentCount = fallbackArgumentCount(at);
+  if (accepts(fallback, argumentCount) === false) return true;
+  const body = bodyOf(fallback.entry);
+  if (!body) return false;
+  const round = { body, name: at.name, argumentCount };
+  return callsIn(body).some((call) => call.at.name === 'super' && call.scope !== body && reaches(call, round));
+}
+
+/** In a DSL block the words are statements; elsewhere, dynamic attributes take no arguments and no block. */
+function wantsHelper({ at, scope }: CallSite, helper: Method, dsl: Scope | undefined): boolean {
+  if (accepts(helper, at.argumentCount) === false) return false;
+  if (dsl) return callsIn(dsl).some((outer) => outer.at.start < at.start && at.end <= outer.at.end);
+  const { outline } = scope.file;
+  const scopes = [...outline.scopes, ...scope.file.uses().scopes];
+  return at.argumentCount !== 0 || scopes.some((fact) => fact.is === 'block' && fact.call.end === at.end);
+}

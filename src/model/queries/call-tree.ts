@@ -33,7 +33,10 @@ export function callTreeOf(root: Scope, calleeOf: (call: CallNode) => MethodEntr
 }
 
 /** The trail to each call of the tree, in order. `isFollowed` prunes a call with all that it leads to. */
-export function* trailsIn(calls: readonly CallNode[], isFollowed = (_call: CallNode) => true): Iterable<Trail> {
+export function* trailsIn(
+  calls: readonly CallNode[],
+  isFollowed: (call: CallNode) => boolean = () => true,
+): Iterable<Trail> {
   for (const call of calls.filter(isFollowed)) {
     yield [call];
     for (const rest of trailsIn(call.helper?.calls ?? [], isFollowed)) yield [call, ...rest];

@@ -35,7 +35,7 @@ export function madeByFactory(call: CallValue, factory: Factory, scope: Scope, n
   const existing = scope.table.madeBy(call);
   if (existing) return existing;
   const { project } = scope.file;
-  const name = `#<${factory.kind === 'class' ? 'Class' : 'Module'}:${factory.receiver ?? factory.method}>`;
+  const name = factory.kind === 'class' ? '#<Class>' : '#<Module>';
   const namespace = scope.table.madeBy(call, () => named?.namespace ?? new Namespace(name, 'anonymous'))!;
   const definition = named ?? define(namespace, factory.kind, call, scope);
   const [argument] = call.args;

@@ -2,6 +2,7 @@ import { spells, withoutLocals, type CallValue } from '../../facts/value.ts';
 import { each, type BlockMeaning, type BlockReader, type Library } from '../library.ts';
 
 export const IN_PLACE: BlockMeaning = { runs: 'now', context: 'unchanged' };
+const ON_RECEIVER: BlockMeaning = { ...IN_PLACE, yields: 'receiver' };
 const MAYBE: BlockMeaning = { runs: 'maybe', context: 'unchanged' };
 const NEW_MODULE: BlockMeaning = { runs: 'now', context: 'new-module', posesAsScope: true, yields: 'receiver' };
 const OVER_LITERAL: BlockMeaning = { runs: 'now', context: 'unchanged', yields: 'items' };
@@ -20,7 +21,9 @@ export const blocks: Library = {
     ),
     // Query builders run the blocks of these under `instance_exec`.
     ...each('select filter find count sum min max sort group_by grep index', onPlainData),
-    ...each('tap then yield_self', onReceiver({ ...IN_PLACE, yields: 'receiver' })),
+    ...each<BlockReader>('tap then yield_self', ({ receiver, name }) =>
+      receiver || name === 'tap' ? ON_RECEIVER : undefined,
+    ),
     synchronize: IN_PLACE,
     ...each<BlockReader>('loop catch', (call) => (call.receiver ? undefined : IN_PLACE)),
     ...each('open chdir glob mktmpdir popen create', on(['File', 'Dir', 'IO', 'Tempfile', 'CSV'], MAYBE)),

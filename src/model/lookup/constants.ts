@@ -1,5 +1,6 @@
 import { ABSENT, likely, unknown, type Answer } from '../answer.ts';
 import type { Namespace } from '../namespace.ts';
+import { isStillToCome } from '../site.ts';
 import { isAdrift } from './adrift.ts';
 import { chainOf } from './ancestors.ts';
 import { lookupMethod } from './methods.ts';
@@ -112,10 +113,12 @@ class ConstantSearch {
 }
 
 /** Absent, unless a `const_missing` may answer for the class. */
-export function withConstMissing(asked: Namespace, { program }: Vantage): Answer<Constant> {
-  const unread = chainOf(asked.singleton, program).find(({ namespace }) => isForeign(namespace, program.project));
+export function withConstMissing(asked: Namespace, { program, moment }: Vantage): Answer<Constant> {
+  const unread = chainOf(asked.singleton, program).find(({ namespace, mixin }) => {
+    return isForeign(namespace, program.project) && !(mixin && isStillToCome(mixin, moment));
+  });
   if (unread) return unknown(foreignReason(unread.namespace.subject));
-  const handler = likely(lookupMethod(asked.singleton, 'const_missing', { program }));
+  const handler = likely(lookupMethod(asked.singleton, 'const_missing', { program, moment }));
   const isRubys = !handler || (handler.builtin && handler.owner.name === 'Module');
   return isRubys ? ABSENT : unknown(`${handler.owner.label('const_missing')} may supply it`);
 }

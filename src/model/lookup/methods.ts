@@ -1,7 +1,7 @@
 import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
 import type { Visibility } from '../../libraries/library.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
-import type { Answer } from '../answer.ts';
+import { unknown, type Answer } from '../answer.ts';
 import type { MethodEntry, Namespace } from '../namespace.ts';
 import { isStillToCome } from '../site.ts';
 import { isAdrift } from './adrift.ts';
@@ -37,6 +37,8 @@ export function lookupMethod(type: Namespace, name: string, vantage: Vantage): A
 export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): Answer<Method> {
   const search = new Search<Method>(name, vantage);
   let changed: Slot | undefined;
+  // A method that may be undefined casts doubt on a later hit, and none on its absence.
+  let blocked: Namespace | undefined;
   for (const link of chain) {
     const { namespace } = link;
     if (!search.reaches(link)) continue;
@@ -45,7 +47,8 @@ export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): An
     if (slot?.is === 'changed') changed ??= { ...slot, isCertain: !!isCertain };
     else if (slot?.isUnloaded) search.suspect(`a library may define ${namespace.label(name)}`, true);
     else if (slot?.is === 'undefined' && isCertain) return search.fail();
-    else if (slot?.is === 'undefined') search.suspect(`${namespace.label(name)} may be undefined`);
+    else if (slot?.is === 'undefined') blocked ??= namespace;
+    else if (slot && blocked) return unknown(`${blocked.label(name)} may be undefined`, slot.method);
     else if (slot && isCertain) return search.succeed(withVisibility(slot.method, changed, vantage));
     else if (slot) search.consider(slot.method, `${namespace.label(name)} is there only under a condition`);
     search.pass(namespace, 'methods');

@@ -25,10 +25,9 @@ export const callVisitors: Visitors = {
     const block = childAt(node, 'body');
     visitBlock(call, childAt(node, 'parameters'), block && childAt(block, 'body'), place, walk);
   },
-  end_block(node, place, walk) {
-    const call = new ValueReader(walk.text, place).readCall(plainCall('at_exit', node));
-    visitBlock(call, undefined, { ...node, type: 'block_body' }, place, walk);
-  },
+  // Neither runs where it stands.
+  begin_block: visitDisplacedBlock,
+  end_block: visitDisplacedBlock,
   pair(node, place, walk) {
     const [key, value] = node.children;
     if (value || key?.type !== 'hash_key_symbol') return walk.visitChildren(node, place);
@@ -81,6 +80,11 @@ function visitCall(node: SyntaxNode, place: Place, walk: Walk): void {
   if (block) visitAttachedBlock(block, parts, after, walk);
 }
 
+function visitDisplacedBlock(node: SyntaxNode, place: Place, walk: Walk): void {
+  const call = new ValueReader(walk.text, place).readCall(plainCall('at_exit', node));
+  visitBlock(call, undefined, { ...node, type: 'block_body' }, place, walk);
+}
+
 function visitAttachedBlock(block: SyntaxNode, parts: CallParts, place: Place, walk: Walk): void {
   const call = new ValueReader(walk.text, place).readCall(parts, isInVocabulary(parts.name));
   visitBlock(call, childAt(block, 'parameters'), childAt(block, 'body'), place, walk);
@@ -109,8 +113,11 @@ function recordBareName(name: string, node: SyntaxNode, place: Place, walk: Walk
 
 function recordStatement(parts: CallParts, place: Place, walk: Walk): void {
   const call = new ValueReader(walk.text, place).readCall(parts, true);
-  const args = isInVocabulary(call.name) || changesSetting(parts, walk) ? call.args : call.args.filter(mayBeModule);
-  walk.sheet.addStatement({ ...call, args, scope: place.id }, place);
+  const isKnown = isInVocabulary(call.name) || changesSetting(parts, walk);
+  const args = isKnown ? call.args : call.args.filter(mayBeModule);
+  const isBare = !isKnown && !call.receiver && args.length === 0;
+  if (!isBare || walk.sheet.isFirstMention(call.name, place))
+    walk.sheet.addStatement({ ...call, args, scope: place.id }, place);
 }
 
 /** A macro of a class body or a hook, or a call there that is handed a class. */

@@ -25,6 +25,7 @@ export class FactSheet {
   private readonly references: ReferenceFact[] = [];
   private readonly calls: CallFact[] = [];
   private readonly ivarAssignments: IvarAssignment[] = [];
+  private readonly mentions = new Set<string>();
   private readonly rootNames = new Set<string>();
   /** The innermost place seen so far that touches each problem. */
   private readonly problemPlaces = new Map<ParseProblem, Place>();
@@ -64,6 +65,12 @@ export class FactSheet {
   addStatement(statement: Statement, place: Place): void {
     this.statements.push(statement);
     this.keep(place, 'outline');
+  }
+
+  /** A call of which only the name is kept says all that it has to the first time. */
+  isFirstMention(name: string, place: Place): boolean {
+    const key = `${place.id} ${name}`;
+    return !this.mentions.has(key) && !!this.mentions.add(key);
   }
 
   addReference(path: string, { start, end }: Span, place: Place): void {

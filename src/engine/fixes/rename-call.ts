@@ -1,21 +1,28 @@
 import type { CallValue } from '../../facts/value.ts';
 import type { Fix, WithheldFix } from '../rule.ts';
 
+const DISPATCH = String.raw`(?:public_|__)?send(?:__)?\s*\(?\s*[:"']+`;
+const AFTER_RECEIVER = String.raw`(?<=(?:\.|::)\s*)`;
+
 /** An unsafe fix that calls another method with the same arguments; with `through`, on that attribute of the receiver. */
 export function renameCall(call: CallValue, name: string, text: string, through?: string): Fix | WithheldFix {
-  const written = text.slice(call.start, call.end);
-  const spelling = call.via
-    ? String.raw`(?:public_|__)?send(?:__)?\s*\(?\s*[:"']+${call.name}\b`
-    : String.raw`${call.name}\b`;
-  const pattern = new RegExp(String.raw`${call.receiver ? String.raw`(?<=(?:\.|::)\s*)` : '^'}${spelling}`, 'g');
-  const [match, more] = written.matchAll(pattern);
+  const pattern = new RegExp(
+    `${call.receiver ? AFTER_RECEIVER : '^'}(${call.via ? DISPATCH : ''})${call.name}\\b`,
+    'g',
+  );
+  const [match, more] = text.slice(call.start, startOfArguments(call)).matchAll(pattern);
   if (!match || more) return { withheld: 'the call is spelled in an unusual way' };
+  const [written, dispatch] = match;
   const start = call.start + match.index;
-  const renamed = match[0].slice(0, -call.name.length) + name;
-  const replacement = through === undefined ? renamed : `${through}.${renamed}`;
+  const prefix = through === undefined ? '' : `${through}.`;
   return {
     safety: 'unsafe',
-    description: `Use \`${through === undefined ? '' : `${through}.`}${name}\``,
-    edits: [{ start, end: start + match[0].length, text: replacement }],
+    description: `Use \`${prefix}${name}\``,
+    edits: [{ start, end: start + written.length, text: prefix + dispatch + name }],
   };
+}
+
+/** As far as it is known: only some values keep their place. */
+function startOfArguments({ args: [first], end }: CallValue): number {
+  return first && 'start' in first ? first.start : end;
 }

@@ -2,9 +2,10 @@ import { MINITEST_TEST } from '../../libraries/minitest.ts';
 import { EXAMPLE_GROUP } from '../../libraries/rspec.ts';
 import { likely } from '../answer.ts';
 import { receiverOfCall, type Receiver } from '../contexts.ts';
-import { descendsFrom } from '../lookup/ancestors.ts';
+import { chainOf, descendsFrom } from '../lookup/ancestors.ts';
 import { lookupMethod, type Method } from '../lookup/methods.ts';
 import type { Namespace } from '../namespace.ts';
+import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
 import { accepts, bodyOf, callsIn, isOnSelf, mayCallPrivate, type CallSite } from './calls.ts';
@@ -40,10 +41,17 @@ function shadowingOf(call: CallSite): ShadowedCall | undefined {
   const fallback = fallbackOf(receiver.type, program);
   if (!fallback || isOnEveryObject(fallback.owner, program) || isRubysName(at.name, scope.file)) return undefined;
   const method = likely(lookupMethod(receiver.type, at.name, { program }));
-  if (!method || !isOnEveryObject(method.owner, program)) return undefined;
+  if (!method || !comesFromObject(method, receiver.type, program)) return undefined;
   if (method.visibility !== 'public' && !mayCallPrivate(at)) return undefined;
   if (isTurnedAway(call, fallback) || (!at.receiver && wantsHelper(call, method, dsl?.block))) return undefined;
   return mayHaveField(receiver, at, program) ? undefined : { call, method, fallback };
+}
+
+/** And not from a module that the class has mixed in for itself as well. */
+function comesFromObject({ owner }: Method, type: Namespace, program: Program): boolean {
+  const link = chainOf(type, program).find(({ namespace }) => namespace === owner);
+  const isWithinReach = owner.name === 'BasicObject' || descendsFrom(type, 'Object', program);
+  return isWithinReach && isOnEveryObject(link?.mixin?.target ?? owner, program);
 }
 
 function isInsideHook({ frame: { fact } }: Scope): boolean {

@@ -1,6 +1,6 @@
 import type { CallFact } from '../../facts/file-facts.ts';
 import { certain } from '../answer.ts';
-import { receiverOfCall, type Receiver } from '../contexts.ts';
+import { contextOf, nestingOf, receiverOfCall, type Receiver } from '../contexts.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { kinOf } from '../lookup/kin.ts';
 import { lookupMethod, slotOf, type Method } from '../lookup/methods.ts';
@@ -8,7 +8,7 @@ import { kindOf } from '../lookup/standing.ts';
 import type { MethodEntry, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
-import { bodyOf, mayCallPrivate, type CallSite } from './calls.ts';
+import { bodyOf, isOnSelf, mayCallPrivate, type CallSite } from './calls.ts';
 import { hasNoFallback } from './fallbacks.ts';
 import { sideIndexOf } from './side-index.ts';
 
@@ -24,15 +24,34 @@ type Mistake = Pick<WrongSide, 'mistake' | 'meant'>;
 
 export function wrongSidesIn(file: ProjectFile): WrongSide[] {
   const index = sideIndexOf(file.project);
+  const cleared = new Map<object, Set<string>>();
   const wrongSides: WrongSide[] = [];
   for (const at of file.uses().calls) {
     if (!index.mayBeWrong(at)) continue;
     const call = { scope: file.scopes.get(at.scope), at };
+    const [setting, spelling] = likenessOf(call);
+    if (cleared.get(setting)?.has(spelling)) continue;
     const receiver = receiverOfCall(at, call.scope);
     const mistake = receiver && index.mayBeWrongOn(receiver.type, at) ? mistakeOf(call, receiver) : undefined;
-    if (receiver && mistake) wrongSides.push({ ...mistake, call, receiver: receiver.type });
+    if (!receiver || !mistake) cleared.set(setting, (cleared.get(setting) ?? new Set<string>()).add(spelling));
+    else if (!expectsOverride(call, receiver, mistake)) wrongSides.push({ ...mistake, call, receiver: receiver.type });
   }
   return wrongSides;
+}
+
+/** Calls that are spelled alike in one setting have the same receiver, and so the same verdict. */
+function likenessOf({ at, scope }: CallSite): [setting: object, spelling: string] {
+  const { receiver, name, via = '' } = at;
+  if (receiver?.is === 'constant' && scope.timing === 'later')
+    return [nestingOf(scope), `${receiver.path}.${name} ${via}`];
+  if (!isOnSelf(at) && receiver?.is !== 'ivar') return [at, name];
+  const { self } = contextOf(scope);
+  return [self?.type ?? scope, `${receiver?.is === 'ivar' ? receiver.name : self?.isExact}.${name} ${via}`];
+}
+
+/** A method that asks the other side for its own name expects a subclass to supply it. */
+function expectsOverride({ scope }: CallSite, { isExact }: Receiver, { meant }: Mistake): boolean {
+  return !isExact && bodyOf(meant.entry) === scope.frame;
 }
 
 function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undefined {
@@ -45,9 +64,7 @@ function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undef
       : undefined;
   }
   const mistake = answer.is === 'absent' ? onOtherSide(receiver.type, at.name, program) : undefined;
-  // A method that asks the other side for its own name expects a subclass to supply it.
-  if (!mistake || (!receiver.isExact && bodyOf(mistake.meant.entry) === scope.frame)) return undefined;
-  return isSureToFail(receiver, at.name, program) ? mistake : undefined;
+  return mistake && isSureToFail(receiver, at.name, program) ? mistake : undefined;
 }
 
 function isHiddenModuleFunction({ owner, name, visibility }: Method, call: CallFact): boolean {

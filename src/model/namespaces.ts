@@ -56,6 +56,10 @@ export class Namespaces {
     return this.placeholders.get(name)!;
   }
 
+  existingPlaceholder(name: string): Namespace | undefined {
+    return this.placeholders.get(name);
+  }
+
   /** The placeholder for a gem's namespace that the project defines constants in. Lookups can walk its path. */
   openPlaceholder(path: string): Namespace {
     if (path.includes('::')) this.openPlaceholder(path.slice(0, path.lastIndexOf('::')));

@@ -1,0 +1,82 @@
+// The gems that are loaded in Ruby. Each is a project of its own under .corpus/loaded, with its dependencies locked.
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { corpusGems, GEMS_FOLDER } from '../../corpus/gem-list.js';
+import { install, readList, requirementsOf } from './gem-home.js';
+
+mkdirSync(dirname(GEMS_FOLDER), { recursive: true });
+export const CORPUS = realpathSync(dirname(GEMS_FOLDER));
+const HOME = join(CORPUS, 'home');
+
+/** A gem that is not pinned here is one of Ruby's default gems, or of no use to a gem that is only loaded. */
+const PINNED = new Map([
+  ...corpusGems().map(({ name, version }) => [name, { name, version }]),
+  ...readList(new URL('dependencies.txt', import.meta.url)).map(([name, version, platform]) => {
+    return [name, { name, version, platform }];
+  }),
+]);
+
+/** Those of the names, or all, installed and ready to load. */
+export function subjects(names) {
+  const listed = new Map(readList(new URL('subjects.txt', import.meta.url)).map(([name, ...rest]) => [name, rest]));
+  return (names.length > 0 ? names : [...listed.keys()]).map((name) => {
+    if (!listed.has(name)) throw new Error(`${name} is not in subjects.txt`);
+    return new Subject(name, listed.get(name));
+  });
+}
+
+class Subject {
+  constructor(name, features) {
+    const [own, ...dependencies] = installWithDependencies(name);
+    this.name = name;
+    this.features = features;
+    this.folder = join(CORPUS, 'loaded', `${name}-${own.version}`);
+    this.ownPaths = own.requirePaths.map((path) => join(this.folder, path));
+    this.loadPaths = [
+      ...this.ownPaths,
+      ...dependencies.flatMap(({ folder, requirePaths }) => requirePaths.map((path) => join(folder, path))),
+    ];
+    if (!existsSync(join(this.folder, 'Gemfile.lock'))) this.#makeProject(own, dependencies);
+  }
+
+  /** Runs a script that builds on subject.rb, and gives the JSON that it prints. */
+  askRuby(script, ...args) {
+    const env = {
+      ...process.env,
+      LANG: 'C.UTF-8',
+      // No gem but those on the load path, and Ruby's default ones.
+      GEM_HOME: this.folder,
+      GEM_PATH: this.folder,
+      RUBYLIB: this.loadPaths.join(delimiter),
+      SUBJECT_PATHS: this.ownPaths.join(delimiter),
+      SUBJECT_FEATURES: this.features.join(' '),
+    };
+    const options = { cwd: this.folder, env, maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'inherit'] };
+    return JSON.parse(execFileSync('ruby', ['-W0', script, ...args], options));
+  }
+
+  #makeProject(own, dependencies) {
+    const write = (name, text) => writeFileSync(join(this.folder, name), text);
+    cpSync(own.folder, this.folder, { recursive: true });
+    mkdirSync(join(this.folder, '.bundle'), { recursive: true });
+    write('.bundle/config', 'BUNDLE_PATH: "../../home"\n');
+    write('.ruby-version', execFileSync('ruby', ['-e', 'print RUBY_VERSION']));
+    write('.rblint.yml', '');
+    write('Gemfile', '');
+    const specs = dependencies.map(({ name, version }) => `    ${name} (${version})\n`);
+    write('Gemfile.lock', `GEM\n  specs:\n${specs.join('')}`);
+  }
+}
+
+function installWithDependencies(name) {
+  const names = new Set([name]);
+  const installed = [];
+  for (const each of names) {
+    install(HOME, [PINNED.get(each)]);
+    const gem = { ...PINNED.get(each), ...requirementsOf(HOME, PINNED.get(each)) };
+    installed.push(gem);
+    for (const dependency of gem.dependencies) if (PINNED.has(dependency)) names.add(dependency);
+  }
+  return installed;
+}

@@ -5,7 +5,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { CORPUS, subjects } from './gems/subjects.js';
+import { CORPUS } from './corpus.js';
+import { subjects } from './gems/subjects.js';
 import { rblint } from './source.js';
 import { percent, printTable } from './tally.js';
 
@@ -32,7 +33,8 @@ function faultsIn(subject) {
   const hash = createHash('sha256').update(flags.seed);
   for (const name of readdirSync(join(HERE, 'faults'))) hash.update(readFileSync(join(HERE, 'faults', name)));
   const kept = join(subject.folder, `faults-${hash.digest('hex').slice(0, 12)}.json`);
-  if (!existsSync(kept)) writeFileSync(kept, JSON.stringify(subject.askRuby(join(HERE, 'faults/plant.rb'), flags.seed)));
+  if (!existsSync(kept))
+    writeFileSync(kept, JSON.stringify(subject.askRuby(join(HERE, 'faults/plant.rb'), flags.seed)));
   return JSON.parse(readFileSync(kept, 'utf8'));
 }
 

@@ -24,7 +24,7 @@ const ruby = spawn('ruby', ['-W0', server, FILE], { stdio: ['pipe', 'pipe', 'inh
 const answers = createInterface(ruby.stdout)[Symbol.asyncIterator]();
 
 async function compare(lines) {
-  ruby.stdin.write(`${lines.join("\t")}\n`);
+  ruby.stdin.write(`${lines.join('\t')}\n`);
   const truth = JSON.parse((await answers.next()).value);
   const { outline, uses } = rblint.extractFacts(parser, truth.source);
   const files = [{ path: FILE, outline, uses: () => uses }];

@@ -2,7 +2,8 @@
 // Usage: node scripts/accuracy/reflect.js [--unknowns] [--all-files] [GEM...]
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { CORPUS, subjects } from './gems/subjects.js';
+import { CORPUS } from './corpus.js';
+import { subjects } from './gems/subjects.js';
 import { Comparison, QUESTIONS } from './reflection/compare.js';
 import { rblint, readProject } from './source.js';
 import { printTable, Tally } from './tally.js';
@@ -47,7 +48,8 @@ printTable([
   [`all, in ${rows.length} gems`, ...all.cells],
 ]);
 const { definite, unknown } = totals.constants;
-const isMet = all.agree / all.definite >= LEAST_AGREEMENT && definite / (definite + unknown) >= LEAST_DEFINITE_REFERENCES;
+const isMet =
+  all.agree / all.definite >= LEAST_AGREEMENT && definite / (definite + unknown) >= LEAST_DEFINITE_REFERENCES;
 console.log(`The targets (99.9% agreement, 90% of constants definite) are ${isMet ? 'met' : 'missed'}.`);
 process.exitCode = isMet ? 0 : 1;
 

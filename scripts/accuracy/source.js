@@ -7,10 +7,10 @@ export const rblint = await importSource(`
   export { surveyProject } from './src/engine/open-project.ts';
   export { Project } from './src/model/project.ts';
   export { chainOf } from './src/model/lookup/ancestors.ts';
-  export { gapsOf } from './src/model/lookup/gaps.ts';
+  export { ancestryOf } from './src/model/queries/ancestry.ts';
   export { lookupMethod } from './src/model/lookup/methods.ts';
   export { lookupAt } from './src/model/lookup/paths.ts';
-  export { isCore, isForeign, kindOf } from './src/model/lookup/standing.ts';
+  export { isCore, kindOf } from './src/model/lookup/standing.ts';
   export { extractFacts } from './src/syntax/extract-facts.ts';
   export { loadParser } from './src/syntax/parser.ts';
 `);

@@ -27,6 +27,6 @@ export function lineAt(text, offset) {
   return text.slice(0, offset).split('\n').length;
 }
 
-function standardLibrary() {
+export function standardLibrary() {
   return execFileSync('ruby', ['-e', 'print RbConfig::CONFIG["rubylibdir"]'], { encoding: 'utf8' });
 }

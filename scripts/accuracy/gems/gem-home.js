@@ -12,14 +12,13 @@ export function readList(path) {
   return lines.filter((line) => line !== '' && !line.startsWith('#')).map((line) => line.split(' '));
 }
 
-/** Gives the gems that could not be had. */
+/** A gem that cannot be had is named on standard error, and the others are still installed. */
 export function install(home, gems) {
   const isMissing = (gem) => fullNameIn(home, gem) === undefined;
   const releases = gems.filter(isMissing).map(({ name, version, platform }) => [name, version, platform ?? 'ruby']);
   if (releases.length > 0) {
     spawnSync('ruby', [INSTALLER, home, ...releases.map((parts) => parts.join(':'))], { stdio: 'inherit' });
   }
-  return gems.filter(isMissing);
 }
 
 /** Where an installed gem lies, and what its specification says that it needs. */

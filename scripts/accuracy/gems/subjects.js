@@ -1,12 +1,11 @@
 // The gems that are loaded in Ruby. Each is a project of its own under .corpus/loaded, with its dependencies locked.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import { corpusGems, GEMS_FOLDER } from '../../corpus/gem-list.js';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { corpusGems } from '../../corpus/gem-list.js';
+import { CORPUS, markAsProject } from '../corpus.js';
 import { install, readList, requirementsOf } from './gem-home.js';
 
-mkdirSync(dirname(GEMS_FOLDER), { recursive: true });
-export const CORPUS = realpathSync(dirname(GEMS_FOLDER));
 const HOME = join(CORPUS, 'home');
 
 /** A gem that is not pinned here is one of Ruby's default gems, or of no use to a gem that is only loaded. */
@@ -62,7 +61,7 @@ class Subject {
     mkdirSync(join(this.folder, '.bundle'), { recursive: true });
     write('.bundle/config', 'BUNDLE_PATH: "../../home"\n');
     write('.ruby-version', execFileSync('ruby', ['-e', 'print RUBY_VERSION']));
-    write('.rblint.yml', '');
+    markAsProject(this.folder);
     write('Gemfile', '');
     const specs = dependencies.map(({ name, version }) => `    ${name} (${version})\n`);
     write('Gemfile.lock', `GEM\n  specs:\n${specs.join('')}`);

@@ -1,9 +1,8 @@
 // Puts to the model each question that reflection.rb has answered.
-import { completeAncestryOf } from '../ancestry-of.js';
 import { rblint } from '../source.js';
 import { Tally } from '../tally.js';
 
-const { chainOf, isCore, lookupAt, lookupMethod } = rblint;
+const { ancestryOf, chainOf, isCore, lookupAt, lookupMethod } = rblint;
 
 export const QUESTIONS = ['ancestors', 'methods', 'constants'];
 
@@ -25,9 +24,16 @@ export class Comparison {
       [namespace, instance],
       [namespace?.singleton, singleton],
     ]) {
-      const ancestry = program && completeAncestryOf(side, program);
-      const answer = ancestry?.map(labelOf).join(' < ');
-      this.#count('ancestors', side?.name ?? name, answer, truth.ancestors.join(' < '));
+      const ancestry = program && ancestryOf(side, program);
+      const names =
+        ancestry?.doubts.length === 0 ? ancestry.ancestors.map((each) => labelOf(each.namespace)) : undefined;
+      this.#count(
+        'ancestors',
+        side?.name ?? name,
+        names?.join(' < '),
+        truth.ancestors.join(' < '),
+        ancestry?.doubts[0],
+      );
       for (const method of this.#methodsToAsk(program && chainOf(side, program), truth.methods)) {
         const expected = Object.hasOwn(truth.methods, method) ? truth.methods[method] : 'absent';
         const given = program && lookupMethod(side, method, { program });

@@ -17,7 +17,8 @@ export const wrongReceiver: Rule = {
 - a \`module_function\` called on an includer's instance from outside, where it is private.
 
 Silent after \`extend self\`; where \`method_missing\`, a hook, a subclass or an includer may supply the method; on a name that
-this side inherits; in blocks whose \`self\` may change; under \`respond_to?\` or \`rescue\`; and with any unknown ancestor.`,
+this side inherits; in blocks whose \`self\` may change; under \`respond_to?\` or \`rescue\`; where the file stubs
+the method; and with any unknown ancestor.`,
   examples: {
     wrong: `module Postage
   def for_weight(grams) = grams / 10
@@ -59,7 +60,10 @@ function explain(wrong: WrongSide): string {
     case 'instance-method':
       return `${owner.label(name)} is an instance method, and this is ${type.name} itself. ${remedyOnModule(wrong)}.`;
     case 'singleton-method':
-      return `it is a method of ${type.name} itself, and this is an instance. ${write(type.form === 'named' ? type.name : 'self.class')}`;
+      if (type.form === 'named' && (owner.subject === type || owner.origin !== type)) {
+        return `it is a method of ${type.name} itself, and this is an instance. ${write(type.name)}`;
+      }
+      return `it is a method of the class, and this is an instance. ${write('self.class')}`;
     case 'singleton-of-mixin':
       return `mixing in ${owner.subject.name} does not bring its singleton methods. ${write(owner.subject.name)}`;
     case 'module-function':

@@ -84,7 +84,7 @@ export interface CallFact extends Span {
   readonly receiver?: Value;
   /** Missing with a splat. Keywords count as one argument. */
   readonly argumentCount?: number;
-  /** Kept for calls that take a method's name, such as `send` and `respond_to?`. */
+  /** Kept for calls that take a method's name, such as `send`, and where `method_missing` hands its name to a helper. */
   readonly firstArgument?: Value;
   readonly via?: Dispatch;
 }

@@ -1,4 +1,6 @@
 import type { CallFact } from '../../facts/file-facts.ts';
+import { literalText } from '../../facts/value.ts';
+import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
 import { certain } from '../answer.ts';
 import { contextOf, nestingOf, receiverOfCall, type Receiver } from '../contexts.ts';
 import { chainOf } from '../lookup/ancestors.ts';
@@ -11,6 +13,7 @@ import type { ProjectFile } from '../project-file.ts';
 import { bodyOf, isOnSelf, mayCallPrivate, type CallSite } from './calls.ts';
 import { hasNoFallback } from './fallbacks.ts';
 import { sideIndexOf } from './side-index.ts';
+import { isOnSomeInstance } from './single-objects.ts';
 
 /** A call that raises, of a method that exists on the other side of its receiver. */
 export interface WrongSide {
@@ -34,7 +37,8 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
     const receiver = receiverOfCall(at, call.scope);
     const mistake = receiver && index.mayBeWrongOn(receiver.type, at) ? mistakeOf(call, receiver) : undefined;
     if (!receiver || !mistake) cleared.set(setting, (cleared.get(setting) ?? new Set<string>()).add(spelling));
-    else if (!expectsOverride(call, receiver, mistake)) wrongSides.push({ ...mistake, call, receiver: receiver.type });
+    else if (!expectsOverride(call, receiver, mistake) && !isStubbedIn(file, at.name))
+      wrongSides.push({ ...mistake, call, receiver: receiver.type });
   }
   return wrongSides;
 }
@@ -52,6 +56,10 @@ function likenessOf({ at, scope }: CallSite): [setting: object, spelling: string
 /** A method that asks the other side for its own name expects a subclass to supply it. */
 function expectsOverride({ scope }: CallSite, { isExact }: Receiver, { meant }: Mistake): boolean {
   return !isExact && bodyOf(meant.entry) === scope.frame;
+}
+
+function isStubbedIn(file: ProjectFile, name: string): boolean {
+  return file.uses().calls.some((call) => STUBBING_CALLS.has(call.name) && literalText(call.firstArgument) === name);
 }
 
 function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undefined {
@@ -84,6 +92,8 @@ function onOtherSide(type: Namespace, name: string, program: Program): Mistake |
   if (meant?.entry && !['Module', 'Class'].includes(meant.owner.name)) {
     return { mistake: module ? 'instance-method' : 'singleton-method', meant };
   }
+  const classMethod = classMethodFromHook(type, name, program);
+  if (classMethod) return { mistake: 'singleton-method', meant: classMethod };
   for (const { namespace, mixin } of [...chainOf(type, program), ...(module ? chainOf(module, program) : [])]) {
     const slot = mixin && namespace.existingSingleton && slotOf(namespace.singleton, name, { program });
     if (slot?.is === 'defined' && slot.isCertain && slot.method.entry) {
@@ -91,6 +101,15 @@ function onOtherSide(type: Namespace, name: string, program: Program): Mistake |
     }
   }
   return undefined;
+}
+
+/** A method that a module gives to the class that includes it, by way of a module such as `ClassMethods`. */
+function classMethodFromHook(module: Namespace, name: string, program: Program): Method | undefined {
+  const includer = module.mixedInto[0]?.target;
+  const isNested = ({ owner }: MethodEntry): boolean => owner.origin === module && owner.form === 'named';
+  if (!includer || !program.project.namespaces.methodsNamed.get(name)?.some(isNested)) return undefined;
+  const method = certain(lookupMethod(includer.singleton, name, { program, ignoresGaps: true }));
+  return method?.owner.origin === module ? method : undefined;
 }
 
 /** Whether every class that the receiver can be of lacks the method, and has no `method_missing`. */
@@ -101,6 +120,7 @@ function isSureToFail({ type, isExact }: Receiver, name: string, program: Progra
   };
   const ownViewOf = ({ subject }: Namespace): Program => subject.definitions[0]?.scope.file.program ?? program;
   if (!kin?.every((each) => lacks(each, program) && lacks(each, ownViewOf(each)))) return false;
+  if (!isExact && isOnSomeInstance(name, [type, ...kin], program.project)) return false;
   if (kindOf(type, program) === 'class') return lacks(type, program);
   // In a module function, `self` may be the module itself.
   return kin.length > 0 && !type.isPassedOn && ![...type.methods.values()].flat().some(isModuleFunction);

@@ -16,7 +16,8 @@ const MAX_PROBED_LENGTH = 1000;
 /** Each arm holds all the conditions before it. */
 const MAX_CONDITIONS = 30;
 
-const MISSING_HOOKS = new Set(['method_missing', 'respond_to_missing?']);
+/** Outside a hook, the conditions that are known not to end a loop. */
+const NO_GUARD = /respond_to\?|^ENV\b/;
 
 export function openBranch(parent: Place, walk: Walk, arm: Omit<BranchFact, 'is' | 'id' | 'scope'>): Place {
   const { group, probes, when, isRescueList } = arm;
@@ -40,8 +41,7 @@ export class Choice {
     private readonly place: Place,
     private readonly walk: Walk,
   ) {
-    const { fact } = place.frame;
-    if (fact.is === 'def' && MISSING_HOOKS.has(fact.name)) this.values = new ValueReader(walk.text, place, true);
+    if (place.missingHook) this.values = new ValueReader(walk.text, place, true);
   }
 
   /** Notes a condition. Its summary is kept only where the model can use it. */
@@ -50,7 +50,7 @@ export class Choice {
     const text = this.walk.text.slice(Math.max(condition.start, condition.end - MAX_PROBED_LENGTH), condition.end);
     this.probesConstant ||= CONSTANT_PROBE.test(text);
     this.probesMethod ||= METHOD_PROBE.test(text);
-    if (this.probesMethod && text.includes('respond_to?') && this.arm === 0) {
+    if (this.arm === 0 && NO_GUARD.test(text)) {
       this.values ??= new ValueReader(this.walk.text, this.place, true);
     }
     return this.values?.read(condition);

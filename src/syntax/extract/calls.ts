@@ -1,5 +1,6 @@
 import type { BlockFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
+import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
 import { isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
 import { childAt, type SyntaxNode } from '../syntax-node.ts';
 import { openBranch } from './branches.ts';
@@ -12,7 +13,7 @@ import type { Visitors, Walk } from './walk.ts';
 
 const RAISING = new Set(['raise', 'fail', 'throw', 'exit', 'abort']);
 const COMPUTED_SENDS = new Set(['send', '__send__', 'public_send']);
-const TAKES_METHOD_NAME = new Set([...COMPUTED_SENDS, 'respond_to?', 'method', 'instance_method']);
+const TAKES_METHOD_NAME = new Set([...COMPUTED_SENDS, 'respond_to?', 'method', 'instance_method', ...STUBBING_CALLS]);
 const NOT_CALLS = /^(?:_[1-9]|__(?:FILE|LINE|ENCODING)__)$/;
 
 export const callVisitors: Visitors = {
@@ -64,7 +65,8 @@ export function recordCall(parts: CallParts, place: Place, walk: Walk): void {
   if (RAISING.has(name) && (!receiver || receiver.is === 'constant')) recordExit('raise', parts, place, walk);
   noteWrites(parts, receiver, place, walk);
   if (receiver?.is === 'unknown' || (receiver?.is === 'parameter' && !place.isDeclarative)) return;
-  const firstArgument = TAKES_METHOD_NAME.has(name) ? values.read(args[0]) : undefined;
+  const mayPassName = !!place.missingHook && args[0]?.type === 'identifier';
+  const firstArgument = TAKES_METHOD_NAME.has(name) || mayPassName ? values.read(args[0]) : undefined;
   const argumentCount = countArguments(args);
   walk.sheet.addCall({ name, scope: place.id, start, end, receiver, argumentCount, firstArgument, via }, place);
 }
@@ -72,12 +74,18 @@ export function recordCall(parts: CallParts, place: Place, walk: Walk): void {
 function visitCall(node: SyntaxNode, place: Place, walk: Walk): void {
   const parts = callParts(node, walk.text);
   const isSafeNavigation = childAt(node, 'operator')?.type === '&.';
-  const after = isSafeNavigation ? openBranch(place, walk, { group: node.end, arm: 0 }) : place;
+  const after = isSafeNavigation ? openSafeNavigation(node, parts, place, walk) : place;
   recordCall(parts, after, walk);
   walk.visit(parts.receiver, place);
   walk.visit(childAt(node, 'arguments'), after);
   const block = childAt(node, 'block');
   if (block) visitAttachedBlock(block, parts, after, walk);
+}
+
+function openSafeNavigation(node: SyntaxNode, { receiver }: CallParts, place: Place, walk: Walk): Place {
+  const isConstant = receiver?.type === 'constant' || receiver?.type === 'scope_resolution';
+  const when = isConstant ? { holds: [new ValueReader(walk.text, place).read(receiver)], fails: [] } : undefined;
+  return openBranch(place, walk, { group: node.end, arm: 0, when });
 }
 
 function visitDisplacedBlock(node: SyntaxNode, place: Place, walk: Walk): void {

@@ -24,6 +24,8 @@ export function declareParameters(
       return;
     }
     declareNames(parameter, body, walk);
+    const rest = type === 'splat_parameter' && body.missingHook === body ? childAt(parameter, 'name') : undefined;
+    if (rest) body.declareLocal(walk.textOf(rest), { is: 'rest', scope: body.id, index });
     if (defaultValue) walk.visit(defaultValue, openBranch(body, walk, { group: parameter.start, arm: 0 }));
     if (type === 'destructured_parameter') required += 1;
     else if (type === 'optional_parameter') optional += 1;

@@ -1,9 +1,11 @@
 import type { ScopeFact } from '../../facts/scope-fact.ts';
-import { UNKNOWN, type Value } from '../../facts/value.ts';
+import { literalText, UNKNOWN, type Value } from '../../facts/value.ts';
 import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
 import { runsInPlace } from '../../libraries/vocabulary.ts';
 
 export type Draft<Fact> = { -readonly [Key in keyof Fact]: Fact[Key] };
+
+const MISSING_HOOKS = new Set(['method_missing', 'respond_to_missing?']);
 
 /** Where the walk stands: a scope with its local variables. */
 export class Place {
@@ -12,6 +14,8 @@ export class Place {
   readonly depth: number;
   /** Whether calls here can shape a class, as in a class body or a hook. */
   readonly isDeclarative: boolean;
+  /** The body of the `method_missing` or `respond_to_missing?` that this is in. More is kept there, to decide loops. */
+  readonly missingHook: Place | undefined;
   /** Which part of the facts needs this scope; `statement` when it is one itself. */
   keptIn: 'statement' | 'outline' | 'uses' | undefined;
   /** For the body of a trailing `if`: where its condition, which runs first, ends. */
@@ -27,6 +31,7 @@ export class Place {
     this.frame = parent && (isTransparent || fact.is === 'block') ? parent.frame : this;
     this.depth = parent ? parent.depth + 1 : 0;
     this.localsOwner = parent && isTransparent ? parent.localsOwner : this;
+    this.missingHook = isMissingHook(fact) ? this : this.frame === this ? undefined : parent?.missingHook;
     if (fact.is === 'def') this.isDeclarative = HOOK_METHODS.has(fact.name);
     else if (fact.is === 'block') this.isDeclarative = runsInPlace(fact.call) && (parent?.isDeclarative ?? true);
     else this.isDeclarative = !isTransparent || (parent?.isDeclarative ?? true);
@@ -55,7 +60,10 @@ export class Place {
 
   assignLocal(name: string, value: Value): void {
     const local = this.findLocal(name);
-    if (!local) this.declareLocal(name, value.is === 'unknown' ? value : { is: 'local', scope: this.id, value });
+    // After `name = name.to_s`, the rest of the hook sees the new value.
+    const isReplaced = local?.assignedIn === this && this.missingHook === this;
+    if (!local || isReplaced)
+      this.declareLocal(name, value.is === 'unknown' ? value : { is: 'local', scope: this.id, value });
     // Earlier reads share the object, so they learn of the second assignment too.
     else if (local.value !== UNKNOWN) forget(local.value);
   }
@@ -73,6 +81,12 @@ export class Place {
 interface Local {
   readonly value: Value;
   readonly assignedIn: Place;
+}
+
+function isMissingHook(fact: ScopeFact): boolean {
+  if (fact.is === 'def') return MISSING_HOOKS.has(fact.name);
+  const isMethodBody = fact.is === 'block' && /^define_(?:singleton_)?method$/.test(fact.call.name);
+  return isMethodBody && MISSING_HOOKS.has(literalText(fact.call.args[0]) ?? '');
 }
 
 function forget(value: Value): void {

@@ -30,6 +30,8 @@ function evaluate(written: Value, round: Round): Known | undefined {
   switch (value.is) {
     case 'parameter':
       return value.scope === body.fact.id && value.index === 0 && name ? { is: 'symbol', text: name } : undefined;
+    case 'rest':
+      return round.argumentCount === value.index ? { is: 'collection', members: [] } : undefined;
     case 'symbol':
     case 'string':
       return { is: value.is, text: value.text };

@@ -53,7 +53,7 @@ function undefinedNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail
   const raises = (call: CallNode): boolean => endsRound(call, hook) || failing.includes(call);
   for (const call of missing) {
     const round = roundFor(call);
-    if (accepts({ entry: hook.entry }, round.argumentCount) === false) continue;
+    if (accepts({ entry: hook.entry }, round.argumentCount) === false || hook.isAnsweredBelow(call.at.name)) continue;
     for (const [trail] of sureCalls(calls, round, raises)) if (endOf(trail) === call) return trail;
   }
   return undefined;

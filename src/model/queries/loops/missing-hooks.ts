@@ -13,7 +13,8 @@ import { projectBodyOf } from '../call-tree.ts';
 import { bodyOf } from '../calls.ts';
 import { METHOD_MISSING, RESPOND_TO_MISSING } from '../fallbacks.ts';
 import { isOnEveryObject } from '../every-object.ts';
-import { STRANGE_NAME } from './sample-names.ts';
+import { isOnSomeInstance } from '../single-objects.ts';
+import { sampleNamesFor, STRANGE_NAME } from './sample-names.ts';
 
 /** A `method_missing` or `respond_to_missing?` of the project, and what `self` can be in it. */
 export class MissingHook {
@@ -46,7 +47,16 @@ export class MissingHook {
     const { project } = program;
     // A core class has more descendants than can be listed.
     if (family.some((type) => isCore(type, project)) && project.namespaces.methodsNamed.has(name)) return false;
-    return family.every((type) => lookupMethod(type, name, { program }).is === 'absent');
+    const isAbsent = family.every((type) => lookupMethod(type, name, { program }).is === 'absent');
+    return isAbsent && !isOnSomeInstance(name, family, project);
+  }
+
+  /** Whether a subclass or an includer has a hook of its own that singles the name out. */
+  isAnsweredBelow(name: string): boolean {
+    return this.family.some((type) => {
+      const body = bodyOf(likely(lookupMethod(type, this.entry.name, { program: this.program }))?.entry);
+      return !!body && body !== this.body && sampleNamesFor(body).includes(name);
+    });
   }
 
   /** Whether `self` may have a singleton method for a field of any name. */

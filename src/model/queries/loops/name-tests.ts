@@ -10,6 +10,8 @@ export function apply(method: string, receiver: Known, args: readonly Known[]): 
   if (typeof receiver === 'boolean') return undefined;
   if (receiver.is === 'pattern') return MATCHES.has(method) ? matches(receiver, args[0]) : undefined;
   if (receiver.is !== 'collection') return applyToText(method, receiver, args);
+  if (method === 'empty?') return receiver.members.length === 0;
+  if (method === 'any?' && receiver.members.length === 0) return false;
   return MEMBERSHIP.has(method) ? isAmong(args[0], receiver.members) : undefined;
 }
 

@@ -1,26 +1,31 @@
 import { spells, type CallValue } from '../../../facts/value.ts';
 import { certain } from '../../answer.ts';
 import { contextOf, receiverOfCall, type Receiver } from '../../contexts.ts';
-import { lookupMethod, type Method } from '../../lookup/methods.ts';
+import { isAdrift } from '../../lookup/adrift.ts';
+import { chainOf } from '../../lookup/ancestors.ts';
+import { lookupMethodIn, type Method } from '../../lookup/methods.ts';
 import type { MethodEntry, Mixin, Namespace } from '../../namespace.ts';
 import type { Program } from '../../program.ts';
 import { receiverOf } from '../../receivers.ts';
-import { callTreeOf, endOf, enteredBy, projectBodyOf, type CallNode, type Trail } from '../call-tree.ts';
+import { callTreeOf, endOf, enteredBy, projectBodyOf, trailsIn, type CallNode, type Trail } from '../call-tree.ts';
 import { accepts, isOnSelf, isOnSelfOf } from '../calls.ts';
 import { isOnEveryObject, mixinsOnEveryObject } from '../every-object.ts';
 import { mayHaveField } from '../open-struct-fields.ts';
 import { isRaise, sureCalls } from './reach.ts';
-import type { Truth } from './round.ts';
+import type { Round } from './round.ts';
 
 /** A method that is on every object calls its own name on a receiver that has no other method of that name. */
-export interface ObjectLoop {
+export interface ObjectLoop extends Setting {
   readonly kind: 'every-object';
-  readonly entry: MethodEntry;
   readonly trail: Trail;
   readonly receiver: Namespace;
-  /** The statement that puts the method's module under every object. */
+}
+
+/** One way in which the method gets onto every object. */
+interface Setting {
+  readonly entry: MethodEntry;
+  /** The statement that puts the method's module there. It is taken to have run. */
   readonly mixin: Mixin | undefined;
-  /** The program in which it loops. */
   readonly program: Program;
 }
 
@@ -29,61 +34,79 @@ const ENV_READERS = new Set(['[]', 'key?', 'has_key?', 'include?']);
 export function loopOnEveryObject(entry: MethodEntry): ObjectLoop | undefined {
   const mixins = mixinsOnEveryObject(entry.owner, entry.scope.file.project);
   for (const mixin of mixins.length > 0 ? mixins : [undefined]) {
-    const loop = loopIn(entry, (mixin ?? entry).scope.table.runBy.program);
-    if (loop) return { ...loop, mixin };
+    const loop = loopIn({ entry, mixin, program: (mixin ?? entry).scope.table.runBy.program });
+    if (loop) return loop;
   }
   return undefined;
 }
 
-function loopIn(entry: MethodEntry, program: Program): Omit<ObjectLoop, 'mixin'> | undefined {
-  const { name } = entry;
-  const { object } = program.project.namespaces;
-  const find = (type: Namespace, wanted: string): Method | undefined =>
-    certain(lookupMethod(type, wanted, { program }));
+function loopIn(setting: Setting): ObjectLoop | undefined {
+  const { entry, program } = setting;
+  const { object, methodsNamed } = program.project.namespaces;
   const body = projectBodyOf(entry);
-  const method = find(object, name);
+  const method = methodOn(object, entry.name, setting);
   if (!body || method?.entry !== entry) return undefined;
+  // A refinement, or a method of an object that cannot be told, may answer first.
+  if (methodsNamed.get(entry.name)?.some((namesake) => isAdrift(namesake, program))) return undefined;
 
-  const calls = callTreeOf(body, (call) => {
-    const type = isOnSelf(call.at) ? typeOfSelf(call, program) : exactReceiverOf(call)?.type;
-    return type && call.at.name !== name ? enteredBy(call, find(type, call.at.name)) : undefined;
-  });
-  const assume = (call: CallValue, asked: string | undefined): Truth => {
-    // The environment is the same in each round, so one that leads into the loop will do: the empty one.
-    if (spells(call.receiver, 'ENV') && ENV_READERS.has(call.name)) return false;
-    return call.name === 'respond_to?' && asked === name && method.visibility === 'public' ? true : undefined;
-  };
+  const calls = callTreeOf(body, (call) => helperOf(call, setting));
   const raises = (call: CallNode): boolean => isRaise(call) || (call.at.name === 'super' && call.body === body);
-  for (const [trail] of sureCalls(calls, { body, assume }, raises)) {
-    const call = endOf(trail);
-    const receiver =
-      call.at.name === name && !isOnSelf(call.at) ? (exactReceiverOf(call) ?? heldInIvar(call, program)) : undefined;
-    if (!receiver || mayHaveField(receiver, call.at, program)) continue;
-    // On the next receiver, an instance variable may never have been set.
-    const types = [
-      receiver.type,
-      ...(call.at.receiver?.is === 'ivar' ? [program.project.namespaces.named('NilClass')] : []),
-    ];
-    if (types.every((type) => goesRoundOn(type, trail, entry, program))) {
-      return { kind: 'every-object', entry, trail, receiver: receiver.type, program };
-    }
+  for (const [trail] of sureCalls(calls, { body, assume: assumptionsFor(method, calls) }, raises)) {
+    const receiver = reenteredReceiver(trail, setting);
+    if (receiver) return { ...setting, kind: 'every-object', trail, receiver };
   }
   return undefined;
+}
+
+function methodOn(type: Namespace, name: string, { mixin, program }: Setting): Method | undefined {
+  const chain = chainOf(type, program).map((link) => {
+    return mixin && link.since === mixin.sequence ? { ...link, isCertain: true } : link;
+  });
+  return certain(lookupMethodIn(chain, name, { program }));
+}
+
+function helperOf(call: CallNode, setting: Setting): MethodEntry | undefined {
+  const type = isOnSelf(call.at) ? typeOfSelf(call, setting.program) : exactReceiverOf(call)?.type;
+  const { name } = call.at;
+  return type && name !== setting.entry.name ? enteredBy(call, methodOn(type, name, setting)) : undefined;
+}
+
+/** Every object responds. And unless the method changes the environment, one that leads into the loop will do. */
+function assumptionsFor({ name, visibility }: Method, calls: readonly CallNode[]): Round['assume'] {
+  const keepsEnvironment = ![...trailsIn(calls)].map(endOf).some(({ at }) => {
+    return spells(at.receiver, 'ENV') && !ENV_READERS.has(at.name);
+  });
+  return (call: CallValue, asked) => {
+    if (spells(call.receiver, 'ENV')) return keepsEnvironment && ENV_READERS.has(call.name) ? false : undefined;
+    return call.name === 'respond_to?' && asked === name && visibility === 'public' ? true : undefined;
+  };
+}
+
+function reenteredReceiver(trail: Trail, setting: Setting): Namespace | undefined {
+  const { entry, program } = setting;
+  const call = endOf(trail);
+  if (call.at.name !== entry.name || isOnSelf(call.at)) return undefined;
+  const receiver = exactReceiverOf(call) ?? heldInIvar(call, program);
+  if (!receiver || mayHaveField(receiver, call.at, program) || !goesRoundOn(receiver.type, trail, setting))
+    return undefined;
+  // On the next receiver, an instance variable may never have been set.
+  const mayBeNil = call.at.receiver?.is === 'ivar';
+  return !mayBeNil || goesRoundOn(program.project.namespaces.named('NilClass'), trail, setting)
+    ? receiver.type
+    : undefined;
 }
 
 /** Whether the trail's last call enters the method on such a receiver, which then finds the same helpers on itself. */
-function goesRoundOn(type: Namespace, trail: Trail, entry: MethodEntry, program: Program): boolean {
-  const find = ({ at }: CallNode): Method | undefined => certain(lookupMethod(type, at.name, { program }));
-  const { at } = endOf(trail);
-  const method = find(endOf(trail));
-  if (method?.entry !== entry || accepts(method, at.argumentCount) === false) return false;
-  const isVisible =
-    at.via === 'send' || method.visibility === 'public' || (!at.via && method.visibility === 'protected');
+function goesRoundOn(type: Namespace, trail: Trail, setting: Setting): boolean {
+  const { name, via, argumentCount } = endOf(trail).at;
+  const method = methodOn(type, name, setting);
+  if (method?.entry !== setting.entry || accepts(method, argumentCount) === false) return false;
+  const isVisible = via === 'send' || method.visibility === 'public' || (!via && method.visibility === 'protected');
   const onSameObject = trail.slice(
     0,
-    trail.findIndex((call) => !isOnSelf(call.at)),
+    trail.findIndex(({ at }) => !isOnSelf(at)),
   );
-  return isVisible && onSameObject.every((call) => find(call)?.entry === call.helper?.entry);
+  return isVisible && onSameObject.every(({ at, helper }) => methodOn(type, at.name, setting)?.entry === helper?.entry);
 }
 
 /** In a method of every object `self` is any object; in a helper of some class, an instance of that. */
@@ -100,10 +123,9 @@ function exactReceiverOf({ at, scope }: CallNode): Receiver | undefined {
 
 /** What an instance variable holds on any object at all, if just one statement in the program assigns it. */
 function heldInIvar({ at }: CallNode, program: Program): Receiver | undefined {
-  if (at.receiver?.is !== 'ivar') return undefined;
-  const { name } = at.receiver;
   const { files, namespaces } = program.project;
-  if (namespaces.methodsNamed.has(`${name.slice(1)}=`)) return undefined;
+  const name = at.receiver?.is === 'ivar' ? at.receiver.name : undefined;
+  if (!name || namespaces.methodsNamed.has(`${name.slice(1)}=`)) return undefined;
   const [only, more] = files
     .filter((file) => file.gem === undefined && program.sees(file))
     .flatMap((file) => {

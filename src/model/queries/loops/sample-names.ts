@@ -9,7 +9,7 @@ export function sampleNamesFor({ file, fact }: Scope): string[] {
   const body = file.scopes.get(fact.id);
   const conditions = [...file.outline.scopes, ...file.uses().scopes].flatMap((each) => {
     const isInside = each.is === 'branch' && file.scopes.get(each.id).isWithin(body);
-    return isInside ? (each.when?.holds ?? []) : [];
+    return isInside && each.when ? [...each.when.holds, ...each.when.fails] : [];
   });
   const parts = new Set(conditions.flatMap(literalsIn));
   return [STRANGE_NAME, ...[...parts].flatMap((part) => [part + STRANGE_NAME, STRANGE_NAME + part, part])];

@@ -16,6 +16,11 @@ export type Kind = 'class' | 'module';
  */
 export type Form = 'named' | 'anonymous' | 'singleton' | 'placeholder' | 'object' | 'proxy';
 
+/** Entries by name, in the order in which they were linked. */
+export type Table<Entry> = ReadonlyMap<string, readonly Entry[]>;
+
+/** Most namespaces never fill one of their tables, and a map is dear. */
+export const NO_ENTRIES: Table<never> = new Map();
 const NO_KINDS: ReadonlySet<Kind> = new Set();
 
 /** A class or module: the merge of what every file says of one name. A program sees a part of it. */
@@ -26,8 +31,8 @@ export class Namespace {
   hasRivalKinds = false;
   /** The definitions that name a superclass. */
   readonly inheritances: Definition[] = [];
-  readonly constants = new Map<string, ConstantEntry[]>();
-  readonly methods = new Map<string, MethodEntry[]>();
+  constants: Table<ConstantEntry> = NO_ENTRIES;
+  methods: Table<MethodEntry> = NO_ENTRIES;
   /** In the order in which they happen, as far as that is known. */
   readonly mixins: Mixin[] = [];
   readonly gaps: Gap[] = [];
@@ -167,10 +172,4 @@ export interface Handover extends Site {
   readonly method: string;
   /** The type of the call's receiver, where known. */
   readonly callee: Namespace | undefined;
-}
-
-export function addEntry<Entry extends { name: string }>(table: Map<string, Entry[]>, entry: Entry): void {
-  const entries = table.get(entry.name);
-  if (entries) entries.push(entry);
-  else table.set(entry.name, [entry]);
 }

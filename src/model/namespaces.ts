@@ -1,5 +1,12 @@
 import { builtins } from '../libraries/core/builtin-table.ts';
-import { addEntry, Namespace, type ConstantEntry, type Definition, type MethodEntry } from './namespace.ts';
+import {
+  Namespace,
+  NO_ENTRIES,
+  type ConstantEntry,
+  type Definition,
+  type MethodEntry,
+  type Table,
+} from './namespace.ts';
 
 /** Every class and module of a project, and the indexes over them. */
 export class Namespaces {
@@ -84,14 +91,22 @@ export class Namespaces {
 
   addConstant(entry: ConstantEntry): void {
     if (entry.is === 'value') this.assignedNames.add(entry.name);
-    addEntry(entry.owner.constants, entry);
-    addEntry(this.constantsNamed, entry);
+    entry.owner.constants = withEntry(entry.owner.constants, entry);
+    withEntry(this.constantsNamed, entry);
     entry.scope.table.runBy.constants.push(entry);
   }
 
   addMethod(entry: MethodEntry): void {
-    addEntry(entry.owner.methods, entry);
-    addEntry(this.methodsNamed, entry);
+    entry.owner.methods = withEntry(entry.owner.methods, entry);
+    withEntry(this.methodsNamed, entry);
     entry.scope.table.runBy.methods.push(entry);
   }
+}
+
+function withEntry<Entry extends { name: string }>(table: Table<Entry>, entry: Entry): Table<Entry> {
+  const filled = table === NO_ENTRIES ? new Map<string, Entry[]>() : (table as Map<string, Entry[]>);
+  const entries = filled.get(entry.name);
+  if (entries) entries.push(entry);
+  else filled.set(entry.name, [entry]);
+  return filled;
 }

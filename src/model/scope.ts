@@ -77,7 +77,8 @@ export interface Replay {
 export class ScopeTable {
   /** The file whose loading makes this code run. */
   readonly runBy: ProjectFile;
-  private readonly scopes = new Map<number, Scope>();
+  /** By id, counted from the hook's in a replay. */
+  private readonly scopes: (Scope | undefined)[] = [];
   private created: Map<number, Namespace> | undefined;
 
   constructor(
@@ -92,9 +93,9 @@ export class ScopeTable {
   }
 
   get(id: number): Scope {
-    let scope = this.scopes.get(id);
-    if (!scope) this.scopes.set(id, (scope = this.build(id)));
-    return scope;
+    const hook = this.replay?.hook;
+    if (hook && !this.file.scopes.get(id).isWithin(hook)) return this.file.scopes.get(id);
+    return (this.scopes[id - (hook?.fact.id ?? TOP_SCOPE)] ??= this.build(id));
   }
 
   /** The class, module or object that the call makes: the same one each time that it is asked for. */
@@ -105,8 +106,6 @@ export class ScopeTable {
   }
 
   private build(id: number): Scope {
-    const plain = this.replay && this.file.scopes.get(id);
-    if (plain && !plain.isWithin(this.replay.hook)) return plain;
     const fact = this.file.scopeFact(id);
     return new Scope(fact, fact.is === 'top' ? undefined : this.get(fact.scope), this);
   }

@@ -4,6 +4,7 @@ import { LimitError, type RubyParser } from '../../syntax/syntax-node.ts';
 import { causeOf, RefusedFileError } from '../errors.ts';
 import { decode } from '../text/decode.ts';
 import { breaksOnErb } from '../text/erb-template.ts';
+import { toRows } from './uses-rows.ts';
 
 /** A file's facts as JSON bytes: small, off the heap, and ready for another thread or the cache. */
 export interface PackedFacts {
@@ -26,7 +27,7 @@ export function packFacts(parser: RubyParser, bytes: Uint8Array): Extraction {
     const { text } = decode(bytes);
     const { outline, uses } = extractFacts(parser, text);
     const isTemplate = breaksOnErb(text, uses.problems, (plain) => parser.parse(plain).problems.length === 0);
-    return isTemplate ? pack({ isTemplate }) : pack({ outline }, uses);
+    return isTemplate ? pack({ isTemplate }) : pack({ outline }, toRows(uses));
   } catch (error) {
     if (error instanceof LimitError || error instanceof RefusedFileError) return pack({ refusal: error.message });
     return { fault: `rblint failed on it (${causeOf(error)})` };

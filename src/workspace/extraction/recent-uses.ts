@@ -1,8 +1,9 @@
 import { isAscii } from 'node:buffer';
 import type { Uses } from '../../facts/file-facts.ts';
+import { fromRows, type UsesInRows } from './uses-rows.ts';
 
-/** In bytes of JSON, which become about three times as many on the heap. */
-const BUDGET = 24 * 1024 * 1024;
+/** In bytes of JSON, which become about five times as many on the heap. */
+const BUDGET = 4 * 1024 * 1024;
 
 /** The uses that were last asked for, as objects. All others stay packed, which bounds the heap. */
 export class RecentUses {
@@ -28,5 +29,5 @@ export function unpack(bytes: Uint8Array): unknown {
 }
 
 function unpackUses(bytes: Uint8Array): { uses: Uses; size: number } {
-  return { uses: unpack(bytes) as Uses, size: bytes.length };
+  return { uses: fromRows(unpack(bytes) as UsesInRows), size: bytes.length };
 }

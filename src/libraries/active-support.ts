@@ -19,9 +19,7 @@ export const activeSupport: Library = {
   },
   macros: {
     delegate,
-    delegate_missing_to: (_call, effects) => {
-      effects.defineMethods(['method_missing', 'respond_to_missing?'], { visibility: 'private' });
-    },
+    delegate_missing_to: (_call, effects) => effects.defineMethods(['method_missing', 'respond_to_missing?']),
     class_attribute(call, effects) {
       accessors(true, true)(call, effects);
       if (isFalse(optionOf(call, 'instance_predicate'))) return;

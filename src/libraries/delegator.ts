@@ -1,6 +1,14 @@
 import { UNKNOWN_TEXT } from '../facts/text.ts';
 import type { Library } from './library.ts';
 
+const REFLECTION = [
+  'instance_methods',
+  'public_instance_methods',
+  'protected_instance_methods',
+  'instance_method',
+  'public_instance_method',
+];
+
 export const delegator: Library = {
   factories: [
     {
@@ -8,7 +16,10 @@ export const delegator: Library = {
       method: 'DelegateClass',
       kind: 'class',
       superclass: 'Delegator',
-      shape: (_call, effects) => effects.defineMethods([UNKNOWN_TEXT]),
+      shape: (_call, effects) => {
+        effects.defineMethods([UNKNOWN_TEXT]);
+        effects.defineMethods(REFLECTION, { side: 'singleton' });
+      },
     },
   ],
   blocks: { DelegateClass: { runs: 'now', context: 'new-module', posesAsScope: true } },

@@ -1,3 +1,4 @@
+import { builtins } from '../../libraries/core/builtin-table.ts';
 import { certain } from '../answer.ts';
 import { isMixedInBlindly } from '../lookup/adrift.ts';
 import { chainOf } from '../lookup/ancestors.ts';
@@ -69,8 +70,12 @@ function standingMethod(name: string, mixin: Mixin): Implementation | undefined 
   const entry = entries.find((each) => isThereBefore(each, mixin));
   if (entry) return { entry };
   const builtin = target.builtinSide?.methods.get(name);
-  const isThere = builtin && builtin.visibility !== 'undefined' && presenceOf(builtin, target, program) === 'certain';
-  return isThere && !builtin.callsSuper ? { builtin } : undefined;
+  if (!builtin || builtin.visibility === 'undefined' || builtin.callsSuper) return undefined;
+  // What a gem adds to a core class may depend on how it is configured.
+  const isFromGem = !builtin.core && builtin.features.some((feature) => builtins.feature(feature)?.gem);
+  return presenceOf(builtin, target, program) === 'certain' && !(isFromGem && target.builtin?.core)
+    ? { builtin }
+    : undefined;
 }
 
 /** An alias of one of Ruby's methods does what that method does. */

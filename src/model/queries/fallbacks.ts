@@ -42,9 +42,7 @@ function mayRespond(type: Namespace, program: Program): boolean {
 }
 
 function mayDefineResponder(namespace: Namespace, program: Program): boolean {
-  const isUnread = namespace.gaps.some(({ hides, isRemote }) => {
-    return hides === 'ancestors' || (hides === 'members' && !isRemote && !namespace.builtin);
-  });
+  const isUnread = namespace.gaps.some(({ hides }) => hides === 'ancestors');
   const entries = [RESPOND_TO_MISSING, 'respond_to?'].flatMap((name) => namespace.methods.get(name) ?? []);
   return isUnread || program.visible(namespace, entries).some(({ scope }) => scope.file.gem === undefined);
 }

@@ -11,7 +11,7 @@ import type { Site } from './site.ts';
 /** When code runs: whenever its file loads, perhaps then, or at some later call. */
 export type Timing = 'load' | 'conditional' | 'later';
 
-const CUTS_LOADING_SHORT = /^(?:LoadError|ScriptError|NameError|Exception|\*)$/;
+const CUTS_LOADING_SHORT = /^(?:LoadError|ScriptError|NameError|StandardError|Exception|\*)$/;
 
 export class Scope {
   /** The nearest file, class body or method: this scope without its blocks and branches. */

@@ -1,50 +1,71 @@
 import { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Project } from '../project.ts';
+import type { Unit } from './layout.ts';
 import { loadingFiles, reach } from './load-graph.ts';
+import { UnitGroups } from './unit-groups.ts';
 
 /** Decides which files each file sees. Scripts and tests see the libraries, which do not see them. */
 export class Programs {
   /** Sees every file. */
   readonly everything: Program;
-  private readonly library: Program;
+  private readonly groups: UnitGroups;
+  /** The libraries, and what they load. */
+  private readonly libraries: ReadonlySet<ProjectFile>;
+  /** The private files that the libraries see. */
+  private readonly users: ReadonlySet<ProjectFile>;
   private readonly looseFilesMayMeet: boolean;
-  private readonly byLoaders = new Map<string, Program>();
+  private readonly byGroup = new Map<Unit | undefined, Program>();
+  private readonly byRoots = new Map<string, Program>();
 
   constructor(private readonly project: Project) {
     const { files } = project;
-    const libraries = files.filter(({ role }) => role === 'library');
-    const shared = reach(libraries, ({ loads }) => {
-      return loads.filter(({ to, when }) => when === 'sure' || to.role === 'loose').map(({ to }) => to);
-    });
-    for (const file of shared) file.isShared = true;
     this.everything = new Program(project, () => true);
+    this.groups = new UnitGroups(project);
     this.looseFilesMayMeet = files.some((file) => file.role === 'loose' && file.firstUnknownLoad !== undefined);
+    this.libraries = reach(
+      files.filter(({ role }) => role === 'library'),
+      ({ loads }) => loads.filter(({ to, when }) => when === 'sure' || to.role === 'loose').map(({ to }) => to),
+    );
+    for (const file of this.libraries) file.isShared = true;
+    for (const file of this.groups.contestedFiles()) file.isShared = false;
 
     // An application may complete the library that it loads; without one, the tests stand in for it.
-    const users = [...reach(shared, loadingFiles)].filter((file) => !file.isShared);
-    const entryPoints = users.filter(({ role, hasTopLevel }) => role === 'loose' && hasTopLevel);
-    const around = privateClosure(
-      entryPoints.length > 0 ? entryPoints : users.filter(({ role }) => role === 'support'),
+    const loaders = [...reach(this.libraries, loadingFiles)].filter((file) => !this.libraries.has(file));
+    const entryPoints = loaders.filter(({ role, hasTopLevel }) => role === 'loose' && hasTopLevel);
+    this.users = this.privateClosure(
+      entryPoints.length > 0 ? entryPoints : loaders.filter(({ role }) => role === 'support'),
     );
-    this.library = new Program(project, (file) => around.has(file));
   }
 
   of(file: ProjectFile): Program {
-    if (file.isShared) return this.library;
+    if (this.libraries.has(file)) return this.ofGroup(this.groups.of(file));
     if (file.loadedBy.length === 0) return this.startingAt([file], file);
-    const loaders = reach([file], (each) => loadingFiles(each).filter((loader) => !loader.isShared));
-    const roots = [...loaders].filter(({ loadedBy }) => loadedBy.length === 0);
-    const starts = roots.length > 0 ? roots : [...loaders];
+    const loaders = [...reach([file], (each) => loadingFiles(each).filter((loader) => !this.libraries.has(loader)))];
+    const roots = loaders.filter(({ loadedBy }) => loadedBy.length === 0);
+    const starts = roots.length > 0 ? roots : loaders;
     const key = [file.role, file.unit?.folder, ...starts.map(({ path }) => path).sort()].join('\0');
-    if (!this.byLoaders.has(key)) this.byLoaders.set(key, this.startingAt(starts, file));
-    return this.byLoaders.get(key)!;
+    if (!this.byRoots.has(key)) this.byRoots.set(key, this.startingAt(starts, file));
+    return this.byRoots.get(key)!;
+  }
+
+  private ofGroup(group: Unit | undefined): Program {
+    const sees = (other: ProjectFile): boolean => {
+      return this.libraries.has(other) ? !group || this.groups.of(other) === group : this.users.has(other);
+    };
+    if (!this.byGroup.has(group)) this.byGroup.set(group, new Program(this.project, sees));
+    return this.byGroup.get(group)!;
   }
 
   private startingAt(roots: readonly ProjectFile[], file: ProjectFile): Program {
     let connected: Set<ProjectFile> | undefined;
+    let groups: Set<Unit> | undefined;
     return new Program(this.project, (other) => {
-      return this.meets(file, other) || (connected ??= privateClosure(roots)).has(other);
+      if (this.meets(file, other)) return true;
+      connected ??= this.privateClosure(roots);
+      if (!this.libraries.has(other)) return connected.has(other);
+      groups ??= this.groups.around(roots[0]!, connected);
+      return groups.size === 0 || groups.has(this.groups.of(other)!);
     });
   }
 
@@ -55,8 +76,8 @@ export class Programs {
     if (file.role === 'task') return other.role === 'task';
     return file.role === 'loose' && other.role === 'loose' && this.looseFilesMayMeet;
   }
-}
 
-function privateClosure(starts: Iterable<ProjectFile>): Set<ProjectFile> {
-  return reach(starts, ({ loads }) => loads.filter(({ to }) => !to.isShared).map(({ to }) => to));
+  private privateClosure(starts: Iterable<ProjectFile>): Set<ProjectFile> {
+    return reach(starts, ({ loads }) => loads.map(({ to }) => to).filter((to) => !this.libraries.has(to)));
+  }
 }

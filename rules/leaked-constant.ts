@@ -1,7 +1,5 @@
 import type { Rule } from '../src/engine/rule.ts';
-import { contextOf, nestingOf } from '../src/model/contexts.ts';
-import type { Namespace } from '../src/model/namespace.ts';
-import type { Scope } from '../src/model/scope.ts';
+import { leaksIn, type Leak } from '../src/model/queries/leaks.ts';
 
 export const leakedConstant: Rule = {
   id: 'leaked-constant',
@@ -11,8 +9,8 @@ export const leakedConstant: Rule = {
 \`Data.define\`, \`class_eval\`, \`describe\`, \`it\`, \`before\` or Rake block lands in the scope around the block, where another
 block's constant of that name replaces or reopens it.
 
-Silent on \`self::X =\`, \`::X =\`, \`const_set\`, \`class_eval\` of a string, a concern's \`included do\`, and blocks that do not
-pose as a scope, such as \`each\`.`,
+Silent on \`self::X =\`, \`::X =\`, \`const_set\`, \`class_eval\` of a string, a concern's \`included do\`, blocks that do not
+pose as a scope, such as \`each\`, and a \`class\` or \`module\` that only reopens one defined outside any block.`,
   examples: {
     wrong: `Shelf = Struct.new(:books) do
   CAPACITY = 40
@@ -25,38 +23,24 @@ end
   },
   cop: 'Lint/ConstantDefinitionInBlock',
   *check({ file }) {
-    for (const fact of file.outline.statements) {
-      if (fact.is !== 'class' && fact.is !== 'module' && fact.is !== 'assignment') continue;
-      const scope = file.scopes.get(fact.scope);
-      const block = posingBlockAround(scope);
-      if (block?.fact.is !== 'block' || fact.name.is !== 'constant' || fact.name.path.includes('::')) continue;
-      const [owner] = nestingOf(scope);
-      const opened = fact.is === 'assignment' ? undefined : file.scopes.get(fact.id).opened;
-      if ((owner && contextOf(block).definee?.namespace === owner) || (opened && existsOutsideBlocks(opened))) continue;
-      const { name, receiver } = block.fact.call;
-      const blockName =
-        receiver?.is === 'constant' && /^(?:new|define)$/.test(name) ? `${receiver.path}.${name}` : name;
-      const landing = owner ? `in ${owner.name}` : 'at the top level';
-      const remedy =
-        contextOf(block).definee?.namespace.form === 'named' || block.block!.context === 'new-module'
-          ? `Write \`self::${fact.name.path}\`, or use a class body.`
-          : 'Use a variable or a method, or move it out of the block.';
+    for (const leak of leaksIn(file)) {
+      const { fact, name, landsIn } = leak;
+      const landing = landsIn ? `in ${landsIn.name}` : 'at the top level';
       yield {
         at: fact,
-        message: `\`${fact.name.path}\` lands ${landing}: the \`${blockName}\` block is no scope for constants. ${remedy}`,
+        message: `\`${name}\` lands ${landing}: the \`${nameOfBlock(leak)}\` block is no scope for constants. ${remedyFor(leak)}`,
       };
     }
   },
 };
 
-function posingBlockAround(scope: Scope): Scope | undefined {
-  const nearest = scope.closest(
-    (each) => each === each.frame || !!each.block?.posesAsScope || each.block?.context === 'hook',
-  );
-  return nearest?.block?.posesAsScope ? nearest : undefined;
+function nameOfBlock({ call: { name, receiver } }: Leak): string {
+  return receiver?.is === 'constant' && (name === 'new' || name === 'define') ? `${receiver.path}.${name}` : name;
 }
 
-/** Then the statement only reopens it. */
-function existsOutsideBlocks({ builtin, definitions }: Namespace): boolean {
-  return !!builtin?.core || definitions.some(({ scope }) => scope.file.isShared && !posingBlockAround(scope));
+function remedyFor({ fact, name, hasOwnModule }: Leak): string {
+  if (hasOwnModule)
+    return `Use a \`class\` or \`module\` body, or define it as \`self::${name}\` and read it by a path.`;
+  const alternative = fact.is === 'assignment' ? 'a variable or a method' : `an anonymous ${fact.is}`;
+  return `Use ${alternative}, or move it out of the block.`;
 }

@@ -1,7 +1,12 @@
 import type { Rule } from '../src/engine/rule.ts';
 import { placeOf } from '../src/engine/wording.ts';
-import { isProbed, isRescued } from '../src/model/queries/guards.ts';
-import { prematureUseBy } from '../src/model/queries/premature.ts';
+import { prematureIn, type Premature } from '../src/model/queries/premature.ts';
+
+const ADVICE: Record<Premature['where'], string> = {
+  below: 'further down. Define it first.',
+  waiting: 'in a file that is still waiting for this one. Define it above the `require` that leads here.',
+  'required-later': 'in a file that is required later. Require that file first.',
+};
 
 export const prematureConstant: Rule = {
   id: 'premature-constant',
@@ -11,9 +16,10 @@ export const prematureConstant: Rule = {
 the file loads. They raise \`NameError\` for a constant that is defined further down, in a file that is required later, or
 in a file that is still waiting for this one.
 
-The order is followed from the files that nothing loads. Silent where it is unknown; in methods and blocks that run later;
-on anything autoloaded; under \`defined?\` and in \`rescue\` lists; and on a name that already resolves further out or
-through an ancestor.`,
+The order is followed from the files that nothing loads. It must fail from all of them, or from one with a shebang.
+
+Silent where the order is unknown; in methods and blocks that run later; on anything autoloaded; under \`defined?\` and in
+\`rescue\` lists; and on a name that already resolves further out or through an ancestor.`,
   examples: {
     wrong: `class LateFee < Charge
 end
@@ -29,24 +35,14 @@ end
 `,
   },
   *check({ file }) {
-    for (const reference of file.uses().references) {
-      const premature = prematureUseBy(reference, file);
-      const site = premature && file.siteOf(reference);
-      if (!site || isProbed(site, 'constant') || isRescued(site, 'NameError')) continue;
-      if (site.scope.closest(({ fact }) => fact.is === 'branch' && !!fact.isRescueList)) continue;
-      const { definition, root } = premature;
+    for (const { site, definition, where, root } of prematureIn(file)) {
       const name = definition.owner.pathOf(definition.name);
-      const [cause, remedy] =
-        definition.scope.file === file
-          ? ['further down', 'Define it first.']
-          : ['in a file that gets that far only later', 'Define it before this file is required.'];
+      const start =
+        root && root !== file ? [{ file: root, at: { start: 0, end: 0 }, message: 'loading starts here' }] : [];
       yield {
-        at: reference,
-        message: `\`${reference.path}\` raises NameError while the file loads: ${name} is defined ${cause}. ${remedy}`,
-        related: [
-          ...placeOf(definition, `${name} is defined here`),
-          ...(root && root !== file ? [{ file: root, at: { start: 0, end: 0 }, message: 'loading starts here' }] : []),
-        ],
+        at: site.at,
+        message: `\`${site.at.path}\` raises NameError while the file loads: ${name} is defined ${ADVICE[where]}`,
+        related: [...placeOf(definition, `${name} is defined here`), ...start],
       };
     }
   },

@@ -10,7 +10,9 @@ export const shadowedCoreClass: Rule = {
 from all code in \`M\`.
 
 Reported when the class has no superclass, and either the project calls its methods on core values that lack them, or it
-calls the core class's methods on \`self\` without having them. Silent on a class that is used as a type of its own.`,
+calls or aliases the core class's methods without having them. A class of the standard library counts once it is required.
+
+Silent on a class that is used as a type of its own: it has an \`initialize\` or a subclass, or \`new\` is called on it.`,
   examples: {
     wrong: `module Typeset
   class String
@@ -27,14 +29,12 @@ end
     for (const definition of file.definitions) {
       const namesake = mistakenNamesake(definition);
       if (!namesake) continue;
-      const { namespace, at } = definition;
-      const { core, call, evidence } = namesake;
-      const method = `\`${call.at.name}\``;
-      const effect = evidence === 'on-core' ? `${core.name} never gets ${method}` : `it has no ${method} to call`;
+      const { core, method, call, on } = namesake;
+      const effect = on === 'core' ? `${core.name} never gets \`${method}\`` : `it has no \`${method}\` to call`;
       yield {
-        at,
-        message: `This makes a new class ${namespace.name} and leaves ${core.name} alone, so ${effect}. Move it to the top level.`,
-        related: placeOf(call, `${method} is called here`),
+        at: definition.at,
+        message: `This makes a new class ${definition.namespace.name} and leaves ${core.name} alone, so ${effect}. Move it to the top level.`,
+        related: placeOf(call, `\`${method}\` is used here`),
       };
     }
   },

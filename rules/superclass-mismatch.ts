@@ -1,7 +1,7 @@
 import type { Rule } from '../src/engine/rule.ts';
 import { placeOf } from '../src/engine/wording.ts';
-import type { Definition, Namespace } from '../src/model/namespace.ts';
-import { certainSuperclassOf, conflictingPredecessor, type Predecessor } from '../src/model/queries/redefinitions.ts';
+import type { Namespace } from '../src/model/namespace.ts';
+import { superclassConflictAt, type SuperclassConflict } from '../src/model/queries/superclasses.ts';
 
 export const superclassMismatch: Rule = {
   id: 'superclass-mismatch',
@@ -30,35 +30,25 @@ end
   },
   *check({ file }) {
     for (const definition of file.definitions) {
-      const { namespace, fact, at } = definition;
-      if (!fact?.superclass || (namespace.definitions.length === 1 && !namespace.builtin)) continue;
-      const given = certainSuperclassOf(definition);
-      const first =
-        given && conflictingPredecessor(definition, (other) => (parentIn(other, definition) ?? given) !== given);
-      if (!first) continue;
-      const actual = parentIn(first, definition)!;
-      const isBare = first !== 'builtin' && !first.hasSuperclass;
-      const cause = isBare
-        ? 'was first opened with no superclass'
-        : `already inherits from ${nameOf(actual, 'another')}`;
-      const remedy = isBare
-        ? 'Name the superclass there too, or load this file first.'
-        : 'Leave the superclass out, or choose another name.';
+      const conflict = superclassConflictAt(definition);
+      if (!conflict) continue;
+      const { given, first } = conflict;
+      const { name } = definition.namespace;
       yield {
-        at,
-        message: `Reopening ${namespace.name} under ${nameOf(given, 'a new')} raises TypeError: it ${cause}. ${remedy}`,
-        related: first === 'builtin' ? [] : placeOf(first, `${namespace.name} is first opened here`),
+        at: definition.at,
+        message: `Reopening ${name} under ${nameOf(given, 'a new')} raises TypeError: ${adviceOn(conflict)}`,
+        related: first === 'builtin' ? [] : placeOf(first, `${name} is first opened here`),
       };
     }
   },
 };
 
-function parentIn(other: Predecessor, { namespace, scope }: Definition): Namespace | undefined {
-  if (other !== 'builtin') return other.kind === 'class' ? certainSuperclassOf(other) : undefined;
-  const name = namespace.builtin!.superclass;
-  return name === undefined ? undefined : scope.file.project.namespaces.named(name);
+function adviceOn({ first, actual }: SuperclassConflict): string {
+  return first !== 'builtin' && !first.hasSuperclass
+    ? 'it was first opened with no superclass. Name the superclass there too, or let this definition run first.'
+    : `it already inherits from ${nameOf(actual, 'another')}. Leave the superclass out, or choose another name.`;
 }
 
-function nameOf({ name }: Namespace, article: string): string {
-  return name.startsWith('#') ? `${article} anonymous class` : name;
+function nameOf({ form, name }: Namespace, article: string): string {
+  return form === 'anonymous' ? `${article} anonymous class` : name;
 }

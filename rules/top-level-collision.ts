@@ -1,18 +1,12 @@
 import type { Problem, Rule } from '../src/engine/rule.ts';
 import { lookupOrder, placeOf } from '../src/engine/wording.ts';
-import { likely } from '../src/model/answer.ts';
-import { contextOf } from '../src/model/contexts.ts';
 import { chainOf } from '../src/model/lookup/ancestors.ts';
-import { lookupMethod } from '../src/model/lookup/methods.ts';
-import { presenceOf } from '../src/model/lookup/standing.ts';
 import type { MethodEntry } from '../src/model/namespace.ts';
-import type { ProjectFile } from '../src/model/project.ts';
-import { accepts } from '../src/model/queries/calls.ts';
-import { excludeEachOther, isProbed } from '../src/model/queries/guards.ts';
-import { comesBefore } from '../src/model/queries/order.ts';
+import { hiddenCallsIn, hidesKernel, replacedBy } from '../src/model/queries/collisions.ts';
+import { isProbed } from '../src/model/queries/guards.ts';
 import { isTopLevelMethod } from '../src/model/queries/top-level.ts';
 
-const TEST_FRAMEWORK = /^(?:Minitest|RSpec|Test::Unit)::/;
+const REMEDY = 'Rename it, or move it into a module.';
 
 export const topLevelCollision: Rule = {
   id: 'top-level-collision',
@@ -38,58 +32,32 @@ end
 end
 `,
   },
-  *check({ file }) {
+  *check({ file, project }) {
     for (const entry of file.methods) {
-      const problem = isTopLevelMethod(entry) ? (replacement(entry) ?? hiding(entry)) : undefined;
+      const problem = isTopLevelMethod(entry) ? collisionAt(entry) : undefined;
       if (problem && !isProbed(entry, 'method')) yield problem;
     }
-    yield* hiddenCalls(file);
+    for (const { call, type, helper, answering } of hiddenCallsIn(file)) {
+      yield {
+        at: call,
+        message: `This calls ${answering.owner.label(call.name)}, and not the top-level \`${call.name}\`. Rename the helper, or move it into a module.`,
+        notes: [lookupOrder(chainOf(type, file.program), answering.owner, project.namespaces.object)],
+        related: placeOf(helper, `the top-level \`${call.name}\` is defined here`),
+      };
+    }
   },
 };
 
-function replacement(entry: MethodEntry): Problem | undefined {
-  const { name, owner, at } = entry;
-  const earlier = owner.methods.get(name)!.findLast((other) => {
-    const isRival = other.at !== at && (other.is !== 'defined' || isTopLevelMethod(other)) && other.is !== 'visibility';
-    return isRival && !excludeEachOther(other, entry) && comesBefore(other, entry);
-  });
-  if (earlier?.is !== 'defined') return undefined;
-  return {
-    at,
-    message: `This replaces another top-level \`${name}\`, so that one's callers get this one too. Rename it, or move it into a module.`,
-    related: placeOf(earlier, `the earlier \`${name}\` is defined here`),
-  };
-}
-
-function hiding({ name, at, scope: { file } }: MethodEntry): Problem | undefined {
-  const kernel = file.project.namespaces.named('Kernel');
-  const builtin = kernel.builtinSide!.methods.get(name);
-  if (!builtin?.core || presenceOf(builtin, kernel, file.program) !== 'certain') return undefined;
-  return {
-    at,
-    message: `This hides Kernel#${name} from every class in the program, gems included. Rename it, or move it into a module.`,
-  };
-}
-
-function* hiddenCalls(file: ProjectFile): Iterable<Problem> {
-  const { program, project } = file;
-  const { object } = project.namespaces;
-  for (const call of object.methods.size > 0 ? file.uses().calls : []) {
-    const entries = call.receiver ? undefined : object.methods.get(call.name);
-    const helper = entries?.findLast(
-      (entry) => program.seesSite(entry) && entry.scope.file.gem === undefined && isTopLevelMethod(entry),
-    );
-    const type = helper && contextOf(file.scopes.get(call.scope)).self?.type;
-    const answering = type && likely(lookupMethod(type, call.name, { program }));
-    if (!answering || (answering.entry && answering.entry.scope.file.gem === undefined)) continue;
-    const isTestMethod = TEST_FRAMEWORK.test(answering.owner.subject.name);
-    const fitsHelper = accepts({ entry: helper, builtin: undefined }, call.argumentCount);
-    if (!fitsHelper || (accepts(answering, call.argumentCount) !== false && !isTestMethod)) continue;
-    yield {
-      at: call,
-      message: `This calls ${answering.owner.label(call.name)}, and not the top-level \`${call.name}\`. Rename the helper, or move it into a module.`,
-      notes: [lookupOrder(chainOf(type, program), answering.owner, object)],
-      related: placeOf(helper, `the top-level \`${call.name}\` is defined here`),
+function collisionAt(entry: MethodEntry): Problem | undefined {
+  const { name, at } = entry;
+  const earlier = replacedBy(entry);
+  if (earlier) {
+    return {
+      at,
+      message: `This replaces another top-level \`${name}\`, so that one's callers get this one too. ${REMEDY}`,
+      related: placeOf(earlier, `the earlier \`${name}\` is defined here`),
     };
   }
+  const message = `This hides Kernel#${name} from every class in the program, gems included. ${REMEDY}`;
+  return hidesKernel(entry) ? { at, message } : undefined;
 }

@@ -33,7 +33,7 @@ puts sqrt(2)
       const names = call.args.map((value) => (value.is === 'constant' ? value.path : 'the module'));
       yield {
         at: call,
-        message: `This puts ${listOf(names)} under Object, so every object gains ${names.length > 1 ? 'their' : 'its'} methods. Use \`extend\`, or include it in a class.`,
+        message: `This puts ${listOf(names)} under Object, so every object gains ${names.length > 1 ? 'their' : 'its'} methods. Include ${names.length > 1 ? 'them' : 'it'} in a class, or use \`extend\` and name constants in full.`,
         fix: renameCall(call, 'extend', text()),
       };
     }

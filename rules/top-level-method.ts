@@ -1,6 +1,6 @@
 import type { Rule } from '../src/engine/rule.ts';
 import { literalText } from '../src/facts/value.ts';
-import { isTopLevel, topLevelCalls } from '../src/model/queries/top-level.ts';
+import { topLevelCalls, topLevelDefs } from '../src/model/queries/top-level.ts';
 
 const REMEDY = 'Move it into a module or a class.';
 
@@ -10,7 +10,8 @@ export const topLevelMethod: Rule = {
   summary: 'A method defined at the top level lands on every object.',
   explanation: `A top-level \`def\` or \`define_method\` is not local to its file: it is a method of \`Object\`. Every class inherits it, it
 answers in place of \`method_missing\`, and another file's method of that name replaces it. The same holds under \`if\` and
-\`begin\`, and in blocks that keep the top level's definee, such as \`each\` and Rake's \`task\` and \`namespace\`.
+\`begin\`, inside another top-level method, and in blocks that keep the top level's definee, such as \`each\` and Rake's
+\`task\` and \`namespace\`.
 
 Silent on \`def self.x\`; in \`Class.new\`, \`class_eval\`, \`instance_eval\`, \`refine\` and \`describe\` blocks and those of unknown
 methods; and in files that a tool evaluates inside its own object, such as \`Gemfile\`, or that are only loaded wrapped.`,
@@ -30,8 +31,7 @@ end
   cop: 'Style/TopLevelMethodDefinition',
   *check({ file, options }) {
     if (options['allow-scripts'] && file.outline.hasShebang) return;
-    for (const fact of file.outline.statements) {
-      if (fact.is !== 'def' || fact.receiver || !isTopLevel(file.scopes.get(fact.scope))) continue;
+    for (const fact of topLevelDefs(file)) {
       yield {
         at: fact,
         message: `\`${fact.name}\` becomes a method of Object, so every object in the program has it. ${REMEDY}`,

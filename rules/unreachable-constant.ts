@@ -1,7 +1,6 @@
-import type { Rule } from '../src/engine/rule.ts';
+import type { Problem, Rule } from '../src/engine/rule.ts';
 import { placeOf } from '../src/engine/wording.ts';
-import { isProbed, isRescued } from '../src/model/queries/guards.ts';
-import { unreachableBy, type Unreachable } from '../src/model/queries/unreachable.ts';
+import { unreachableIn, type Unreachable } from '../src/model/queries/unreachable.ts';
 
 export const unreachableConstant: Rule = {
   id: 'unreachable-constant',
@@ -10,16 +9,19 @@ export const unreachableConstant: Rule = {
   explanation: `Ruby looks for a bare name in the \`class\` and \`module\` bodies written around it, then in the ancestors of the
 innermost one. It raises \`NameError\` for a constant that is:
 
-- in a scope that compact nesting skips;
-- in the receiver of a \`class_eval\`, \`instance_eval\` or \`Class.new\` block or the namespace around it, in a module
-  included in a \`describe\` block, or in the described class: blocks do not change lexical scope;
+- in a scope that compact nesting skips, also when it is named as the superclass;
+- in the receiver of a \`class_eval\`, \`instance_eval\`, \`Class.new\` or \`included\` block or the namespace around it, in a
+  module included in a \`describe\` block, or in the described class: blocks do not change lexical scope;
 - spelled \`A::B\` while it is top-level, or while a nearer \`A\` hides the one that has \`B\`;
 - private, and reached by a path;
-- inherited and named inside \`class << self\`, in an extended module and named in \`def self.x\`, or top-level and named
-  in a \`BasicObject\` subclass.
+- inherited and named inside \`class << self\`, in a module that the class only extends, or top-level and named in a
+  \`BasicObject\` subclass.
 
-Silent on a name that nothing known defines, or that core, the standard library, a gem or \`const_missing\` may supply,
-and under \`defined?\` or a \`rescue\` that catches \`NameError\`. The unsafe fix writes the spelling that works.`,
+The unsafe fix writes the spelling that works.
+
+Silent on a name that nothing known defines, or that core, the standard library, a gem, \`const_missing\` or \`stub_const\`
+may supply; in a class with an unknown ancestor; and under \`defined?\` or a \`rescue\` that catches \`NameError\`. A path
+that starts with an expression, such as \`self::NAME\`, is not checked.`,
   examples: {
     wrong: `class Kiln
   PEAK = 1240
@@ -40,33 +42,22 @@ end
   },
   fixes: 'unsafe',
   *check({ file, text }) {
-    for (const reference of file.uses().references) {
-      const unreachable = unreachableBy(reference, file);
-      const site = unreachable && file.siteOf(reference);
-      if (!site || isProbed(site, 'constant') || isRescued(site, 'NameError')) continue;
-      const { meant, spelling } = unreachable;
-      const name = meant.owner.pathOf(meant.name);
-      const remedy = spelling ? `Write \`${spelling}\`.` : `Read it through a method of ${meant.owner.name}.`;
-      // `{ NAME: }` is both a key and a reference.
-      const isShorthand = text()[reference.end] === ':' && text()[reference.end + 1] !== ':';
-      const edit = { ...reference, text: spelling ?? '' };
+    for (const unreachable of unreachableIn(file)) {
+      const { site, meant } = unreachable;
+      const definition = meant.entries.find(({ is, at }) => is !== 'autoload' && at.end > 0);
       yield {
-        at: reference,
-        message: `\`${reference.path}\` raises NameError: ${obstacleOf(unreachable, name)}. ${remedy}`,
-        related: placeOf(
-          meant.entries.findLast(({ is }) => is !== 'autoload'),
-          `${name} is defined here`,
-        ),
-        fix:
-          spelling && !isShorthand
-            ? { safety: 'unsafe', description: `Write \`${spelling}\``, edits: [edit] }
-            : { withheld: 'no spelling can stand here' },
+        at: site.at,
+        message: `\`${site.at.path}\` raises NameError: ${causeOf(unreachable)}. ${remedyFor(unreachable)}`,
+        related: placeOf(definition, `${meant.owner.pathOf(meant.name)} is defined here`),
+        fix: fixFor(unreachable, text()),
       };
     }
   },
 };
 
-function obstacleOf({ obstacle, meant: { owner }, step }: Unreachable, name: string): string {
+function causeOf({ obstacle, meant, step }: Unreachable): string {
+  const { owner } = meant;
+  const name = owner.pathOf(meant.name);
   switch (obstacle) {
     case 'skipped':
       return `compact nesting skips ${owner.name}, which holds it`;
@@ -79,10 +70,24 @@ function obstacleOf({ obstacle, meant: { owner }, step }: Unreachable, name: str
     case 'basic-object':
       return 'a BasicObject subclass does not see the top level';
     case 'top-level':
-      return `${name} is top-level, and ${step.within!.name} does not hold it`;
+      return `${name} is top-level, and ${step.within?.name} does not hold it`;
     case 'hidden':
-      return `here the path leads to ${step.within!.name}, which hides the namespace of ${name}`;
+      return `here the path leads to ${step.within?.name}, and not to the namespace of ${name}`;
     case 'private':
       return `${name} is a private constant`;
   }
+}
+
+function remedyFor({ obstacle, meant, spelling }: Unreachable): string {
+  if (spelling) return `Write \`${spelling}\`.`;
+  if (obstacle === 'skipped') return `Nest the definition in ${meant.owner.name}.`;
+  return meant.isPrivate ? `Read it through a method of ${meant.owner.name}.` : 'Read it with `const_get`.';
+}
+
+function fixFor({ site: { at }, spelling }: Unreachable, text: string): Problem['fix'] {
+  if (!spelling) return { withheld: 'no spelling reaches the constant from here' };
+  // `{ NAME: }` is both a key and a reference, and `a ? NAME: b` looks the same.
+  if (/^:(?!:)/.test(text.slice(at.end, at.end + 2))) return { withheld: 'the name may be a hash key too' };
+  const edit = { start: at.start, end: at.end, text: spelling };
+  return { safety: 'unsafe', description: `Write \`${spelling}\``, edits: [edit] };
 }

@@ -17,14 +17,18 @@ export interface AutoloadRoot {
   readonly path: string;
   /** The full name of the namespace that it fills; empty for the top level. */
   readonly namespace: string;
-  /** Another gem may have taken this folder out of the loader's hands. */
-  readonly mayBeExempt?: boolean;
-  /** Its files are never loaded all at once, so one that nobody names does no harm. */
-  readonly isLazy?: boolean;
+  /**
+   * When its files are loaded. `on-request`: all at once if anyone asks. `when-named`: only one by one, so a file that
+   * nobody names does no harm. `unless-exempt`: eagerly, unless a gem has taken the folder out of the loader's hands.
+   */
+  readonly loads: 'eagerly' | 'on-request' | 'when-named' | 'unless-exempt';
+  /** A setting may have taken it away. */
+  readonly isDoubtful?: boolean;
 }
 
 /** What a library may ask of a project before any name is resolved. */
 export interface Survey {
+  readonly root: string;
   readonly paths: readonly string[];
   /** The recorded calls of one of the library's `settingCalls`. */
   calls(name: string): readonly SurveyedCall[];
@@ -32,6 +36,10 @@ export interface Survey {
   callsOn(setting: string): readonly SurveyedCall[];
   /** The files with a class whose superclass is spelled `path`. */
   subclassesOf(path: string): readonly string[];
+  /** Whether any file names this top-level constant. */
+  mentions(constant: string): boolean;
+  /** Whether the project has a `def` of this name that takes so many arguments. */
+  defines(method: string, argumentCount: number): boolean;
   lockedVersion(gem: string): string | undefined;
 }
 
@@ -42,6 +50,8 @@ export interface SurveyedCall {
   readonly isInGem: boolean;
   /** The full name of the class or module around it, as written. */
   readonly namespace: string;
+  /** The pairs of a hash, also one held in a variable or a constant; undefined if any part is computed. */
+  pairs(value: Value | undefined): [string, string][] | undefined;
   /** Lists are flattened. */
   texts(...values: readonly (Value | undefined)[]): string[];
 }

@@ -1,5 +1,6 @@
 import { activeSupport } from './active-support.ts';
 import { delegator } from './delegator.ts';
+import { evaluatedFiles } from './evaluated-files.ts';
 import { forwardable } from './forwardable.ts';
 import type { Library } from './library.ts';
 import { minitest } from './minitest.ts';
@@ -17,6 +18,7 @@ export const libraries: readonly Library[] = [
   reflection,
   blocks,
   loading,
+  evaluatedFiles,
   forwardable,
   delegator,
   singleton,

@@ -1,9 +1,12 @@
-/** `html_parser` as `HtmlParser`. `acronyms` maps a lower-case word to its spelling. */
-export function camelize(name: string, acronyms?: ReadonlyMap<string, string>): string {
-  return name
-    .split('_')
-    .map((word) => acronyms?.get(word) ?? word.charAt(0).toUpperCase() + word.slice(1).toLowerCase())
-    .join('');
+/** `html_parser` as `HtmlParser`, the way Zeitwerk does it. */
+export function camelize(name: string): string {
+  return name.split('_').map(capitalize).join('');
+}
+
+/** ActiveSupport's way. It leaves the capitals of the first word, and `acronyms` maps a word to its spelling. */
+export function camelizeWithAcronyms(name: string, acronyms: ReadonlyMap<string, string>): string {
+  const spell = (word: string): string => acronyms.get(word) ?? capitalize(word);
+  return name.replace(/^[a-z\d]*/, spell).replace(/_([a-zA-Z\d]*)/g, (_match, word: string) => spell(word));
 }
 
 /** `Net::HTMLParser` as `net/html_parser`. */
@@ -17,4 +20,8 @@ export function underscore(name: string): string {
 /** What a constant, a file and a gem of one name have in common. */
 export function lettersOf(name: string): string {
   return name.replace(/[_-]/g, '').toLowerCase();
+}
+
+function capitalize(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
 }

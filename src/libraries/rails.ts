@@ -1,13 +1,22 @@
 import { posix } from 'node:path';
 import { fromGlob, GLOB_FOLDERS, GLOB_NAME, isComputed, UNKNOWN_TEXT } from '../facts/text.ts';
-import { literalText, optionOf, type CallValue } from '../facts/value.ts';
+import { literalText, optionOf } from '../facts/value.ts';
 import type { Autoloader, AutoloadRoot, Survey, SurveyedCall } from './autoloader.ts';
-import { camelize } from './inflection.ts';
+import { camelize, camelizeWithAcronyms } from './inflection.ts';
 import type { Library } from './library.ts';
-import { inflectionsOf, isRailsLoader, loaderCalls, pushedRoots, sharedSettings } from './zeitwerk.ts';
+import {
+  assignsInflector,
+  hasOwnLoader,
+  inflectionsOf,
+  isRailsLoader,
+  patchesInflector,
+  pushedRoots,
+  sharedSettings,
+} from './zeitwerk.ts';
 
 const PATH_LISTS = ['autoload_paths', 'eager_load_paths', 'autoload_once_paths'];
 const ADDITIONS = new Set(['<<', 'push', 'unshift', 'append', 'prepend', 'concat']);
+const ONLY_READS = /^(?:each|map|dup|to_a|uniq|freeze)/;
 const NOT_AUTOLOADED = new Set(['assets', 'javascript', 'views']);
 const STANDARD_FOLDERS = new Set(['channels', 'controllers', 'helpers', 'jobs', 'mailers', 'models', 'services']);
 const APPLICATION_FILE = '/config/application.rb';
@@ -56,31 +65,29 @@ function folderOfApplication(path: string): string {
 }
 
 function loader(survey: Survey, setupPath: string, folder: string, isEngine: boolean): Autoloader {
-  const isOwn = ({ path }: SurveyedCall): boolean => path.startsWith(`${folder}/`);
-  const own = (name: string): SurveyedCall[] => survey.calls(name).filter(isOwn);
-  const libCalls = [...own('autoload_lib'), ...own('autoload_lib_once')];
-  const listCalls = PATH_LISTS.flatMap((list) => [...survey.callsOn(list).filter(isOwn), ...own(`${list}=`)]);
-  const absolute = (text: string): string =>
-    text.startsWith(UNKNOWN_TEXT) ? text : posix.resolve(folder, fromGlob(text));
-  const added = addedPaths(listCalls, survey.callsOn('paths').filter(isOwn)).map(absolute);
-  const lazyCalls = listCalls.filter(({ call }) => !spellsEagerList(call));
-  const eager = addedPaths(
-    listCalls.filter((call) => !lazyCalls.includes(call)),
-    [],
-  ).map(absolute);
+  const own = (calls: readonly SurveyedCall[]): SurveyedCall[] =>
+    calls.filter(({ path }) => path.startsWith(`${folder}/`));
+  const libCalls = own([...survey.calls('autoload_lib'), ...survey.calls('autoload_lib_once')]);
+  const pushes = own(survey.calls('push_dir')).filter(({ call }) => isRailsLoader(call.receiver));
+  const changes = [
+    ...PATH_LISTS.flatMap((list) => own([...survey.callsOn(list), ...survey.calls(`${list}=`)]).map(changeOf(list))),
+    ...own(survey.callsOn('paths')).filter(isForLoading).map(declaredPath),
+  ];
+  const standard = standardRoots(survey, folder);
+  const changed = changes.flatMap((change) => changedRoots(change, folder, standard));
   const { ignored, collapsed } = sharedSettings(survey);
   const ignoredInLib = libCalls.flatMap(({ call, texts }) => texts(optionOf(call, 'ignore')));
-  // A path that is taken away, or added where we cannot see, changes what the files around it promise.
-  const isObscure = listCalls.some(({ call }) => !isAddition(call.name)) || added.some(isUnknown);
+  // A path that is computed may lie inside any root, and so changes what the files there promise.
+  const isObscure = changed.some(({ path }) => path.includes(UNKNOWN_TEXT));
   return {
     setupPath,
+    // Of two roots with one path, the later one counts.
     roots: [
-      ...standardRoots(survey, folder),
-      ...libCalls.map(() => ({ path: `${folder}/lib`, namespace: '' })),
-      ...added.map((path) => ({ path, namespace: '', isLazy: !eager.includes(path) })),
-      ...own('push_dir')
-        .filter(({ call }) => isRailsLoader(call.receiver))
-        .flatMap(pushedRoots),
+      ...changed.filter(({ loads }) => loads === 'when-named'),
+      ...standard,
+      ...libCalls.map((): AutoloadRoot => ({ path: `${folder}/lib`, namespace: '', loads: 'eagerly' })),
+      ...changed.filter(({ loads }) => loads !== 'when-named'),
+      ...pushes.flatMap((push) => pushedRoots(push, survey)),
     ],
     ignored: [...ignored, ...ignoredInLib.map((text) => `${folder}/lib/${fromGlob(text)}`)],
     collapsed,
@@ -96,39 +103,63 @@ function standardRoots(survey: Survey, folder: string): AutoloadRoot[] {
   return [...names]
     .filter((name) => !NOT_AUTOLOADED.has(name))
     .flatMap((name) => {
-      const mayBeExempt = !STANDARD_FOLDERS.has(name);
-      return [app + name, `${app}${name}/concerns`].map((path) => ({ path, namespace: '', mayBeExempt }));
+      const loads = STANDARD_FOLDERS.has(name) ? 'eagerly' : 'unless-exempt';
+      return [app + name, `${app}${name}/concerns`].map((path) => ({ path, namespace: '', loads }));
     });
 }
 
-function addedPaths(listCalls: readonly SurveyedCall[], pathCalls: readonly SurveyedCall[]): string[] {
-  const declared = pathCalls.filter(({ call }) => optionOf(call, 'eager_load') ?? optionOf(call, 'autoload'));
-  return [
-    ...listCalls.filter(({ call }) => isAddition(call.name)).flatMap(({ call, texts }) => texts(...call.args)),
-    ...declared.flatMap(({ call, texts }) => texts(call.args[0])),
-  ];
+/** One statement that changes the folders to load from. `+=` and `-=` are both recorded as an assignment. */
+interface PathChange {
+  readonly texts: readonly string[];
+  readonly does: 'add' | 'assign' | 'remove';
+  readonly isEager: boolean;
 }
 
-function spellsEagerList({ name, receiver }: CallValue): boolean {
-  return (receiver?.is === 'call' && !name.endsWith('=') ? receiver.name : name).startsWith('eager_load');
+function changeOf(list: string): (setting: SurveyedCall) => PathChange {
+  return ({ call: { name, args }, texts }) => {
+    const does = name === `${list}=` ? 'assign' : ADDITIONS.has(name) ? 'add' : 'remove';
+    const isByBlock = args.length === 0 && !ONLY_READS.test(name);
+    return { texts: isByBlock ? [UNKNOWN_TEXT] : texts(...args), does, isEager: list === 'eager_load_paths' };
+  };
 }
 
-function isAddition(name: string): boolean {
-  return ADDITIONS.has(name) || name.endsWith('=');
+function isForLoading({ call }: SurveyedCall): boolean {
+  return ['eager_load', 'autoload', 'autoload_once'].some((option) => optionOf(call, option));
 }
 
-function isUnknown(path: string): boolean {
-  return path.includes(UNKNOWN_TEXT);
+/** `paths.add "extras", eager_load: true` */
+function declaredPath({ call, texts }: SurveyedCall): PathChange {
+  const isShaped = ['glob', 'with'].some((option) => optionOf(call, option));
+  return {
+    texts: isShaped ? [UNKNOWN_TEXT] : texts(call.args[0]),
+    does: 'add',
+    isEager: !!optionOf(call, 'eager_load'),
+  };
+}
+
+function changedRoots({ texts, does, isEager }: PathChange, folder: string, standard: AutoloadRoot[]): AutoloadRoot[] {
+  return texts.map((text) => {
+    const path = text.startsWith(UNKNOWN_TEXT) ? text : posix.resolve(folder, fromGlob(text));
+    const isDoubtful = does === 'remove' || (does === 'assign' && standard.some((root) => root.path === path));
+    return { path, namespace: '', loads: isEager || isDoubtful ? 'eagerly' : 'when-named', isDoubtful };
+  });
 }
 
 function inflector(survey: Survey): Autoloader['constantNames'] {
-  const isForRails = ({ call, isInGem }: SurveyedCall): boolean => !isInGem || isRailsLoader(call.receiver);
+  const isForRails = (setting: SurveyedCall): boolean =>
+    isRailsLoader(setting.call.receiver) || (!setting.isInGem && !hasOwnLoader(setting, survey));
   const words = survey.calls('acronym').flatMap(({ call, texts }) => texts(call.args[0]));
   const acronyms = new Map(words.map((word) => [word.toLowerCase(), word]));
-  const overrides = inflectionsOf(survey.calls('inflect').filter(isForRails));
-  if (!overrides || words.some(isComputed) || loaderCalls(survey, 'inflector=').some(isForRails))
-    return () => undefined;
-  return (basename) => [overrides.get(basename) ?? camelize(basename, acronyms)];
+  const overrides = inflectionsOf(survey.calls('inflect').filter((setting) => !setting.isInGem || isForRails(setting)));
+  const assigned = survey.calls('inflector=').filter(isForRails);
+  const isCustom = !assigned.every((setting) => assignsInflector(setting, 'Inflector')) || patchesInflector(survey);
+  if (!overrides || isCustom || words.some(isComputed)) return () => undefined;
+  return (basename) => {
+    const override = overrides.get(basename);
+    if (override !== undefined) return [override];
+    // Rails has two loaders, and either may have kept its inflector.
+    return [...(assigned.length > 0 ? [camelize(basename)] : []), camelizeWithAcronyms(basename, acronyms)];
+  };
 }
 
 /** Before Rails 7, Zeitwerk was a choice that the facts do not show. */

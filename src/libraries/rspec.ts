@@ -3,6 +3,8 @@ import { each, type BlockMeaning, type BlockReader, type Library } from './libra
 import { MINITEST_SPEC } from './minitest.ts';
 
 export const EXAMPLE_GROUP = 'RSpec::Core::ExampleGroup';
+/** It defines a constant for the length of one example. */
+export const STUB_CONST = 'stub_const';
 
 const GROUP: BlockMeaning = { runs: 'now', context: 'example-group', posesAsScope: true };
 const SHARED_GROUP: BlockMeaning = { runs: 'later', context: 'unknown', posesAsScope: true };
@@ -22,6 +24,7 @@ export const rspec: Library = {
     expect: { runs: 'later', context: 'unchanged', catches: true },
   },
   valueCalls: ['describe'],
+  settingCalls: [STUB_CONST],
 };
 
 function ofFramework(meaning: BlockMeaning): BlockReader {

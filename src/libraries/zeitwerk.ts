@@ -1,66 +1,59 @@
 import { posix } from 'node:path';
-import { fromGlob, isComputed, UNKNOWN_TEXT } from '../facts/text.ts';
+import { fromGlob, UNKNOWN_TEXT } from '../facts/text.ts';
 import { optionOf, spells, withoutLocals, type Value } from '../facts/value.ts';
 import type { Autoloader, AutoloadRoot, Survey, SurveyedCall } from './autoloader.ts';
 import { camelize } from './inflection.ts';
 import type { Library } from './library.ts';
 
 const SETUP_CALLS = ['push_dir', 'for_gem', 'for_gem_extension'];
+const CONFIGURATION_FILE = /\/config\/|\/(?:engine|railtie)\.rb$/;
 
 export const zeitwerk: Library = {
   supplies: { features: ['zeitwerk'], names: ['Zeitwerk'] },
   settingCalls: [...SETUP_CALLS, 'collapse', 'ignore', 'inflector=', 'inflect'],
+  valueCalls: ['loader'],
   autoloaders(survey) {
-    const setups = [
-      ...survey.calls('push_dir').map((call) => ({ call, roots: pushedRoots(call), isGem: false })),
-      ...survey.calls('for_gem').map((call) => ({ call, roots: [gemRoot(call, '')], isGem: true })),
-      ...survey.calls('for_gem_extension').map((call) => {
-        return { call, roots: [gemRoot(call, namespaceNamed(call.call.args[0], call))], isGem: true };
-      }),
-    ];
-    return setups
-      .filter(({ call }) => !isRailsLoader(call.call.receiver))
-      .map(({ call, roots, isGem }) => loader(survey, call.path, roots, isGem));
+    const setups = setupsIn(survey);
+    const paths = setups.length > 0 && survey.mentions('Zeitwerk') ? new Set(setups.map(({ path }) => path)) : [];
+    return [...paths].map((path) => loaderSetUpIn(path, survey));
   },
 };
 
 /** What every loader is told. A path belongs to one loader at most, so there is no need to know which. */
 export function sharedSettings(survey: Survey): Pick<Autoloader, 'ignored' | 'collapsed'> {
-  const paths = (name: string): string[] =>
-    loaderCalls(survey, name).flatMap((setting) => setting.texts(...setting.call.args).map(absolutePattern));
-  return { ignored: paths('ignore'), collapsed: paths('collapse') };
-}
-
-/** Other objects have methods of these names too, so only calls where a loader is set up count. */
-export function loaderCalls(survey: Survey, name: string): SurveyedCall[] {
-  const setups = new Set(SETUP_CALLS.flatMap((setup) => survey.calls(setup).map(({ path }) => path)));
-  return survey.calls(name).filter(({ call: { receiver }, path }) => {
-    if (!receiver || receiver.is === 'self') return false;
-    return setups.has(path) || isRailsLoader(receiver) || /\/config\/|\/(?:engine|railtie)\.rb$/.test(path);
-  });
+  const patterns = (name: string): string[] =>
+    survey
+      .calls(name)
+      .filter((setting) => isOnLoader(setting, survey))
+      .flatMap(({ call, texts }) => texts(...call.args).map(absolutePattern));
+  return { ignored: patterns('ignore'), collapsed: patterns('collapse') };
 }
 
 /** The overrides given to `inflect`; undefined when one is computed. */
 export function inflectionsOf(calls: readonly SurveyedCall[]): Map<string, string> | undefined {
-  const overrides = new Map<string, string>();
-  for (const { call, texts } of calls) {
-    const table = call.args[0] && withoutLocals(call.args[0]);
-    if (!call.receiver || !table) continue;
-    if (table.is !== 'hash') return undefined;
-    for (const [key, value] of table.entries) {
-      const [basename = UNKNOWN_TEXT, name = UNKNOWN_TEXT, more] = texts(key, value);
-      if (isComputed(basename + name) || more !== undefined) return undefined;
-      overrides.set(basename, name);
-    }
-  }
-  return overrides;
+  const tables = calls
+    .filter(({ call }) => call.receiver && call.args[0])
+    .map(({ call, pairs }) => pairs(call.args[0]));
+  return tables.every((table) => table !== undefined) ? new Map(tables.flat()) : undefined;
 }
 
-export function pushedRoots(push: SurveyedCall): AutoloadRoot[] {
+/** Whether the project redefines how names are derived, on an inflector that it does not replace. */
+export function patchesInflector(survey: Survey): boolean {
+  return survey.calls('inflector=').every(({ isInGem }) => isInGem) && survey.defines('camelize', 2);
+}
+
+/** Whether `inflector=` is given a new instance of one of Zeitwerk's own inflectors. */
+export function assignsInflector({ call }: SurveyedCall, className: string): boolean {
+  const value = call.args[0] && withoutLocals(call.args[0]);
+  return value?.is === 'call' && value.name === 'new' && spells(value.receiver, `Zeitwerk::${className}`);
+}
+
+export function pushedRoots(push: SurveyedCall, { root }: Survey): AutoloadRoot[] {
   const namespace = namespaceNamed(optionOf(push.call, 'namespace'), push);
-  return push.texts(push.call.args[0]).map((text) => {
-    return { path: posix.resolve(posix.dirname(push.path), text), namespace };
-  });
+  // A relative path counts from the working directory, which is most likely one of these.
+  const bases = [root, posix.dirname(push.path)];
+  const paths = push.texts(push.call.args[0]).flatMap((text) => bases.map((base) => posix.resolve(base, text)));
+  return [...new Set(paths)].map((path) => ({ path, namespace, loads: 'on-request' }));
 }
 
 export function isRailsLoader(receiver: Value | undefined): boolean {
@@ -68,30 +61,62 @@ export function isRailsLoader(receiver: Value | undefined): boolean {
   return value?.is === 'call' && (value.name === 'autoloaders' || isRailsLoader(value.receiver));
 }
 
-function loader(survey: Survey, setupPath: string, roots: AutoloadRoot[], isGem: boolean): Autoloader {
+/** Whether the file sets up a loader of its own, which is then the one that its settings are for. */
+export function hasOwnLoader({ path }: SurveyedCall, survey: Survey): boolean {
+  return setupsIn(survey).some((setup) => setup.path === path);
+}
+
+function setupsIn(survey: Survey): SurveyedCall[] {
+  return SETUP_CALLS.flatMap((name) => survey.calls(name)).filter(({ call }) => !isRailsLoader(call.receiver));
+}
+
+/** Other objects have methods of these names too. */
+function isOnLoader(setting: SurveyedCall, survey: Survey): boolean {
+  const { receiver } = setting.call;
+  if (!receiver || receiver.is === 'self') return false;
+  const value = withoutLocals(receiver);
+  const name = value.is === 'constant' ? value.path : value.is === 'call' || value.is === 'ivar' ? value.name : '';
+  return (
+    /loader/i.test(name) ||
+    isRailsLoader(value) ||
+    CONFIGURATION_FILE.test(setting.path) ||
+    hasOwnLoader(setting, survey)
+  );
+}
+
+function loaderSetUpIn(setupPath: string, survey: Survey): Autoloader {
+  const setups = setupsIn(survey).filter(({ path }) => path === setupPath);
+  const roots = setups.flatMap((setup) =>
+    setup.call.name === 'push_dir' ? pushedRoots(setup, survey) : gemRoot(setup),
+  );
+  const isGem = setups.some(({ call }) => call.name !== 'push_dir');
+  const constantNames = inflector(setupPath, isGem, survey);
+  return { setupPath, roots, ...sharedSettings(survey), enforces: 'exactly', constantNames };
+}
+
+function inflector(setupPath: string, isGem: boolean, survey: Survey): Autoloader['constantNames'] {
   const isHere = ({ path }: SurveyedCall): boolean => path === setupPath;
-  const inflectors = survey.calls('inflector=').filter(isHere);
-  const isGemInflector = inflectors.length > 0 && inflectors.every(({ call }) => isNew(call.args[0], 'GemInflector'));
-  const isCustom = inflectors.length > 0 && !isGemInflector;
-  const own = inflectionsOf(survey.calls('inflect').filter(isHere));
-  const all = inflectionsOf(survey.calls('inflect').filter(({ isInGem }) => !isInGem));
-  const versionFile = setupPath.replace(/\.rb$/, '/version.rb');
-  return {
-    setupPath,
-    roots,
-    ...sharedSettings(survey),
-    enforces: 'exactly',
-    constantNames(basename, path) {
-      if (isCustom || !own || !all) return undefined;
-      if (isGem && path === versionFile) return ['VERSION'];
-      const name = own.get(basename) ?? camelize(basename);
-      return [name, all.get(basename) ?? name, ...(isGemInflector && basename === 'version' ? ['VERSION'] : [])];
-    },
+  const mayBeForIt = (setting: SurveyedCall): boolean =>
+    isHere(setting) || (!setting.isInGem && !hasOwnLoader(setting, survey));
+  const assigned = survey.calls('inflector=').filter(mayBeForIt);
+  const hasGemInflector = assigned.some((setting) => assignsInflector(setting, 'GemInflector'));
+  const isStock = (setting: SurveyedCall): boolean =>
+    assignsInflector(setting, 'Inflector') || assignsInflector(setting, 'GemInflector');
+  const sure = inflectionsOf(survey.calls('inflect').filter(isHere));
+  const possible = inflectionsOf(survey.calls('inflect').filter(mayBeForIt));
+  if (!sure || !possible || !assigned.every(isStock) || patchesInflector(survey)) return () => undefined;
+  const versionFile = isGem && assigned.length === 0 ? setupPath.replace(/\.rb$/, '/version.rb') : undefined;
+  return (basename, path) => {
+    if (path === versionFile) return ['VERSION'];
+    const name = sure.get(basename) ?? camelize(basename);
+    return [name, possible.get(basename) ?? name, hasGemInflector && basename === 'version' ? 'VERSION' : name];
   };
 }
 
-function gemRoot({ path }: SurveyedCall, namespace: string): AutoloadRoot {
-  return { path: posix.dirname(path), namespace };
+function gemRoot(setup: SurveyedCall): AutoloadRoot {
+  const { call, path } = setup;
+  const namespace = call.name === 'for_gem' ? '' : namespaceNamed(call.args[0], setup);
+  return { path: posix.dirname(path), namespace, loads: 'on-request' };
 }
 
 function namespaceNamed(value: Value | undefined, { namespace }: SurveyedCall): string {
@@ -100,10 +125,6 @@ function namespaceNamed(value: Value | undefined, { namespace }: SurveyedCall): 
   if (value.is !== 'constant') return UNKNOWN_TEXT;
   if (value.path.startsWith('::')) return value.path.slice(2);
   return namespace === '' || namespace === value.path ? value.path : UNKNOWN_TEXT;
-}
-
-function isNew(value: Value | undefined, className: string): boolean {
-  return value?.is === 'call' && value.name === 'new' && spells(value.receiver, `Zeitwerk::${className}`);
 }
 
 /** A relative path depends on the working directory, so it may start anywhere. */

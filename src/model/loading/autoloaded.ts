@@ -20,28 +20,14 @@ const CONSTANT_NAME = /^\p{Lu}[\p{L}\p{N}_]*$/u;
 /** The files and folders that Zeitwerk, alone or in Rails, turns into constants. */
 export class Autoloaded {
   readonly promises = new Map<ProjectFile, PathPromise>();
-  /** The full names of folders, outer ones first, each with the file that sets its loader up. */
+  /** The full names of folders, each with the file that sets its loader up. */
   readonly folders = new Map<string, ProjectFile>();
-  private readonly homes = new Map<string, ProjectFile>();
+  private readonly homes = new Map<string, ProjectFile | undefined>();
 
   constructor(project: Project, survey: Survey) {
-    const managed = new Map<ProjectFile, { loader: Autoloader; root: AutoloadRoot; folder: string }>();
-    for (const loader of libraries.flatMap((library) => library.autoloaders?.(survey) ?? [])) {
-      for (const root of loader.roots) {
-        if (root.path.includes(UNKNOWN_TEXT)) continue;
-        const isRoot = matcherOf(root.path.replace(/\/$/, ''));
-        for (const file of project.filesMatching(root.path, (path) => path.endsWith('.rb'))) {
-          const folder = foldersOf(file.path).find(isRoot);
-          // The innermost root wins.
-          if (folder && folder.length > (managed.get(file)?.folder.length ?? 0))
-            managed.set(file, { loader, root, folder });
-        }
-      }
-    }
-    const readers = new Map<Autoloader, PathReader>();
-    for (const [file, { loader, root, folder }] of managed) {
-      if (!readers.has(loader)) readers.set(loader, new PathReader(loader));
-      this.manage(file, readers.get(loader)!, root, folder, project.fileAt(loader.setupPath)!);
+    for (const [file, place] of managedFiles(project, survey)) {
+      const promise = promiseOf(file, place);
+      if (promise) this.add(file, promise);
     }
   }
 
@@ -50,26 +36,66 @@ export class Autoloaded {
     return this.homes.get(name);
   }
 
-  private manage(file: ProjectFile, reader: PathReader, root: AutoloadRoot, folder: string, setup: ProjectFile): void {
-    const ignoring = reader.ignores(file.path);
-    if (ignoring === 'surely' || file.path.includes('/.', folder.length)) return;
-    const outer = foldersOf(file.path).filter((path) => path.length > folder.length && !reader.collapses(path));
-    const spellings = [...outer.reverse(), file.path].map((path) => reader.namesAt(path));
-    const names = spellings.pop()!;
-    const segments = [root.namespace, ...spellings.map(([name]) => name ?? UNKNOWN_TEXT)].filter((name) => name !== '');
-    const namespace = segments.join('::');
-    const isKnown = !isComputed(namespace) && names.length > 0;
-    const isDoubtful = !isKnown || ignoring === 'maybe' || reader.hasUnknownCollapse;
-    const enforces =
-      isDoubtful || spellings.some((each) => new Set(each).size > 1) ? 'nothing' : reader.loader.enforces;
-    this.promises.set(file, { namespace, names, setup, root, enforces });
-    if (!isKnown) return;
-    segments.forEach((_, index) => {
-      if (index > 0 || root.namespace === '') this.folders.set(segments.slice(0, index + 1).join('::'), setup);
-    });
-    const name = [...segments, names[0]].join('::');
-    if (!this.homes.has(name)) this.homes.set(name, file);
+  private add(file: ProjectFile, promise: PathPromise): void {
+    const { namespace, names, root, setup } = promise;
+    this.promises.set(file, promise);
+    if (isComputed(namespace) || names[0] === undefined) return;
+    for (let folder = namespace; folder.length > root.namespace.length; folder = outerNameOf(folder)) {
+      this.folders.set(folder, setup);
+    }
+    const name = namespace === '' ? names[0] : `${namespace}::${names[0]}`;
+    if (this.homes.has(name)) this.contest(name, file);
+    else this.homes.set(name, file);
   }
+
+  /** Of two files for one constant only that in the first root is loaded, and the order of roots is not known. */
+  private contest(name: string, file: ProjectFile): void {
+    for (const rival of [this.homes.get(name), file]) {
+      const promise = rival && this.promises.get(rival);
+      if (promise) this.promises.set(rival, { ...promise, enforces: 'nothing' });
+    }
+    this.homes.set(name, undefined);
+  }
+}
+
+/** Where a file lies for its loader. */
+interface ManagedPlace {
+  readonly reader: PathReader;
+  readonly setup: ProjectFile;
+  readonly root: AutoloadRoot;
+  /** The folder that the root's path matches. */
+  readonly folder: string;
+}
+
+function managedFiles(project: Project, survey: Survey): Map<ProjectFile, ManagedPlace> {
+  const places = new Map<ProjectFile, ManagedPlace>();
+  for (const loader of libraries.flatMap((library) => library.autoloaders?.(survey) ?? [])) {
+    const reader = new PathReader(loader);
+    const setup = project.fileAt(loader.setupPath)!;
+    for (const root of loader.roots.filter(({ path }) => !path.includes(UNKNOWN_TEXT))) {
+      const isRoot = folderMatcherOf(root.path);
+      for (const file of project.filesMatching(root.path, (path) => path.endsWith('.rb'))) {
+        const folder = foldersOf(file.path).find(isRoot);
+        const isInnermost = folder && folder.length >= (places.get(file)?.folder.length ?? 0);
+        if (isInnermost) places.set(file, { reader, setup, root, folder });
+      }
+    }
+  }
+  return places;
+}
+
+function promiseOf({ path }: ProjectFile, { reader, setup, root, folder }: ManagedPlace): PathPromise | undefined {
+  const ignoring = reader.ignores(path);
+  const isHidden = path.includes('/.', folder.length);
+  if (ignoring === 'surely' || isHidden) return undefined;
+  const outer = foldersOf(path).filter((each) => each.length > folder.length && !reader.collapses(each));
+  const spellings = outer.reverse().map((each) => reader.namesAt(each));
+  const segments = [root.namespace, ...spellings.map(([name]) => name ?? UNKNOWN_TEXT)];
+  const namespace = segments.filter((name) => name !== '').join('::');
+  const names = reader.namesAt(path);
+  const isUnclear = isComputed(namespace) || spellings.some((each) => each.length > 1);
+  const isDoubtful = isUnclear || root.isDoubtful || ignoring === 'maybe' || reader.hasUnknownCollapse;
+  return { namespace, names, setup, root, enforces: isDoubtful ? 'nothing' : reader.loader.enforces };
 }
 
 class PathReader {
@@ -78,10 +104,13 @@ class PathReader {
   private readonly ignored: readonly { matches: (path: string) => boolean; isSure: boolean }[];
 
   constructor(readonly loader: Autoloader) {
-    const collapsed = loader.collapsed.filter((text) => !text.endsWith(UNKNOWN_TEXT)).map(matcherOf);
+    const collapsed = loader.collapsed.filter((text) => !text.endsWith(UNKNOWN_TEXT)).map(folderMatcherOf);
     this.collapses = (path) => collapsed.some((matches) => matches(path));
     this.hasUnknownCollapse = collapsed.length < loader.collapsed.length;
-    this.ignored = loader.ignored.map((text) => ({ matches: matcherOf(text), isSure: !text.endsWith(UNKNOWN_TEXT) }));
+    this.ignored = loader.ignored.map((text) => ({
+      matches: folderMatcherOf(text),
+      isSure: !text.endsWith(UNKNOWN_TEXT),
+    }));
   }
 
   ignores(path: string): 'surely' | 'maybe' | undefined {
@@ -92,7 +121,7 @@ class PathReader {
 
   namesAt(path: string): readonly string[] {
     const basename = path.slice(path.lastIndexOf('/') + 1).replace(/\.rb$/, '');
-    return this.loader.constantNames(basename, path)?.filter((name) => CONSTANT_NAME.test(name)) ?? [];
+    return [...new Set(this.loader.constantNames(basename, path))].filter((name) => CONSTANT_NAME.test(name));
   }
 }
 
@@ -101,4 +130,14 @@ function foldersOf(path: string): string[] {
   const folders: string[] = [];
   for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) folders.push(path.slice(0, end));
   return folders;
+}
+
+/** A glob for folders may end in a slash. */
+function folderMatcherOf(text: string): (path: string) => boolean {
+  const matches = matcherOf(text);
+  return (path) => matches(path) || matches(`${path}/`);
+}
+
+function outerNameOf(name: string): string {
+  return name.slice(0, Math.max(name.lastIndexOf('::'), 0));
 }

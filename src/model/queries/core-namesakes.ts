@@ -1,78 +1,105 @@
 import { certain, likely } from '../answer.ts';
 import { receiverOfCall } from '../contexts.ts';
+import { chainOf } from '../lookup/ancestors.ts';
 import { lookupMethod } from '../lookup/methods.ts';
 import { namespaceAt } from '../lookup/paths.ts';
 import { isCore } from '../lookup/standing.ts';
 import type { Definition, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
+import type { Site } from '../site.ts';
 import { selfCallsOf } from './bodies.ts';
-import { isOnSelf, type CallSite } from './calls.ts';
+import { isOnSelf } from './calls.ts';
+import { hasNoFallback } from './fallbacks.ts';
 
 /** A nested class that is named like a core class, with the call that shows that the core class was meant. */
-export interface MistakenNamesake {
+export interface MistakenNamesake extends Evidence {
   readonly core: Namespace;
-  readonly call: CallSite;
-  /** `on-core`: its method is called on a core value. `on-self`: it calls a method that only the core class has. */
-  readonly evidence: 'on-core' | 'on-self';
 }
 
-export function mistakenNamesake({ namespace, fact, scope }: Definition): MistakenNamesake | undefined {
+interface Evidence {
+  readonly method: string;
+  readonly call: Site;
+  /** `core`: its method is called on a core value. `self`: it calls a method that only the core class has. */
+  readonly on: 'core' | 'self';
+}
+
+export function mistakenNamesake(definition: Definition): MistakenNamesake | undefined {
+  const { namespace, scope } = definition;
+  const { program } = scope.file;
+  const core = coreNamesakeOf(definition);
+  if (!core || isBuiltAsAType(namespace) || isInstantiated(namespace, program)) return undefined;
+  const evidence =
+    coreMethodOnSelf(namespace, core, program) ??
+    coreMethodOnSelf(namespace.singleton, core.singleton, program) ??
+    ownMethodOnCore(namespace, core, program) ??
+    ownMethodOnCore(namespace.singleton, core.singleton, program);
+  return evidence && { ...evidence, core };
+}
+
+/** Whoever writes `class Types::String` means a class in `Types`, so only a bare name counts. */
+function coreNamesakeOf({ namespace, fact, scope }: Definition): Namespace | undefined {
   const { project, program } = scope.file;
   const { object } = project.namespaces;
-  const name = namespace.lastName;
-  const coreName = object.builtin!.constants.get(name)?.module;
-  if (fact?.is !== 'class' || fact.name.is !== 'constant' || fact.name.path !== name || !coreName) return undefined;
-  const core = project.namespaces.named(coreName);
-  if (namespace.builtin || namespace.origin === object || core.builtin?.kind !== 'class' || !isCore(core, project))
+  if (fact?.is !== 'class' || fact.name.is !== 'constant' || namespace.builtin || namespace.origin === object) {
     return undefined;
-  const isOwnType =
-    namespace.subclasses.length > 0 ||
-    namespace.methods.has('initialize') ||
-    namespace.definitions.some(({ hasSuperclass }) => hasSuperclass);
-  if (isOwnType) return undefined;
-  const onSelf =
-    coreCallOnSelf(namespace, core, program) ?? coreCallOnSelf(namespace.singleton, core.singleton, program);
-  const call = onSelf ?? ownCallOnCore(namespace, core, program);
-  return call && !isInstantiated(namespace, program)
-    ? { core, call, evidence: onSelf ? 'on-self' : 'on-core' }
-    : undefined;
+  }
+  const name = object.builtin?.constants.get(fact.name.path)?.module;
+  const core = name === undefined ? undefined : project.namespaces.named(name);
+  if (core?.builtin?.kind !== 'class') return undefined;
+  return isCore(core, project) || project.dependencies.isRequired(core.builtin, program) ? core : undefined;
 }
 
-function coreCallOnSelf(type: Namespace, core: Namespace, program: Program): CallSite | undefined {
-  return [...selfCallsOf(type)].find(({ at: { name } }) => {
-    const answer = lookupMethod(type, name, { program });
-    return answer.is === 'absent' && !!certain(lookupMethod(core, name, { program }))?.builtin;
-  });
+function isBuiltAsAType({ subclasses, inheritances, methods }: Namespace): boolean {
+  return subclasses.length > 0 || inheritances.length > 0 || methods.has('initialize');
 }
 
-function ownCallOnCore(namespace: Namespace, core: Namespace, program: Program): CallSite | undefined {
-  const missing = (own: Namespace, type: Namespace): string[] => {
-    return [...own.methods.keys()].filter((name) => lookupMethod(type, name, { program }).is === 'absent');
-  };
-  const wanted = new Map([
-    [core, missing(namespace, core)],
-    [core.singleton, missing(namespace.singleton, core.singleton)],
-  ]);
-  const names = new Set([...wanted.values()].flat());
-  for (const file of names.size > 0 ? program.project.files : []) {
-    for (const call of file.gem === undefined ? file.uses().calls : []) {
-      if (!names.has(call.name) || isOnSelf(call)) continue;
-      const scope = file.scopes.get(call.scope);
-      const type = receiverOfCall(call, scope)?.type;
-      if (type && wanted.get(type)?.includes(call.name)) return { scope, at: call };
+function isInstantiated(namespace: Namespace, { project }: Program): boolean {
+  if ([...selfCallsOf(namespace.singleton)].some(({ at }) => at.name === 'new')) return true;
+  const names = namespace.name.split('::');
+  const mentioners = project.files.filter(({ outline }) => outline.rootNames.some((name) => names.includes(name)));
+  return mentioners.some((file) =>
+    file.uses().calls.some(({ name, receiver, scope }) => {
+      if (name !== 'new' || receiver?.is !== 'constant' || !receiver.path.endsWith(namespace.lastName)) return false;
+      return likely(namespaceAt(receiver.path, { scope: file.scopes.get(scope), at: receiver })) === namespace;
+    }),
+  );
+}
+
+function coreMethodOnSelf(own: Namespace, core: Namespace, program: Program): Evidence | undefined {
+  const aliases = [...own.methods.values()].flat().map((call) => ({ method: call.aliasOf, call }));
+  const calls = hasNoFallback(own, program)
+    ? [...selfCallsOf(own)].map((call) => ({ method: call.at.name, call }))
+    : [];
+  for (const { method, call } of [...calls, ...aliases]) {
+    if (method === undefined || !lacks(own, method, program)) continue;
+    if (certain(lookupMethod(core, method, { program }))?.builtin) return { method, call, on: 'self' };
+  }
+  return undefined;
+}
+
+function ownMethodOnCore(own: Namespace, core: Namespace, program: Program): Evidence | undefined {
+  const parts = chainOf(own, program).filter(({ namespace, mixin }) => namespace === own || mixin?.target === own);
+  const offered = parts.flatMap(({ namespace }) => [...namespace.methods.keys()]);
+  const wanted = new Set(offered.filter((name) => lacks(core, name, program)));
+  if (wanted.size === 0) return undefined;
+  for (const file of program.project.files.filter(({ gem }) => gem === undefined)) {
+    for (const call of file.uses().calls) {
+      if (!wanted.has(call.name) || isOnSelf(call)) continue;
+      const site = file.siteOf(call);
+      const type = receiverOfCall(call, site.scope)?.type;
+      if (type && isCoreValue(type, core, program) && lacks(type, call.name, file.program)) {
+        return { method: call.name, call: site, on: 'core' };
+      }
     }
   }
   return undefined;
 }
 
-function isInstantiated(namespace: Namespace, { project }: Program): boolean {
-  const names = namespace.name.split('::');
-  if ([...selfCallsOf(namespace.singleton)].some(({ at }) => at.name === 'new')) return true;
-  return project.files.some((file) => {
-    if (!file.outline.rootNames.some((name) => names.includes(name))) return false;
-    return file.uses().calls.some(({ name, receiver, scope }) => {
-      if (name !== 'new' || receiver?.is !== 'constant' || !receiver.path.endsWith(namespace.lastName)) return false;
-      return likely(namespaceAt(receiver.path, { scope: file.scopes.get(scope), at: receiver })) === namespace;
-    });
-  });
+/** An `Integer` is a value for a patch of `Numeric`, too. */
+function isCoreValue(type: Namespace, core: Namespace, program: Program): boolean {
+  return !!type.subject.builtin && chainOf(type, program).some(({ namespace }) => namespace === core);
+}
+
+function lacks(type: Namespace, method: string, program: Program): boolean {
+  return lookupMethod(type, method, { program }).is === 'absent';
 }

@@ -1,5 +1,4 @@
-import type { ReferenceFact } from '../../facts/file-facts.ts';
-import { certain } from '../answer.ts';
+import { likely } from '../answer.ts';
 import { nestingOf } from '../contexts.ts';
 import type { Run } from '../loading/load-order.ts';
 import type { Constant } from '../lookup/constants.ts';
@@ -7,70 +6,119 @@ import { stepsOf } from '../lookup/paths.ts';
 import { isAtHome, isForeign } from '../lookup/standing.ts';
 import type { ConstantEntry } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
-import { alwaysRuns, causeOf, isStillToCome, type Moment, type Site } from '../site.ts';
+import { alwaysRuns, isStillToCome, type Moment, type Site } from '../site.ts';
+import { namesakesOf, needsNoLoading } from './namesakes.ts';
+import { isExcused, segmentsOf, SettledPaths, type ReferenceSite } from './references.ts';
 
 /** A constant that is named while its file loads, and defined only afterwards. */
 export interface Premature {
+  readonly site: ReferenceSite;
   readonly definition: ConstantEntry;
-  /** The file from which the failing load starts; undefined when the definition is further down the same file. */
-  readonly root: ProjectFile | undefined;
+  /** `waiting`: the definition's file has started to load, and has stopped at a `require` that leads here. */
+  readonly where: 'below' | 'waiting' | 'required-later';
+  /** The file from which the failing load starts, where the order of files matters. */
+  readonly root?: ProjectFile;
 }
 
-export function prematureUseBy(reference: ReferenceFact, file: ProjectFile): Premature | undefined {
-  const site = file.siteOf(reference);
-  const { program, project } = file;
-  const here: Moment = { file, offset: reference.start };
-  if (site.scope.timing === 'later' || (file.firstUnknownLoad ?? Infinity) < reference.start) return undefined;
-  const nesting = nestingOf(site.scope);
-  const constants = stepsOf(reference.path, nesting, { program }).map(({ answer }) => certain(answer));
-  if (!constants.some((constant) => constant && mayBeLate(constant, here))) return undefined;
+/** A reference, with what each of its segments means once everything has loaded. */
+interface Use extends ReferenceSite {
+  readonly constants: readonly (Constant | undefined)[];
+  readonly moment: Moment;
+}
 
-  const failureAt = (moment: Moment): ConstantEntry[] | undefined => {
-    const steps = stepsOf(reference.path, nesting, { program, moment });
-    const constant = steps.at(-1)!.answer.is === 'absent' ? constants[steps.length - 1] : undefined;
-    const isLate = constant && mayBeLate(constant, here) && !mayBeAGems(constant);
-    return isLate && !constant.entries.some((entry) => sharesLoop(entry, site)) ? [...constant.entries] : undefined;
-  };
-  const [below] = failureAt(here) ?? [];
-  if (below) return { definition: below, root: undefined };
+export function* prematureIn(file: ProjectFile): Iterable<Premature> {
+  let runs: readonly Run[] | undefined;
+  const runsOfFile = (): readonly Run[] => (runs ??= file.project.loadOrder.runsOf(file));
+  for (const use of loadTimeUsesIn(file)) {
+    const premature = definedBelow(use) ?? (hasFuture(use) ? definedInLaterFile(use, runsOfFile()) : undefined);
+    if (premature && !isExcused(use) && !isInRescueList(use)) yield premature;
+  }
+}
 
-  // A file that nothing loads, and that loads nothing further down, has no later file to wait for.
-  const hasFuture = file.loadedBy.length > 0 || file.loads.some(({ offset }) => offset > reference.start);
-  const isAlsoBelow = constants.some((constant) =>
-    constant?.entries.some((entry) => isStillToCome(entry, here, entry.from)),
-  );
-  if ((!hasFuture && !isAlsoBelow) || !alwaysRuns(site)) return undefined;
-  const failures = project.loadOrder.runsOf(file).map((run): Premature | undefined => {
-    if (!run.surelyLoads(file)) return undefined;
-    const entries = failureAt(momentIn(run, here));
-    const definition = entries?.find((entry) => run.surelyLoads(causeOf(entry).scope.file));
-    return definition && !run.loadsUnknownBefore(here) ? { definition, root: run.root } : undefined;
-  });
-  return failures.every((failure) => failure !== undefined) ? failures[0] : undefined;
+/** The references that run as the file loads, and name something that need not exist by then. */
+function* loadTimeUsesIn(file: ProjectFile): Iterable<Use> {
+  const paths = new SettledPaths();
+  for (const at of file.uses().references) {
+    if (at.start > (file.firstUnknownLoad ?? Infinity)) continue;
+    const scope = file.scopes.get(at.scope);
+    if (scope.timing === 'later') continue;
+    if (!segmentsOf(at.path).some((name) => namesakesOf(name, file.project).someNeedsLoading)) continue;
+    const moment = { file, offset: at.start };
+    const meanings = paths.stepsAt({ scope, at }).map(({ answer }) => likely(answer));
+    const constants = meanings.map((constant) => (constant && mayBeLate(constant, moment) ? constant : undefined));
+    if (constants.some(Boolean)) yield { scope, at, constants, moment };
+  }
+}
+
+function mayBeLate({ builtin, entries }: Constant, moment: Moment): boolean {
+  const mayBeAhead = (entry: ConstantEntry): boolean =>
+    entry.scope.table.runBy !== moment.file || isStillToCome(entry, moment, entry.from);
+  return !builtin && entries.every((entry) => !needsNoLoading(entry) && mayBeAhead(entry));
+}
+
+function definedBelow(use: Use): Premature | undefined {
+  const definition = missingAt(use.moment, use)?.entries[0];
+  return definition && { site: use, definition, where: 'below' };
+}
+
+/** A file that nothing loads, and that loads nothing further down, has no later file to wait for. */
+function hasFuture({ moment, constants }: Use): boolean {
+  const { file, offset } = moment;
+  if (file.loadedBy.length > 0 || file.loads.some((load) => load.offset > offset)) return true;
+  return constants.some((constant) => constant?.entries.some((entry) => entry.scope.table.runBy === file));
+}
+
+/** It must fail from every root, or from a command, which nothing else prepares the way for. */
+function definedInLaterFile(use: Use, runs: readonly Run[]): Premature | undefined {
+  let failure: Premature | undefined;
+  let failsInAll = true;
+  for (const run of runs) {
+    const isCommand = run.root.outline.hasShebang;
+    if (!failsInAll && !isCommand) continue;
+    const here = failureIn(run, use);
+    if (here && isCommand) return here;
+    failure ??= here;
+    failsInAll &&= here !== undefined;
+  }
+  return failsInAll ? failure : undefined;
+}
+
+function failureIn(run: Run, use: Use): Premature | undefined {
+  const { moment } = use;
+  if (!run.surelyLoads(moment.file)) return undefined;
+  const constant = missingAt(momentIn(run, moment), use);
+  const definition = constant?.entries.find(({ scope }) => run.surelyLoads(scope.table.runBy));
+  if (!definition || run.loadsUnknownBefore(moment)) return undefined;
+  const file = definition.scope.table.runBy;
+  const hasStarted = run.precedes({ file, offset: 0 }, moment);
+  const where = file === moment.file ? 'below' : hasStarted ? 'waiting' : 'required-later';
+  return { site: use, definition, where, root: run.root };
 }
 
 function momentIn(run: Run, here: Moment): Moment {
   const isFresh = here.file.project.loadOrder.isStartingPoint(run.root);
   // What the run never loads may have been loaded before it began, and a gem always may.
-  const isBefore = (other: Moment): boolean => {
-    return other.file.gem === undefined && (run.mayLoad(other.file) ? run.precedes(here, other) : isFresh);
-  };
+  const isBefore = (other: Moment): boolean =>
+    other.file.gem === undefined && (run.mayLoad(other.file) ? run.precedes(here, other) : isFresh);
   return { ...here, isBefore };
 }
 
-function mayBeLate({ builtin, entries }: Constant, here: Moment): boolean {
-  if (builtin) return false;
-  return entries.every((entry) => {
-    const { file } = causeOf(entry).scope;
-    if (entry.is === 'autoload' || entry.at.end === 0 || file.gem !== undefined) return false;
-    return file !== here.file || isStillToCome(entry, here, entry.from);
-  });
+/** The constant at which the path stops for certain, when it is read at the moment. */
+function missingAt(moment: Moment, use: Use): Constant | undefined {
+  const { scope, at, constants } = use;
+  const isAhead = (constant: Constant | undefined): boolean =>
+    !!constant?.entries.every((entry) => isStillToCome(entry, moment, entry.from));
+  if (!constants.some(isAhead)) return undefined;
+  const steps = stepsOf(at.path, nestingOf(scope), { program: scope.file.program, moment });
+  const constant = steps.at(-1)!.answer.is === 'absent' ? constants[steps.length - 1] : undefined;
+  if (!constant || mayBeAGems(constant)) return undefined;
+  return constant.entries.some((entry) => sharesLoop(entry, use) || isInCondition(entry, use)) ? undefined : constant;
 }
 
 /** A bare `module Name` further down may only reopen what a gem has defined by now. */
 function mayBeAGems({ entries, owner }: Constant): boolean {
-  return entries.some(({ namespace, scope: { file } }) => {
-    const { project } = file;
+  return entries.some(({ namespace, scope }) => {
+    const { project } = scope.file;
     if (!namespace) return false;
     if (isForeign(namespace, project)) return true;
     const isOwn = namespace.definitions.some((each) => each.hasSuperclass || each.by === 'call' || isAtHome(each));
@@ -82,4 +130,15 @@ function mayBeAGems({ entries, owner }: Constant): boolean {
 function sharesLoop(entry: ConstantEntry, site: Site): boolean {
   const loop = site.scope.closest((scope) => entry.scope.isWithin(scope));
   return !!loop && loop.frame !== loop && !alwaysRuns(site, loop);
+}
+
+/** A trailing `if` stands after its statement, and runs before it. */
+function isInCondition(entry: ConstantEntry, { scope }: Site): boolean {
+  return !!scope.closest(({ fact, parent }) => {
+    return fact.is === 'branch' && parent === entry.scope && entry.from <= fact.group;
+  });
+}
+
+function isInRescueList({ scope }: Site): boolean {
+  return !!scope.closest(({ fact }) => fact.is === 'branch' && fact.isRescueList === true);
 }

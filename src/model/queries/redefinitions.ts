@@ -1,14 +1,13 @@
-import type { Value } from '../../facts/value.ts';
-import { certain, likely } from '../answer.ts';
-import { factorySpelledBy } from '../factories.ts';
+import { likely } from '../answer.ts';
+import { Run } from '../loading/load-order.ts';
 import { lookupMethod } from '../lookup/methods.ts';
 import { namespaceAt } from '../lookup/paths.ts';
-import { isAtHome, isForeign, isNative } from '../lookup/standing.ts';
-import type { Definition, Namespace } from '../namespace.ts';
+import type { ConstantEntry, Definition, Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
-import { alwaysRuns, type Site } from '../site.ts';
+import { alwaysRuns, type Moment, type Site } from '../site.ts';
 import { isProbed, isRescued } from './guards.ts';
+import { autoloadedHomeOf } from './homes.ts';
 import { comesBefore, hasRunBefore } from './order.ts';
 
 /** What a `class` or `module` statement finds already there: an earlier definition, or Ruby's own. */
@@ -22,147 +21,91 @@ export function conflictingPredecessor(
   later: Definition,
   differs: (other: Predecessor) => boolean,
 ): Predecessor | undefined {
-  const { namespace, scope } = later;
-  const { project } = scope.file;
+  const { namespace } = later;
   const others = namespace.definitions.filter((other) => other !== later && other.by !== 'folder');
   const isBuiltinAtOdds = !!namespace.builtin && differs('builtin');
   const rivals = others.filter(differs);
   if ((!isBuiltinAtOdds && rivals.length === 0) || !isSureToReopen(later)) return undefined;
+  const allies = others.filter((other) => !rivals.includes(other) && later.scope.file.program.seesSite(other));
+  // `Name = Class.new` replaces whatever had the name.
+  if (allies.some((ally) => ally.by === 'call' && !comesBefore(later, ally))) return undefined;
   if (isBuiltinAtOdds && hasBuiltinBefore(later)) return 'builtin';
-
+  const sureRivals = rivals.filter((rival) => !isProbed(rival, 'constant') && !mayBeCutShort(rival, later));
   const home = autoloadedHomeOf(later);
-  if (home)
-    return home === scope.file
-      ? firstInFile(later, rivals)
-      : rivals.find((each) => each.scope.file === home && alwaysRuns(each));
-  const allies = others.filter((other) => !rivals.includes(other) && scope.file.program.seesSite(other));
-  return rivals.find((rival) => {
-    if (!hasRunBefore(rival, later) || isProbed(rival, 'constant')) return false;
-    const mayComeFirst = (ally: Definition): boolean =>
-      project.loadOrder.mayFollow(momentAt(rival), momentAt(ally)) || comesBefore(ally, rival);
-    return !allies.some(mayComeFirst);
-  });
+  if (home) return sureRivals.find((rival) => runsFirstFrom(home, rival, later));
+  return sureRivals.find((rival) => hasRunBefore(rival, later) && !allies.some((ally) => mayPrecede(ally, rival)));
 }
 
-function firstInFile(later: Definition, rivals: readonly Definition[]): Definition | undefined {
-  return rivals.find((rival) => rival.scope.file === later.scope.file && hasRunBefore(rival, later));
-}
-
-function momentAt({ scope, at }: Site): { file: ProjectFile; offset: number } {
-  return { file: scope.file, offset: at.start };
-}
-
-/** The file that Ruby loads on meeting the statement's name, before it goes on. */
-export function autoloadedHomeOf(definition: Definition): ProjectFile | undefined {
-  const { namespace, scope } = definition;
-  const { autoloaded } = scope.file.project;
-  const home = autoloaded.homeOf(namespace.name);
-  if (home) return autoloaded.promises.has(scope.file) ? home : undefined;
-  for (const entry of namespace.origin?.constants.get(namespace.lastName) ?? []) {
-    const loads = entry.is === 'autoload' ? entry.scope.file.loads.filter(({ call }) => call === entry.at) : [];
-    const target = loads.length === 1 ? loads[0]!.to : undefined;
-    if (target && (target === scope.file || hasRunBefore(entry, definition))) return target;
+/** Whether the statement opens the class or module that the model says, with nothing there to catch a failure. */
+export function isSureToReopen(definition: Definition): boolean {
+  const { scope, fact } = definition;
+  if (!fact || scope.table.replay || isProbed(definition, 'constant') || isRescued(definition, 'TypeError')) {
+    return false;
   }
-  return undefined;
-}
-
-/** Whether an autoloader has made the namespace a module, for a folder with no file beside it. */
-export function isAutovivified(definition: Definition): boolean {
-  const { namespace, scope } = definition;
-  const { project } = scope.file;
-  const { autoloaded, dependencies } = project;
-  if (!namespace.definitions.some(({ by }) => by === 'folder') || autoloaded.homeOf(namespace.name)) return false;
-  if (namespace.builtin || dependencies.maySupply(namespace.name.split('::')[0]!) || !isSureToReopen(definition))
-    return false;
-  const isManaged = ({ by, scope: { file } }: Definition): boolean => {
-    const promise = autoloaded.promises.get(file);
-    return (
-      by === 'folder' ||
-      (promise?.enforces === 'exactly' && !promise.root.mayBeExempt && file.loadedBy.every(({ call }) => !call))
-    );
-  };
-  return !dependencies.areOpen && namespace.definitions.every(isManaged);
-}
-
-function isSureToReopen(definition: Definition): boolean {
-  const { namespace, scope, fact } = definition;
-  const { namespaces } = scope.file.project;
-  const { origin: owner, lastName: name } = namespace;
-  if (fact?.name.is !== 'constant' || !owner || scope.table.replay) return false;
-  if (isProbed(definition, 'constant') || isRescued(definition, 'TypeError')) return false;
-  const mayUndo = namespaces.constantsNamed.get(name)?.some((entry) => {
-    const concernsIt = entry.owner === owner || entry.owner.form === 'proxy';
-    return concernsIt && (entry.is === 'removed' || entry.is === 'value');
-  });
-  if (
-    mayUndo ||
-    owner.gaps.some((gap) => gap.hides === 'constants' && gap.does === 'removed' && gap.matches?.(name) !== false)
-  )
-    return false;
   // Every enclosing path must be sure too, or the statement may stand in another namespace altogether.
-  return !scope.table.get(fact.id).closest((each) => !hasCertainPath(each));
-}
-
-function hasCertainPath({ fact, parent }: Scope): boolean {
-  if (fact.is !== 'class' && fact.is !== 'module') return true;
-  if (fact.name.is !== 'constant') return false;
-  const prefix = fact.name.path.slice(0, Math.max(fact.name.path.lastIndexOf('::'), 0));
-  return prefix === '' || namespaceAt(prefix, { scope: parent!, at: fact }).is === 'found';
-}
-
-function hasBuiltinBefore(definition: Definition): boolean {
-  const { namespace, scope } = definition;
-  const { dependencies } = scope.file.project;
-  const builtin = namespace.builtin!;
-  if ((dependencies.targetVersions & ~builtin.core) === 0) return true;
-  if ((dependencies.targetVersions & ~builtin.versions) !== 0) return false;
-  return dependencies.requiresOf(builtin).some((site) => hasRunBefore(site, definition));
-}
-
-/** The superclass that the statement gives its class, where that is certain. */
-export function certainSuperclassOf(definition: Definition): Namespace | undefined {
-  const { namespace, scope, fact, superclass, by } = definition;
-  const { project } = scope.file;
-  if (!superclass)
-    return definition.kind === 'class' && !definition.hasSuperclass && isWholly(definition)
-      ? project.namespaces.object
-      : undefined;
-  const value = by === 'call' ? argumentOf(definition) : fact?.superclass;
-  if (superclass.form === 'placeholder') return undefined;
-  if (!value || factorySpelledBy(value)) return superclass;
-  return value.is === 'constant' && certain(namespaceAt(value.path, { scope, at: value }, namespace)) === superclass
-    ? superclass
-    : undefined;
-}
-
-function argumentOf({ at }: Definition): Value | undefined {
-  const call = at as Value;
-  return call.is === 'call' && factorySpelledBy(call)?.superclass === 'argument' ? call.args[0] : undefined;
-}
-
-/** Whether a bare `class Name` makes the class, and does not reopen a gem's. */
-function isWholly({ namespace, scope }: Definition): boolean {
-  const { project } = scope.file;
-  const { dependencies, namespaces } = project;
-  if (namespace.builtin || isNative(namespace, project) || isForeign(namespace.origin!, project)) return false;
-  if (namespace.origin !== namespaces.object) return true;
-  return !dependencies.maySupply(namespace.name) && (!dependencies.areOpen || namespace.definitions.some(isAtHome));
-}
-
-/** The class or module that a constant surely names here: no namesake further out can answer while it is unloaded. */
-export function unrivalledNamespace(value: Value, scope: Scope, without?: Namespace): Namespace | undefined {
-  if (value.is !== 'constant') return undefined;
-  const site = { scope, at: value };
-  const namespace = certain(namespaceAt(value.path, site, without));
-  if (!namespace || without) return namespace;
-  const isLoaded = !!namespace.builtin?.core || namespace.definitions.some((each) => hasRunBefore(each, site));
-  return isLoaded || !likely(namespaceAt(value.path, site, namespace)) ? namespace : undefined;
+  return !mayBeReplaced(definition) && !scope.table.get(fact.id).closest((each) => !hasCertainPath(each));
 }
 
 /** Whether the method that the receiver answers `name` with is Ruby's own. */
 export function isRubysOwn(type: Namespace, name: string, { file }: Scope): boolean {
   if (type === file.project.namespaces.main.singleton) return !type.methods.has(name);
-  const answer = lookupMethod(type, name, { program: file.program });
-  const method = likely(answer);
+  const method = likely(lookupMethod(type, name, { program: file.program }));
   return !!method && !method.entry && ['Module', 'Kernel'].includes(method.owner.name);
+}
+
+function runsFirstFrom(home: ProjectFile, rival: Definition, later: Definition): boolean {
+  if (home !== later.scope.file) return rival.scope.file === home && alwaysRuns(rival);
+  if (rival.scope.file === home) return hasRunBefore(rival, later);
+  // A file that the home requires opens the name while it is still being autoloaded, unless that file came first.
+  const isOnlyFromHome = rival.scope.file.loadedBy.every(({ from, call }) => from === home || !call);
+  return isOnlyFromHome && alwaysRuns(rival) && new Run(home, undefined).precedes(startOf(rival), startOf(later));
+}
+
+function mayPrecede(ally: Definition, rival: Definition): boolean {
+  return ally.scope.file.project.loadOrder.mayFollow(startOf(rival), startOf(ally)) || comesBefore(ally, rival);
+}
+
+function startOf({ scope, at }: Site): Moment {
+  return { file: scope.file, offset: at.start };
+}
+
+/** Under a `rescue`, a definition may fail and the program go on. */
+function mayBeCutShort(rival: Definition, later: Definition): boolean {
+  return !!rival.scope.closest((scope) => scope.fact.is === 'protected' && !later.scope.isWithin(scope));
+}
+
+/** Whether `remove_const`, or an assignment, may have taken the name from the namespace by then. */
+function mayBeReplaced(definition: Definition): boolean {
+  const { origin: owner, lastName: name } = definition.namespace;
+  if (!owner) return true;
+  const replaces = (entry: ConstantEntry): boolean =>
+    (entry.is === 'removed' || entry.is === 'value') &&
+    (entry.owner === owner || entry.owner.form === 'proxy') &&
+    !(entry.scope.file === definition.scope.file && comesBefore(definition, entry));
+  return (
+    !!definition.scope.file.project.namespaces.constantsNamed.get(name)?.some(replaces) ||
+    owner.gaps.some(
+      ({ hides, does, matches }) => hides === 'constants' && does === 'removed' && (matches?.(name) ?? true),
+    )
+  );
+}
+
+function hasCertainPath({ fact, parent }: Scope): boolean {
+  if (!parent || (fact.is !== 'class' && fact.is !== 'module')) return true;
+  if (fact.name.is !== 'constant') return false;
+  const prefix = fact.name.path.slice(0, Math.max(fact.name.path.lastIndexOf('::'), 0));
+  return prefix === '' || namespaceAt(prefix, { scope: parent, at: fact }).is === 'found';
+}
+
+function hasBuiltinBefore(definition: Definition): boolean {
+  const { builtin } = definition.namespace;
+  const { dependencies } = definition.scope.file.project;
+  if (!builtin || (dependencies.targetVersions & ~builtin.versions) !== 0) return false;
+  if ((dependencies.targetVersions & ~builtin.core) === 0) return true;
+  return dependencies.requiresOf(builtin).some((site) => !loadsProjectFile(site) && hasRunBefore(site, definition));
+}
+
+/** As it does where the project is that very library. */
+function loadsProjectFile({ scope, at }: Site): boolean {
+  return scope.file.loads.some(({ call }) => call === at);
 }

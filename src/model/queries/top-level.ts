@@ -1,8 +1,10 @@
 import type { CallStatement } from '../../facts/file-facts.ts';
+import type { MethodFact } from '../../facts/scope-fact.ts';
 import { contextOf } from '../contexts.ts';
 import type { MethodEntry } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
+import { isCall } from './calls.ts';
 
 /** Whether `self` is `main` and the definee `Object`, as at the top of the file. */
 export function isTopLevel(scope: Scope): boolean {
@@ -12,13 +14,24 @@ export function isTopLevel(scope: Scope): boolean {
 
 /** The calls of `name` that `main` answers. They are private, so `public_send` fails. */
 export function topLevelCalls(file: ProjectFile, name: string): CallStatement[] {
-  return file.callsOf(name).filter(({ receiver, via, scope }) => {
-    return (!receiver || receiver.is === 'self') && via !== 'public_send' && isTopLevel(file.scopes.get(scope));
+  return file.callsOf(name).filter((call) => {
+    return isOnMain(call) && call.via !== 'public_send' && isTopLevel(file.scopes.get(call.scope));
   });
+}
+
+/** Each `def` that has the top level's definee, which one inside a top-level method has too. */
+export function topLevelDefs(file: ProjectFile): MethodFact[] {
+  const { definee } = contextOf(file.scopes.top);
+  const defs = definee ? file.outline.statements.filter((fact) => fact.is === 'def') : [];
+  return defs.filter(({ receiver, scope }) => !receiver && contextOf(file.scopes.get(scope)).definee === definee);
 }
 
 /** Whether a `def` or a `define_method` at the top level has put the method on `Object`. */
 export function isTopLevelMethod({ is, owner, body, aliasOf, scope, at }: MethodEntry): boolean {
   if (is !== 'defined' || !body || aliasOf !== undefined || owner.name !== 'Object' || !isTopLevel(scope)) return false;
-  return !('receiver' in at) || at.receiver === undefined || (at as CallStatement).receiver?.is === 'self';
+  return !isCall(at) || isOnMain(at);
+}
+
+function isOnMain({ receiver }: Pick<CallStatement, 'receiver'>): boolean {
+  return !receiver || receiver.is === 'self';
 }

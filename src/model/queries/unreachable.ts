@@ -1,164 +1,153 @@
-import type { ReferenceFact } from '../../facts/file-facts.ts';
-import type { BlockFact } from '../../facts/scope-fact.ts';
-import { certain } from '../answer.ts';
-import { contextOf, moduleOf, nestingOf } from '../contexts.ts';
-import { chainOf, superclassOf } from '../lookup/ancestors.ts';
+import { builtins } from '../../libraries/core/builtin-table.ts';
+import { certain, likely } from '../answer.ts';
+import { nestingOf } from '../contexts.ts';
+import { chainOf } from '../lookup/ancestors.ts';
 import { lookupMember, ownConstant, withConstMissing, type Constant } from '../lookup/constants.ts';
 import { lookupAt, lookupPath, namespaceHeldBy, stepsOf, type Step } from '../lookup/paths.ts';
-import type { Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
-import { moduleNamedBy } from '../receivers.ts';
-import type { Scope } from '../scope.ts';
-import { momentOf, type Site } from '../site.ts';
-import { skippedScopesOf } from './nesting.ts';
+import type { Project } from '../project.ts';
+import { momentOf } from '../site.ts';
+import { namesakesOf } from './namesakes.ts';
+import { NearMisses, type Detour } from './near-misses.ts';
 import { hasRunBefore } from './order.ts';
-
-export type Obstacle =
-  'skipped' | 'block' | 'singleton' | 'extended' | 'basic-object' | 'top-level' | 'hidden' | 'private';
+import { isExcused, segmentsOf, SettledPaths, type ReferenceSite } from './references.ts';
 
 /** A reference that raises `NameError`, and the constant that it plainly means. */
-export interface Unreachable {
-  readonly obstacle: Obstacle;
-  readonly meant: Constant;
-  /** The segment that fails, and the namespace in which it is looked for, if it follows a `::`. */
+export interface Unreachable extends Meaning {
+  readonly site: ReferenceSite;
+  /** The segment that fails. */
   readonly step: Step;
   /** The whole reference as it would work; undefined when no spelling does. */
   readonly spelling: string | undefined;
 }
 
-type Meaning = Pick<Unreachable, 'obstacle' | 'meant'>;
-
-export function unreachableBy(reference: ReferenceFact, file: ProjectFile): Unreachable | undefined {
-  const site = file.siteOf(reference);
-  const steps = stepsOf(reference.path, nestingOf(site.scope), { program: file.program });
-  const hidden = steps.find(({ within, answer }) => within && certain(answer)?.isPrivate);
-  if (hidden) return privateAt(hidden, reference, site);
-  const step = steps.at(-1)!;
-  if (step.answer.is !== 'absent') return undefined;
-  const segments = reference.path.replace(/^::/, '').split('::');
-  const meaning = step.within ? meaningOfMember(steps, segments, site) : meaningOfName(step.name, site.scope);
-  if (!meaning) return undefined;
-  const rest = segments.slice(steps.length);
-  if (!leadsOn(meaning.meant, rest, file) || (!step.within && mayBeAGems(meaning, site))) return undefined;
-  return { ...meaning, step, spelling: spellingOf(meaning.meant, rest, site) };
+interface Meaning {
+  readonly obstacle: Detour | 'top-level' | 'hidden' | 'private';
+  readonly meant: Constant;
 }
 
-function privateAt(step: Step, { path }: ReferenceFact, site: Site): Unreachable | undefined {
-  const { program } = site.scope.file;
-  const meant = certain(step.answer)!;
-  const markings = meant.owner.constants.get(meant.name)?.filter(({ is }) => is === 'private') ?? [];
-  const isHiddenYet = !momentOf(site) || markings.length === 0 || markings.some((each) => hasRunBefore(each, site));
-  if (!isHiddenYet || withConstMissing(step.within!, { program }).is !== 'absent') return undefined;
-  const bare = path.slice(path.lastIndexOf(`::${meant.name}`) + 2);
-  const isInReach = certain(lookupAt(meant.name, site))?.owner === meant.owner;
-  return { obstacle: 'private', meant, step, spelling: isInReach ? bare : undefined };
-}
-
-function meaningOfName(name: string, scope: Scope): Meaning | undefined {
-  const { file } = scope;
-  const vantage = { program: file.program };
-  const { object } = file.project.namespaces;
-  const own = (obstacle: Obstacle, owners: readonly Namespace[]): Meaning | undefined => {
-    const meant = owners.map((owner) => ownConstant(owner, name, vantage)).find((each) => each?.isCertain);
-    return meant && { obstacle, meant };
-  };
-  const inherited = (obstacle: Obstacle, owner: Namespace | undefined): Meaning | undefined => {
-    return (
-      owner &&
-      own(
-        obstacle,
-        chainOf(owner, file.program).map(({ namespace }) => namespace),
-      )
-    );
-  };
-  const onObject = ownConstant(object, name, vantage);
-  if (onObject) return { obstacle: 'basic-object', meant: onObject };
-
-  for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
-    const { fact } = outer;
-    const meaning =
-      fact.is === 'class' || fact.is === 'module'
-        ? own('skipped', skippedScopesOf(fact, file))
-        : fact.is === 'block'
-          ? receiversOfBlock(fact, outer)
-              .map((owner) => inherited('block', owner) ?? own('block', namespacesAround(owner)))
-              .find((each) => each !== undefined)
-          : undefined;
-    if (meaning) return meaning;
+export function* unreachableIn(file: ProjectFile): Iterable<Unreachable> {
+  const nearMisses = new NearMisses(file);
+  const paths = new SettledPaths();
+  for (const at of file.uses().references) {
+    const segments = segmentsOf(at.path);
+    const nearMiss = at.path.startsWith('::') ? undefined : nearMisses.of(segments[0]!, at);
+    if (!nearMiss && !mayGoAstray(at.path, segments, file.project)) continue;
+    const site = { scope: file.scopes.get(at.scope), at };
+    const steps = paths.stepsAt(site);
+    const unreachable = privateStep(steps, site) ?? missingStep(steps, site, nearMiss);
+    if (unreachable && !isExcused(site)) yield unreachable;
   }
-  const [innermost] = nestingOf(scope);
-  if (innermost?.form === 'singleton') return inherited('singleton', innermost.origin);
-  const isOnClassSide = innermost && contextOf(scope).self?.type === innermost.singleton;
-  return isOnClassSide ? inherited('extended', innermost.singleton) : undefined;
 }
 
-/** The classes whose constants the block's code seems to be among. */
-function receiversOfBlock({ call }: BlockFact, scope: Scope): Namespace[] {
-  const { context } = scope.block!;
-  const { self } = scope.block!.posesAsScope && context !== 'unchanged' ? contextOf(scope) : { self: undefined };
-  if (!self || context === 'instance') return [];
-  const receiver = self.type.form === 'singleton' ? (moduleOf(self, scope)?.namespace ?? self.type) : self.type;
-  if (context === 'example-group') {
-    const described = call.args[0] && moduleNamedBy(call.args[0], scope.parent!);
-    return described ? [receiver, described] : [receiver];
-  }
-  const parent = context === 'new-module' ? superclassOf(receiver, scope.file.program) : undefined;
-  return parent ? [receiver, parent] : [receiver];
-}
-
-function namespacesAround({ origin, form }: Namespace): Namespace[] {
-  return origin && form === 'named' ? [origin, ...namespacesAround(origin)] : [];
-}
-
-function meaningOfMember(steps: readonly Step[], segments: readonly string[], { scope }: Site): Meaning | undefined {
-  const { program, project } = scope.file;
-  const first = certain(steps[0]!.answer);
-  const path = segments.slice(0, steps.length).join('::');
-  const outerScopes = steps[0]!.within ? [] : [...nestingOf(scope), project.namespaces.object];
-  for (const outer of outerScopes) {
-    const rival = ownConstant(outer, segments[0]!, { program });
-    const meant = rival && outer !== first?.owner ? certain(lookupPath(path, [outer], { program })) : undefined;
-    if (meant) return { obstacle: 'hidden', meant };
-  }
-  const onObject =
-    steps.length > 1 ? ownConstant(project.namespaces.object, steps.at(-1)!.name, { program }) : undefined;
-  return onObject?.isCertain ? { obstacle: 'top-level', meant: onObject } : undefined;
-}
-
-function leadsOn(meant: Constant, [next, ...rest]: readonly string[], file: ProjectFile): boolean {
-  const owner = next === undefined ? undefined : namespaceHeldBy(meant, file.program);
-  if (!owner) return true;
-  const answer = lookupMember(owner, next!, { program: file.program });
-  return answer.is === 'found' ? leadsOn(answer.result, rest, file) : answer.is === 'unknown';
-}
-
-/** With gems out of sight, a name that the project also uses where it can mean nothing of its own is a gem's. */
-function mayBeAGems({ obstacle, meant }: Meaning, { scope }: Site): boolean {
-  const { project, program } = scope.file;
-  const { name } = meant;
-  if (!project.dependencies.areUnknown || obstacle === 'basic-object') return false;
-  const held = namespaceHeldBy(meant, program);
-  if (project.dependencies.areOpen && held && nestingOf(scope).includes(held)) return true;
-  return project.files.some((file) => {
-    if (!file.outline.rootNames.includes(name)) return false;
-    return file.uses().references.some(({ path, scope: id }) => {
-      const [first, second] = path.split('::', 2);
-      if (first !== name && !(first === '' && second === name)) return false;
-      const where = file.scopes.get(id);
-      const answer = lookupPath(first === '' ? `::${name}` : name, nestingOf(where), { program: file.program });
-      return answer.is === 'absent' && (first === '' || !meaningOfName(name, where));
-    });
+/** Whether, by its names alone, a path may meet a private, a hidden or a top-level constant. */
+function mayGoAstray(path: string, segments: readonly string[], project: Project): boolean {
+  if (!path.includes(':')) return false;
+  return segments.some((name, index) => {
+    const { someIsPrivate, someIsTopLevel, mayHideEachOther } = namesakesOf(name, project);
+    if (index === 0) return path.startsWith('::') ? someIsPrivate : mayHideEachOther;
+    const builtin = builtins.module(segments.slice(0, index).join('::'))?.constants.get(name);
+    return someIsPrivate || someIsTopLevel || builtin?.isPrivate;
   });
 }
 
-function spellingOf(meant: Constant, rest: readonly string[], site: Site): string | undefined {
+function privateStep(steps: readonly Step[], site: ReferenceSite): Unreachable | undefined {
+  const index = steps.findIndex(({ within, answer }) => within && certain(answer)?.isPrivate);
+  const step = steps[index];
+  const meant = step && certain(step.answer);
+  if (!step?.within || !meant || !isPrivateBy(meant, site)) return undefined;
+  if (withConstMissing(step.within, { program: site.scope.file.program }).is !== 'absent') return undefined;
+  const isInReach = certain(lookupAt(meant.name, site))?.owner === meant.owner;
+  const spelling = isInReach ? segmentsOf(site.at.path).slice(index).join('::') : undefined;
+  return { obstacle: 'private', meant, site, step, spelling };
+}
+
+function isPrivateBy({ owner, name }: Constant, site: ReferenceSite): boolean {
+  const markings = owner.constants.get(name)?.filter(({ is }) => is === 'private') ?? [];
+  return !momentOf(site) || markings.length === 0 || markings.some((marking) => hasRunBefore(marking, site));
+}
+
+function missingStep(settled: readonly Step[], site: ReferenceSite, nearMiss?: Meaning): Unreachable | undefined {
+  const steps = stepsToFailure(settled, site);
+  const step = steps?.at(-1);
+  if (!steps || !step) return undefined;
+  const meaning = step.within ? (hiddenMeaning(steps, site) ?? topLevelMeaning(steps, site)) : nearMiss;
+  const rest = segmentsOf(site.at.path).slice(steps.length);
+  if (!meaning || !leadsOn(meaning.meant, rest, site) || (!step.within && mayBeAGems(meaning, site))) return undefined;
+  return { ...meaning, site, step, spelling: spellingOf(meaning.meant, rest, site) };
+}
+
+/** An `include` of what cannot be found leaves the ancestors unknown, but only from that point on. */
+function stepsToFailure(settled: readonly Step[], site: ReferenceSite): readonly Step[] | undefined {
+  const { answer } = settled.at(-1)!;
+  if (answer.is === 'absent') return settled;
+  const moment = momentOf(site);
+  if (!moment || likely(answer)) return undefined;
+  const steps = stepsOf(site.at.path, nestingOf(site.scope), { program: site.scope.file.program, moment });
+  return steps.at(-1)!.answer.is === 'absent' && !likely(settled[steps.length - 1]!.answer) ? steps : undefined;
+}
+
+/** What the path would lead to if its first segment were looked for further out. */
+function hiddenMeaning(steps: readonly Step[], { scope }: ReferenceSite): Meaning | undefined {
+  const { program, project } = scope.file;
+  const [first] = steps;
+  if (!first || first.within) return undefined;
+  const path = steps.map(({ name }) => name).join('::');
+  const nesting = nestingOf(scope);
+  const { object } = project.namespaces;
+  const ancestors = chainOf(nesting[0] ?? object, program).map(({ namespace }) => namespace);
+  for (const outer of [...nesting, ...ancestors, object]) {
+    const isRival = outer !== certain(first.answer)?.owner && ownConstant(outer, first.name, { program });
+    const meant = isRival && certain(lookupPath(path, [outer], { program }));
+    if (meant) return { obstacle: 'hidden', meant };
+  }
+  return undefined;
+}
+
+function topLevelMeaning(steps: readonly Step[], { scope }: ReferenceSite): Meaning | undefined {
+  const { program, project } = scope.file;
+  const meant = ownConstant(project.namespaces.object, steps.at(-1)!.name, { program });
+  return steps.length > 1 && meant?.isCertain ? { obstacle: 'top-level', meant } : undefined;
+}
+
+/** Whether the rest of the path may be found under the constant. If not, something else is meant. */
+function leadsOn(meant: Constant, [next, ...rest]: readonly string[], site: ReferenceSite): boolean {
+  const { program } = site.scope.file;
+  const owner = namespaceHeldBy(meant, program);
+  if (!owner || next === undefined) return true;
+  const answer = lookupMember(owner, next, { program });
+  return answer.is === 'found' ? leadsOn(answer.result, rest, site) : answer.is === 'unknown';
+}
+
+/** With gems out of sight, `class Payments::Stripe` may well name the gem's `Stripe` that it wraps. */
+function mayBeAGems({ obstacle, meant }: Meaning, { scope }: ReferenceSite): boolean {
+  const { project, program } = scope.file;
+  if (!project.dependencies.areUnknown || obstacle === 'basic-object') return false;
+  const held = namespaceHeldBy(meant, program);
+  if (project.dependencies.areOpen && held && nestingOf(scope).includes(held)) return true;
+  return project.files.some((file) => file.outline.rootNames.includes(meant.name) && namesAGems(meant.name, file));
+}
+
+/** Whether the file uses the name where it can mean nothing of the project's. */
+function namesAGems(name: string, file: ProjectFile): boolean {
+  const nearMisses = new NearMisses(file);
+  return file.uses().references.some((reference) => {
+    if (segmentsOf(reference.path)[0] !== name) return false;
+    const isAbsolute = reference.path.startsWith('::');
+    const nesting = isAbsolute ? [] : nestingOf(file.scopes.get(reference.scope));
+    const isAbsent = lookupPath(name, nesting, { program: file.program }).is === 'absent';
+    return isAbsent && (isAbsolute || !nearMisses.of(name, reference));
+  });
+}
+
+function spellingOf(meant: Constant, rest: readonly string[], { scope }: ReferenceSite): string | undefined {
   const path = meant.owner.pathOf(meant.name);
-  if (meant.isPrivate !== false || /[#\s]/.test(path)) return undefined;
-  const vantage = { program: site.scope.file.program };
+  const isAnonymous = /[#\s]/.test(path);
+  if (isAnonymous) return undefined;
   const works = (spelling: string): boolean => {
-    const steps = stepsOf(spelling, nestingOf(site.scope), vantage);
-    const isOpen = steps.every(({ within, answer }) => !within || certain(answer)?.isPrivate !== true);
-    return isOpen && certain(steps.at(-1)!.answer)?.owner === meant.owner;
+    const steps = stepsOf(spelling, nestingOf(scope), { program: scope.file.program });
+    const isOpen = steps.every(({ within, answer }) => !within || likely(answer)?.isPrivate === false);
+    return isOpen && likely(steps.at(-1)!.answer)?.owner === meant.owner;
   };
   const spelling = [path, `::${path}`].find(works);
   return spelling && [spelling, ...rest].join('::');

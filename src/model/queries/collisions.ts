@@ -1,0 +1,64 @@
+import type { CallFact } from '../../facts/file-facts.ts';
+import { likely } from '../answer.ts';
+import { contextOf } from '../contexts.ts';
+import { lookupMethod, type Method } from '../lookup/methods.ts';
+import { presenceOf } from '../lookup/standing.ts';
+import type { MethodEntry, Namespace } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
+import type { Site } from '../site.ts';
+import { accepts, isOnSelf, mayCallPrivate } from './calls.ts';
+import { excludeEachOther } from './guards.ts';
+import { comesBefore } from './order.ts';
+import { isTopLevelMethod } from './top-level.ts';
+
+/** A call that is meant for a top-level method, and that a library's method answers. */
+export interface HiddenCall {
+  readonly call: CallFact;
+  readonly type: Namespace;
+  readonly helper: MethodEntry;
+  readonly answering: Method;
+}
+
+const TEST_FRAMEWORK = /^(?:Minitest|RSpec|Test::Unit|ActiveSupport::Testing)::/;
+
+/** The top-level method that is in place when this one is defined. */
+export function replacedBy(entry: MethodEntry): MethodEntry | undefined {
+  const earlier = entry.owner.methods.get(entry.name)?.findLast((other) => {
+    const takesPart = other.is === 'defined' ? isTopLevelMethod(other) : other.is !== 'visibility';
+    return takesPart && other.at !== entry.at && !excludeEachOther(other, entry) && comesBefore(other, asLoaded(entry));
+  });
+  return earlier?.is === 'defined' ? earlier : undefined;
+}
+
+export function hidesKernel({ name, scope: { file } }: MethodEntry): boolean {
+  const kernel = file.project.namespaces.named('Kernel');
+  const builtin = kernel.builtinSide?.methods.get(name);
+  return !!builtin?.core && presenceOf(builtin, kernel, file.program) === 'certain';
+}
+
+export function* hiddenCallsIn(file: ProjectFile): Iterable<HiddenCall> {
+  const { program, project } = file;
+  const { methods } = project.namespaces.object;
+  const isHelper = (entry: MethodEntry): boolean => isOwn(entry) && program.seesSite(entry) && isTopLevelMethod(entry);
+  for (const call of methods.size > 0 ? file.uses().calls : []) {
+    const helper = isOnSelf(call) && mayCallPrivate(call) ? methods.get(call.name)?.findLast(isHelper) : undefined;
+    const type = helper && contextOf(file.scopes.get(call.scope)).self?.type;
+    const answering = type && likely(lookupMethod(type, call.name, { program }));
+    if (answering && isMeantFor(helper, answering, call)) yield { call, type, helper, answering };
+  }
+}
+
+function isMeantFor(helper: MethodEntry, answering: Method, { argumentCount }: CallFact): boolean {
+  if (answering.entry && isOwn(answering.entry)) return false;
+  if (!accepts({ entry: helper, builtin: undefined }, argumentCount)) return false;
+  return accepts(answering, argumentCount) === false || TEST_FRAMEWORK.test(answering.owner.subject.name);
+}
+
+function isOwn({ scope }: MethodEntry): boolean {
+  return scope.file.gem === undefined;
+}
+
+/** A `def` in a Rake task runs after all that has loaded before the task. */
+function asLoaded({ scope, at }: MethodEntry): Site {
+  return { scope: scope.timing === 'later' ? scope.file.scopes.top : scope, at };
+}

@@ -1,0 +1,74 @@
+import type { CallStatement } from '../../facts/file-facts.ts';
+import type { Span } from '../../facts/span.ts';
+import { isCore } from '../lookup/standing.ts';
+import type { ConstantEntry, Namespace } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
+import { moduleNamedBy } from '../receivers.ts';
+import type { Scope } from '../scope.ts';
+import { isWritten } from './promises.ts';
+
+/** A change to a core class that stands in the body of another namespace. */
+export interface NestedPatch {
+  readonly at: Span;
+  readonly target: Namespace;
+  readonly outer: Namespace;
+}
+
+/** A `require` in a namespace's body that brings nothing into that namespace. */
+export interface StrayRequire {
+  readonly call: CallStatement;
+  readonly outer: Namespace;
+  /** What the file defines, without the namespaces that only wrap it. */
+  readonly constants: readonly ConstantEntry[];
+}
+
+const PATCHING = ['include', 'prepend', 'extend', 'class_eval', 'module_eval', 'class_exec', 'module_exec'];
+
+export function* nestedPatchesIn(file: ProjectFile): Iterable<NestedPatch> {
+  for (const { fact, namespace: target, scope, at } of file.definitions) {
+    const outer = fact?.name.is === 'constant' && fact.name.path.includes('::') ? bodyAround(scope) : undefined;
+    if (outer && !isInside(target, outer) && isCore(target, file.project)) yield { at, target, outer };
+  }
+  for (const call of file.callsOf(...PATCHING)) {
+    const scope = file.scopes.get(call.scope);
+    const outer = call.receiver && bodyAround(scope);
+    const target = outer && moduleNamedBy(call.receiver, scope)?.subject;
+    if (target && !isInside(target, outer) && isCore(target, file.project)) yield { at: call, target, outer };
+  }
+}
+
+export function* strayRequiresIn(file: ProjectFile): Iterable<StrayRequire> {
+  for (const call of file.callsOf('require', 'require_relative')) {
+    const outer = bodyAround(file.scopes.get(call.scope));
+    const target = outer && file.loads.find((load) => load.call === call)?.to;
+    if (!target || target.gem !== undefined) continue;
+    const written = target.constants.filter(isWritten);
+    if (written.some(({ owner, namespace }) => isInside(namespace, outer) || isInside(owner, outer))) continue;
+    const constants = withoutWrappers(written.filter(({ namespace }) => !isThereAnyway(namespace, outer)));
+    if (constants.length > 0) yield { call, outer, constants };
+  }
+}
+
+/** The class or module in whose body the scope stands, with no method or block between. */
+function bodyAround(scope: Scope): Namespace | undefined {
+  const body = scope.closest((each) => each === each.frame || !!each.block);
+  return body?.fact.is === 'singleton' && body.parent ? bodyAround(body.parent) : body?.opened;
+}
+
+function isInside(namespace: Namespace | undefined, outer: Namespace): boolean {
+  return !!namespace && (namespace === outer || (outer.name !== 'Object' && isInside(namespace.origin, outer)));
+}
+
+/** To reopen a core class, or a namespace around the `require`, defines no constant. */
+function isThereAnyway(namespace: Namespace | undefined, outer: Namespace): boolean {
+  return !!namespace && (!!namespace.builtin?.core || isInside(outer, namespace));
+}
+
+function withoutWrappers(constants: readonly ConstantEntry[]): ConstantEntry[] {
+  const wraps = ({ namespace }: ConstantEntry): boolean => {
+    const [only, more] = constants.filter(({ owner }) => owner === namespace);
+    return !!only?.namespace && !more && namespace?.methods.size === 0;
+  };
+  const kept = constants.filter((entry) => !wraps(entry));
+  return kept.filter(({ owner }) => !kept.some(({ namespace }) => namespace && isInside(owner, namespace)));
+}

@@ -1,0 +1,79 @@
+import type { CallStatement } from '../../facts/file-facts.ts';
+import type { ConstantValue, Value } from '../../facts/value.ts';
+import { certain, likely } from '../answer.ts';
+import { receiverOfCall } from '../contexts.ts';
+import { factoryOf } from '../factories.ts';
+import { namespaceAt } from '../lookup/paths.ts';
+import { kindOf } from '../lookup/standing.ts';
+import type { Definition, Kind, Namespace } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
+import type { Scope } from '../scope.ts';
+import { isProbed, isRescued } from './guards.ts';
+import { isMadeForFolder } from './homes.ts';
+import { hasRunBefore } from './order.ts';
+import { conflictingPredecessor, isRubysOwn, isSureToReopen, type Predecessor } from './redefinitions.ts';
+
+/** A constant that holds a class where Ruby needs a module, or the reverse. */
+export interface Misuse {
+  readonly value: ConstantValue;
+  readonly namespace: Namespace;
+}
+
+/** What has already made the statement's namespace one of the other kind. */
+export function otherKindBefore(definition: Definition): Predecessor | 'folder' | undefined {
+  const { namespace, kind, fact } = definition;
+  if (!fact || (!namespace.hasRivalKinds && (namespace.builtin?.kind ?? kind) === kind)) return undefined;
+  const first = conflictingPredecessor(definition, (other) => {
+    return (other === 'builtin' ? namespace.builtin : other)?.kind !== kind;
+  });
+  return (
+    first ?? (kind === 'class' && isMadeForFolder(definition) && isSureToReopen(definition) ? 'folder' : undefined)
+  );
+}
+
+export function* modulesInheritedIn(file: ProjectFile): Iterable<Misuse> {
+  for (const { fact, scope, namespace, superclass } of file.definitions) {
+    const isSuspect = superclass && superclass !== namespace && kindOf(superclass, file.program) === 'module';
+    if (isSuspect && scope.file === file) yield* misuses(fact?.superclass, scope, 'module');
+  }
+  for (const call of file.callsOf('new')) {
+    const scope = file.scopes.get(call.scope);
+    if (factoryOf(call, scope)?.superclass === 'argument') yield* misuses(call.args[0], scope, 'module');
+  }
+}
+
+export function* classesMixedInIn(file: ProjectFile): Iterable<Misuse & { readonly call: CallStatement }> {
+  for (const call of file.callsOf('include', 'prepend', 'extend')) {
+    const scope = file.scopes.get(call.scope);
+    const [misuse] = call.args.flatMap((value) => misuses(value, scope, 'class'));
+    if (misuse && isMixinCall(call, scope)) yield { ...misuse, call };
+  }
+}
+
+function isMixinCall(call: CallStatement, scope: Scope): boolean {
+  const receiver = receiverOfCall(call, scope);
+  if (receiver) return isRubysOwn(receiver.type, call.name, scope);
+  const { hook } = scope;
+  // In a hook, the receiver is whichever class sets it off.
+  if (call.receiver?.is === 'parameter') return call.receiver.scope === hook?.fact.id && call.receiver.index === 0;
+  return !call.receiver && !!hook && scope.closest((each) => !!each.block || each === each.frame) === hook;
+}
+
+function misuses(value: Value | undefined, scope: Scope, kind: Kind): Misuse[] {
+  if (value?.is !== 'constant') return [];
+  const site = { scope, at: value };
+  const namespace = certain(namespaceAt(value.path, site));
+  if (!namespace || !isSurely(kind, namespace, scope.file)) return [];
+  const isLoaded = !!namespace.builtin?.core || namespace.definitions.some((each) => hasRunBefore(each, site));
+  // Until it has loaded, a namesake further out may answer.
+  const mayBeAnother = !isLoaded && likely(namespaceAt(value.path, site, namespace));
+  return mayBeAnother || isRescued(site, 'TypeError') || isProbed(site, 'constant') ? [] : [{ value, namespace }];
+}
+
+/** Another program's definition of the other kind is a doubt, unless this file has its own. */
+function isSurely(kind: Kind, namespace: Namespace, file: ProjectFile): boolean {
+  if (kindOf(namespace, file.program) !== kind) return false;
+  const { builtin, definitions } = namespace;
+  const isUndisputed = !!builtin?.core || kindOf(namespace, file.project.programs.everything) === kind;
+  return isUndisputed || definitions.some(({ scope }) => scope.file === file);
+}

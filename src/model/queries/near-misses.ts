@@ -1,0 +1,152 @@
+import type { ReferenceFact } from '../../facts/file-facts.ts';
+import type { BlockFact, NamespaceFact } from '../../facts/scope-fact.ts';
+import { contains } from '../../facts/span.ts';
+import { contextOf, moduleOf, nestingOf } from '../contexts.ts';
+import { chainOf, descendsFrom, superclassOf } from '../lookup/ancestors.ts';
+import { ownConstant, type Constant } from '../lookup/constants.ts';
+import { kindOf } from '../lookup/standing.ts';
+import type { Namespace } from '../namespace.ts';
+import type { Program } from '../program.ts';
+import type { ProjectFile } from '../project-file.ts';
+import { moduleNamedBy } from '../receivers.ts';
+import type { Scope } from '../scope.ts';
+import { skippedScopesOf } from './nesting.ts';
+
+/** Why Ruby does not search a namespace that the code seems to stand in. */
+export type Detour = 'skipped' | 'block' | 'singleton' | 'extended' | 'basic-object';
+
+/** A constant that a bare name seems to mean, if Ruby's lookup finds nothing. */
+export interface NearMiss {
+  readonly obstacle: Detour;
+  readonly meant: Constant;
+}
+
+interface Bypassed {
+  readonly obstacle: Detour;
+  readonly namespace: Namespace;
+}
+
+/** Finds near misses in one file. Most scopes bypass nothing, so most names cost no lookup. */
+export class NearMisses {
+  private readonly program: Program;
+  private readonly compactHeads: readonly NamespaceFact[];
+  private readonly around = new Map<Scope, readonly Bypassed[]>();
+  private readonly byInnermost = new Map<Namespace | undefined, readonly Bypassed[]>();
+
+  constructor(private readonly file: ProjectFile) {
+    this.program = file.program;
+    this.compactHeads = file.definitions.flatMap(({ fact }) => (fact?.superclass && isCompact(fact) ? fact : []));
+  }
+
+  of(name: string, reference: ReferenceFact): NearMiss | undefined {
+    const scope = this.file.scopes.get(reference.scope);
+    return (
+      this.firstWith(name, this.bypassedInHead(reference)) ??
+      this.firstWith(name, this.bypassedAround(scope)) ??
+      this.firstWith(name, this.bypassedFrom(nestingOf(scope)[0]))
+    );
+  }
+
+  private firstWith(name: string, bypassed: readonly Bypassed[]): NearMiss | undefined {
+    for (const { obstacle, namespace } of bypassed) {
+      const meant = ownConstant(namespace, name, { program: this.program });
+      if (meant?.isCertain) return { obstacle, meant };
+    }
+    return undefined;
+  }
+
+  /** The superclass of `class A::B < C` is looked up outside `A` too. */
+  private bypassedInHead(reference: ReferenceFact): readonly Bypassed[] {
+    const head = this.compactHeads.find(({ end, bodyStart }) => contains({ start: end, end: bodyStart }, reference));
+    return head ? bypass('skipped', skippedScopesOf(head, this.file)) : NOTHING;
+  }
+
+  private bypassedAround(scope: Scope): readonly Bypassed[] {
+    let bypassed = this.around.get(scope);
+    if (!bypassed) {
+      const outer = scope.parent ? this.bypassedAround(scope.parent) : NOTHING;
+      const own = bypassedBy(scope);
+      this.around.set(scope, (bypassed = own.length > 0 ? [...own, ...outer] : outer));
+    }
+    return bypassed;
+  }
+
+  private bypassedFrom(innermost: Namespace | undefined): readonly Bypassed[] {
+    let bypassed = this.byInnermost.get(innermost);
+    if (!bypassed) {
+      bypassed = innermost ? bypassedAncestors(innermost, this.program) : NOTHING;
+      this.byInnermost.set(innermost, bypassed);
+    }
+    return bypassed;
+  }
+}
+
+const NOTHING: readonly Bypassed[] = [];
+
+function bypassedBy(scope: Scope): readonly Bypassed[] {
+  const { fact, file } = scope;
+  if (fact.is === 'class' || fact.is === 'module') return bypass('skipped', skippedScopesOf(fact, file));
+  if (fact.is !== 'block') return NOTHING;
+  const withSurroundings = (owner: Namespace): Namespace[] => [...ancestorsOf(owner, file.program), ...outerOf(owner)];
+  return bypass('block', apparentOwners(fact, scope).flatMap(withSurroundings));
+}
+
+function bypassedAncestors(innermost: Namespace, program: Program): readonly Bypassed[] {
+  if (innermost.form === 'singleton') return bypass('singleton', ancestorsOf(innermost.subject, program));
+  if (kindOf(innermost, program) === 'class' && !descendsFrom(innermost, 'Object', program)) {
+    const topLevel = chainOf(program.project.namespaces.object, program);
+    return topLevel.map(({ namespace }) => ({ obstacle: 'basic-object', namespace }));
+  }
+  const extensions = chainOf(innermost.singleton, program).flatMap(({ mixin, namespace }) => (mixin ? namespace : []));
+  return bypass('extended', extensions);
+}
+
+/** The classes whose constants the block's code seems to be among. */
+function apparentOwners({ call }: BlockFact, scope: Scope): Namespace[] {
+  switch (scope.block?.context) {
+    case 'hook':
+      return includersOf(scope);
+    case 'class-eval':
+    case 'instance-eval':
+      return scope.hook && call.receiver?.is === 'parameter' ? includersOf(scope.hook) : selfOf(scope);
+    case 'new-module':
+      return selfOf(scope).flatMap((made) => [made, superclassOf(made, scope.file.program) ?? made]);
+    case 'example-group': {
+      const described = call.args[0] && moduleNamedBy(call.args[0], scope.parent!);
+      return described ? [...selfOf(scope), described] : selfOf(scope);
+    }
+    default:
+      return [];
+  }
+}
+
+/** The class or module that `self` is, or else its class. */
+function selfOf(scope: Scope): Namespace[] {
+  const { self } = contextOf(scope);
+  if (!self) return [];
+  return [self.type.form === 'singleton' ? (moduleOf(self, scope)?.namespace.subject ?? self.type) : self.type];
+}
+
+function includersOf(hook: Scope): Namespace[] {
+  return nestingOf(hook)[0]?.subject.mixedInto.map(({ target }) => target.subject) ?? [];
+}
+
+function ancestorsOf(namespace: Namespace, program: Program): Namespace[] {
+  return chainOf(namespace, program).map((link) => link.namespace);
+}
+
+function outerOf({ origin, form }: Namespace): Namespace[] {
+  return origin && form === 'named' ? [origin, ...outerOf(origin)] : [];
+}
+
+function bypass(obstacle: Detour, namespaces: readonly Namespace[]): Bypassed[] {
+  return [...new Set(namespaces)].filter(hasNestedConstants).map((namespace) => ({ obstacle, namespace }));
+}
+
+function hasNestedConstants({ name, constants, builtin }: Namespace): boolean {
+  return name !== 'Object' && name !== 'BasicObject' && constants.size + (builtin?.constants.size ?? 0) > 0;
+}
+
+function isCompact({ name }: NamespaceFact): boolean {
+  return name.is === 'constant' && name.path.lastIndexOf('::') > 0;
+}

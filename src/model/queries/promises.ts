@@ -1,0 +1,57 @@
+import { lettersOf } from '../../libraries/inflection.ts';
+import { reach } from '../loading/load-graph.ts';
+import type { ConstantVantage } from '../lookup/constants.ts';
+import { isNative } from '../lookup/standing.ts';
+import type { ConstantEntry, Namespace } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
+import type { Moment, Site } from '../site.ts';
+
+/** A file that is loaded for a constant, and does not define it. */
+export interface BrokenPromise {
+  readonly target: ProjectFile;
+  readonly owner: Namespace;
+  readonly name: string;
+  /** What it defines in its place, if that is nearly the same. */
+  readonly lookalike: ConstantEntry | undefined;
+}
+
+export function brokenPromise(target: ProjectFile, owner: Namespace, name: string): BrokenPromise {
+  const lookalike = target.constants.find((entry) => isWritten(entry) && lettersOf(entry.name) === lettersOf(name));
+  return { target, owner, name, lookalike };
+}
+
+/** Whether loading the file may put the constant into the owner's own table, in a way that can be read or not. */
+export function mayDefine(target: ProjectFile, owner: Namespace, name: string): boolean {
+  const definesIt = ({ constants }: ProjectFile): boolean =>
+    constants.some((entry) => entry.name === name && isWritten(entry) && mayBe(entry.owner, owner));
+  if (definesIt(target)) return true;
+  const loaded = loadedWith(target);
+  const isObscure = (file: ProjectFile): boolean => file.loadsUnread || file.firstUnknownLoad !== undefined;
+  if ([...loaded].some((file) => definesIt(file) || isObscure(file)) || isNative(owner, target.project)) return true;
+  const mayRun = ({ scope }: Site): boolean => scope.timing === 'later' || loaded.has(scope.table.runBy);
+  return (
+    owner.gaps.some((gap) => gap.hides !== 'methods' && mayRun(gap) && (gap.matches?.(name) ?? true)) ||
+    owner.handovers.some(({ scope }) => scope.file === target)
+  );
+}
+
+/** Sees what is really defined once the file has loaded, and not what is only promised. */
+export function vantageAfter(target: ProjectFile, isLoadedAnyway: (file: ProjectFile) => boolean): ConstantVantage {
+  const loaded = loadedWith(target);
+  const isBefore = ({ file }: Moment): boolean => !loaded.has(file) && file.gem === undefined && !isLoadedAnyway(file);
+  const moment = { file: target, offset: Infinity, isBefore };
+  return { program: target.program, moment, ignoresAutoloads: true, ignoresGaps: true };
+}
+
+/** Whether a statement defines it, and not an autoloader's promise. */
+export function isWritten({ is, at }: ConstantEntry): boolean {
+  return (is === 'namespace' || is === 'value') && at.end > 0;
+}
+
+function mayBe(actual: Namespace, wanted: Namespace): boolean {
+  return actual.name === wanted.name || actual.form === 'proxy';
+}
+
+function loadedWith(target: ProjectFile): Set<ProjectFile> {
+  return reach([target], ({ loads }) => loads.filter(({ when }) => when !== 'lazy').map(({ to }) => to));
+}

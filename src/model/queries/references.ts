@@ -1,0 +1,48 @@
+import type { ReferenceFact } from '../../facts/file-facts.ts';
+import { matcherOf } from '../../facts/text.ts';
+import { STUB_CONST } from '../../libraries/rspec.ts';
+import { nestingOf } from '../contexts.ts';
+import { stepsOf, type Step } from '../lookup/paths.ts';
+import type { ProjectFile } from '../project-file.ts';
+import type { Site } from '../site.ts';
+import { textsOf } from '../texts.ts';
+import { isProbed, isRescued } from './guards.ts';
+
+export interface ReferenceSite extends Site {
+  readonly at: ReferenceFact;
+}
+
+/** Looks up a file's paths as they resolve once everything has loaded: each path once in each body. */
+export class SettledPaths {
+  private readonly byBody = new Map<unknown, Map<string, Step[]>>();
+
+  stepsAt({ scope, at: { path } }: ReferenceSite): Step[] {
+    const nesting = nestingOf(scope);
+    const known = this.byBody.get(nesting) ?? new Map<string, Step[]>();
+    const steps = known.get(path) ?? stepsOf(path, nesting, { program: scope.file.program });
+    this.byBody.set(nesting, known.set(path, steps));
+    return steps;
+  }
+}
+
+export function segmentsOf(path: string): string[] {
+  if (!path.includes(':')) return [path];
+  return (path.startsWith('::') ? path.slice(2) : path).split('::');
+}
+
+/** Whether the code allows for a missing constant, or a test may supply it. */
+export function isExcused(site: ReferenceSite): boolean {
+  return isProbed(site, 'constant') || isRescued(site, 'NameError') || mayBeStubbed(site);
+}
+
+function mayBeStubbed({ scope: { file }, at }: ReferenceSite): boolean {
+  if (file.role === 'library') return false;
+  const names = segmentsOf(at.path);
+  const stubbers = file.project.files.filter((other) => other === file || other.role === 'support');
+  return stubbers.flatMap(stubbedNamesIn).some((stubbed) => names.some(matcherOf(stubbed)));
+}
+
+function stubbedNamesIn(file: ProjectFile): string[] {
+  const paths = file.callsOf(STUB_CONST).flatMap(({ args, scope }) => textsOf(args[0], file.scopes.get(scope)));
+  return paths.flatMap(segmentsOf);
+}

@@ -1,0 +1,61 @@
+import type { Value } from '../../facts/value.ts';
+import { certain } from '../answer.ts';
+import { factorySpelledBy } from '../factories.ts';
+import { namespaceAt } from '../lookup/paths.ts';
+import { isAtHome, isForeign, isNative } from '../lookup/standing.ts';
+import type { Definition, Namespace } from '../namespace.ts';
+import { isCall } from './calls.ts';
+import { conflictingPredecessor, type Predecessor } from './redefinitions.ts';
+
+/** A `class` statement that names another superclass than its class has. */
+export interface SuperclassConflict {
+  readonly given: Namespace;
+  readonly actual: Namespace;
+  readonly first: Predecessor;
+}
+
+export function superclassConflictAt(definition: Definition): SuperclassConflict | undefined {
+  const { namespace, fact, superclass: given, scope } = definition;
+  if (!fact?.superclass || !given || (namespace.definitions.length === 1 && !namespace.builtin)) return undefined;
+  const { namespaces, dependencies } = scope.file.project;
+  const isCertain = certainSuperclassOf(definition) === given;
+  // Whatever a gem's class is, it is not `Object`.
+  const isAGems = given.form === 'placeholder' && fact.superclass.is === 'constant' && dependencies.areUnknown;
+  if (!isCertain && !isAGems) return undefined;
+  const superclassIn = (other: Predecessor): Namespace | undefined => {
+    if (other !== 'builtin') return certainSuperclassOf(other);
+    return namespace.builtin?.superclass === undefined ? undefined : namespaces.named(namespace.builtin.superclass);
+  };
+  const first = conflictingPredecessor(definition, (other) => {
+    const actual = superclassIn(other);
+    return isCertain ? actual !== undefined && actual !== given : actual === namespaces.object;
+  });
+  const actual = first && superclassIn(first);
+  return actual && { given, actual, first };
+}
+
+function certainSuperclassOf(definition: Definition): Namespace | undefined {
+  const { namespace, scope, superclass, kind, hasSuperclass } = definition;
+  if (kind !== 'class' || superclass?.form === 'placeholder') return undefined;
+  if (!hasSuperclass) return makesItsClass(definition) ? scope.file.project.namespaces.object : undefined;
+  const value = superclassValueOf(definition);
+  if (!value || factorySpelledBy(value)) return superclass;
+  const named = value.is === 'constant' && certain(namespaceAt(value.path, { scope, at: value }, namespace));
+  return named === superclass ? superclass : undefined;
+}
+
+/** What follows the `<`, or is given to `Class.new`. */
+function superclassValueOf({ fact, at }: Definition): Value | undefined {
+  if (fact) return fact.superclass;
+  return isCall(at) && factorySpelledBy(at)?.superclass === 'argument' ? at.args[0] : undefined;
+}
+
+/** Whether a bare `class Name` makes the class, and does not reopen a gem's. */
+function makesItsClass({ namespace, scope }: Definition): boolean {
+  const { project } = scope.file;
+  const { dependencies, namespaces } = project;
+  const { builtin, origin, name, definitions } = namespace;
+  if (builtin || !origin || isNative(namespace, project) || isForeign(origin, project)) return false;
+  if (origin !== namespaces.object) return true;
+  return !dependencies.maySupply(name) && (!dependencies.areOpen || definitions.some(isAtHome));
+}

@@ -71,7 +71,7 @@ function coreMethodOnSelf(own: Namespace, core: Namespace, program: Program): Ev
     ? [...selfCallsOf(own)].map((call) => ({ method: call.at.name, call }))
     : [];
   for (const { method, call } of [...calls, ...aliases]) {
-    if (method === undefined || !lacks(own, method, program)) continue;
+    if (method === undefined || lookupMethod(own, method, { program }).is !== 'absent') continue;
     if (certain(lookupMethod(core, method, { program }))?.builtin) return { method, call, on: 'self' };
   }
   return undefined;
@@ -100,6 +100,7 @@ function isCoreValue(type: Namespace, core: Namespace, program: Program): boolea
   return !!type.subject.builtin && chainOf(type, program).some(({ namespace }) => namespace === core);
 }
 
+/** A library that nothing loads does not count. */
 function lacks(type: Namespace, method: string, program: Program): boolean {
-  return lookupMethod(type, method, { program }).is === 'absent';
+  return !likely(lookupMethod(type, method, { program }));
 }

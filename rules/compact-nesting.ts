@@ -4,9 +4,13 @@ import type { ProjectFile } from '../src/model/project.ts';
 import {
   changedMeaningsIn,
   outerSegmentsOf,
-  skippedScopesOf,
+  skippedNamesOf,
+  spelledInFull,
   type ChangedMeaning,
 } from '../src/model/queries/nesting.ts';
+import { nestingPlanOf } from '../src/model/queries/safe-nesting/plan.ts';
+import { Layout } from '../src/engine/fixes/nest/layout.ts';
+import { nestDefinition } from '../src/engine/fixes/nest/nest-definition.ts';
 import { listOf, placeOf } from '../src/engine/wording.ts';
 
 export const compactNesting: Rule = {
@@ -17,6 +21,9 @@ export const compactNesting: Rule = {
 never finds \`A\`'s constants: it raises \`NameError\`, or quietly means a top-level constant of the same name.
 
 The message names the scopes that are skipped, and any constant in the body that would mean something else if nested.
+
+The fix nests the definition, with each namespace's real keyword. It is withheld, with the reason, unless every name is
+known to keep its meaning.
 
 Silent on \`class ::A\`, \`class A < B::C\`, \`class self::A\`, \`class expression::A\` and \`class << A::B\`.`,
   examples: {
@@ -48,26 +55,32 @@ end
     },
   },
   cop: 'Style/ClassAndModuleChildren',
-  *check({ file, options }) {
+  fixes: 'safe',
+  *check({ file, options, text }) {
+    let layout: Layout | undefined;
     for (const fact of file.outline.statements) {
       if ((fact.is !== 'class' && fact.is !== 'module') || outerSegmentsOf(fact).length === 0) continue;
       const changes = changedMeaningsIn(fact, file);
-      if (changes.length > 0 || !options['allow-harmless']) yield problemFor(fact, changes, file);
+      if (changes.length === 0 && options['allow-harmless']) continue;
+      const plan = nestingPlanOf(fact, file);
+      const fix =
+        'obstacle' in plan
+          ? { withheld: plan.obstacle }
+          : nestDefinition(fact, plan, (layout ??= new Layout(text(), file.uses().verbatim)));
+      yield { ...problemFor(fact, changes, file), fix };
     }
   },
 };
 
 function problemFor(fact: NamespaceFact, changes: readonly ChangedMeaning[], file: ProjectFile): Problem {
-  const segments = outerSegmentsOf(fact);
-  const known = skippedScopesOf(fact, file).map(({ name }) => name);
-  const skipped =
-    known.length === segments.length
-      ? known
-      : segments.map((_, index) => segments.slice(0, segments.length - index).join('::'));
+  const skipped = skippedNamesOf(fact, file);
   const effect = changes.length > 0 ? `, so ${listOf(changes.map(describe))}` : '';
   return {
     at: fact,
-    message: `Constant lookup in this ${fact.is} skips ${listOf(skipped)}${effect}. Nest the definition.`,
+    message:
+      skipped.length > 0
+        ? `Constant lookup in this ${fact.is} skips ${listOf(skipped)}${effect}. Nest the definition.`
+        : `This ${fact.is} is defined by a path, though it is already inside ${outerSegmentsOf(fact).join('::')}. Define it there by its plain name.`,
     related: changes.flatMap(({ reference, nested }) => [
       { file, at: reference, message: `\`${nested.name}\` is used here` },
       ...placeOf(
@@ -81,5 +94,5 @@ function problemFor(fact: NamespaceFact, changes: readonly ChangedMeaning[], fil
 function describe({ nested, compact }: ChangedMeaning): string {
   const meant = nested.owner.pathOf(nested.name);
   if (!compact) return `\`${nested.name}\` does not find ${meant}`;
-  return `\`${nested.name}\` means ${compact.owner.name === 'Object' ? '::' : ''}${compact.owner.pathOf(compact.name)} and not ${meant}`;
+  return `\`${nested.name}\` means ${spelledInFull(compact)} and not ${meant}`;
 }

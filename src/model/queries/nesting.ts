@@ -7,6 +7,7 @@ import { namespaceHeldBy, stepsOf } from '../lookup/paths.ts';
 import type { Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
+import { momentOf } from '../site.ts';
 
 /** A constant in the body of a compact definition that would mean something else if that were nested. */
 export interface ChangedMeaning {
@@ -21,13 +22,27 @@ export function outerSegmentsOf({ name }: NamespaceFact): string[] {
   return name.is === 'constant' ? name.path.replace(/^::/, '').split('::').slice(0, -1) : [];
 }
 
-/** The namespaces that the path passes through and does not enter, innermost first, as far as they are known. */
+/** The names of the scopes that lookup skips, innermost first; as written where they are not known. */
+export function skippedNamesOf(fact: NamespaceFact, file: ProjectFile): string[] {
+  const segments = outerSegmentsOf(fact);
+  if (scopesOnPath(fact, file).length === segments.length) return skippedScopesOf(fact, file).map(({ name }) => name);
+  return segments.map((_, index) => segments.slice(0, index + 1).join('::')).reverse();
+}
+
+/** The namespaces that the path passes through, innermost first, as far as they are known. */
+function scopesOnPath(fact: NamespaceFact, file: ProjectFile): Namespace[] {
+  if (fact.name.is !== 'constant') return [];
+  const site = file.siteOf(fact);
+  const steps = stepsOf(fact.name.path, nestingOf(site.scope), { program: file.program, moment: momentOf(site) });
+  return steps
+    .slice(1)
+    .flatMap(({ within }) => within ?? [])
+    .reverse();
+}
+
 export function skippedScopesOf(fact: NamespaceFact, file: ProjectFile): Namespace[] {
-  if (fact.name.is !== 'constant' || outerSegmentsOf(fact).length === 0) return [];
   const nesting = nestingOf(file.scopes.get(fact.scope));
-  const steps = stepsOf(fact.name.path, nesting, { program: file.program });
-  const skipped = steps.slice(1).flatMap(({ within }) => within ?? []);
-  return skipped.filter((namespace) => !nesting.includes(namespace)).reverse();
+  return scopesOnPath(fact, file).filter((namespace) => !nesting.includes(namespace));
 }
 
 export function changedMeaningsIn(fact: NamespaceFact, file: ProjectFile): ChangedMeaning[] {
@@ -52,4 +67,9 @@ export function areTheSame(one: Constant, other: Constant | undefined, program: 
   if (!other || one.owner === other.owner) return !!other;
   const held = namespaceHeldBy(one, program);
   return held !== undefined && held === namespaceHeldBy(other, program);
+}
+
+/** `A::X`, or `::X` for one at the top level. */
+export function spelledInFull({ owner, name }: Pick<Constant, 'owner' | 'name'>): string {
+  return owner.name === 'Object' ? `::${name}` : owner.pathOf(name);
 }

@@ -1,0 +1,163 @@
+import type { ReferenceFact } from '../../../facts/file-facts.ts';
+import type { NamespaceFact } from '../../../facts/scope-fact.ts';
+import { contains } from '../../../facts/span.ts';
+import { likely } from '../../answer.ts';
+import { nestingOf } from '../../contexts.ts';
+import { isAdrift } from '../../lookup/adrift.ts';
+import { chainOf } from '../../lookup/ancestors.ts';
+import { lookupConstant, ownConstant, type Constant } from '../../lookup/constants.ts';
+import { gapsOf } from '../../lookup/gaps.ts';
+import { builtinPresence, foreignReason, isForeign, isNative, kindOf } from '../../lookup/standing.ts';
+import type { Namespace } from '../../namespace.ts';
+import type { ProjectFile } from '../../project-file.ts';
+import type { Site } from '../../site.ts';
+import { areTheSame, spelledInFull } from '../nesting.ts';
+import { hasRunBefore } from '../order.ts';
+import { isAutoload, isPromise } from './existence.ts';
+
+/** A table in which a lookup may end. */
+interface Candidate {
+  readonly table: Namespace;
+  /** Undefined when there is only a doubt. */
+  readonly constant?: Constant;
+  readonly doubt?: string;
+  /** The lookup goes no further. */
+  readonly isSure?: boolean;
+}
+
+/**
+ * Why some constant in the definition would or might mean something else inside `wrappers`, innermost first. A name is
+ * safe if both lookups may end in the same tables in the same order, so unknown ancestors that both share do no harm.
+ */
+export function constantObstacle(
+  fact: NamespaceFact,
+  wrappers: readonly Namespace[],
+  file: ProjectFile,
+): string | undefined {
+  const outer = nestingOf(file.scopes.get(fact.scope));
+  for (const reference of lookupsIn(fact, file)) {
+    const name = reference.path.split('::', 1)[0]!;
+    if (name === '') continue;
+    const site = file.siteOf(reference);
+    const compact = nestingOf(site.scope);
+    const inner = compact.slice(0, compact.length - outer.length);
+    const lookup = new Lookup(name, site);
+    if (inner.length > 0 && !wrappers.some((table) => lookup.candidateIn(table, 'scope'))) continue;
+    const change = changeBetween(
+      lookup.candidates(compact),
+      lookup.candidates([...inner, ...wrappers, ...outer]),
+      site,
+    );
+    if (change === undefined) continue;
+    if (inner.length > 0) return `\`${name}\` ${change}`;
+    const remedy = outer.length === 0 ? `; spell it \`::${name}\` to allow the fix` : '';
+    return `in the superclass, \`${name}\` ${change}${remedy}`;
+  }
+  return undefined;
+}
+
+/** `X ||= 1` looks `X` up before it assigns. */
+function lookupsIn(fact: NamespaceFact, file: ProjectFile): ReferenceFact[] {
+  const whole = { start: fact.end, end: fact.bodyEnd };
+  const references = file.uses().references.filter((reference) => contains(whole, reference));
+  for (const each of file.outline.statements) {
+    if (each.is === 'assignment' && each.onlyIfUnset && each.name.is === 'constant' && contains(whole, each)) {
+      references.push({ ...each, path: each.name.path });
+    }
+  }
+  return references;
+}
+
+function changeBetween(before: readonly Candidate[], after: readonly Candidate[], { scope }: Site): string | undefined {
+  const index = [...after, undefined].findIndex((candidate, at) => candidate?.table !== before[at]?.table);
+  if (index < 0) return undefined;
+  const [old, fresh] = [before[index], after[index]];
+  if (old?.isSure && fresh?.isSure && areTheSame(old.constant!, fresh.constant, scope.file.program)) return undefined;
+  const isAmong = (others: readonly Candidate[], { table }: Candidate) => others.some((other) => other.table === table);
+  const gained = after.filter((candidate) => !isAmong(before, candidate));
+  const lost = before.filter((candidate) => !isAmong(after, candidate));
+  const cause = [...gained, ...lost].find(({ constant }) => constant) ?? gained[0] ?? lost[0] ?? fresh!;
+  if (!cause.constant) return `might resolve differently, as ${cause.doubt}`;
+  const verb = `${cause === before[0] || cause === after[0] ? 'would' : 'might'} ${lost.includes(cause) ? 'no longer mean' : 'mean'}`;
+  return `${verb} ${spelledInFull(cause.constant)}`;
+}
+
+/** The lookup of one bare name, under any nesting. */
+class Lookup {
+  private readonly file: ProjectFile;
+
+  constructor(
+    private readonly name: string,
+    private readonly site: Site,
+  ) {
+    this.file = site.scope.file;
+  }
+
+  candidates(nesting: readonly Namespace[]): Candidate[] {
+    const { program, project } = this.file;
+    const { object } = project.namespaces;
+    const [innermost = object] = nesting;
+    const starts = kindOf(innermost, program) === 'class' ? [innermost] : [innermost, object];
+    const ancestors = starts.flatMap((start) => chainOf(start, program));
+    const candidates = new Map<Namespace, Candidate>();
+    for (const [index, link] of [
+      ...nesting.map((namespace) => ({ namespace, isCertain: true })),
+      ...ancestors,
+    ].entries()) {
+      const table = link.namespace;
+      const candidate = candidates.has(table)
+        ? undefined
+        : this.candidateIn(table, index < nesting.length ? 'scope' : 'ancestor');
+      if (!candidate) continue;
+      candidates.set(table, link.isCertain ? candidate : { ...candidate, isSure: false });
+      if (candidate.isSure && link.isCertain) break;
+    }
+    return [...candidates.values()];
+  }
+
+  /** Whatever any program puts into the table counts: a test's constant changes the library that it runs with. */
+  candidateIn(table: Namespace, as: 'scope' | 'ancestor'): Candidate | undefined {
+    const { programs, namespaces } = this.file.project;
+    const constant = ownConstant(table, this.name, { program: programs.everything });
+    if (constant) return { table, constant, isSure: this.isSurelyThere(constant) };
+    const doubt = table === namespaces.object ? 'the top level may define it' : this.doubtAbout(table, as);
+    return doubt === undefined ? undefined : { table, doubt };
+  }
+
+  private isSurelyThere({ entries, builtin, isCertain }: Constant): boolean {
+    const { site, file } = this;
+    if (!isCertain || (builtin && entries.length === 0)) return isCertain;
+    return entries.some((entry) => {
+      if (!entry.isCertain || !file.program.seesSite(entry)) return false;
+      if (isPromise(entry)) return isAutoload(entry);
+      if (site.scope.frame.fact.is === 'def') return true;
+      return entry.scope.file === file ? entry.from <= site.at.start : hasRunBefore(entry, site);
+    });
+  }
+
+  private doubtAbout(table: Namespace, as: 'scope' | 'ancestor'): string | undefined {
+    const { name } = this;
+    const { project } = this.file;
+    const { everything } = project.programs;
+    if (isForeign(table, project)) return foreignReason(table.subject);
+    if (isNative(table, project)) return `${table.subject.name} may have compiled code`;
+    if (table.builtin?.isComplete === false && builtinPresence(table, everything) !== 'never') {
+      return `${table.subject.name} is only known in part`;
+    }
+    const namesakes = project.namespaces.constantsNamed.get(name) ?? [];
+    if (namesakes.some((entry) => entry.owner.form === 'proxy' && isAdrift(entry, everything))) {
+      return 'it is also defined on a target that cannot be told';
+    }
+    return gapsOf(table, project).find(({ hides, matches, isRemote }) => {
+      if (hides === 'methods' || (hides === 'ancestors' && as === 'scope') || matches?.(name) === false) return false;
+      return !isRemote || !this.hasKnownMeaning();
+    })?.reason;
+  }
+
+  /** A call that merely might define constants is taken not to hide one that is known. */
+  private hasKnownMeaning(): boolean {
+    const { name, site, file } = this;
+    if (file.project.dependencies.maySupply(name)) return true;
+    return likely(lookupConstant(name, nestingOf(site.scope), { program: file.program })) !== undefined;
+  }
+}

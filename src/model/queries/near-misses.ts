@@ -50,7 +50,7 @@ export class NearMisses {
   private firstWith(name: string, bypassed: readonly Bypassed[]): NearMiss | undefined {
     for (const { obstacle, namespace } of bypassed) {
       const meant = ownConstant(namespace, name, { program: this.program });
-      if (meant?.isCertain) return { obstacle, meant };
+      if (meant && (meant.isCertain || meant.entries.length > 0)) return { obstacle, meant };
     }
     return undefined;
   }

@@ -4,6 +4,7 @@ import { factorySpelledBy } from '../factories.ts';
 import { namespaceAt } from '../lookup/paths.ts';
 import { isAtHome, isForeign, isNative } from '../lookup/standing.ts';
 import type { Definition, Namespace } from '../namespace.ts';
+import { moduleNamedBy } from '../receivers.ts';
 import { isCall } from './calls.ts';
 import { conflictingPredecessor, type Predecessor } from './redefinitions.ts';
 
@@ -40,7 +41,10 @@ function certainSuperclassOf(definition: Definition): Namespace | undefined {
   if (!hasSuperclass) return makesItsClass(definition) ? scope.file.project.namespaces.object : undefined;
   const value = superclassValueOf(definition);
   if (!value || factorySpelledBy(value)) return superclass;
-  const named = value.is === 'constant' && certain(namespaceAt(value.path, { scope, at: value }, namespace));
+  const named =
+    value.is === 'constant'
+      ? certain(namespaceAt(value.path, { scope, at: value }, namespace))
+      : moduleNamedBy(value, scope);
   return named === superclass ? superclass : undefined;
 }
 

@@ -1,16 +1,12 @@
 // Plants faults in copies of real gems, has Ruby say which of them break the gem, and counts those that rblint reports.
 // Usage: node scripts/accuracy/faults.js [--seed N] [--kind KIND] [GEM...]
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { CORPUS } from './corpus.js';
 import { subjects } from './gems/subjects.js';
 import { rblint } from './source.js';
 import { percent, printTable } from './tally.js';
 
-const HERE = fileURLToPath(new URL('.', import.meta.url));
 const LEAST_REPORTED = 0.9;
 
 /** Only errors count: `compact-nesting` would warn of every collapse, harmful or not. */
@@ -28,16 +24,6 @@ const { values: flags, positionals } = parseArgs({
 const kinds = Object.keys(RULES_BY_KIND).filter((kind) => (flags.kind ?? kind) === kind);
 if (kinds.length === 0) throw new Error(`The kinds are ${Object.keys(RULES_BY_KIND).join(', ')}.`);
 
-/** Ruby's verdicts take minutes and do not depend on rblint, so they are kept until the planting code changes. */
-function faultsIn(subject) {
-  const hash = createHash('sha256').update(flags.seed);
-  for (const name of readdirSync(join(HERE, 'faults'))) hash.update(readFileSync(join(HERE, 'faults', name)));
-  const kept = join(subject.folder, `faults-${hash.digest('hex').slice(0, 12)}.json`);
-  if (!existsSync(kept))
-    writeFileSync(kept, JSON.stringify(subject.askRuby(join(HERE, 'faults/plant.rb'), flags.seed)));
-  return JSON.parse(readFileSync(kept, 'utf8'));
-}
-
 async function errorsIn({ folder }, select, sources) {
   const cache = join(CORPUS, 'cache');
   const { findings } = await rblint.lint({ cwd: folder, paths: ['lib'], select, sources, cache, jobs: 1 });
@@ -47,7 +33,9 @@ async function errorsIn({ folder }, select, sources) {
 const counts = new Map(kinds.map((kind) => [kind, { planted: 0, breaking: 0, reported: 0 }]));
 for (const subject of subjects(positionals)) {
   let before;
-  for (const { kind, file, line, source, damage } of faultsIn(subject).filter(({ kind }) => counts.has(kind))) {
+  for (const { kind, file, line, source, damage } of subject
+    .askRuby('faults/plant.rb', flags.seed)
+    .filter(({ kind }) => counts.has(kind))) {
     const count = counts.get(kind);
     count.planted += 1;
     if (!damage) continue;

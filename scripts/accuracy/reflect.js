@@ -1,6 +1,5 @@
 // Loads gems in Ruby, and compares what reflection says of them with the model's answers.
 // Usage: node scripts/accuracy/reflect.js [--unknowns] [--all-files] [GEM...]
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { CORPUS } from './corpus.js';
 import { subjects } from './gems/subjects.js';
@@ -8,7 +7,6 @@ import { Comparison, QUESTIONS } from './reflection/compare.js';
 import { rblint, readProject } from './source.js';
 import { printTable, Tally } from './tally.js';
 
-const REFLECT = fileURLToPath(new URL('reflection/reflect-gem.rb', import.meta.url));
 const LEAST_AGREEMENT = 0.999;
 const LEAST_DEFINITE_REFERENCES = 0.9;
 
@@ -31,7 +29,7 @@ async function modelOf({ folder }, loaded) {
 const totals = Object.fromEntries(QUESTIONS.map((question) => [question, new Tally()]));
 const rows = [];
 for (const subject of subjects(positionals)) {
-  const truth = subject.askRuby(REFLECT);
+  const truth = subject.askRuby('reflection/reflect-gem.rb');
   const { tallies, disagreements, unknowns } = new Comparison(await modelOf(subject, new Set(truth.loaded)), truth);
   for (const line of [...disagreements, ...(flags.unknowns ? unknowns : [])]) {
     console.log(`${subject.name}: ${line.replaceAll(`${CORPUS}/`, '')}`);

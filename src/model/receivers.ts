@@ -14,14 +14,18 @@ import type { Scope } from './scope.ts';
 
 const LITERAL_CLASSES = { symbol: 'Symbol', string: 'String', regexp: 'Regexp', list: 'Array', hash: 'Hash' };
 const MAX_DEPTH = 40;
+/** Constants that are each assigned twice would otherwise double the work at every level. */
+const MAX_STEPS = 200;
 let depth = 0;
+let steps = 0;
 
 /**
  * What the value is, where that is certain. While linking, the likely meaning of a constant counts too: whatever made
  * it unsure stays in the ancestors, and keeps later lookups from being sure.
  */
 export function receiverOf(value: Value, scope: Scope): Receiver | undefined {
-  if (depth > MAX_DEPTH) return undefined;
+  steps = depth === 0 ? 0 : steps + 1;
+  if (depth > MAX_DEPTH || steps > MAX_STEPS) return undefined;
   depth += 1;
   try {
     return evaluate(value, scope);

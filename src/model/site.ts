@@ -2,6 +2,7 @@ import type { Exit } from '../facts/scope-fact.ts';
 import type { Span } from '../facts/span.ts';
 import type { ProjectFile } from './project-file.ts';
 import type { Scope } from './scope.ts';
+import { loopsOverListedConstant } from './texts.ts';
 
 /** A piece of code, with the scope that it stands in. */
 export interface Site {
@@ -49,7 +50,7 @@ export function alwaysRuns({ scope: inner, at }: Site, outer?: Scope): boolean {
   for (let scope: Scope | undefined = inner; scope; scope = scope.parent) {
     if (exitsBefore(scope, at.start).some((exit) => !exit.raises)) return false;
     if (scope === outer) return true;
-    if (scope.ownTiming !== 'load') return false;
+    if (scope.ownTiming !== 'load' && !loopsOverListedConstant(scope)) return false;
     const { replay } = scope.table;
     if (replay?.hook.fact === scope.fact) return alwaysRuns(replay.trigger, outer);
   }

@@ -49,6 +49,14 @@ export function alternativesOf(value: Value, scope: Scope, depth = 0): Bound[] {
   }
 }
 
+/** Whether the scope is the block of `LIST.each`, for a list that is written out above and is not empty. */
+export function loopsOverListedConstant({ fact, block, parent }: Scope): boolean {
+  if (fact.is !== 'block' || block?.yields !== 'items' || fact.call.receiver?.is !== 'constant') return false;
+  const assigned = soleAssignment(fact.call.receiver.path, parent!)?.value;
+  const list = assigned?.is === 'call' && SAME_VALUE.has(assigned.name) ? assigned.receiver : assigned;
+  return list?.is === 'list' && list.items.some(({ is }) => is !== 'splat');
+}
+
 function makesObject({ value }: Bound): boolean {
   return (
     value.is === 'call' && !spells(value.receiver, 'Pathname') && (value.name === 'new' || value.name === 'define')

@@ -1,4 +1,4 @@
-import { ancestors } from './ask.js';
+import { ancestors, constant } from './ask.js';
 
 const MODULES = 'module A; end; module B; end; module C; end\n';
 
@@ -12,6 +12,15 @@ test.each([
   ['unless it got it later', 'class P; end; class K < P; include A; end; P.include A', 'K A P A'],
   ['a prepend does not look at the superclass', 'class P; include A; end; class K < P; prepend A; end', 'A K P A'],
   ['what a module gains later reaches its includers', 'class K; include A; end; A.include B', 'K A B'],
+  ['a late prepend too', 'class K; include A; end; A.prepend B', 'K B A'],
+  ['a late include is skipped if it is already behind', 'class K; include B; include A; end; A.include B', 'K A B'],
+  ['and repeated if it is only ahead', 'class K; include A; include B; end; A.include B', 'K B A B'],
+  [
+    'whether it gets past an includer that has it depends on the version',
+    'class K; include A; end; class L; include B; include A; end; A.include B',
+    'K A B?',
+  ],
+  ['a constant list', 'class K; ALL = [A, B].freeze; ALL.each { |each| include each }; end', 'K B A'],
   ['send', 'class K; end; K.send(:include, A); K.__send__("prepend", B)', 'B K A'],
   ['class_eval', 'class K; end; K.class_eval { include A }', 'K A'],
   ['an alias of the class', 'class K; end; L = K; class L; include A; end', 'K A'],
@@ -69,4 +78,9 @@ class K; end
 require "b"
 require "a"`;
   expect(ancestors(code, 'K')).toEqual(['K', 'A', 'B']);
+});
+
+test("a gem's file for another platform leaves Object's ancestors known", () => {
+  const fixture = '--- gems/xml-1.0/lib/xml/jdom.rb\ninclude Java\n--- main.rb\nclass K; end\nMissing';
+  expect(constant(fixture, 'Missing')).toBe('absent');
 });

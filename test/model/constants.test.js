@@ -53,3 +53,17 @@ test("core's constants come from the tables", () => {
   expect(constant('class Log < File; Stat; end', 'Stat')).toBe('File::Stat');
   expect(constant('class Log < File; RDONLY; end', 'RDONLY')).toBe('File::Constants::RDONLY');
 });
+
+test("a class's own constants come ahead of those of its prepended modules, also for a subclass", () => {
+  const fixture = 'module M; X = 1; end; class P; X = 2; prepend M; end; class K < P; X; end';
+  expect(constant(fixture, 'X')).toBe('P::X');
+});
+
+test('the argument of an include does not see what the module brings', () => {
+  const fixture = 'module M; module N; end; end; module N; include M; end; module O; include N; end';
+  expect(constant(fixture, 'N')).toBe('N');
+});
+
+test('a delegator sees the top level', () => {
+  expect(constant('require "delegate"; X = 1; class K < SimpleDelegator; def x = X; end', 'X')).toBe('X');
+});

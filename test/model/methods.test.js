@@ -71,3 +71,27 @@ test("a library's method is certain once the library is required", () => {
 test("a project's own class is not the library's namesake", () => {
   expect(method('class Matrix; end', 'Matrix#transpose')).toBe('absent');
 });
+
+test("a gem's macros on all objects and modules cast no doubt where they are not called", () => {
+  const fixture = `
+--- gems/macros-1.0/lib/macros.rb
+class Module; def setting(name) = define_method(name) { 1 }; end
+module Kernel; def class_eval(*args) = singleton_class.class_eval(*args); end
+--- main.rb
+class K; end
+class L; setting :size; end`;
+  expect(['K#size', 'K.size', 'L#size'].map((label) => method(fixture, label))).toEqual([
+    'absent',
+    'absent',
+    'unknown',
+  ]);
+});
+
+test('a block that an instance evaluates casts doubt only on what some block defines', () => {
+  const fixture = 'class K; def run(&block) = instance_eval(&block); end; K.new.run { def extra; end }';
+  expect(['K#extra', 'K#other'].map((label) => method(fixture, label))).toEqual(['unknown', 'absent']);
+});
+
+test("a computed module's hook may replace a singleton method", () => {
+  expect(method('class K; include Object.const_get(ARGV[0]); end', 'K.name')).toBe('unknown');
+});

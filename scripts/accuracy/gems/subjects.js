@@ -1,11 +1,17 @@
 // The gems that are loaded in Ruby. Each is a project of its own under .corpus/loaded, with its dependencies locked.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { corpusGems } from '../../corpus/gem-list.js';
-import { CORPUS, markAsProject } from '../corpus.js';
+import { CORPUS } from '../corpus.js';
 import { install, readList, requirementsOf } from './gem-home.js';
 
+const SCRIPTS = fileURLToPath(new URL('..', import.meta.url));
+const RUBY_SIDE = readdirSync(SCRIPTS, { recursive: true })
+  .filter((path) => path.endsWith('.rb'))
+  .sort();
 const HOME = join(CORPUS, 'home');
 
 /** A gem that is not pinned here is one of Ruby's default gems, or of no use to a gem that is only loaded. */
@@ -39,8 +45,16 @@ class Subject {
     if (!existsSync(join(this.folder, 'Gemfile.lock'))) this.#makeProject(own, dependencies);
   }
 
-  /** Runs a script that builds on subject.rb, and gives the JSON that it prints. */
+  /** The JSON that a script prints. It takes long and does not depend on rblint, so it is kept until the Ruby side changes. */
   askRuby(script, ...args) {
+    const hash = createHash('sha256').update(JSON.stringify([script, args, this.features, this.loadPaths]));
+    for (const path of RUBY_SIDE) hash.update(readFileSync(join(SCRIPTS, path)));
+    const kept = join(this.folder, `answer-${hash.digest('hex').slice(0, 12)}.json`);
+    if (!existsSync(kept)) writeFileSync(kept, this.#run(join(SCRIPTS, script), args));
+    return JSON.parse(readFileSync(kept, 'utf8'));
+  }
+
+  #run(script, args) {
     const env = {
       ...process.env,
       LANG: 'C.UTF-8',
@@ -52,7 +66,7 @@ class Subject {
       SUBJECT_FEATURES: this.features.join(' '),
     };
     const options = { cwd: this.folder, env, maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'inherit'] };
-    return JSON.parse(execFileSync('ruby', ['-W0', script, ...args], options));
+    return execFileSync('ruby', ['-W0', script, ...args], options);
   }
 
   #makeProject(own, dependencies) {
@@ -61,7 +75,7 @@ class Subject {
     mkdirSync(join(this.folder, '.bundle'), { recursive: true });
     write('.bundle/config', 'BUNDLE_PATH: "../../home"\n');
     write('.ruby-version', execFileSync('ruby', ['-e', 'print RUBY_VERSION']));
-    markAsProject(this.folder);
+    write('.rblint.yml', `load-paths: ${JSON.stringify(own.requirePaths)}\n`);
     write('Gemfile', '');
     const specs = dependencies.map(({ name, version }) => `    ${name} (${version})\n`);
     write('Gemfile.lock', `GEM\n  specs:\n${specs.join('')}`);

@@ -60,7 +60,8 @@ export class Comparison {
     const owner = constant && labelOf(constant.owner);
     // The model may be right about a constant that this run never defined, such as one for another platform.
     const isUndefinedHere = !isResolved && answer.is !== 'absent' && !holders.includes(owner);
-    if (isResolved === null || isUndefinedHere) {
+    const wasReassigned = isResolved && owners.length === 0;
+    if (isResolved === null || isUndefinedHere || wasReassigned) {
       this.tallies.constants.unanswered += 1;
       return;
     }

@@ -1,5 +1,7 @@
 # What the Ruby side needs without changing the program that it watches: the json library would add to Object's ancestors.
 module RblintPlain
+  MOST_SECONDS = 120
+
   def self.json(value)
     case value
     when Hash then "{#{value.map { |key, item| "#{json(key.to_s)}:#{json(item)}" }.join(',')}}"
@@ -14,6 +16,7 @@ module RblintPlain
   def self.in_fork
     reader, writer = IO.pipe.each(&:binmode)
     child = fork do
+      Process.setrlimit(:CPU, MOST_SECONDS)
       errors = $stderr.dup
       [$stdin, $stdout, $stderr].each { |stream| stream.reopen(File::NULL) }
       writer.write(Marshal.dump(yield))

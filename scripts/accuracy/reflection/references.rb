@@ -8,6 +8,7 @@ class RblintReferences
   def initialize
     @outcomes = []
     @bindings = {}
+    @sources = {}
     $rblint_references = self
     TracePoint.new(:class) do |event|
       @bindings[[event.path, event.lineno, event.binding.eval('::Module.nesting').size]] ||= event.binding
@@ -16,14 +17,7 @@ class RblintReferences
 
   # Compiles a file with each of its references wrapped in a call of `saw`. Lines stay where they are.
   def compile(file, source)
-    syntax = RblintSyntax.new(source)
-    @outcomes.each { |outcome| outcome.file = nil if outcome.file == file }
-    edits = syntax.references.filter_map do |reference|
-      @outcomes << Outcome.new(file, syntax, reference)
-      call = "$rblint_references.saw(#{@outcomes.size - 1}, #{reference.path})"
-      [syntax.range_of(reference.node), call] if reference.is_watchable
-    end
-    RubyVM::InstructionSequence.compile(syntax.with_edits(edits), file, file)
+    RubyVM::InstructionSequence.compile(@sources[file] ||= watched(file, RblintSyntax.new(source)), file, file)
   end
 
   def saw(index, value)
@@ -32,12 +26,21 @@ class RblintReferences
     value
   end
 
-  # `is_resolved` stays nil in a class body that never ran, and where an autoload fails.
+  # `is_resolved` stays nil for a probe, in a class body that never ran, and where an autoload fails.
   def outcomes
-    @outcomes.each { |outcome| evaluate(outcome) if outcome.file && !outcome.is_resolved }.select(&:file)
+    @outcomes.each { |outcome| evaluate(outcome) unless outcome.is_resolved || outcome.reference.role == :probe }
   end
 
   private
+
+  def watched(file, syntax)
+    edits = syntax.references.filter_map do |reference|
+      @outcomes << Outcome.new(file, syntax, reference)
+      call = "$rblint_references.saw(#{@outcomes.size - 1}, #{reference.path})"
+      [syntax.range_of(reference.node), call] if reference.role == :watched
+    end
+    syntax.with_edits(edits)
+  end
 
   def evaluate(outcome)
     path, body = outcome.reference.path, outcome.reference.body

@@ -3,8 +3,9 @@ class RblintSyntax
   Node = RubyVM::AbstractSyntaxTree::Node
   BODIES = %i[CLASS MODULE SCLASS].freeze
 
-  # `body` is the line and depth of the class body around it. It `is_watchable` if a call may stand in its place.
-  Reference = Struct.new(:path, :node, :body, :is_watchable)
+  # `body` is the line and depth of the class body around it. The `role` is :watched where a call may stand in
+  # its place, :probe for `defined?(X)` and `X ||=` outside methods, and otherwise :evaluated.
+  Reference = Struct.new(:path, :node, :body, :role)
 
   attr_reader :source, :root
 
@@ -36,7 +37,7 @@ class RblintSyntax
 
   # Every constant path that is read.
   def references
-    @references ||= [].tap { |found| collect(root, [0, 0], true, found) }.uniq { |each| range_of(each.node) }
+    @references ||= [].tap { |found| collect(root, [0, 0], :watched, found) }.uniq { |each| range_of(each.node) }
   end
 
   def path_of(node)
@@ -49,19 +50,19 @@ class RblintSyntax
 
   private
 
-  def collect(node, body, is_watchable, found)
+  def collect(node, body, role, found)
     return unless node.is_a?(Node)
 
     path = path_of(node)
-    return found << Reference.new(path, node, body, is_watchable && text_of(node) == path) if path
+    return found << Reference.new(path, node, body, role == :watched && text_of(node) != path ? :evaluated : role) if path
 
     node.children.each_with_index do |child, index|
       next unless child.is_a?(Node)
-      next collect(child.children[0], body, is_watchable, found) if defines?(node, child, index)
+      next collect(child.children[0], body, role, found) if defines?(node, child, index)
 
       is_body = BODIES.include?(node.type) && child.type == :SCOPE
       inner = is_body ? [node.first_lineno, body[1] + 1] : body
-      collect(child, inner, is_watchable && takes_calls?(node, index), found)
+      collect(child, inner, role == :watched ? role_in(node, index) : role, found)
     end
   end
 
@@ -69,8 +70,9 @@ class RblintSyntax
     index.zero? && %i[CLASS MODULE CDECL OP_CDECL].include?(node.type) && %i[COLON2 COLON3].include?(child.type)
   end
 
-  # Methods are left as they are, since what they mean is asked once all is loaded.
-  def takes_calls?(node, index)
-    !%i[DEFN DEFS DEFINED].include?(node.type) && !(index.zero? && %i[IN OP_ASGN_OR OP_ASGN_AND].include?(node.type))
+  def role_in(node, index)
+    return :probe if index.zero? && %i[DEFINED OP_ASGN_OR].include?(node.type)
+
+    %i[DEFN DEFS].include?(node.type) || (index.zero? && node.type == :IN) ? :evaluated : :watched
   end
 end

@@ -29,6 +29,8 @@ export function effectsOn(target: Target, call: CallValue, scope: Scope): Effect
   return new CallEffects(sidesOf(target), call, scope);
 }
 
+const UNIVERSAL = new Set(['BasicObject', 'Kernel', 'Object', 'Module', 'Class']);
+
 type MethodDetails = Pick<MethodEntry, 'is' | 'visibility' | 'body' | 'argumentCount' | 'aliasOf' | 'isModuleFunction'>;
 
 /** Records a method that follows the default visibility, and its copy after a bare `module_function`. */
@@ -55,6 +57,12 @@ export function addGap(namespace: Namespace, gap: Gap): void {
   else if (gap.scope.file.gem === undefined && gap.does !== 'visibility') namespaces.hasBlindDefinitions = true;
 }
 
+/** What a gem adds to all objects or modules, such as `Module#delegate`, changes only those that it is called on. */
+function isGemsMacro({ namespace, isExact }: Target, { scope }: Site): boolean {
+  const host = namespace.subject.form === 'proxy' ? namespace.subject.origin! : namespace;
+  return !isExact && scope.file.gem !== undefined && scope.timing === 'later' && UNIVERSAL.has(host.name);
+}
+
 function addMethod(target: Target, name: string, site: Site, details: MethodDetails): void {
   const { namespace: owner } = target;
   const { scope, at } = site;
@@ -66,6 +74,7 @@ function addMethod(target: Target, name: string, site: Site, details: MethodDeta
     scope.file.project.namespaces.addMethod(entry);
     return;
   }
+  if (isGemsMacro(target, site)) return;
   const matches = details.is === 'visibility' ? () => false : isBlank(name) ? undefined : matcherOf(name);
   const reason = `${owner.subject.name} ${details.is === 'defined' ? 'gets' : 'changes'} methods with computed names`;
   addGap(owner, { scope, at, hides: 'methods', matches, reason, does: details.is });
@@ -179,7 +188,15 @@ export class CallEffects implements Effects {
 
   evaluateString(side: Side): void {
     const target = this.targetFor(side);
-    if (!target) return;
+    if (!target || isGemsMacro(target, this.site)) return;
+    // What a block defines on an object that cannot be told is known where the block is written.
+    if (
+      this.call.block === 'passed' &&
+      !this.call.args.some(({ is }) => is === 'splat') &&
+      side === 'singleton' &&
+      target.namespace.form !== 'singleton'
+    )
+      return;
     const gap: Gap = {
       ...this.site,
       hides: 'members',

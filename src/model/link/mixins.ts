@@ -7,7 +7,7 @@ import { chainOf, forgetChains, wouldCycle } from '../lookup/ancestors.ts';
 import { ownConstant } from '../lookup/constants.ts';
 import { slotOf } from '../lookup/methods.ts';
 import { lookupAt, namespaceHeldBy } from '../lookup/paths.ts';
-import { kindOf } from '../lookup/standing.ts';
+import { isCore, kindOf } from '../lookup/standing.ts';
 import type { Mixin, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import { moduleNamedBy } from '../receivers.ts';
@@ -24,6 +24,8 @@ const NOT_MODULES = new Set(['string', 'symbol', 'template', 'literal', 'hash', 
 
 /** The concerns that each concern includes: they go into whatever includes it, and not into the concern itself. */
 const dependencies = new WeakMap<Namespace, Namespace[]>();
+const MAX_NESTED_CONCERNS = 100;
+let nestedConcerns = 0;
 
 /** The modules that an argument of `include` names; undefined for each one that is computed. */
 export function modulesNamedBy(argument: Value, from: Scope): (Namespace | undefined)[] {
@@ -42,6 +44,7 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
   const { project, program } = site.scope.file;
   const target = kind === 'extend' ? sides.singleton() : sides.instance!;
   if (!module) return addComputedMixin(target, sides, site);
+  if (isForAnotherPlatform(module, target, site)) return;
   const linker = linkerOf(project);
   linker.linkDefinitionsOf(module);
   const classMethods = kind === 'extend' ? undefined : classMethodsNameOf(module, program);
@@ -53,9 +56,12 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
     }
     const isThere = chainOf(target.namespace, program).some((link) => link.namespace === module && link.isCertain);
     if (isThere && target.isExact) return;
+    if (nestedConcerns > MAX_NESTED_CONCERNS) return addComputedMixin(target, sides, site, 'concerns nest too deep');
+    nestedConcerns += 1;
     linker.unlessCyclic(module, () => {
       for (const dependency of dependencies.get(module) ?? []) mixIn(kind, sides, dependency, site);
     });
+    nestedConcerns -= 1;
   }
 
   const isTakenOver = classMethods === undefined && linker.hooks.has(module, FEATURE_HOOKS[kind], program);
@@ -93,12 +99,21 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
   for (const name of names) linker.hooks.fire({ module, name, base, trigger: site });
 }
 
+/**
+ * A gem's file that mixes a name from nowhere into core, as `include Java` does, cannot be one that loads. Taking it at
+ * its word would leave every object with an unknown ancestor.
+ */
+function isForAnotherPlatform(module: Namespace, target: Target, { scope: { file } }: Site): boolean {
+  if (file.gem === undefined || module.form !== 'placeholder' || !isCore(target.namespace, file.project)) return false;
+  return !file.project.dependencies.maySupply(module.name.split('::')[0]!);
+}
+
 function addComputedMixin(target: Target, sides: Sides, site: Site, reason = 'a computed module is mixed in'): void {
   const { scope, at } = site;
   addGap(target.namespace, { scope, at, hides: 'ancestors', reason });
   // Its hook may reach the other side too.
   const other = target.namespace === sides.instance?.namespace ? sides.singleton() : sides.instance;
-  if (other) addGap(other.namespace, { scope, at, hides: 'members', reason, isRemote: true });
+  if (other) addGap(other.namespace, { scope, at, hides: 'members', reason });
 }
 
 function hasBuiltinHook(module: Namespace, kind: MixinKind, program: Program): boolean {

@@ -29,6 +29,9 @@ const ON_MAIN = new Set(['include', 'define_method', 'public', 'private', 'autol
 /** They act on the definee, and not on `self`. */
 const KEYWORDS = new Set(['alias', 'undef']);
 
+/** Ruby's own printers and questions, which do nothing to a module that they are given. */
+const ONLY_LOOK = new Set('puts p pp print warn raise include? is_a? kind_of? instance_of? equal? eql?'.split(' '));
+
 /** Does to the model what running the statement does to Ruby's classes. */
 export function runStatement(statement: Statement, table: ScopeTable, linker: Linker): void {
   const scope = table.get(statement.scope);
@@ -127,7 +130,7 @@ function runUnknownCall(call: CallStatement, scope: Scope): void {
     const module = isNamed ? moduleNamedBy(argument, scope) : undefined;
     if (!module || module === own?.namespace) continue;
     module.subject.handovers.push(handover);
-    module.isPassedOn ||= !receiver || !['puts', 'p', 'raise'].includes(call.name);
+    module.isPassedOn ||= !ONLY_LOOK.has(call.name);
   }
 }
 

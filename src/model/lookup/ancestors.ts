@@ -1,6 +1,7 @@
 import type { BuiltinMixin } from '../../libraries/core/builtin.ts';
 import type { Mixin, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
+import { Segment } from './segment.ts';
 import { builtinPresence, isForeign, isNative, kindOf, presenceOf } from './standing.ts';
 
 export interface Link {
@@ -11,13 +12,18 @@ export interface Link {
   readonly since: number;
   /** The statement that put it there. */
   readonly mixin?: Mixin;
+  /** The last of the statements that it took, such as the `include` of the module that `mixin` put it in. */
+  readonly completedBy?: Mixin;
+  hasPrepends?: boolean;
+  /** The links further on whose prepended modules begin here. Their constants come ahead of those modules'. */
+  leadsTo?: readonly Link[];
 }
 
 /** Ancestors in Ruby's lookup order. A placeholder marks a stretch that is unknown. */
 export type Chain = readonly Link[];
 
 const MAX_DEPTH = 400;
-const MAX_LENGTH = 2000;
+const MAX_LENGTH = 500;
 const inProgress = new Set<Namespace>();
 
 export function chainOf(namespace: Namespace, program: Program): Chain {
@@ -94,14 +100,17 @@ function singletonSuperclassOf(attached: Namespace, program: Program): Namespace
 
 function linearize(namespace: Namespace, program: Program): Chain {
   const { isLinked } = program.project;
-  const partOf = (other: Namespace): Chain => {
+  const dependOn = (other: Namespace): void => {
     if (!isLinked) (other.chainDependents ??= new Set()).add(namespace);
-    return chainOf(other, program);
   };
-  if (namespace.form === 'singleton' && !isLinked) (namespace.origin!.chainDependents ??= new Set()).add(namespace);
+  const partOf = (other: Namespace): Chain => {
+    dependOn(other);
+    const chain = chainOf(other, program);
+    return chain.length > MAX_LENGTH ? [gapLink('a very long chain of ancestors', program)] : chain;
+  };
+  if (namespace.form === 'singleton') dependOn(namespace.origin!);
   const parent = superclassOf(namespace, program);
   let inherited = parent ? partOf(parent) : [];
-  if (inherited.length > MAX_LENGTH) inherited = [gapLink('a very long chain of ancestors', program)];
   if (parent && inherited.at(-1)?.namespace.name !== 'BasicObject') {
     inherited = [...inherited, ...partOf(program.project.namespaces.object)];
   }
@@ -109,61 +118,19 @@ function linearize(namespace: Namespace, program: Program): Chain {
   if (!namespace.builtin && namespace.mixins.length === 0)
     return [{ namespace, isCertain: true, since: 0 }, ...inherited];
 
-  const segment = new Segment(namespace, inherited);
+  const segment = new Segment(namespace, inherited, program, partOf);
   const addBuiltins = (kind: Mixin['kind'], mixins: readonly BuiltinMixin[] = []): void => {
-    for (const mixin of [...mixins].reverse()) {
+    for (const mixin of mixins.toReversed()) {
       const presence = presenceOf(mixin, namespace, program);
       if (presence === 'never' || presence === 'unloaded') continue;
       const module = program.project.namespaces.named(mixin.name);
-      // The tables list mixins flat, so only what the project has added to them is left to bring in.
-      const links = partOf(module).filter((link) => link.namespace === module || link.since > 0);
-      segment.insert(kind, links, presence === 'certain');
+      dependOn(module);
+      segment.addBuiltin(kind, module, presence === 'certain');
     }
   };
   addBuiltins('include', namespace.builtinSide?.includes);
   addBuiltins('prepend', namespace.builtinSide?.prepends);
-  for (const mixin of program.visible(namespace, namespace.mixins)) {
-    segment.insert(mixin.kind, partOf(mixin.module), mixin.isCertain, mixin);
-  }
-  return segment.links.concat(inherited);
-}
-
-/** The links from a namespace's first prepended module to its last included one, kept as Ruby keeps them. */
-class Segment {
-  readonly links: Link[];
-  private readonly own: Link;
-
-  constructor(
-    namespace: Namespace,
-    private readonly inherited: Chain,
-  ) {
-    this.own = { namespace, isCertain: true, since: 0 };
-    this.links = [this.own];
-  }
-
-  insert(kind: Mixin['kind'], added: Chain, isCertain: boolean, mixin?: Mixin): void {
-    const { links, own } = this;
-    const sequence = mixin?.sequence ?? 0;
-    let cursor = kind === 'include' ? links.indexOf(own) : -1;
-    for (const link of added) {
-      const since = Math.max(sequence, link.since);
-      const isSure = isCertain && link.isCertain;
-      const isSame = (other: Link): boolean => {
-        return other.namespace === link.namespace && other.since <= since && (other.isCertain || !isSure);
-      };
-      // What a module gains after it was mixed in is only looked for behind it.
-      const from = link.since > sequence ? cursor + 1 : 0;
-      const end = kind === 'include' ? links.length : links.indexOf(own);
-      const existing = links.findIndex(
-        (other, index) => index >= from && index < end && other !== own && isSame(other),
-      );
-      if (existing >= 0) cursor = Math.max(cursor, existing);
-      else if (link.namespace === own.namespace) continue;
-      else if (kind === 'prepend' || since === 0 || !this.inherited.some(isSame)) {
-        links.splice(++cursor, 0, { namespace: link.namespace, isCertain: isSure, since, mixin: link.mixin ?? mixin });
-      }
-    }
-  }
+  return segment.finish().concat(inherited);
 }
 
 function gapLink(what: string, program: Program): Link {

@@ -2,7 +2,7 @@ import { ABSENT, likely, unknown, type Answer } from '../answer.ts';
 import type { Namespace } from '../namespace.ts';
 import { isStillToCome } from '../site.ts';
 import { isAdrift } from './adrift.ts';
-import { chainOf } from './ancestors.ts';
+import { chainOf, descendsFrom, type Link } from './ancestors.ts';
 import { lookupMethod } from './methods.ts';
 import { ownConstant, type Constant, type ConstantVantage } from './own-constant.ts';
 import { Search, type Vantage } from './search.ts';
@@ -69,9 +69,9 @@ class ConstantSearch {
 
   tryChain(start: Namespace, excluded?: Namespace): Answer<Constant> | undefined {
     for (const link of chainOf(start, this.vantage.program)) {
-      const { namespace, isCertain } = link;
-      const answer =
-        namespace !== excluded && this.search.reaches(link) ? this.try(namespace, isCertain, 'ancestor') : undefined;
+      let answer: Answer<Constant> | undefined;
+      if (link.leadsTo) for (const head of link.leadsTo) answer ??= this.tryLink(head, excluded);
+      if (!link.hasPrepends) answer ??= this.tryLink(link, excluded);
       if (answer) return answer;
     }
     return undefined;
@@ -92,8 +92,18 @@ class ConstantSearch {
     if (isLinked && namesakes.some((entry) => isAdrift(entry, program))) {
       search.suspect(`${name} is also defined on a target that cannot be told`, true);
     }
+    // Delegator's `const_missing` asks `Object`, which its subclasses do not descend from.
+    if (!search.hasCandidate && descendsFrom(asked, 'Delegator', program)) {
+      const onObject = this.tryChain(namespaces.object);
+      if (onObject) return onObject;
+    }
     const answer = search.fail();
     return answer.is === 'absent' && isLinked ? withConstMissing(asked, vantage) : answer;
+  }
+
+  private tryLink(link: Link, excluded: Namespace | undefined): Answer<Constant> | undefined {
+    const { namespace, isCertain } = link;
+    return namespace !== excluded && this.search.reaches(link) ? this.try(namespace, isCertain, 'ancestor') : undefined;
   }
 
   private try(namespace: Namespace, isCertain: boolean, as: 'scope' | 'ancestor'): Answer<Constant> | undefined {

@@ -35,8 +35,9 @@ export class Search<Result> {
     return this.candidate !== undefined;
   }
 
-  reaches({ mixin }: Link): boolean {
-    return !mixin || !isStillToCome(mixin, this.vantage.moment);
+  reaches({ mixin, completedBy = mixin }: Link): boolean {
+    const { moment } = this.vantage;
+    return !moment || !mixin || !(isStillToCome(mixin, moment) || isStillToCome(completedBy!, moment));
   }
 
   suspect(reason: string, isRemote = false): void {

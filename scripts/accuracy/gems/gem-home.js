@@ -12,6 +12,10 @@ export function readList(path) {
   return lines.filter((line) => line !== '' && !line.startsWith('#')).map((line) => line.split(' '));
 }
 
+export function readGems(path) {
+  return readList(path).map(([name, version, platform]) => ({ name, version, platform }));
+}
+
 /** A gem that cannot be had is named on standard error, and the others are still installed. */
 export function install(home, gems) {
   const isMissing = (gem) => fullNameIn(home, gem) === undefined;

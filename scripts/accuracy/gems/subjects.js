@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { corpusGems } from '../../corpus/gem-list.js';
 import { CORPUS } from '../corpus.js';
-import { install, readList, requirementsOf } from './gem-home.js';
+import { install, readGems, readList, requirementsOf } from './gem-home.js';
 
 const SCRIPTS = fileURLToPath(new URL('..', import.meta.url));
 const RUBY_SIDE = readdirSync(SCRIPTS, { recursive: true })
@@ -15,12 +15,9 @@ const RUBY_SIDE = readdirSync(SCRIPTS, { recursive: true })
 const HOME = join(CORPUS, 'home');
 
 /** A gem that is not pinned here is one of Ruby's default gems, or of no use to a gem that is only loaded. */
-const PINNED = new Map([
-  ...corpusGems().map(({ name, version }) => [name, { name, version }]),
-  ...readList(new URL('dependencies.txt', import.meta.url)).map(([name, version, platform]) => {
-    return [name, { name, version, platform }];
-  }),
-]);
+const PINNED = new Map(
+  [...corpusGems(), ...readGems(new URL('dependencies.txt', import.meta.url))].map((gem) => [gem.name, gem]),
+);
 
 /** Those of the names, or all, installed and ready to load. */
 export function subjects(names) {

@@ -156,8 +156,12 @@ export class CallEffects implements Effects {
 
   mixIn(kind: MixinKind, modules: readonly Value[]): void {
     if (kind !== 'extend' && !this.sides.instance) return;
-    const named = modules.flatMap((value) => modulesNamedBy(value, this.scope));
-    for (const module of named.reverse()) mixIn(kind, this.sides, module, this.site);
+    // One call takes its arguments from the last to the first; a loop makes a call for each item in turn.
+    const named = modules.toReversed().flatMap((value) => {
+      const alternatives = modulesNamedBy(value, this.scope);
+      return value.is === 'parameter' ? alternatives : alternatives.reverse();
+    });
+    for (const module of named) mixIn(kind, this.sides, module, this.site);
   }
 
   mixInNamed(kind: MixinKind, path: string): void {

@@ -77,6 +77,7 @@ test("a gem's macros on all objects and modules cast no doubt where they are not
 --- gems/macros-1.0/lib/macros.rb
 class Module; def setting(name) = define_method(name) { 1 }; end
 module Kernel; def class_eval(*args) = singleton_class.class_eval(*args); end
+module Tools; def self.run(target, code) = target.class_eval(code); end
 --- main.rb
 class K; end
 class L; setting :size; end`;

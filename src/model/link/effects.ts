@@ -59,7 +59,7 @@ export function addGap(namespace: Namespace, gap: Gap): void {
 
 /** What a gem adds to all objects or modules, such as `Module#delegate`, changes only those that it is called on. */
 function isGemsMacro({ namespace, isExact }: Target, { scope }: Site): boolean {
-  const host = namespace.subject.form === 'proxy' ? namespace.subject.origin! : namespace;
+  const host = (namespace.subject.form === 'proxy' && namespace.subject.origin) || namespace;
   return !isExact && scope.file.gem !== undefined && scope.timing === 'later' && UNIVERSAL.has(host.name);
 }
 

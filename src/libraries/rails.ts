@@ -17,6 +17,7 @@ import {
 const PATH_LISTS = ['autoload_paths', 'eager_load_paths', 'autoload_once_paths'];
 const ADDITIONS = new Set(['<<', 'push', 'unshift', 'append', 'prepend', 'concat']);
 const ONLY_READS = /^(?:each|map|dup|to_a|uniq|freeze)/;
+const LOADED_PATH = /^app(?!\/(?:assets|javascript|views))/;
 const NOT_AUTOLOADED = new Set(['assets', 'javascript', 'views']);
 const STANDARD_FOLDERS = new Set(['channels', 'controllers', 'helpers', 'jobs', 'mailers', 'models', 'services']);
 const APPLICATION_FILE = '/config/application.rb';
@@ -123,13 +124,14 @@ function changeOf(list: string): (setting: SurveyedCall) => PathChange {
   };
 }
 
-function isForLoading({ call }: SurveyedCall): boolean {
+function isForLoading({ call, texts }: SurveyedCall): boolean {
+  if (call.name === '[]') return texts(call.args[0]).some((path) => LOADED_PATH.test(path));
   return ['eager_load', 'autoload', 'autoload_once'].some((option) => optionOf(call, option));
 }
 
-/** `paths.add "extras", eager_load: true` */
+/** `paths.add "extras", eager_load: true`. What is done to `paths["app/models"]` is not recorded. */
 function declaredPath({ call, texts }: SurveyedCall): PathChange {
-  const isShaped = ['glob', 'with'].some((option) => optionOf(call, option));
+  const isShaped = call.name === '[]' || ['glob', 'with'].some((option) => optionOf(call, option));
   return {
     texts: isShaped ? [UNKNOWN_TEXT] : texts(call.args[0]),
     does: 'add',

@@ -40,7 +40,7 @@ export function* hiddenCallsIn(file: ProjectFile): Iterable<HiddenCall> {
   const { program, project } = file;
   const { methods } = project.namespaces.object;
   const isHelper = (entry: MethodEntry): boolean => isOwn(entry) && program.seesSite(entry) && isTopLevelMethod(entry);
-  for (const call of methods.size > 0 ? file.uses().calls : []) {
+  for (const call of methods.size > 0 && file.hasTopLevel ? file.uses().calls : []) {
     const helper = isOnSelf(call) && mayCallPrivate(call) ? methods.get(call.name)?.findLast(isHelper) : undefined;
     const type = helper && contextOf(file.scopes.get(call.scope)).self?.type;
     const answering = type && likely(lookupMethod(type, call.name, { program }));

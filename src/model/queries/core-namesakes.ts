@@ -27,13 +27,13 @@ export function mistakenNamesake(definition: Definition): MistakenNamesake | und
   const { namespace, scope } = definition;
   const { program } = scope.file;
   const core = coreNamesakeOf(definition);
-  if (!core || isBuiltAsAType(namespace) || isInstantiated(namespace, program)) return undefined;
+  if (!core || isBuiltAsAType(namespace)) return undefined;
   const evidence =
     coreMethodOnSelf(namespace, core, program) ??
     coreMethodOnSelf(namespace.singleton, core.singleton, program) ??
     ownMethodOnCore(namespace, core, program) ??
     ownMethodOnCore(namespace.singleton, core.singleton, program);
-  return evidence && { ...evidence, core };
+  return evidence && !isInstantiated(namespace, program) ? { ...evidence, core } : undefined;
 }
 
 /** Whoever writes `class Types::String` means a class in `Types`, so only a bare name counts. */

@@ -18,7 +18,7 @@ export function brokenByPath(file: ProjectFile): BrokenPromise | undefined {
   if (promise.names.some((each) => mayDefine(file, owner, each) || existsAlready(owner, each, file))) return undefined;
   const broken = brokenPromise(file, owner, name);
   if (promise.enforces === 'ignoring-case' && differsInCaseOnly(broken)) return undefined;
-  return isLoadedForItsName(file, promise) ? broken : undefined;
+  return isLoadedForItsName(broken, promise) ? broken : undefined;
 }
 
 export function outermostDefinitionIn(file: ProjectFile): ConstantEntry | undefined {
@@ -33,9 +33,10 @@ function keeps({ constants }: ProjectFile, { namespace, names }: PathPromise): b
 
 /** A file that only calls methods may define its constant through them. */
 function mayHideItsWork(file: ProjectFile): boolean {
-  const { dependencies, namespaces } = file.project;
+  const { dependencies, namespaces, files } = file.project;
   if (file.uses().problems.length > 0) return true;
-  return !outermostDefinitionIn(file) && (dependencies.areUnknown || namespaces.hasBlindDefinitions);
+  if (outermostDefinitionIn(file)) return false;
+  return dependencies.areUnknown || namespaces.hasBlindDefinitions || files.some(({ gem }) => gem !== undefined);
 }
 
 /** Zeitwerk leaves a file alone if something else has defined its constant. */
@@ -53,7 +54,7 @@ function differsInCaseOnly({ owner, name, lookalike }: BrokenPromise): boolean {
 }
 
 /** Whether the loader ever comes to check the file. */
-function isLoadedForItsName(file: ProjectFile, promise: PathPromise): boolean {
+function isLoadedForItsName({ target: file, lookalike }: BrokenPromise, promise: PathPromise): boolean {
   switch (promise.root.loads) {
     case 'eagerly':
       return true;
@@ -62,7 +63,7 @@ function isLoadedForItsName(file: ProjectFile, promise: PathPromise): boolean {
     case 'when-named':
       return !isRequiredByName(file) && isNamedElsewhere(file, promise);
     case 'unless-exempt':
-      return !file.project.dependencies.areUnknown || isMostlyKept(promise, file);
+      return !!lookalike || isMostlyKept(promise, file);
   }
 }
 

@@ -85,10 +85,13 @@ const NOTHING: readonly Bypassed[] = [];
 
 function bypassedBy(scope: Scope): readonly Bypassed[] {
   const { fact, file } = scope;
-  if (fact.is === 'class' || fact.is === 'module') return bypass('skipped', skippedScopesOf(fact, file));
+  if ((fact.is === 'class' || fact.is === 'module') && isCompact(fact))
+    return bypass('skipped', skippedScopesOf(fact, file));
   if (fact.is !== 'block') return NOTHING;
-  const withSurroundings = (owner: Namespace): Namespace[] => [...ancestorsOf(owner, file.program), ...outerOf(owner)];
-  return bypass('block', apparentOwners(fact, scope).flatMap(withSurroundings));
+  const runsInIncluders = scope.hook === scope || (fact.call.receiver?.is === 'parameter' && isEvaluation(scope));
+  const owners = runsInIncluders ? includersAround(scope) : apparentOwners(fact, scope);
+  const surroundings = runsInIncluders ? [] : owners.flatMap(outerOf);
+  return bypass('block', [...owners.flatMap((owner) => ancestorsOf(owner, file.program)), ...surroundings]);
 }
 
 function bypassedAncestors(innermost: Namespace, program: Program): readonly Bypassed[] {
@@ -103,21 +106,18 @@ function bypassedAncestors(innermost: Namespace, program: Program): readonly Byp
 
 /** The classes whose constants the block's code seems to be among. */
 function apparentOwners({ call }: BlockFact, scope: Scope): Namespace[] {
-  switch (scope.block?.context) {
-    case 'hook':
-      return includersOf(scope);
-    case 'class-eval':
-    case 'instance-eval':
-      return scope.hook && call.receiver?.is === 'parameter' ? includersOf(scope.hook) : selfOf(scope);
-    case 'new-module':
-      return selfOf(scope).flatMap((made) => [made, superclassOf(made, scope.file.program) ?? made]);
-    case 'example-group': {
-      const described = call.args[0] && moduleNamedBy(call.args[0], scope.parent!);
-      return described ? [...selfOf(scope), described] : selfOf(scope);
-    }
-    default:
-      return [];
+  const context = scope.block?.context;
+  if (isEvaluation(scope)) return selfOf(scope);
+  if (context === 'new-module') {
+    return selfOf(scope).flatMap((made) => [made, superclassOf(made, scope.file.program) ?? made]);
   }
+  if (context !== 'example-group') return [];
+  const described = call.args[0] && scope.parent && moduleNamedBy(call.args[0], scope.parent);
+  return described ? [...selfOf(scope), described] : selfOf(scope);
+}
+
+function isEvaluation({ block }: Scope): boolean {
+  return block?.context === 'class-eval' || block?.context === 'instance-eval';
 }
 
 /** The class or module that `self` is, or else its class. */
@@ -127,8 +127,10 @@ function selfOf(scope: Scope): Namespace[] {
   return [self.type.form === 'singleton' ? (moduleOf(self, scope)?.namespace.subject ?? self.type) : self.type];
 }
 
-function includersOf(hook: Scope): Namespace[] {
-  return nestingOf(hook)[0]?.subject.mixedInto.map(({ target }) => target.subject) ?? [];
+/** The classes that set off the hook in which the scope stands. */
+function includersAround({ hook }: Scope): Namespace[] {
+  const module = hook && nestingOf(hook)[0]?.subject;
+  return module?.mixedInto.map(({ target }) => target.subject) ?? [];
 }
 
 function ancestorsOf(namespace: Namespace, program: Program): Namespace[] {

@@ -1,4 +1,5 @@
 import { lettersOf } from '../../libraries/inflection.ts';
+import { isInVocabulary } from '../../libraries/vocabulary.ts';
 import { reach } from '../loading/load-graph.ts';
 import type { ConstantVantage } from '../lookup/constants.ts';
 import { isNative } from '../lookup/standing.ts';
@@ -28,6 +29,7 @@ export function mayDefine(target: ProjectFile, owner: Namespace, name: string): 
   const loaded = loadedWith(target);
   const isObscure = (file: ProjectFile): boolean => file.loadsUnread || file.firstUnknownLoad !== undefined;
   if ([...loaded].some((file) => definesIt(file) || isObscure(file)) || isNative(owner, target.project)) return true;
+  if (owner.constants.get(name)?.some(isWritten) && [...loaded].some(mayLoadByAMethod)) return true;
   const mayRun = ({ scope }: Site): boolean => scope.timing === 'later' || loaded.has(scope.table.runBy);
   return (
     owner.gaps.some((gap) => gap.hides !== 'methods' && mayRun(gap) && (gap.matches?.(name) ?? true)) ||
@@ -46,6 +48,14 @@ export function vantageAfter(target: ProjectFile, isLoadedAnyway: (file: Project
 /** Whether a statement defines it, and not an autoloader's promise. */
 export function isWritten({ is, at }: ConstantEntry): boolean {
   return (is === 'namespace' || is === 'value') && at.end > 0;
+}
+
+/** A project's own `require_part "name"` loads files without a trace. */
+function mayLoadByAMethod(file: ProjectFile): boolean {
+  return file.uses().calls.some(({ name, scope: id }) => {
+    const { timing, frame } = file.scopes.get(id);
+    return timing !== 'later' && !isInVocabulary(name) && (frame.fact.is === 'top' || /require|load/.test(name));
+  });
 }
 
 function mayBe(actual: Namespace, wanted: Namespace): boolean {

@@ -23,6 +23,14 @@ interface Candidate {
   readonly doubt?: string;
   /** The lookup goes no further. */
   readonly isSure?: boolean;
+  readonly isOptional?: boolean;
+}
+
+interface Visit {
+  readonly table: Namespace;
+  readonly as: 'scope' | 'ancestor';
+  /** An ancestor that may not be one at the time. */
+  readonly isOptional: boolean;
 }
 
 /**
@@ -69,17 +77,20 @@ function lookupsIn(fact: NamespaceFact, file: ProjectFile): ReferenceFact[] {
 }
 
 function changeBetween(before: readonly Candidate[], after: readonly Candidate[], { scope }: Site): string | undefined {
-  const index = [...after, undefined].findIndex((candidate, at) => candidate?.table !== before[at]?.table);
+  const index = [...after, undefined].findIndex((candidate, at) => !areAlike(candidate, before[at]));
   if (index < 0) return undefined;
   const [old, fresh] = [before[index], after[index]];
   if (old?.isSure && fresh?.isSure && areTheSame(old.constant!, fresh.constant, scope.file.program)) return undefined;
-  const isAmong = (others: readonly Candidate[], { table }: Candidate) => others.some((other) => other.table === table);
-  const gained = after.filter((candidate) => !isAmong(before, candidate));
-  const lost = before.filter((candidate) => !isAmong(after, candidate));
-  const cause = [...gained, ...lost].find(({ constant }) => constant) ?? gained[0] ?? lost[0] ?? fresh!;
+  const gained = after.filter((candidate) => !before.some((other) => areAlike(candidate, other)));
+  const lost = before.filter((candidate) => !after.some((other) => areAlike(candidate, other)));
+  const cause = [...gained, ...lost].find(({ constant }) => constant) ?? gained[0] ?? lost[0] ?? fresh ?? old!;
   if (!cause.constant) return `might resolve differently, as ${cause.doubt}`;
   const verb = `${cause === before[0] || cause === after[0] ? 'would' : 'might'} ${lost.includes(cause) ? 'no longer mean' : 'mean'}`;
   return `${verb} ${spelledInFull(cause.constant)}`;
+}
+
+function areAlike(one: Candidate | undefined, other: Candidate | undefined): boolean {
+  return one?.table === other?.table && one?.isOptional === other?.isOptional;
 }
 
 /** The lookup of one bare name, under any nesting. */
@@ -94,34 +105,41 @@ class Lookup {
   }
 
   candidates(nesting: readonly Namespace[]): Candidate[] {
-    const { program, project } = this.file;
-    const { object } = project.namespaces;
-    const [innermost = object] = nesting;
-    const starts = kindOf(innermost, program) === 'class' ? [innermost] : [innermost, object];
-    const ancestors = starts.flatMap((start) => chainOf(start, program));
-    const candidates = new Map<Namespace, Candidate>();
-    for (const [index, link] of [
-      ...nesting.map((namespace) => ({ namespace, isCertain: true })),
-      ...ancestors,
-    ].entries()) {
-      const table = link.namespace;
-      const candidate = candidates.has(table)
-        ? undefined
-        : this.candidateIn(table, index < nesting.length ? 'scope' : 'ancestor');
-      if (!candidate) continue;
-      candidates.set(table, link.isCertain ? candidate : { ...candidate, isSure: false });
-      if (candidate.isSure && link.isCertain) break;
+    const candidates: Candidate[] = [];
+    const searched = new Set<Namespace>();
+    for (const { table, as, isOptional } of this.tablesOf(nesting)) {
+      const candidate = searched.has(table) ? undefined : this.candidateIn(table, as);
+      if (!isOptional) searched.add(table);
+      if (candidate) candidates.push(isOptional ? { ...candidate, isOptional, isSure: false } : candidate);
+      if (candidate?.isSure && !isOptional) break;
     }
-    return [...candidates.values()];
+    return candidates;
   }
 
   /** Whatever any program puts into the table counts: a test's constant changes the library that it runs with. */
-  candidateIn(table: Namespace, as: 'scope' | 'ancestor'): Candidate | undefined {
+  candidateIn(table: Namespace, as: Visit['as']): Candidate | undefined {
     const { programs, namespaces } = this.file.project;
     const constant = ownConstant(table, this.name, { program: programs.everything });
     if (constant) return { table, constant, isSure: this.isSurelyThere(constant) };
     const doubt = table === namespaces.object ? 'the top level may define it' : this.doubtAbout(table, as);
     return doubt === undefined ? undefined : { table, doubt };
+  }
+
+  /** Code that runs while its file loads may come before any `include`. */
+  private *tablesOf(nesting: readonly Namespace[]): Iterable<Visit> {
+    const { program, project } = this.file;
+    const { object } = project.namespaces;
+    const [innermost = object] = nesting;
+    for (const table of nesting) yield { table, as: 'scope', isOptional: false };
+    for (const start of kindOf(innermost, program) === 'class' ? [innermost] : [innermost, object]) {
+      for (const { namespace: table, isCertain, mixin } of chainOf(start, program)) {
+        yield { table, as: 'ancestor', isOptional: !isCertain || (!!mixin && !this.isInMethod) };
+      }
+    }
+  }
+
+  private get isInMethod(): boolean {
+    return this.site.scope.frame.fact.is === 'def';
   }
 
   private isSurelyThere({ entries, builtin, isCertain }: Constant): boolean {
@@ -130,12 +148,12 @@ class Lookup {
     return entries.some((entry) => {
       if (!entry.isCertain || !file.program.seesSite(entry)) return false;
       if (isPromise(entry)) return isAutoload(entry);
-      if (site.scope.frame.fact.is === 'def') return true;
+      if (this.isInMethod) return true;
       return entry.scope.file === file ? entry.from <= site.at.start : hasRunBefore(entry, site);
     });
   }
 
-  private doubtAbout(table: Namespace, as: 'scope' | 'ancestor'): string | undefined {
+  private doubtAbout(table: Namespace, as: Visit['as']): string | undefined {
     const { name } = this;
     const { project } = this.file;
     const { everything } = project.programs;

@@ -54,7 +54,7 @@ function wrapperFor(
   if (!constant) return { obstacle: whyNotOwn(name, owner, nesting, program) };
   const namespace = namespaceHeldBy(constant, program);
   if (namespace && namespace.name !== path) return { obstacle: `${path} is an alias of ${namespace.name}` };
-  const kind = namespace && !isOnlyPromised(namespace, program) ? kindOf(namespace, program) : undefined;
+  const kind = namespace && !isOnlyPromised(constant, namespace) ? kindOf(namespace, program) : undefined;
   if (!namespace || !kind) return { obstacle: unknownKind(path) };
   if (!nesting && isPrivateAt(constant, site)) return privateObstacle(constant);
   const risk = riskOfCreating(constant, namespace, nesting, site);
@@ -78,8 +78,8 @@ function whyNotOwn(
 }
 
 /** A folder is a module only if it has no file of its own, which here defines it in a way that cannot be read. */
-function isOnlyPromised({ name, definitions }: Namespace, { project }: Program): boolean {
-  return project.autoloaded.homeOf(name) !== undefined && definitions.every(({ by }) => by === 'folder');
+function isOnlyPromised({ entries }: Constant, { definitions }: Namespace): boolean {
+  return entries.some(({ is }) => is === 'autoload') && definitions.every(({ by }) => by === 'folder');
 }
 
 /** A path cannot reach a private constant, and a wrapper can. One that only this statement defines is made private later. */

@@ -1,54 +1,14 @@
 import type { ProjectFile } from '../project-file.ts';
 import type { Project } from '../project.ts';
 import type { Moment } from '../site.ts';
-import { loadingFiles, reach, type Load } from './load-graph.ts';
+import { loadingFiles, reach } from './load-graph.ts';
+import { Run } from './run.ts';
 
-/** The offsets and ranks of the loads that lead from a root to a point. Compared like the words of a dictionary. */
-type Position = readonly number[];
+export type { Run };
 
 /** A conflict that shows in this many runs is real, whatever the others do. */
 const MAX_ROOTS = 16;
 const MAX_KEPT_RUNS = 64;
-
-/** The loading of one root, followed twice: with just the sure loads, and with every load as early as it can be. */
-export class Run {
-  private readonly latest: Map<ProjectFile, Arrival>;
-  private readonly earliest: Map<ProjectFile, Arrival>;
-
-  constructor(
-    readonly root: ProjectFile,
-    preloaded: ProjectFile | undefined,
-  ) {
-    const starts = preloaded ? [preloaded, root] : [root];
-    this.latest = follow(starts, ({ when }) => when === 'sure');
-    this.earliest = follow(starts, ({ isWrapped }) => !isWrapped);
-  }
-
-  mayLoad(file: ProjectFile): boolean {
-    return this.earliest.has(file);
-  }
-
-  surelyLoads(file: ProjectFile): boolean {
-    return this.latest.has(file);
-  }
-
-  /** Whether `first` has surely happened by the time that `second` can. */
-  precedes(first: Moment, second: Moment): boolean {
-    if (first.file === second.file) return first.offset < second.offset;
-    const one = positionOf(first, this.latest);
-    const other = positionOf(second, this.earliest);
-    return one !== undefined && other !== undefined && compare(one, other) < 0;
-  }
-
-  /** Whether something that cannot be named may be loaded before the moment. */
-  loadsUnknownBefore(moment: Moment): boolean {
-    for (const file of this.earliest.keys()) {
-      const offset = file.gem === undefined ? file.firstUnknownLoad : undefined;
-      if (offset !== undefined && !this.precedes(moment, { file, offset })) return true;
-    }
-    return false;
-  }
-}
 
 /** Says what happens before what, following the loads from the files that nothing loads. */
 export class LoadOrder {
@@ -133,38 +93,4 @@ export class LoadOrder {
 
 function isTest({ role }: ProjectFile): boolean {
   return role === 'test' || role === 'support';
-}
-
-interface Arrival {
-  readonly previous: Arrival | undefined;
-  readonly offset: number;
-  readonly rank: number;
-}
-
-function follow(starts: readonly ProjectFile[], isTaken: (load: Load) => boolean): Map<ProjectFile, Arrival> {
-  const arrivals = new Map<ProjectFile, Arrival>();
-  const pending = starts.map((file, rank): [ProjectFile, Arrival] => [file, { previous: undefined, offset: 0, rank }]);
-  pending.reverse();
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [file, previous] = next;
-    if (arrivals.has(file)) continue;
-    arrivals.set(file, previous);
-    for (let rank = file.loads.length - 1; rank >= 0; rank--) {
-      const load = file.loads[rank]!;
-      if (isTaken(load) && !arrivals.has(load.to)) pending.push([load.to, { previous, offset: load.offset, rank }]);
-    }
-  }
-  return arrivals;
-}
-
-function positionOf({ file, offset }: Moment, arrivals: ReadonlyMap<ProjectFile, Arrival>): Position | undefined {
-  if (!arrivals.has(file)) return undefined;
-  const steps = [Infinity, offset];
-  for (let step = arrivals.get(file); step; step = step.previous) steps.push(step.rank, step.offset);
-  return steps.reverse();
-}
-
-function compare(one: Position, other: Position): number {
-  const index = one.findIndex((step, at) => step !== other[at]);
-  return index < 0 ? 0 : one[index]! - (other[index] ?? 0);
 }

@@ -71,7 +71,8 @@ function yieldedItems({ fact, block, parent }: Scope, index: number, depth: numb
   // What is not written out as a list or a glob is a collection of anything.
   const isListed =
     fact.call.receiver.is === 'list' || items.length > 1 || items.every(({ value }) => value.is === 'call');
-  return isPlain && isListed && items.length > 0 ? items : undefined;
+  if (!isPlain || !isListed || items.length === 0) return undefined;
+  return fact.call.name === 'reverse_each' ? items.reverse() : items;
 }
 
 function columnOf([only, more]: readonly Bound[], index: number): Bound[] | undefined {

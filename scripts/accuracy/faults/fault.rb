@@ -20,7 +20,7 @@ class RblintFault
 
   def source = @syntax.with_edits(@edits)
 
-  # What Ruby shows with the fault and not without it, or nil.
+  # What Ruby shows with the fault, or nil. A kind NEEDS_CONTROL if the untouched gem may show the same.
   def damage
     found = RblintPlain.in_fork { symptoms(source) }
     found -= RblintPlain.in_fork { symptoms(@syntax.source) } if found.any? && self.class::NEEDS_CONTROL

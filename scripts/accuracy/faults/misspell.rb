@@ -3,6 +3,7 @@ class RblintMisspell < RblintFault
   NAME = 'misspell'.freeze
   PER_GEM = 8
   NEEDS_CONTROL = true
+  PATIENCE = 10
 
   def self.candidates_in(file, syntax)
     handlers = RblintSyntax.descendants_of(syntax.root).select do |node|
@@ -28,7 +29,8 @@ class RblintMisspell < RblintFault
     return [] if load_gem(source)
 
     owner = ObjectSpace.each_object(Module).find { |mod| holds_handler?(mod) }
-    instance_of(owner).__send__(:a_name_that_nothing_defines) if owner
+    require 'timeout'
+    Timeout.timeout(PATIENCE) { instance_of(owner).__send__(:a_name_that_nothing_defines) } if owner
     []
   rescue SystemStackError
     ['SystemStackError']

@@ -93,5 +93,5 @@ function describeMethod(answer) {
 
 function labelOf({ form, name, origin }) {
   if (form === 'singleton') return `#<Class:${labelOf(origin)}>`;
-  return form === 'anonymous' || (form === 'named' && origin && origin.form !== 'named') ? '(anonymous)' : name;
+  return name.startsWith('#') || (form === 'named' && origin && origin.form !== 'named') ? '(anonymous)' : name;
 }

@@ -8,7 +8,9 @@ answer = RblintPlain.in_fork do
   reflection, references = RblintReflection.new, RblintReferences.new
   RblintSubject.compile_with { |file| references.compile(file, File.read(file)) }
   RblintSubject.load
-  description = reflection.describe(RblintSubject.files, references.outcomes)
+  outcomes = references.outcomes
+  files = RblintSubject.files & $LOADED_FEATURES
+  description = reflection.describe(files, outcomes.select { |outcome| files.include?(outcome.file) })
   RblintPlain.json(description.merge(loaded: $LOADED_FEATURES))
 end
 puts answer

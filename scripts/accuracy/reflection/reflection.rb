@@ -38,7 +38,7 @@ class RblintReflection
 
     owner = outer.reduce(Object) { |namespace, segment| ask(namespace, :const_get, segment.to_sym, false) }
     ask(owner, :const_source_location, name, false)&.first if IDENTICAL.bind_call(ask(owner, :const_get, name, false), mod)
-  rescue NameError, TypeError
+  rescue StandardError, ScriptError
     nil
   end
 

@@ -11,9 +11,12 @@ const OVER_ITEMS: BlockMeaning = { runs: 'maybe', context: 'unchanged', yields: 
 /** What Ruby's own methods do with a block. A method that is not listed may do anything with it. */
 export const blocks: Library = {
   blocks: {
-    ...each('each each_with_index each_with_object each_pair each_key map flat_map collect filter_map', overItems),
     ...each(
-      `each_value each_line each_char each_byte each_slice each_cons each_index reverse_each with_index with_object
+      'each reverse_each each_with_index each_with_object each_pair each_key map flat_map collect filter_map',
+      overItems,
+    ),
+    ...each(
+      `each_value each_line each_char each_byte each_slice each_cons each_index with_index with_object
        map! collect! reject! select! delete_if keep_if sort_by! sort_by min_by max_by inject reduce zip times upto downto
        step cycle any? all? none? one? detect reject partition take_while drop_while find_all find_index to_h
        transform_values transform_keys gsub gsub! sub sub! scan fetch foreach each_child each_entry`,

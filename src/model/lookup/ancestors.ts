@@ -2,7 +2,7 @@ import type { BuiltinMixin } from '../../libraries/core/builtin.ts';
 import type { Mixin, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import { Segment } from './segment.ts';
-import { builtinPresence, isForeign, isNative, kindOf, presenceOf } from './standing.ts';
+import { awaitsACall, builtinPresence, isForeign, isNative, kindOf, presenceOf } from './standing.ts';
 
 export interface Link {
   readonly namespace: Namespace;
@@ -125,7 +125,7 @@ function linearize(namespace: Namespace, program: Program): Chain {
       if (presence === 'never' || presence === 'unloaded') continue;
       const module = program.project.namespaces.named(mixin.name);
       dependOn(module);
-      segment.addBuiltin(kind, module, presence === 'certain');
+      segment.addBuiltin(kind, module, presence === 'certain' && !awaitsACall(mixin, namespace, program.project));
     }
   };
   addBuiltins('include', namespace.builtinSide?.includes);

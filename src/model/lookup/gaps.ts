@@ -13,12 +13,27 @@ export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
   const module = namespace.form === 'singleton' ? namespace.origin! : namespace;
   const isModule = module.form === 'named' || module.form === 'anonymous';
   const derived = isModule && !isCore(module, project) ? [...macroGaps(namespace, module, project)] : [];
+  // `class << self` is a class body too, with macros of its own.
+  if (module !== namespace && namespace.existingSingleton) derived.push(...macroGaps(namespace, namespace, project));
+  derived.push(...unorderedLibraries(namespace, project));
   const handedOver = module.handovers.find((handover) => mayShape(handover, module, project));
   if (handedOver) {
     const { scope, at, method } = handedOver;
     derived.push({ scope, at, reason: `\`${method}\` may add to ${module.name}`, hides: 'members', isRemote: true });
   }
   return (namespace.allGaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps);
+}
+
+/** Where a library's module stands among the others depends on when it is first required, which is not followed. */
+function unorderedLibraries(namespace: Namespace, project: Project): Gap[] {
+  if (!isCore(namespace, project)) return [];
+  const [site, more] = (namespace.builtinSide?.includes ?? [])
+    .filter(({ core }) => core === 0)
+    .flatMap((mixin) => project.dependencies.requiresOf(mixin).find(({ scope }) => scope.timing !== 'later') ?? []);
+  const other = more ?? namespace.mixins.find(({ kind }) => kind === 'include');
+  if (!site || !other) return [];
+  const reason = `the order of the modules in ${namespace.name} depends on when libraries load`;
+  return [{ scope: other.scope, at: other.at, reason, hides: 'ancestors', matches: () => false }];
 }
 
 /** A module's methods that define things on `self` may be called on whatever it extends. */
@@ -28,7 +43,7 @@ function* macroGaps(namespace: Namespace, module: Namespace, project: Project): 
   for (const { namespace: extension, mixin } of chainOf(module.singleton, project.programs.everything)) {
     if (extension.form === 'singleton' && extension !== module.singleton) return;
     const through = isOnSingleton ? extension.existingProxy?.existingSingleton : extension.existingProxy;
-    const site = mixin ?? module.definitions[0];
+    const site = mixin ?? module.subject.definitions[0];
     if (!through || !site || isCore(extension, project) || knownModules.has(extension.name)) continue;
     const reason = `the methods of ${extension.name} may add to ${module.name}`;
     for (const gap of gapsThrough(through, project)) yield { ...gap, scope: site.scope, at: site.at, reason };

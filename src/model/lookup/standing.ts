@@ -47,6 +47,12 @@ export function presenceOf(member: Availability, owner: Namespace, program: Prog
   return (member.core & wanted) !== 0 || mayBeLoaded ? 'possible' : 'unloaded';
 }
 
+/** Whether a library's addition to core is required only inside methods, which may never run. */
+export function awaitsACall(member: Availability, owner: Namespace, project: Project): boolean {
+  if (member.core !== 0 || !isCore(owner, project)) return false;
+  return project.dependencies.requiresOf(member).every(({ scope }) => scope.timing === 'later');
+}
+
 /** Undefined when nothing visible defines it, or the definitions disagree. */
 export function kindOf(namespace: Namespace, program: Program): Kind | undefined {
   if (namespace.form === 'singleton') return 'class';

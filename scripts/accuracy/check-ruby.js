@@ -6,6 +6,7 @@ import { install, readGems } from './gems/gem-home.js';
 
 const CHECKS = [
   ['check:cases'],
+  ['check:fixes'],
   ['accuracy:generated', '--runs', '200'],
   ['accuracy:reflect', 'activemodel', 'faraday', 'liquid', 'rack', 'rake', 'rspec-core', 'sinatra', 'thor'],
 ];

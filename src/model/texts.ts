@@ -108,7 +108,7 @@ function spell({ value, scope }: Bound, depth: number): string[] {
 function spellCall({ name, receiver, args }: CallValue, scope: Scope, depth: number): string[] {
   const { file } = scope;
   const isFunction = !receiver || ['File', 'Dir', 'Pathname'].some((path) => spells(receiver, path));
-  const operands = isFunction ? args : [receiver, ...args];
+  const operands = (isFunction ? args : [receiver, ...args]).flatMap(spread);
   const apply = (operation: (texts: string[]) => string): string[] => {
     return operands.length > 0 ? combine(operands, scope, depth, operation) : COMPUTED;
   };
@@ -158,6 +158,12 @@ function spellCall({ name, receiver, args }: CallValue, scope: Scope, depth: num
     default:
       return COMPUTED;
   }
+}
+
+/** A splat among the parts of a path stands for several parts, and not for a choice of one. */
+function spread(value: Value): readonly Value[] {
+  if (value.is !== 'splat') return [value];
+  return value.of.is === 'list' ? value.of.items : [UNKNOWN];
 }
 
 /** `+` joins two lists, two strings, or a path and a name. */

@@ -1,4 +1,6 @@
-import { ancestors, constant } from './ask.js';
+import { ancestryOf } from '../../src/model/queries/ancestry.ts';
+import { modelOf } from '../support/fixture.js';
+import { ancestors, constant, fileIn } from './ask.js';
 
 const MODULES = 'module A; end; module B; end; module C; end\n';
 
@@ -25,6 +27,7 @@ test.each([
   ['class_eval', 'class K; end; K.class_eval { include A }', 'K A'],
   ['an alias of the class', 'class K; end; L = K; class L; include A; end', 'K A'],
   ['a list', 'class K; end; [A, B].each { |each| K.include each }', 'K B A'],
+  ['a list in reverse', 'class K; end; [A, B].reverse_each { |each| K.include each }', 'K A B'],
   ['a splat', 'class K; include(*[A, B]); end', 'K A B'],
   ['Class.new', 'class P; end; K = Class.new(P) { include A }', 'K A P'],
   ['a hook', 'module A; def self.included(base) = base.include(B); end; class K; include A; end', 'K B A'],
@@ -84,4 +87,17 @@ require "a"`;
 test("a gem's file for another platform leaves Object's ancestors known", () => {
   const fixture = '--- gems/xml-1.0/lib/xml/jdom.rb\ninclude Java\n--- main.rb\nclass K; end\nMissing';
   expect(constant(fixture, 'Missing')).toBe('absent');
+});
+
+test.each([
+  ['one library', 'require "json"', []],
+  [
+    'two libraries',
+    'require "json"; require "pp"',
+    ['the order of the modules in Object depends on when libraries load'],
+  ],
+  ['one that is required in a method', 'require "json"; def show = require("pp")', []],
+])("doubts about Object's ancestors with %s", (_name, code, expected) => {
+  const project = modelOf(code, { targetRuby: '3.1' });
+  expect(ancestryOf(project.namespaces.object, fileIn(project).program).doubts).toEqual(expected);
 });

@@ -96,3 +96,24 @@ test('a block that an instance evaluates casts doubt only on what some block def
 test("a computed module's hook may replace a singleton method", () => {
   expect(method('class K; include Object.const_get(ARGV[0]); end', 'K.name')).toBe('unknown');
 });
+
+test('a mixin of Module casts doubt only where a body calls it', () => {
+  const fixture = `
+module Settings; def setting(name) = define_method(name) { 1 }; end
+Module.include Settings
+module Plain; end
+module Sized; setting :size; end`;
+  expect(['Plain#size', 'Sized#size'].map((label) => method(fixture, label))).toEqual(['absent', 'unknown']);
+});
+
+test('a macro in `class << self` may add singleton methods', () => {
+  const fixture = `
+module Settings; def setting(name) = define_method(name) { 1 }; end
+class K; class << self; extend Settings; setting :size; end; end`;
+  expect(method(fixture, 'K.size')).toBe('unknown');
+});
+
+test('a computed undef casts doubt on a hit, and none on absence', () => {
+  const fixture = 'class K; instance_methods.each { |name| undef_method name }; end';
+  expect(['K#inspect', 'K#size'].map((label) => method(fixture, label))).toEqual(['unknown', 'absent']);
+});

@@ -84,10 +84,11 @@ function visibility(level: Visibility): Macro {
   };
 }
 
-/** A block written in place is read as code; a string or a passed block could do anything. */
+/** A block written in place is read as code; a string, or a block passed to `class_eval`, could do anything. */
 function evaluation(side: Side): Macro {
   return (call, effects) => {
-    if (call.block !== 'literal') effects.evaluateString(side);
+    // The definitions in a block passed to `instance_eval` are read where it is written, with their target unknown.
+    if (!call.block || (call.block === 'passed' && side === 'instance')) effects.evaluateString(side);
   };
 }
 

@@ -29,8 +29,6 @@ export function effectsOn(target: Target, call: CallValue, scope: Scope): Effect
   return new CallEffects(sidesOf(target), call, scope);
 }
 
-const UNIVERSAL = new Set(['BasicObject', 'Kernel', 'Object', 'Module', 'Class']);
-
 type MethodDetails = Pick<MethodEntry, 'is' | 'visibility' | 'body' | 'argumentCount' | 'aliasOf' | 'isModuleFunction'>;
 
 /** Records a method that follows the default visibility, and its copy after a bare `module_function`. */
@@ -57,10 +55,16 @@ export function addGap(namespace: Namespace, gap: Gap): void {
   else if (gap.scope.file.gem === undefined && gap.does !== 'visibility') namespaces.hasBlindDefinitions = true;
 }
 
-/** What a gem adds to all objects or modules, such as `Module#delegate`, changes only those that it is called on. */
+/** A method that a gem adds to a core class, such as `Module#delegate`, changes only what it is called on. */
 function isGemsMacro({ namespace, isExact }: Target, { scope }: Site): boolean {
   const host = (namespace.subject.form === 'proxy' && namespace.subject.origin) || namespace;
-  return !isExact && scope.file.gem !== undefined && scope.timing === 'later' && UNIVERSAL.has(host.name);
+  return (
+    !isExact &&
+    scope.file.gem !== undefined &&
+    scope.timing === 'later' &&
+    host.form !== 'singleton' &&
+    !!host.builtin?.core
+  );
 }
 
 function addMethod(target: Target, name: string, site: Site, details: MethodDetails): void {
@@ -193,14 +197,6 @@ export class CallEffects implements Effects {
   evaluateString(side: Side): void {
     const target = this.targetFor(side);
     if (!target || isGemsMacro(target, this.site)) return;
-    // What a block defines on an object that cannot be told is known where the block is written.
-    if (
-      this.call.block === 'passed' &&
-      !this.call.args.some(({ is }) => is === 'splat') &&
-      side === 'singleton' &&
-      target.namespace.form !== 'singleton'
-    )
-      return;
     const gap: Gap = {
       ...this.site,
       hides: 'members',

@@ -9,8 +9,11 @@ export interface Doubt {
   readonly reason: string;
   /** The code that causes it; it counts only for the programs that see that code. */
   readonly site?: Site;
-  /** `near`: the name may be here, ahead of any later hit. `remote`: that is only enough to doubt its absence. */
-  weigh(name: string): 'near' | 'remote' | undefined;
+  /**
+   * `near`: the name may be here, ahead of any later hit. `remote`: that is only enough to doubt its absence.
+   * `removal`: it may be blocked here, which only doubts a later hit.
+   */
+  weigh(name: string): 'near' | 'remote' | 'removal' | undefined;
 }
 
 export interface Doubts {
@@ -45,7 +48,7 @@ function gather(namespace: Namespace, project: Project): Doubts {
   }
   for (const gap of distinct(gapsOf(namespace, project))) {
     const { reason, hides, matches, isRemote } = gap;
-    const weight = isRemote ? 'remote' : 'near';
+    const weight = gap.does === 'removed' || gap.does === 'undefined' ? 'removal' : isRemote ? 'remote' : 'near';
     if (hides !== 'constants')
       methods.push({ reason, site: gap, weigh: (name) => (matches?.(name) === false ? undefined : weight) });
     if (hides !== 'methods')
@@ -57,8 +60,8 @@ function gather(namespace: Namespace, project: Project): Doubts {
 /** Of the gaps of one file that may hide any name in the same way, the first says it all. */
 function distinct(gaps: readonly Gap[]): Gap[] {
   const seen = new Set<string>();
-  return gaps.filter(({ matches, hides, isRemote, scope }) => {
-    const key = `${hides} ${isRemote} ${scope.timing === 'later'} ${scope.table.runBy.path}`;
+  return gaps.filter(({ matches, hides, isRemote, scope, does }) => {
+    const key = `${hides} ${does} ${isRemote} ${scope.timing === 'later'} ${scope.table.runBy.path}`;
     return matches !== undefined || (!seen.has(key) && seen.add(key));
   });
 }

@@ -45,9 +45,16 @@ function* macroGaps(namespace: Namespace, module: Namespace, project: Project): 
     const through = isOnSingleton ? extension.existingProxy?.existingSingleton : extension.existingProxy;
     const site = mixin ?? module.subject.definitions[0];
     if (!through || !site || isCore(extension, project) || knownModules.has(extension.name)) continue;
+    // What is mixed into `Module` or `Object` reaches every module, and so counts only where its body calls it.
+    const isCalled = ({ method }: Handover): boolean => extension.methods.has(method);
+    if (project.once(ancestorsOfModule).has(extension) && !module.subject.handovers.some(isCalled)) continue;
     const reason = `the methods of ${extension.name} may add to ${module.name}`;
     for (const gap of gapsThrough(through, project)) yield { ...gap, scope: site.scope, at: site.at, reason };
   }
+}
+
+function ancestorsOfModule({ namespaces, programs }: Project): Set<Namespace> {
+  return new Set(chainOf(namespaces.named('Module'), programs.everything).map(({ namespace }) => namespace));
 }
 
 type Opening = Omit<Gap, 'scope' | 'at' | 'reason'>;
@@ -82,6 +89,7 @@ function gapsThrough(proxy: Namespace, project: Project): readonly Opening[] {
 }
 
 function mayShape({ method, callee }: Handover, module: Namespace, project: Project): boolean {
+  if (method.endsWith('=') && callee === module.existingSingleton) return false;
   if (isCore(module, project) && callee !== module.existingSingleton) return false;
   const vantage = { program: project.programs.everything, ignoresGaps: true };
   const answer = callee && lookupMethod(callee, method, vantage);

@@ -20,6 +20,8 @@ export class Search<Result> {
   private doubt: string | undefined;
   /** Why the lack of a hit proves nothing. */
   private remoteDoubt: string | undefined;
+  /** Why a hit further on may have been taken away. */
+  private hitDoubt: string | undefined;
   private candidate: Result | undefined;
 
   constructor(
@@ -64,13 +66,15 @@ export class Search<Result> {
       const weight = doubt.weigh(name);
       if (!weight || (weight === 'remote' && this.remoteDoubt !== undefined)) continue;
       if (doubt.site && (!program.seesIn(namespace, doubt.site) || isStillToCome(doubt.site, moment))) continue;
-      this.suspect(doubt.reason, weight === 'remote');
+      if (weight === 'removal') this.hitDoubt ??= doubt.reason;
+      else this.suspect(doubt.reason, weight === 'remote');
       if (weight === 'near') return;
     }
   }
 
   succeed(result: Result): Answer<Result> {
-    return this.doubt === undefined ? found(result) : unknown(this.doubt, this.candidate ?? result);
+    const reason = this.doubt ?? this.hitDoubt;
+    return reason === undefined ? found(result) : unknown(reason, this.candidate ?? result);
   }
 
   fail(): Answer<Result> {

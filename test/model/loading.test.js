@@ -59,3 +59,8 @@ describe('the order of two files', () => {
     expect(orderAfter(main)).toBe(expected);
   });
 });
+
+test('a splat in a path stands for several of its parts', () => {
+  const project = modelOf('--- lib/a/b.rb\n--- main.rb\nrequire File.join(__dir__, *%w[lib a b])');
+  expect(fileIn(project).loads.map(({ to }) => to.path)).toEqual(['/project/lib/a/b.rb']);
+});

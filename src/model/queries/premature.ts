@@ -1,6 +1,6 @@
 import { likely } from '../answer.ts';
 import { nestingOf } from '../contexts.ts';
-import type { Run } from '../loading/load-order.ts';
+import type { Run } from '../loading/run.ts';
 import type { Constant } from '../lookup/constants.ts';
 import { stepsOf } from '../lookup/paths.ts';
 import { isAtHome, isForeign } from '../lookup/standing.ts';

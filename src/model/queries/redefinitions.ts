@@ -1,5 +1,5 @@
 import { likely } from '../answer.ts';
-import { Run } from '../loading/load-order.ts';
+import { Run } from '../loading/run.ts';
 import { lookupMethod } from '../lookup/methods.ts';
 import { namespaceAt } from '../lookup/paths.ts';
 import type { ConstantEntry, Definition, Namespace } from '../namespace.ts';
@@ -30,7 +30,7 @@ export function conflictingPredecessor(
   // `Name = Class.new` replaces whatever had the name.
   if (allies.some((ally) => ally.by === 'call' && !comesBefore(later, ally))) return undefined;
   if (isBuiltinAtOdds && hasBuiltinBefore(later)) return 'builtin';
-  const sureRivals = rivals.filter((rival) => !isProbed(rival, 'constant') && !mayBeCutShort(rival, later));
+  const sureRivals = rivals.filter((rival) => !isProbed(rival, 'constant'));
   const home = autoloadedHomeOf(later);
   if (home) return sureRivals.find((rival) => runsFirstFrom(home, rival, later));
   return sureRivals.find((rival) => hasRunBefore(rival, later) && !allies.some((ally) => mayPrecede(ally, rival)));
@@ -67,11 +67,6 @@ function mayPrecede(ally: Definition, rival: Definition): boolean {
 
 function startOf({ scope, at }: Site): Moment {
   return { file: scope.file, offset: at.start };
-}
-
-/** Under a `rescue`, a definition may fail and the program go on. */
-function mayBeCutShort(rival: Definition, later: Definition): boolean {
-  return !!rival.scope.closest((scope) => scope.fact.is === 'protected' && !later.scope.isWithin(scope));
 }
 
 /** Whether `remove_const`, or an assignment, may have taken the name from the namespace by then. */

@@ -21,8 +21,12 @@ export const methodMissingRecursion: Rule = {
   \`Kernel\` method in a \`BasicObject\`, or \`send(name)\` unchanged. Likewise \`respond_to_missing?\` asking \`respond_to?\` about
   the same name.
 
+The call may stand in a helper. Tests of the name are worked out, so \`return super unless name.end_with?("?")\` ends the
+loop only for a name that it turns away.
+
 Silent when the method is private and not called through \`send\`; when the receiver has the method, or is of unknown class;
-when \`method_missing\` answers that name or defines it first; and when a guard ends the loop.`,
+when \`method_missing\` answers that name or defines it first; when a guard may end the loop, as any test of data may; and
+where the class has an unknown ancestor, or methods with computed names.`,
   examples: {
     wrong: `class Form
   def initialize(fields)

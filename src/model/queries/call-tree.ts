@@ -43,6 +43,10 @@ export function* trailsIn(
   }
 }
 
+export function callsInTree(calls: readonly CallNode[]): CallNode[] {
+  return calls.flatMap((call) => [call, ...callsInTree(call.helper?.calls ?? [])]);
+}
+
 export function endOf(trail: Trail): CallNode {
   return trail.at(-1)!;
 }

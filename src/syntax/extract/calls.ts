@@ -43,7 +43,7 @@ export const callVisitors: Visitors = {
 export function visitOperator(node: SyntaxNode, place: Place, walk: Walk): void {
   const parts = operatorCall(node);
   const { name, receiver } = parts;
-  if (name === '<<' && changesSetting(parts, walk)) recordStatement(parts, place, walk);
+  if ((name === '<<' || name === '[]') && changesSetting(parts, walk)) recordStatement(parts, place, walk);
   if (receiver?.type === 'self') recordCall(parts, place, walk);
   if (name === '=~' && receiver?.type === 'regex') {
     for (const [, capture] of walk.textOf(receiver).matchAll(/\(\?<(\w+)>/g)) place.assignLocal(capture!, UNKNOWN);

@@ -27,6 +27,18 @@ export function loopThroughAlias(alias: MethodEntry): AliasLoop | undefined {
   const { owner, aliasOf: name } = alias;
   if (name === undefined || !owner.mixins.some(({ kind }) => kind === 'prepend')) return undefined;
   const { program } = alias.scope.table.runBy;
+  const wrapper = wrapperAfter(alias, name, program);
+  if (!wrapper) return undefined;
+  const overrides = overridesOf(alias, name, program);
+  const { entry: saved, prepend } = overrides[0] ?? {};
+  if (!saved?.isCertain || !prepend?.isExact || !runsBefore(prepend, alias)) return undefined;
+  const trail = overrides.every(({ entry }) => callableOf(entry)?.callsSuper) && trailToAlias(wrapper, alias, program);
+  return trail ? { saved, prepend, wrapper, trail } : undefined;
+}
+
+/** The method that ends up replacing the aliased one, if the alias is made before it and is never replaced itself. */
+function wrapperAfter(alias: MethodEntry, name: string, program: Program): MethodEntry | undefined {
+  const { owner, scope, at } = alias;
   const definitionsOf = (wanted: string): MethodEntry[] => {
     return program.visible(owner, owner.methods.get(wanted) ?? []).filter(({ is }) => is !== 'visibility');
   };
@@ -34,16 +46,8 @@ export function loopThroughAlias(alias: MethodEntry): AliasLoop | undefined {
   const namesakes = definitionsOf(alias.name);
   if (!wrapper || namesakes.at(-1) !== alias) return undefined;
   // `unless method_defined?` keeps an alias from being made twice, and lets the first one through.
-  const isSureDespiteGuard =
-    namesakes.length === 1 && isProbed(alias, 'method') && alias.scope.parent === wrapper.scope;
-  if (!isSureDespiteGuard && !runsBefore(alias, wrapper)) return undefined;
-  if (isSureDespiteGuard && alias.at.start > wrapper.at.start) return undefined;
-
-  const overrides = overridesOf(alias, name, program);
-  const { entry: saved, prepend } = overrides[0] ?? {};
-  if (!saved?.isCertain || !prepend?.isExact || !runsBefore(prepend, alias)) return undefined;
-  const trail = overrides.every(({ entry }) => callableOf(entry)?.callsSuper) && trailToAlias(wrapper, alias, program);
-  return trail ? { saved, prepend, wrapper, trail } : undefined;
+  const isMadeOnce = namesakes.length === 1 && isProbed(alias, 'method') && scope.parent === wrapper.scope;
+  return (isMadeOnce ? at.start < wrapper.at.start : runsBefore(alias, wrapper)) ? wrapper : undefined;
 }
 
 /** Two statements of one run of a hook share their cause, and so are ordered by their places in it. */

@@ -1,7 +1,7 @@
 import type { CallValue } from '../../../facts/value.ts';
 import type { MethodEntry } from '../../namespace.ts';
 import type { Scope } from '../../scope.ts';
-import { callTreeOf, endOf, enteredBy, trailsIn, type CallNode, type Trail } from '../call-tree.ts';
+import { callsInTree, callTreeOf, endOf, enteredBy, type CallNode, type Trail } from '../call-tree.ts';
 import { accepts, isOnSelfOf } from '../calls.ts';
 import { fallbackArgumentCount, METHOD_MISSING, RESPOND_TO_MISSING } from '../fallbacks.ts';
 import { nameIn } from './conditions.ts';
@@ -41,27 +41,25 @@ function calleeOf(call: CallNode, hook: MissingHook): MethodEntry | undefined {
 
 function undefinedNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | undefined {
   if (hook.hasFields) return undefined;
-  const missing = [...trailsIn(calls)].map(endOf).filter((call) => isMissing(call, hook));
+  const missing = callsInTree(calls).filter((call) => isMissing(call, hook));
   const roundFor = ({ at }: CallNode): Round => {
     return { body: hook.body, name: at.name, argumentCount: fallbackArgumentCount(at) };
   };
+  const isAccepted = ({ at }: CallNode): boolean => accepts({ entry: hook.entry }, fallbackArgumentCount(at)) !== false;
+  // A missing name that the hook answers, or that loops by itself, does not keep the next one from being called.
   const failing = missing.filter((call) => {
-    const round = roundFor(call);
-    const isRefused = accepts({ entry: hook.entry }, round.argumentCount) === false;
-    return isRefused || mayRaise(calls, round, (each) => endsRound(each, hook));
+    return !isAccepted(call) || mayRaise(calls, roundFor(call), (each) => endsRound(each, hook));
   });
   const raises = (call: CallNode): boolean => endsRound(call, hook) || failing.includes(call);
-  for (const call of missing) {
-    const round = roundFor(call);
-    if (accepts({ entry: hook.entry }, round.argumentCount) === false || hook.isAnsweredBelow(call.at.name)) continue;
-    for (const [trail] of sureCalls(calls, round, raises)) if (endOf(trail) === call) return trail;
+  for (const call of missing.filter((each) => isAccepted(each) && !hook.isAnsweredBelow(each.at.name))) {
+    for (const [trail] of sureCalls(calls, roundFor(call), raises)) if (endOf(trail) === call) return trail;
   }
   return undefined;
 }
 
 /** One name for which the hook is sure to be entered again with that name proves the loop. */
 function sameNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | undefined {
-  const reentries = [...trailsIn(calls)].map(endOf).filter((call) => mayReenter(call, hook));
+  const reentries = callsInTree(calls).filter((call) => mayReenter(call, hook));
   if (reentries.length === 0) return undefined;
   const isUndefined = (name: string): boolean => hook.lacks(name) || (name === STRANGE_NAME && !isFallback(hook));
   const fixedNames = reentries.flatMap(({ at, body }) => nameIn(at.firstArgument, { body }) ?? []);
@@ -102,7 +100,7 @@ function nobodyElseResponds({ name, receiver }: CallValue, asked: string | undef
 
 /** Whether something before the call may define or load the method, which ends the loop. */
 function mayDefineFirst(call: CallNode, calls: readonly CallNode[]): boolean {
-  const all = [...trailsIn(calls)].map(endOf);
+  const all = callsInTree(calls);
   const earlier = all.slice(0, all.indexOf(call));
   const isArgument = ({ body, at }: CallNode): boolean => body === call.body && at.start >= call.at.start;
   if (call.body.file.project.namespaces.hasBlindDefinitions && !earlier.every(isArgument)) return true;

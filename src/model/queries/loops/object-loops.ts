@@ -7,7 +7,7 @@ import { lookupMethodIn, type Method } from '../../lookup/methods.ts';
 import type { MethodEntry, Mixin, Namespace } from '../../namespace.ts';
 import type { Program } from '../../program.ts';
 import { receiverOf } from '../../receivers.ts';
-import { callTreeOf, endOf, enteredBy, projectBodyOf, trailsIn, type CallNode, type Trail } from '../call-tree.ts';
+import { callsInTree, callTreeOf, endOf, enteredBy, projectBodyOf, type CallNode, type Trail } from '../call-tree.ts';
 import { accepts, isOnSelf, isOnSelfOf } from '../calls.ts';
 import { isOnEveryObject, mixinsOnEveryObject } from '../every-object.ts';
 import { mayHaveField } from '../open-struct-fields.ts';
@@ -73,7 +73,7 @@ function helperOf(call: CallNode, setting: Setting): MethodEntry | undefined {
 
 /** Every object responds. And unless the method changes the environment, one that leads into the loop will do. */
 function assumptionsFor({ name, visibility }: Method, calls: readonly CallNode[]): Round['assume'] {
-  const keepsEnvironment = ![...trailsIn(calls)].map(endOf).some(({ at }) => {
+  const keepsEnvironment = !callsInTree(calls).some(({ at }) => {
     return spells(at.receiver, 'ENV') && !ENV_READERS.has(at.name);
   });
   return (call: CallValue, asked) => {

@@ -28,5 +28,14 @@ function mayBeMain(body: Definition): boolean {
   if (isAtHome(body) && !others.some((other) => isAtHome(other) && isEarlier(other))) return true;
   if (builtin && others.length === 0) return !project.dependencies.isRequired(builtin, program);
   const isOnlyOneWithSuperclass = !builtin && body.hasSuperclass && !others.some((other) => other.hasSuperclass);
-  return isOnlyOneWithSuperclass || !others.some((other) => isAtHome(other) || isEarlier(other));
+  if (isOnlyOneWithSuperclass) return true;
+  const isBare = methodNamesIn(body).length === 0;
+  const isFuller = (other: Definition): boolean => isBare && methodNamesIn(other).includes('initialize');
+  return !others.some((other) => isAtHome(other) || isEarlier(other) || (isFuller(other) && !comesBefore(body, other)));
+}
+
+function methodNamesIn({ scope, fact }: Definition): string[] {
+  return scope.file.outline.statements.flatMap((each) =>
+    each.is === 'def' && each.scope === fact?.id ? each.name : [],
+  );
 }

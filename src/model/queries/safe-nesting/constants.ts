@@ -149,7 +149,9 @@ class Lookup {
       if (!entry.isCertain || !file.program.seesSite(entry)) return false;
       if (isPromise(entry)) return isAutoload(entry);
       if (this.isInMethod) return true;
-      return entry.scope.file === file ? entry.from <= site.at.start : hasRunBefore(entry, site);
+      if (entry.scope.file === file) return entry.from <= site.at.start;
+      // Following the loads is dear, and little comes after the top level.
+      return entry.owner !== file.project.namespaces.object && hasRunBefore(entry, site);
     });
   }
 

@@ -1,8 +1,10 @@
 import { RecentUses } from '../../src/workspace/extraction/recent-uses.ts';
+import { toRows } from '../../src/workspace/extraction/uses-rows.ts';
 
 test('uses are unpacked once while in use, and let go after many others', () => {
   const recent = new RecentUses();
-  const packed = Buffer.from(JSON.stringify({ name: 'é'.repeat(500_000) }));
+  const reference = { path: 'É'.repeat(500_000), scope: 0, start: 0, end: 1 };
+  const packed = Buffer.from(JSON.stringify(toRows({ references: [reference], calls: [] })));
   const loads = [];
   const get = (path) => recent.get(path, () => (loads.push(path), packed));
 
@@ -12,6 +14,6 @@ test('uses are unpacked once while in use, and let go after many others', () => 
     expect(get('often')).toBe(often);
   }
   expect(get('once')).toEqual(once);
-  expect(once.name[0]).toBe('é');
+  expect(once.references).toEqual([reference]);
   expect(loads.filter((path) => !path.startsWith('other'))).toEqual(['often', 'once', 'once']);
 });

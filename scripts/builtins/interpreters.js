@@ -10,7 +10,7 @@ export const WORK_FOLDER = fileURLToPath(new URL('../../.corpus/builtins', impor
 const WASM_RELEASE = '2.10.1';
 const WASM_PAGE = 65536;
 
-const SCRIPTS = ['reflect.rb', 'survey.rb', 'probe-super.rb']
+const SCRIPTS = ['reflect.rb', 'survey.rb', 'probe-super.rb', 'probe-arity.rb']
   .map((name) => readFileSync(new URL(name, import.meta.url), 'utf8'))
   .join('\n');
 

@@ -18,7 +18,8 @@ export function mergeSurveys(surveys) {
   surveys.forEach((survey, index) => {
     const bit = 1 << index;
     const probes = new Map(rows(survey.probes).map(([, owner, name, answer]) => [`${owner}#${name}`, answer]));
-    const record = (row, feature) => recordFact(modules, row, { bit, feature, probes });
+    const bounds = new Map(rows(survey.bounds).map(([, owner, name, ...counts]) => [`${owner}#${name}`, counts]));
+    const record = (row, feature) => recordFact(modules, row, { bit, feature, probes, bounds });
     for (const row of [...oldestCore.filter(isPlatformFact), ...rows(survey.core)]) record(row, undefined);
 
     for (const [feature, answer] of Object.entries(survey.features)) {
@@ -96,8 +97,10 @@ function recordMethod(module, [side, name, visibility, min, max, superUse], sour
     Object.assign(method, { core: 0, byFeature: new Map(), min: Infinity, max: 0 });
   }
   if (VISIBILITIES.indexOf(visibility) < VISIBILITIES.indexOf(method.visibility)) method.visibility = visibility;
-  method.min = Math.min(method.min, Number(min));
-  method.max = Math.max(method.max, max === '' ? Infinity : Number(max));
+  const isProbed = side === 'instance' && source.feature === undefined;
+  const [least, most] = (isProbed && source.bounds.get(`${module.name}#${name}`)) || [min, max];
+  method.min = Math.min(method.min, Number(least));
+  method.max = Math.max(method.max, most === '' ? Infinity : Number(most));
   const probed = side === 'instance' ? source.probes.get(`${module.name}#${name}`) : undefined;
   method.callsSuper ||= superUse === 'yes' || (superUse === 'native' && probed !== 'no');
   markSeen(method, source);

@@ -21,6 +21,7 @@ test('knows nothing of other names', () => {
 
 test('gives visibility and arguments', () => {
   expect(method('Kernel', '`')).toMatchObject({ visibility: 'private', minArguments: 1, maxArguments: 1 });
+  expect(method('Hash', 'fetch')).toMatchObject({ minArguments: 1, maxArguments: 2 });
   expect(method('Array', 'push')).toMatchObject({ visibility: 'public', maxArguments: undefined });
   expect(builtins.module('Integer').singleton.methods.get('new').visibility).toBe('undefined');
   expect(constant('Delegator', 'KERNEL_RESPOND_TO').isPrivate).toBe(true);

@@ -1337,10 +1337,10 @@ i+ - 1 1
 i+ << 1 1
 i+ <=> 1 1
 i+ == 1 1
-i+ [] 0 *
-i+ []= 0 *
-i+ all? 0 *
-i+ any? 0 *
+i+ [] 1 2
+i+ []= 2 3
+i+ all? 0 1
+i+ any? 0 1
 i+ append 0 *
 i+ assoc 1 1
 i+ at 1 1
@@ -1353,8 +1353,8 @@ i+ combination 1 1
 i+ compact 0 0
 i+ compact! 0 0
 i+ concat 0 *
-i+ count 0 *
-i+ cycle 0 *
+i+ count 0 1
+i+ cycle 0 1
 i+ deconstruct 0 0
 i+ delete 1 1
 i+ delete_at 1 1
@@ -1367,37 +1367,37 @@ i+ each 0 0
 i+ each_index 0 0
 i+ empty? 0 0
 i+ eql? 1 1
-i+ fetch 0 *
-i+ fill 0 *
+i+ fetch 1 2
+i+ fill 0 3
 i+ filter 0 0
 i+ filter! 0 0
-i+ find_index 0 *
-i+ first 0 *
-i+ flatten 0 *
-i+ flatten! 0 *
+i+ find_index 0 1
+i+ first 0 1
+i+ flatten 0 1
+i+ flatten! 0 1
 i+ hash 0 0
 i+ include? 1 1
-i+ index 0 *
+i+ index 0 1
 i- initialize 0 * ^
 i- initialize_copy 1 1 ^
 i+ insert 0 *
 i+ inspect 0 0
 i+ intersect? 1 1
 i+ intersection 0 *
-i+ join 0 *
+i+ join 0 1
 i+ keep_if 0 0
-i+ last 0 *
+i+ last 0 1
 i+ length 0 0
 i+ map 0 0
 i+ map! 0 0
-i+ max 0 *
-i+ min 0 *
+i+ max 0 1
+i+ min 0 1
 i+ minmax 0 0 ^
-i+ none? 0 *
-i+ one? 0 *
+i+ none? 0 1
+i+ one? 0 1
 i+ pack 1 2
 i+ permutation 0 *
-i+ pop 0 *
+i+ pop 0 1
 i+ prepend 0 *
 i+ product 0 *
 i+ push 0 *
@@ -1410,22 +1410,22 @@ i+ replace 1 1
 i+ reverse 0 0
 i+ reverse! 0 0
 i+ reverse_each 0 0
-i+ rindex 0 *
-i+ rotate 0 *
-i+ rotate! 0 *
+i+ rindex 0 1
+i+ rotate 0 1
+i+ rotate! 0 1
 i+ sample 0 2
 i+ select 0 0
 i+ select! 0 0
-i+ shift 0 *
+i+ shift 0 1
 i+ shuffle 0 1
 i+ shuffle! 0 1
 i+ size 0 0
-i+ slice 0 *
-i+ slice! 0 *
+i+ slice 1 2
+i+ slice! 1 2
 i+ sort 0 0
 i+ sort! 0 0
 i+ sort_by! 0 0
-i+ sum 0 *
+i+ sum 0 1
 i+ take 1 1
 i+ take_while 0 0
 i+ to_a 0 0
@@ -4527,17 +4527,17 @@ i+ source_encoding_name 0 0
 i< ActiveSupport::ToJsonWithActiveSupportEncoder
 s< ActiveSupport::EnumerableCoreExt::Constants
 @ 31 31
-i+ all? 0 *
-i+ any? 0 *
+i+ all? 0 1
+i+ any? 0 1
 i+ chain 0 *
 i+ chunk 0 0
 i+ chunk_while 0 0
 i+ collect 0 0
 i+ collect_concat 0 0
 i+ compact 0 0
-i+ count 0 *
-i+ cycle 0 *
-i+ detect 0 *
+i+ count 0 1
+i+ cycle 0 1
+i+ detect 0 1
 i+ drop 1 1
 i+ drop_while 0 0
 i+ each_cons 1 1
@@ -4548,41 +4548,41 @@ i+ each_with_object 1 1
 i+ entries 0 *
 i+ filter 0 0
 i+ filter_map 0 0
-i+ find 0 *
+i+ find 0 1
 i+ find_all 0 0
-i+ find_index 0 *
-i+ first 0 *
+i+ find_index 0 1
+i+ first 0 1
 i+ flat_map 0 0
 i+ grep 1 1
 i+ grep_v 1 1
 i+ group_by 0 0
 i+ include? 1 1
-i+ inject 0 *
+i+ inject 0 2
 i+ lazy 0 0
 i+ map 0 0
-i+ max 0 *
-i+ max_by 0 *
+i+ max 0 1
+i+ max_by 0 1
 i+ member? 1 1
-i+ min 0 *
-i+ min_by 0 *
+i+ min 0 1
+i+ min_by 0 1
 i+ minmax 0 0
 i+ minmax_by 0 0
-i+ none? 0 *
-i+ one? 0 *
+i+ none? 0 1
+i+ one? 0 1
 i+ partition 0 0
-i+ reduce 0 *
+i+ reduce 0 2
 i+ reject 0 0
 i+ reverse_each 0 *
 i+ select 0 0
 i+ slice_after 0 *
-i+ slice_before 0 *
+i+ slice_before 0 1
 i+ slice_when 0 0
 i+ sort 0 0
 i+ sort_by 0 0
-i+ sum 0 *
+i+ sum 0 1
 i+ take 1 1
 i+ take_while 0 0
-i+ tally 0 *
+i+ tally 0 1
 i+ to_a 0 *
 i+ to_h 0 *
 i+ uniq 0 0
@@ -5651,13 +5651,13 @@ i+ == 1 1
 i+ backtrace 0 0
 i+ backtrace_locations 0 0
 i+ cause 0 0
-i+ exception 0 *
-i+ full_message 0 *
+i+ exception 0 1
+i+ full_message 0 1
 i- initialize 0 * ^
 i+ inspect 0 0
 i+ message 0 0 ^
 i- method_missing 0 * ^
-i+ respond_to? 0 *
+i+ respond_to? 1 2
 i- respond_to_missing? 2 2 ^
 i+ set_backtrace 1 1
 i+ to_s 0 0
@@ -5669,7 +5669,7 @@ i+ as_json 0 *
 i+ to_json 0 *
 s+ json_create 1 1
 @ 30 30
-i+ detailed_message 0 *
+i+ detailed_message 0 1
 = ExceptionForMatrix module complete
 @ 0 31 matrix
 c+ ErrDimensionMismatch .
@@ -6852,14 +6852,14 @@ i+ >= 1 1
 i+ abs 0 0
 i+ angle 0 0
 i+ arg 0 0
-i+ ceil 0 *
+i+ ceil 0 1
 i+ coerce 1 1
 i+ denominator 0 0
 i+ divmod 1 1
 i+ eql? 1 1
 i+ fdiv 1 1
 i+ finite? 0 0
-i+ floor 0 *
+i+ floor 0 1
 i+ hash 0 0
 i+ infinite? 0 0
 i+ inspect 0 0
@@ -6873,14 +6873,14 @@ i+ phase 0 0
 i+ positive? 0 0
 i+ prev_float 0 0
 i+ quo 1 1
-i+ rationalize 0 *
-i+ round 0 *
+i+ rationalize 0 1
+i+ round 0 2
 i+ to_f 0 0
 i+ to_i 0 0
 i+ to_int 0 0
 i+ to_r 0 0
 i+ to_s 0 0
-i+ truncate 0 *
+i+ truncate 0 1
 i+ zero? 0 0
 s! new 0 *
 @ 0 31 active_support/all
@@ -7443,7 +7443,7 @@ i+ > 1 1
 i+ >= 1 1
 i+ [] 1 1
 i+ []= 2 2
-i+ any? 0 *
+i+ any? 0 1
 i+ assoc 1 1
 i+ clear 0 0
 i+ compact 0 0
@@ -7451,7 +7451,7 @@ i+ compact! 0 0
 i+ compare_by_identity 0 0
 i+ compare_by_identity? 0 0
 i+ deconstruct_keys 1 1
-i+ default 0 *
+i+ default 0 1
 i+ default= 1 1
 i+ default_proc 0 0
 i+ default_proc= 1 1
@@ -7465,11 +7465,11 @@ i+ each_value 0 0
 i+ empty? 0 0
 i+ eql? 1 1
 i+ except 0 *
-i+ fetch 0 *
+i+ fetch 1 2
 i+ fetch_values 0 *
 i+ filter 0 0
 i+ filter! 0 0
-i+ flatten 0 *
+i+ flatten 0 1
 i+ has_key? 1 1
 i+ has_value? 1 1
 i+ hash 0 0
@@ -7502,8 +7502,8 @@ i+ to_h 0 0
 i+ to_hash 0 0
 i+ to_proc 0 0
 i+ to_s 0 0
-i+ transform_keys 0 *
-i+ transform_keys! 0 *
+i+ transform_keys 0 1
+i+ transform_keys! 0 1
 i+ transform_values 0 0
 i+ transform_values! 0 0
 i+ update 0 *
@@ -8056,26 +8056,26 @@ i+ === 1 1
 i+ > 1 1
 i+ >= 1 1
 i+ >> 1 1
-i+ [] 0 *
+i+ [] 1 2
 i+ ^ 1 1
 i+ abs 0 0
 i+ allbits? 1 1
 i+ anybits? 1 1
 i+ bit_length 0 0
-i+ ceil 0 *
-i+ chr 0 *
+i+ ceil 0 1
+i+ chr 0 1
 i+ coerce 1 1
 i+ denominator 0 0
-i+ digits 0 *
+i+ digits 0 1
 i+ div 1 1
 i+ divmod 1 1
 i+ downto 1 1
 i+ even? 0 0
 i+ fdiv 1 1
-i+ floor 0 *
+i+ floor 0 1
 i+ gcd 1 1
 i+ gcdlcm 1 1
-i+ inspect 0 *
+i+ inspect 0 1
 i+ integer? 0 0
 i+ lcm 1 1
 i+ magnitude 0 0
@@ -8085,11 +8085,11 @@ i+ nobits? 1 1
 i+ numerator 0 0
 i+ odd? 0 0
 i+ ord 0 0
-i+ pow 0 *
+i+ pow 1 2
 i+ pred 0 0
-i+ rationalize 0 *
+i+ rationalize 0 1
 i+ remainder 1 1
-i+ round 0 *
+i+ round 0 2
 i+ size 0 0
 i+ succ 0 0
 i+ times 0 0
@@ -8097,8 +8097,8 @@ i+ to_f 0 0
 i+ to_i 0 0
 i+ to_int 0 0
 i+ to_r 0 0
-i+ to_s 0 *
-i+ truncate 0 *
+i+ to_s 0 1
+i+ truncate 0 1
 i+ upto 1 1
 i+ zero? 0 0
 i+ | 1 1
@@ -19501,26 +19501,26 @@ i+ == 1 1
 i+ === 1 1
 i+ begin 0 0
 i+ bsearch 0 0
-i+ count 0 * ^
+i+ count 0 1 ^
 i+ cover? 1 1
 i+ each 0 0
 i+ end 0 0
 i+ entries 0 0 ^
 i+ eql? 1 1
 i+ exclude_end? 0 0
-i+ first 0 *
+i+ first 0 1
 i+ hash 0 0
 i+ include? 1 1 ^
 i- initialize 0 * ^
 i- initialize_copy 1 1 ^
 i+ inspect 0 0
-i+ last 0 *
-i+ max 0 * ^
+i+ last 0 1
+i+ max 0 1 ^
 i+ member? 1 1 ^
-i+ min 0 * ^
+i+ min 0 1 ^
 i+ minmax 0 0 ^
 i+ size 0 0
-i+ step 0 *
+i+ step 0 1
 i+ to_a 0 0 ^
 i+ to_s 0 0
 @ 0 31 active_support/all
@@ -19553,11 +19553,11 @@ i+ / 1 1
 i+ <=> 1 1
 i+ == 1 1
 i+ abs 0 0
-i+ ceil 0 *
+i+ ceil 0 1
 i+ coerce 1 1
 i+ denominator 0 0
 i+ fdiv 1 1
-i+ floor 0 *
+i+ floor 0 1
 i+ hash 0 0
 i+ inspect 0 0
 i+ magnitude 0 0
@@ -19566,13 +19566,13 @@ i+ negative? 0 0
 i+ numerator 0 0
 i+ positive? 0 0
 i+ quo 1 1
-i+ rationalize 0 *
+i+ rationalize 0 1
 i+ round 0 *
 i+ to_f 0 0
 i+ to_i 0 0
 i+ to_r 0 0
 i+ to_s 0 0
-i+ truncate 0 *
+i+ truncate 0 1
 s! allocate 0 *
 s- convert 0 *
 s! new 0 *
@@ -19665,8 +19665,8 @@ i+ hash 0 0
 i- initialize 0 * ^
 i- initialize_copy 1 1 ^
 i+ inspect 0 0
-i+ match 0 *
-i+ match? 0 *
+i+ match 1 2
+i+ match? 1 2
 i+ named_captures 0 0
 i+ names 0 0
 i+ options 0 0
@@ -22678,21 +22678,21 @@ i+ <=> 1 1
 i+ == 1 1
 i+ === 1 1
 i+ =~ 1 1
-i+ [] 0 *
-i+ []= 0 *
+i+ [] 1 2
+i+ []= 2 3
 i+ ascii_only? 0 0
 i+ b 0 0
 i+ bytes 0 0
 i+ bytesize 0 0
-i+ byteslice 0 *
+i+ byteslice 1 2
 i+ capitalize 0 *
 i+ capitalize! 0 *
 i+ casecmp 1 1
 i+ casecmp? 1 1
-i+ center 0 *
+i+ center 1 2
 i+ chars 0 0
-i+ chomp 0 *
-i+ chomp! 0 *
+i+ chomp 0 1
+i+ chomp! 0 1
 i+ chop 0 0
 i+ chop! 0 0
 i+ chr 0 0
@@ -22716,8 +22716,8 @@ i+ each_codepoint 0 0
 i+ each_grapheme_cluster 0 0
 i+ each_line 0 *
 i+ empty? 0 0
-i+ encode 0 *
-i+ encode! 0 *
+i+ encode 0 3
+i+ encode! 0 3
 i+ encoding 0 0
 i+ end_with? 0 *
 i+ eql? 1 1
@@ -22725,24 +22725,24 @@ i+ force_encoding 1 1
 i+ freeze 0 0
 i+ getbyte 1 1
 i+ grapheme_clusters 0 0
-i+ gsub 0 *
-i+ gsub! 0 *
+i+ gsub 1 2
+i+ gsub! 1 2
 i+ hash 0 0
 i+ hex 0 0
 i+ include? 1 1
-i+ index 0 *
+i+ index 1 2
 i- initialize 0 * ^
 i- initialize_copy 1 1 ^
 i+ insert 2 2
 i+ inspect 0 0
 i+ intern 0 0
 i+ length 0 0
-i+ lines 0 *
-i+ ljust 0 *
+i+ lines 0 2
+i+ ljust 1 2
 i+ lstrip 0 *
 i+ lstrip! 0 *
 i+ match 0 *
-i+ match? 0 *
+i+ match? 1 2
 i+ next 0 0
 i+ next! 0 0
 i+ oct 0 0
@@ -22752,34 +22752,34 @@ i+ prepend 0 *
 i+ replace 1 1
 i+ reverse 0 0
 i+ reverse! 0 0
-i+ rindex 0 *
-i+ rjust 0 *
+i+ rindex 1 2
+i+ rjust 1 2
 i+ rpartition 1 1
 i+ rstrip 0 *
 i+ rstrip! 0 *
 i+ scan 1 1
-i+ scrub 0 *
-i+ scrub! 0 *
+i+ scrub 0 1
+i+ scrub! 0 1
 i+ setbyte 2 2
 i+ size 0 0
-i+ slice 0 *
-i+ slice! 0 *
-i+ split 0 *
+i+ slice 1 2
+i+ slice! 1 2
+i+ split 0 2
 i+ squeeze 0 *
 i+ squeeze! 0 *
 i+ start_with? 0 *
 i+ strip 0 *
 i+ strip! 0 *
-i+ sub 0 *
-i+ sub! 0 *
+i+ sub 1 2
+i+ sub! 1 2
 i+ succ 0 0
 i+ succ! 0 0
-i+ sum 0 *
+i+ sum 0 1
 i+ swapcase 0 *
 i+ swapcase! 0 *
 i+ to_c 0 0
 i+ to_f 0 0
-i+ to_i 0 *
+i+ to_i 0 1
 i+ to_r 0 0
 i+ to_s 0 0
 i+ to_str 0 0
@@ -22789,14 +22789,14 @@ i+ tr! 2 2
 i+ tr_s 2 2
 i+ tr_s! 2 2
 i+ undump 0 0
-i+ unicode_normalize 0 *
-i+ unicode_normalize! 0 *
-i+ unicode_normalized? 0 *
+i+ unicode_normalize 0 1
+i+ unicode_normalize! 0 1
+i+ unicode_normalized? 0 1
 i+ unpack 1 2
 i+ unpack1 1 2
 i+ upcase 0 *
 i+ upcase! 0 *
-i+ upto 0 *
+i+ upto 1 2
 i+ valid_encoding? 0 0
 s+ try_convert 1 1
 @ 0 16 json/add/core
@@ -22894,9 +22894,9 @@ i+ append_as_bytes 0 *
 i+ dup 0 0
 s+ new 0 * ^
 @ 30 30
-i+ byteindex 0 *
-i+ byterindex 0 *
-i+ bytesplice 0 *
+i+ byteindex 1 2
+i+ byterindex 1 2
+i+ bytesplice 2 5
 i+ dedup 0 0
 = StringIO class complete Object
 @ 0 31 psych rexml/document stringio
@@ -23045,14 +23045,14 @@ i+ dig 0 *
 i+ each 0 0
 i+ each_pair 0 0
 i+ eql? 1 1
-i+ filter 0 *
+i+ filter 0 0
 i+ hash 0 0
 i- initialize 0 * ^
 i- initialize_copy 1 1 ^
 i+ inspect 0 0
 i+ length 0 0
 i+ members 0 0
-i+ select 0 *
+i+ select 0 0
 i+ size 0 0
 i+ to_a 0 0
 i+ to_h 0 0
@@ -23123,7 +23123,7 @@ i+ <=> 1 1
 i+ == 1 1
 i+ === 1 1
 i+ =~ 1 1
-i+ [] 0 *
+i+ [] 1 2
 i+ capitalize 0 *
 i+ casecmp 1 1
 i+ casecmp? 1 1
@@ -23136,11 +23136,11 @@ i+ inspect 0 0
 i+ intern 0 0
 i+ length 0 0
 i+ match 0 *
-i+ match? 0 *
+i+ match? 1 2
 i+ name 0 0
 i+ next 0 0
 i+ size 0 0
-i+ slice 0 *
+i+ slice 1 2
 i+ start_with? 0 *
 i+ succ 0 0
 i+ swapcase 0 *
@@ -24320,15 +24320,15 @@ i+ - 1 1
 i+ <=> 1 1
 i- _dump 0 *
 i+ asctime 0 0
-i+ ceil 0 *
+i+ ceil 0 1
 i+ ctime 0 0
 i+ day 0 0
 i+ dst? 0 0
 i+ eql? 1 1
-i+ floor 0 *
+i+ floor 0 1
 i+ friday? 0 0
 i+ getgm 0 0
-i+ getlocal 0 *
+i+ getlocal 0 1
 i+ getutc 0 0
 i+ gmt? 0 0
 i+ gmt_offset 0 0
@@ -24340,14 +24340,14 @@ i- initialize 0 8 ^
 i- initialize_copy 1 1 ^
 i+ inspect 0 0
 i+ isdst 0 0
-i+ localtime 0 *
+i+ localtime 0 1
 i+ mday 0 0
 i+ min 0 0
 i+ mon 0 0
 i+ monday? 0 0
 i+ month 0 0
 i+ nsec 0 0
-i+ round 0 *
+i+ round 0 1
 i+ saturday? 0 0
 i+ sec 0 0
 i+ strftime 1 1
@@ -24479,8 +24479,8 @@ s+ json_create 1 1
 i+ w3cdtf 0 0
 s+ w3cdtf 1 1
 @ 24 31 time
-i+ iso8601 0 *
-i+ xmlschema 0 *
+i+ iso8601 0 1
+i+ xmlschema 0 1
 @ 30 30
 i+ deconstruct_keys 1 1
 = Timeout module complete

@@ -21,7 +21,7 @@ Zeitwerk's \`inflect\`, \`collapse\`, \`ignore\`, namespaced roots and \`for_gem
 acronyms, \`concerns\`, \`autoload_lib\`, added paths and engines.
 
 Silent under a custom inflector; before Rails 7; where a loader's paths are computed; and on a file that the loader never
-comes to check, such as one in \`autoload_paths\` that nothing names.`,
+comes to check, such as one in \`autoload_paths\` that nothing names, or in a gem's own folder under \`app\`.`,
   examples: {
     wrong: `--- lib/signal_box.rb
 module SignalBox

@@ -14,7 +14,8 @@ does so only when the receiver is \`self\` or absent.
 
 Silent for \`BasicObject\` and \`Delegator\` receivers, on a field that may have been set, on a name that \`method_missing\` would turn
 away, inside \`method_missing\` itself, and in test cases. Silent too on a call without a receiver that plainly wants the
-helper: in a DSL block, one that is an argument of another; elsewhere, one with arguments or a block.`,
+helper: in a DSL block, one that is an argument of another; elsewhere, one with arguments or a block, or of a helper
+that inspects \`self\`.`,
   examples: {
     wrong: `require "ostruct"
 

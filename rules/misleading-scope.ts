@@ -11,7 +11,7 @@ program wherever they stand:
 
 - \`include\`, \`prepend\`, \`extend\` or \`class_eval\` on a core class;
 - reopening a core class, as in \`class ::Integer\`;
-- a \`require\` of a project file whose constants all lie outside this namespace.
+- a \`require\` of a project file whose constants all lie outside this namespace and those written around it.
 
 Silent inside methods and blocks, and on a \`require\` of a library.`,
   examples: {

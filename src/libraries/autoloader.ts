@@ -38,6 +38,8 @@ export interface Survey {
   subclassesOf(path: string): readonly string[];
   /** Whether any file names this top-level constant. */
   mentions(constant: string): boolean;
+  /** Whether a file under the folder opens this top-level namespace, or one inside it. */
+  opens(namespace: string, folder: string): boolean;
   /** Whether the project has a `def` of this name that takes so many arguments. */
   defines(method: string, argumentCount: number): boolean;
   lockedVersion(gem: string): string | undefined;

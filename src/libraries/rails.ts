@@ -103,7 +103,11 @@ function standardRoots(survey: Survey, folder: string): AutoloadRoot[] {
   const names = new Set(nested.map((path) => path.slice(app.length, path.indexOf('/', app.length))));
   return [...names]
     .filter((name) => !NOT_AUTOLOADED.has(name))
-    .flatMap((name) => {
+    .flatMap((name): AutoloadRoot[] => {
+      // A gem may give a folder its own namespace, as Avo does with `app/avo`.
+      const namespace = camelize(name);
+      const isGems = survey.lockedVersion(name) !== undefined && survey.opens(namespace, app + name);
+      if (isGems) return [{ path: app + name, namespace, loads: 'unless-exempt', isDoubtful: true }];
       const loads = STANDARD_FOLDERS.has(name) ? 'eagerly' : 'unless-exempt';
       return [app + name, `${app}${name}/concerns`].map((path) => ({ path, namespace: '', loads }));
     });

@@ -7,6 +7,7 @@ import type { ProjectFile } from '../project-file.ts';
 import type { LockedGem } from '../project-input.ts';
 import type { Scope } from '../scope.ts';
 import { alternativesOf, textsOf, writtenNamespaces } from '../texts.ts';
+import { topLevelNames } from './unit-groups.ts';
 
 /** Gathers, in one pass, the statements that libraries read their settings from. */
 export function surveyOf(files: readonly ProjectFile[], gems: readonly LockedGem[] | undefined): Survey {
@@ -34,6 +35,8 @@ export function surveyOf(files: readonly ProjectFile[], gems: readonly LockedGem
     callsOn: (setting) => callsOn.get(setting) ?? [],
     subclassesOf: (path) => subclasses.get(path) ?? [],
     mentions: (constant) => files.some(({ outline }) => outline.rootNames.includes(constant)),
+    opens: (namespace, folder) =>
+      files.some((file) => file.path.startsWith(`${folder}/`) && topLevelNames(file).includes(namespace)),
     defines: (method, argumentCount) => files.some((file) => defines(file, method, argumentCount)),
     lockedVersion: (gem) => gems?.find(({ name }) => name === gem)?.version,
   };

@@ -82,7 +82,7 @@ function filesLoadedBy(file: ProjectFile): Set<ProjectFile> {
   return reach([file], (each) => (each === file || each.role !== 'library' ? each.loads.map(({ to }) => to) : []));
 }
 
-function topLevelNames({ outline }: ProjectFile): string[] {
+export function topLevelNames({ outline }: ProjectFile): string[] {
   return outline.statements.flatMap((statement) => {
     const name = statement.scope === TOP_SCOPE && 'name' in statement ? statement.name : undefined;
     return typeof name === 'object' && name.is === 'constant' ? name.path.replace(/^::/, '').split('::', 1) : [];

@@ -1,5 +1,6 @@
 import type { CallStatement } from '../../facts/file-facts.ts';
 import type { Span } from '../../facts/span.ts';
+import { nestingOf } from '../contexts.ts';
 import { isCore } from '../lookup/standing.ts';
 import type { ConstantEntry, Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
@@ -39,13 +40,16 @@ export function* nestedPatchesIn(file: ProjectFile): Iterable<NestedPatch> {
 
 export function* strayRequiresIn(file: ProjectFile): Iterable<StrayRequire> {
   for (const call of file.callsOf('require', 'require_relative')) {
-    const outer = bodyAround(file.scopes.get(call.scope));
+    const scope = file.scopes.get(call.scope);
+    const outer = bodyAround(scope);
     const target = outer && file.loads.find((load) => load.call === call)?.to;
     if (!target || target.gem !== undefined) continue;
     const written = target.constants.filter(isWritten);
     if (written.some(({ owner, namespace }) => isInside(namespace, outer) || isInside(owner, outer))) continue;
     const constants = withoutWrappers(written.filter(({ namespace }) => !isThereAnyway(namespace, outer)));
-    if (constants.length > 0) yield { call, outer, constants };
+    // A file that spells out a namespace around the `require` is no surprise to whoever requires it.
+    const isRelated = ({ owner }: ConstantEntry): boolean => nestingOf(scope).some((each) => isInside(owner, each));
+    if (constants.length > 0 && !constants.some(isRelated)) yield { call, outer, constants };
   }
 }
 

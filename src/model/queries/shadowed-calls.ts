@@ -84,7 +84,15 @@ function isTurnedAway({ at }: CallSite, fallback: Method): boolean {
 function wantsHelper({ at, scope }: CallSite, helper: Method, dsl: Scope | undefined): boolean {
   if (accepts(helper, at.argumentCount) === false) return false;
   if (dsl) return callsIn(dsl).some((outer) => outer.at.start < at.start && at.end <= outer.at.end);
+  if (isAboutItsReceiver(helper)) return true;
   const { outline } = scope.file;
   const scopes = [...outline.scopes, ...scope.file.uses().scopes];
   return at.argumentCount !== 0 || scopes.some((fact) => fact.is === 'block' && fact.call.end === at.end);
+}
+
+/** One that asks `self` for its `class` or its `instance_variables` is written to be called on any object. */
+function isAboutItsReceiver({ entry }: Method): boolean {
+  const body = bodyOf(entry);
+  const kernel = body?.file.project.namespaces.named('Kernel').builtinSide!.methods;
+  return !!body && callsIn(body).some(({ at }) => isOnSelf(at) && kernel!.get(at.name)?.visibility === 'public');
 }

@@ -67,3 +67,17 @@ test('the argument of an include does not see what the module brings', () => {
 test('a delegator sees the top level', () => {
   expect(constant('require "delegate"; X = 1; class K < SimpleDelegator; def x = X; end', 'X')).toBe('X');
 });
+
+test.each([
+  ['locale errors', 'StandardError'],
+  ['errors locale', 'Shop::StandardError'],
+])('with the files loaded as %s, a class body means %s', (order, meaning) => {
+  const fixture = `
+--- main.rb
+${order.replace(/(\w+) ?/g, 'require_relative "$1"\n')}
+--- locale.rb
+module Shop; class Untranslated < StandardError; end; end
+--- errors.rb
+module Shop; class StandardError < Exception; end; end`;
+  expect(constant(fixture, 'StandardError', { from: 'locale.rb' })).toBe(meaning);
+});

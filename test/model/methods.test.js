@@ -117,3 +117,21 @@ test('a computed undef casts doubt on a hit, and none on absence', () => {
   const fixture = 'class K; instance_methods.each { |name| undef_method name }; end';
   expect(['K#inspect', 'K#size'].map((label) => method(fixture, label))).toEqual(['unknown', 'absent']);
 });
+
+test("a macro that makes its argument private leaves the method's visibility open", () => {
+  const fixture = `
+module Hidden; def hidden(name) = private(name); end
+class K; extend Hidden; hidden def size = 1; end`;
+  expect(method(fixture, 'K#size')).toBe('undefined K#size');
+});
+
+test("a module's own macro takes the place of a library's of that name", () => {
+  const fixture =
+    'module M; def self.cattr_accessor(name) = singleton_class.attr_accessor(name); cattr_accessor :seed; end';
+  expect(['M#seed', 'M.seed'].map((label) => method(fixture, label))).toEqual(['absent', 'unknown']);
+});
+
+test('a bare class statement may reopen what a computed name was set to', () => {
+  const fixture = 'module M; const_set("Json#{ARGV[0]}", Class.new(Array)); class JsonList; end; class Plain; end; end';
+  expect(['M::JsonList#size', 'M::Plain#size'].map((label) => method(fixture, label))).toEqual(['unknown', 'absent']);
+});

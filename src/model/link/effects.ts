@@ -51,8 +51,9 @@ export function addMethodWithDefault(
 
 export function addGap(namespace: Namespace, gap: Gap): void {
   const { namespaces } = gap.scope.file.project;
-  if (namespace.subject !== namespaces.anywhere) namespace.gaps.push(gap);
-  else if (gap.scope.file.gem === undefined && gap.does !== 'visibility') namespaces.hasBlindDefinitions = true;
+  const isBlind = namespace.subject === namespaces.anywhere;
+  if (!isBlind || (gap.hides === 'constants' && gap.matches)) namespace.gaps.push(gap);
+  if (isBlind && gap.scope.file.gem === undefined && gap.does !== 'visibility') namespaces.hasBlindDefinitions = true;
 }
 
 /** A method that a gem adds to a core class, such as `Module#delegate`, changes only what it is called on. */

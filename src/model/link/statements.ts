@@ -15,7 +15,7 @@ import {
 import type { Receiver, Target } from '../contexts.ts';
 import { factorySpelledBy, inherit, madeByFactory, superclassNamedBy } from '../factories.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
-import type { Definition, Namespace } from '../namespace.ts';
+import type { Definition, Gap, Namespace } from '../namespace.ts';
 import { moduleNamedBy, receiverOf } from '../receivers.ts';
 import type { Scope, ScopeTable } from '../scope.ts';
 import { alternativesOf } from '../texts.ts';
@@ -57,8 +57,22 @@ function runNaming(fact: Naming, scope: Scope, linker: Linker): void {
     inherit(definition, known ?? superclassNamedBy(value, scope, namespace));
   } else {
     linker.linkSuperclassOf(namespace);
+    doubtIfComputedAbove(definition);
   }
   announceSubclass(definition, linker);
+}
+
+/** After `const_set("Json#{name}", ...)`, a bare `class JsonList` may only reopen what that has made. */
+function doubtIfComputedAbove({ namespace, scope, at }: Definition): void {
+  const maySetIt = (gap: Gap): boolean => {
+    const isAbove = gap.scope.file === scope.file && gap.at.end <= at.start;
+    return isAbove && gap.hides === 'constants' && gap.does === undefined && !!gap.matches?.(namespace.lastName);
+  };
+  const holders = [namespace.origin, scope.file.project.namespaces.anywhere];
+  if (namespace.inheritances.length > 0 || !holders.some((holder) => holder?.gaps.some(maySetIt))) return;
+  for (const side of [namespace, namespace.singleton]) {
+    addGap(side, { scope, at, hides: 'ancestors', reason: `${namespace.name} may be set under a computed name first` });
+  }
 }
 
 function announceSubclass(definition: Definition, linker: Linker): void {
@@ -81,8 +95,16 @@ function runCall(call: CallStatement, scope: Scope, linker: Linker): void {
   const block = meaning?.context === 'hook' ? scope.file.blockOf(call, scope) : undefined;
   if (block) return linker.hooks.addBlock(block);
   const macro = macros.get(call.name);
-  if (macro) for (const sides of sidesFor(call, scope)) macro(call, new CallEffects(sides, call, scope));
+  if (macro && isRedefined(call, scope)) runUnknownCall(call, scope);
+  else if (macro) for (const sides of sidesFor(call, scope)) macro(call, new CallEffects(sides, call, scope));
   else if (!isStatement(call.name) && meaning?.context !== 'example-group') runUnknownCall(call, scope);
+}
+
+/** Whether the receiver has a singleton method of its own under a macro's name, which does not hand over to the macro. */
+function isRedefined(call: CallStatement, scope: Scope): boolean {
+  if (call.receiver || KEYWORDS.has(call.name)) return false;
+  const body = contextOf(scope).self?.type.methods.get(call.name)?.at(-1)?.body;
+  return typeof body === 'object' && body.fact.is === 'def' && !!body.fact.receiver && !body.fact.callsSuper;
 }
 
 function sidesFor(call: CallStatement, scope: Scope): Sides[] {

@@ -83,7 +83,14 @@ function gapsThrough(proxy: Namespace, project: Project): readonly Opening[] {
     : proxy.mixins.length > 0
       ? [{ hides: 'ancestors', matches: () => false }]
       : [];
-  const own = parts.flatMap((part) => part.gaps).map(({ hides, matches, isRemote }) => ({ hides, matches, isRemote }));
+  const own = parts
+    .flatMap((part) => part.gaps)
+    .map(({ hides, matches, isRemote, does }) => ({
+      hides,
+      matches,
+      isRemote,
+      does: does === 'visibility' ? does : undefined,
+    }));
   openings.set(proxy, (gaps = [...has('methods'), ...has('constants'), ...mixins, ...own]));
   return gaps;
 }

@@ -6,6 +6,7 @@ import type { MethodEntry, Namespace } from '../namespace.ts';
 import { isStillToCome } from '../site.ts';
 import { isAdrift } from './adrift.ts';
 import { chainOf, type Chain } from './ancestors.ts';
+import { gapsOf } from './gaps.ts';
 import { Search, type Vantage } from './search.ts';
 import { presenceOf } from './standing.ts';
 
@@ -111,9 +112,10 @@ function builtinSlot(owner: Namespace, name: string, program: Vantage['program']
   };
 }
 
-function withVisibility(method: Method, changed: Slot | undefined, { program }: Vantage): Method {
+function withVisibility(method: Method, changed: Slot | undefined, { program, ignoresGaps }: Vantage): Method {
   const { owner } = method;
-  const mayChange = owner.gaps.some((gap) => gap.does === 'visibility' && program.seesIn(owner, gap));
+  const gaps = ignoresGaps ? owner.gaps : gapsOf(owner, program.project);
+  const mayChange = gaps.some((gap) => gap.does === 'visibility' && program.seesIn(owner, gap));
   if (mayChange || (changed && !changed.isCertain)) return { ...method, visibility: undefined };
   return changed ? { ...method, visibility: changed.method.visibility } : method;
 }

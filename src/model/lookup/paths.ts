@@ -1,9 +1,9 @@
 import { found, likely, unknown, type Answer } from '../answer.ts';
 import { nestingOf } from '../contexts.ts';
-import type { Namespace } from '../namespace.ts';
+import type { ConstantEntry, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import { moduleNamedBy } from '../receivers.ts';
-import { momentOf, type Site } from '../site.ts';
+import { momentOf, type Moment, type Site } from '../site.ts';
 import { lookupConstant, lookupMember, type Constant, type ConstantVantage } from './constants.ts';
 import { foreignReason } from './standing.ts';
 
@@ -49,7 +49,27 @@ export function lookupPath(path: string, nesting: readonly Namespace[], vantage:
 /** A path as written at a site, at the time when that code runs. */
 export function lookupAt(path: string, site: Site, without?: Namespace): Answer<Constant> {
   const { scope } = site;
-  return lookupPath(path, nestingOf(scope), { program: scope.file.program, moment: momentOf(site), without });
+  const { program, project } = scope.file;
+  const moment = momentOf(site);
+  const answer = lookupPath(path, nestingOf(scope), { program, moment, without });
+  if (!moment || !hidesTopLevelLater(path, likely(answer), moment)) return answer;
+  const isBefore = (other: Moment): boolean => project.loadOrder.precedes(moment, other);
+  return lookupPath(path, nestingOf(scope), { program, moment: { ...moment, isBefore }, without });
+}
+
+/** Until `Shop::Error` has loaded, `Error` in `Shop` means the top-level one, and Ruby raises nothing. */
+function hidesTopLevelLater(path: string, constant: Constant | undefined, moment: Moment): boolean {
+  const { namespaces, loadOrder } = moment.file.project;
+  const { object } = namespaces;
+  if (constant?.name !== path || constant.owner === object || constant.builtin) return false;
+  if (!object.constants.has(path) && !object.builtin!.constants.get(path)?.core) return false;
+  const isInAnotherFile = ({ is, at, scope }: ConstantEntry): boolean => {
+    return is !== 'autoload' && at.end > 0 && scope.file !== moment.file && scope.file.gem === undefined;
+  };
+  return (
+    constant.entries.every(isInAnotherFile) &&
+    constant.entries.every(({ scope, from }) => loadOrder.precedes(moment, { file: scope.file, offset: from }))
+  );
 }
 
 /** The class or module that a path names at a site. */

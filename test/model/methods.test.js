@@ -135,3 +135,15 @@ test('a bare class statement may reopen what a computed name was set to', () => 
   const fixture = 'module M; const_set("Json#{ARGV[0]}", Class.new(Array)); class JsonList; end; class Plain; end; end';
   expect(['M::JsonList#size', 'M::Plain#size'].map((label) => method(fixture, label))).toEqual(['unknown', 'absent']);
 });
+
+test.each([
+  ['lib/shop.rb', 'absent'],
+  ['lib/shop_extras.rb', 'unknown'],
+])('with %s as the main file, what an optional part may add to Shop is %s', (main, answer) => {
+  const fixture = `
+--- ${main}
+require_relative "shop/core"
+--- lib/shop/core.rb
+module Shop; def self.speed_up = require("shop/native_parts"); end`;
+  expect(method(fixture, 'Shop.size', { from: main })).toBe(answer);
+});

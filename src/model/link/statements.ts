@@ -15,7 +15,7 @@ import {
 import type { Receiver, Target } from '../contexts.ts';
 import { factorySpelledBy, inherit, madeByFactory, superclassNamedBy } from '../factories.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
-import type { Definition, Gap, Namespace } from '../namespace.ts';
+import type { Definition, Namespace } from '../namespace.ts';
 import { moduleNamedBy, receiverOf } from '../receivers.ts';
 import type { Scope, ScopeTable } from '../scope.ts';
 import { alternativesOf } from '../texts.ts';
@@ -57,22 +57,8 @@ function runNaming(fact: Naming, scope: Scope, linker: Linker): void {
     inherit(definition, known ?? superclassNamedBy(value, scope, namespace));
   } else {
     linker.linkSuperclassOf(namespace);
-    doubtIfComputedAbove(definition);
   }
   announceSubclass(definition, linker);
-}
-
-/** After `const_set("Json#{name}", ...)`, a bare `class JsonList` may only reopen what that has made. */
-function doubtIfComputedAbove({ namespace, scope, at }: Definition): void {
-  const maySetIt = (gap: Gap): boolean => {
-    const isAbove = gap.scope.file === scope.file && gap.at.end <= at.start;
-    return isAbove && gap.hides === 'constants' && gap.does === undefined && !!gap.matches?.(namespace.lastName);
-  };
-  const holders = [namespace.origin, scope.file.project.namespaces.anywhere];
-  if (namespace.inheritances.length > 0 || !holders.some((holder) => holder?.gaps.some(maySetIt))) return;
-  for (const side of [namespace, namespace.singleton]) {
-    addGap(side, { scope, at, hides: 'ancestors', reason: `${namespace.name} may be set under a computed name first` });
-  }
 }
 
 function announceSubclass(definition: Definition, linker: Linker): void {

@@ -1,10 +1,11 @@
 import { knownModules } from '../../libraries/vocabulary.ts';
 import { likely } from '../answer.ts';
+import { nestingOf } from '../contexts.ts';
 import type { Gap, Handover, Namespace } from '../namespace.ts';
 import type { Project } from '../project.ts';
 import { chainOf } from './ancestors.ts';
 import { lookupMethod } from './methods.ts';
-import { isCore, isForeign } from './standing.ts';
+import { isAtHome, isCore, isForeign } from './standing.ts';
 
 /** The gaps that its own statements leave, and those that follow from what extends it or is handed it. */
 export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
@@ -15,13 +16,26 @@ export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
   const derived = isModule && !isCore(module, project) ? [...macroGaps(namespace, module, project)] : [];
   // `class << self` is a class body too, with macros of its own.
   if (module !== namespace && namespace.existingSingleton) derived.push(...macroGaps(namespace, namespace, project));
-  derived.push(...unorderedLibraries(namespace, project));
+  derived.push(...unorderedLibraries(namespace, project), ...computedOrigins(module, project));
   const handedOver = module.handovers.find((handover) => mayShape(handover, module, project));
   if (handedOver) {
     const { scope, at, method } = handedOver;
     derived.push({ scope, at, reason: `\`${method}\` may add to ${module.name}`, hides: 'members', isRemote: true });
   }
   return (namespace.allGaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps);
+}
+
+/** Beside `const_set("Json#{name}", ...)`, a bare `class JsonList` may only reopen what that makes. */
+function computedOrigins(module: Namespace, { namespaces }: Project): Gap[] {
+  const { origin, definitions, inheritances } = module;
+  if (!origin || module.form !== 'named' || inheritances.length > 0) return [];
+  const maySetIt = (gap: Gap): boolean => gap.hides === 'constants' && !gap.does && !!gap.matches?.(module.lastName);
+  const setter =
+    origin.gaps.find(maySetIt) ??
+    namespaces.anywhere.gaps.find((gap) => maySetIt(gap) && nestingOf(gap.scope).includes(origin));
+  if (!setter || definitions.some(isAtHome)) return [];
+  const { scope, at } = setter;
+  return [{ scope, at, hides: 'ancestors', reason: `${module.name} may be set under a computed name` }];
 }
 
 /** Where a library's module stands among the others depends on when it is first required, which is not followed. */

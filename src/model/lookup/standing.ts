@@ -87,8 +87,16 @@ function looksForeign(namespace: Namespace, project: Project): boolean {
   if (isTopLevel && dependencies.surelyShare(name)) return definitions.every((each) => !isComplete(each));
   if (definitions.some((each) => isComplete(each) || isAtHome(each))) return false;
   if (!isTopLevel) return isForeign(origin!, project) || origin!.builtin?.isComplete === false;
+  if (definitions.some(namesItsLibrary)) return false;
   if (dependencies.maySupply(name)) return true;
   return dependencies.areOpen && definitions.every((each) => each.by === 'keyword' && !hasConstructor(each));
+}
+
+/** `module Shop` under `lib/shop/`, beside a `lib/shop.rb` that may only require its parts. */
+function namesItsLibrary({ namespace, scope: { file } }: Definition): boolean {
+  const lib = `${file.unit?.folder}/lib/`;
+  const folder = file.path.startsWith(lib) ? file.path.slice(lib.length).split('/', 1)[0]! : '';
+  return lettersOf(folder) === lettersOf(namespace.name) && !!file.project.fileAt(`${lib}${folder}.rb`);
 }
 
 /** A patch would not restate the superclass, or make the class anew. */

@@ -1,6 +1,9 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { UsageError } from '../config/usage-error.ts';
 import type { Severity } from '../engine/rule.ts';
 import { formatters, type FormatName } from '../report/format.ts';
+import { hasRubyName } from '../workspace/discovery/ruby-files.ts';
 import { grouped, listOption, switchOption, valueOption } from './command.ts';
 import { projectOptions, type ProjectFlags } from './project-flags.ts';
 
@@ -22,14 +25,16 @@ export interface CheckFlags extends ProjectFlags {
   readonly diff?: boolean;
 }
 
+const FORMATS = Object.keys(formatters);
+
 export const checkOptions = {
   ...grouped('What to report:', {
-    select: listOption('Run only these rules (separated by commas)'),
-    ignore: listOption('Do not run these rules'),
+    select: listOption('RULES', 'Run only these rules (separated by commas)'),
+    ignore: listOption('RULES', 'Do not run these rules'),
     quiet: switchOption('Report errors only', { alias: 'q' }),
-    'changed-since': valueOption('Report only on files changed since this git revision'),
+    'changed-since': valueOption('REF', 'Report only on files changed since this git revision'),
     'update-baseline': switchOption('Accept the present findings into the baseline'),
-    baseline: valueOption('Use this file, not the nearest .rblint-baseline.json'),
+    baseline: valueOption('FILE', 'Use this file, not the nearest .rblint-baseline.json'),
     'no-baseline': switchOption('Report what the baseline hides too'),
   }),
   ...grouped('Fixing:', {
@@ -38,10 +43,10 @@ export const checkOptions = {
     'unsafe-fixes': switchOption('With --fix or --diff, add the fixes that change behaviour'),
   }),
   ...grouped('Output:', {
-    format: valueOption('Default: text, or github in GitHub Actions', { alias: 'f', choices: Object.keys(formatters) }),
-    'output-file': valueOption('Write the report to this file', { alias: 'o' }),
+    format: valueOption('NAME', `One of ${FORMATS.join(', ')}`, { alias: 'f', choices: FORMATS }),
+    'output-file': valueOption('FILE', 'Write the report to this file', { alias: 'o' }),
     statistics: switchOption('Show counts by rule'),
-    'fail-level': valueOption('The mildest finding that gives exit code 1. Default: warning', {
+    'fail-level': valueOption('LEVEL', 'What gives exit code 1: warning (the default), error or none', {
       choices: ['warning', 'error', 'none'],
     }),
     timing: switchOption('Show the time of each phase and rule'),
@@ -51,6 +56,11 @@ export const checkOptions = {
 
 export function rejectConflicts(paths: readonly string[], flags: CheckFlags): void {
   if (flags['unsafe-fixes'] && !flags.fix && !flags.diff) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+  const output = flags['output-file'];
+  // `rblint -o lib/*.rb` must not cost the first of those files.
+  if (output !== undefined && hasRubyName(basename(output)) && existsSync(output)) {
+    throw new UsageError(`--output-file would overwrite the Ruby file ${output}.`);
+  }
   if (!flags['update-baseline']) return;
   const other = paths.includes('-') ? '-' : (['fix', 'diff', 'no-baseline'] as const).find((name) => flags[name]);
   if (other) throw new UsageError(`--update-baseline cannot be given with ${other === '-' ? '`-`' : `--${other}`}.`);

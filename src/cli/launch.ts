@@ -14,7 +14,21 @@ const BYTECODE_SUFFIX = `.${[buildFingerprint, process.version, process.platform
 export const parts = new Map<string, { exports: unknown; script: Script; bytecodePath: string }>();
 
 export function loadCommand(): typeof import('./main.ts') {
-  return loadPart('cli') as typeof import('./main.ts');
+  const obstacle = obstacleToLoading();
+  if (obstacle === undefined) return loadPart('cli') as typeof import('./main.ts');
+  console.error(`rblint: ${obstacle}`);
+  return process.exit(2);
+}
+
+/** Either would end in a stack trace and exit code 1, which means findings. */
+function obstacleToLoading(): string | undefined {
+  if (!process.getBuiltinModule) return `needs Node 20.19 or later, and this is ${process.version}.`;
+  try {
+    process.cwd();
+    return undefined;
+  } catch {
+    return 'the working directory no longer exists.';
+  }
 }
 
 function loadPart(name: string): unknown {

@@ -3,10 +3,12 @@ import { version } from '../assets.ts';
 import { UsageError } from '../config/usage-error.ts';
 import { causeOf, MissingPathError } from '../workspace/errors.ts';
 import { enterAction } from './action.ts';
-import { helpText, parseArguments } from './arguments.ts';
+import { parseArguments } from './arguments.ts';
 import type { ExitCode } from './command.ts';
 import { commands } from './commands/index.ts';
+import { helpText } from './help.ts';
 import { endQuietlyOnClosedPipe, printMessage } from './terminal.ts';
+import { missingPathText } from './usage-mistakes.ts';
 
 /**
  * By default V8 starts to optimize the grammar's huge lexer within the first file, and the process cannot end until
@@ -32,8 +34,8 @@ async function runProcess(commandLine: () => readonly string[]): Promise<void> {
     process.exitCode = await dispatch(args);
   } catch (error) {
     process.exitCode = 2;
-    const isUsersMistake = error instanceof UsageError || error instanceof MissingPathError;
-    if (isUsersMistake) printMessage(error.message);
+    if (error instanceof UsageError) printMessage(error.message);
+    else if (error instanceof MissingPathError) printMessage(missingPathText(error, args, commands));
     else if (args.includes('--debug')) printMessage(`internal error: ${(error as Error).stack ?? error}`);
     else printMessage(`internal error: ${causeOf(error)}. Run with --debug for a stack trace.`);
   }
@@ -42,6 +44,6 @@ async function runProcess(commandLine: () => readonly string[]): Promise<void> {
 async function dispatch(args: readonly string[]): Promise<ExitCode> {
   const { command, operands, flags } = parseArguments(args, commands);
   if (!flags.help && !flags.version) return command.run(operands, flags as never);
-  process.stdout.write(`${flags.help ? await helpText(command, commands) : version}\n`);
+  process.stdout.write(`${flags.help ? helpText(command, commands) : version}\n`);
   return 0;
 }

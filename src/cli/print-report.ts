@@ -17,7 +17,9 @@ import { isGithubActions, printMessage, printText, wantsColour } from './termina
 /** Writes the report in the chosen format, to the output file or else to the stream. */
 export function printReport(report: Report, flags: CheckFlags, stream: NodeJS.WriteStream): void {
   const { statistics = false } = flags;
-  const file = flags['output-file'] === '-' ? undefined : flags['output-file'];
+  const named = flags['output-file'];
+  // Opening /dev/stdout anew would empty a log that it is redirected to.
+  const file = named === '-' || named === '/dev/stdout' ? undefined : named;
   const format = flags.format ?? (isGithubActions() && file === undefined ? 'github' : 'text');
   const cwd = absolute('.');
   const repositoryRoot = findRepositoryRoot(cwd);

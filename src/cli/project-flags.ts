@@ -16,12 +16,12 @@ export interface ProjectFlags {
 }
 
 export const projectOptions = grouped('Reading the project:', {
-  config: valueOption('Use this file, not the nearest .rblint.yml', { alias: 'c' }),
-  'stdin-filename': valueOption('The path that the source on standard input (-) stands for'),
+  config: valueOption('FILE', 'Use this file, not the nearest .rblint.yml', { alias: 'c' }),
+  'stdin-filename': valueOption('PATH', 'The path that the source on standard input (-) stands for'),
   'no-gems': switchOption('Do not read the installed gems'),
   'no-cache': switchOption('Neither read nor write the cache'),
-  'cache-dir': valueOption('Keep the cache in this folder'),
-  jobs: valueOption('Parse on at most this many threads', { alias: 'j' }),
+  'cache-dir': valueOption('DIR', 'Keep the cache in this folder'),
+  jobs: valueOption('N', 'Parse on at most this many threads', { alias: 'j' }),
 });
 
 /** What to give `openProject`. For the path `-`, its one overlay is standard input. */

@@ -8,7 +8,7 @@ import { knownNames, namespaceNamed } from '../model/queries/named.ts';
 import { relativePath } from '../relative-path.ts';
 import { jsonText, printable } from '../report/escapes.ts';
 import type { Locate } from '../report/questions/places.ts';
-import { valueOption, type ExitCode } from './command.ts';
+import { textOrJsonOption, type ExitCode } from './command.ts';
 import { projectOptions, projectRequest, type ProjectFlags } from './project-flags.ts';
 import { printFailures, printMessage, printText } from './terminal.ts';
 
@@ -18,7 +18,7 @@ export interface QuestionFlags extends ProjectFlags {
 }
 
 export const questionOptions = {
-  format: valueOption('Default: text', { alias: 'f', choices: ['text', 'json'] }),
+  format: textOrJsonOption,
   ...projectOptions,
 };
 

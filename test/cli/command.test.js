@@ -24,6 +24,7 @@ describe('exit codes', () => {
     ['error.rb --fail-level none', 0],
     ['warning.rb --quiet', 0],
     ['--quiet error.rb', 1],
+    ['-fjson -j2 -c.rblint.yml warning.rb', 1],
     ['--select parse-error warning.rb', 0],
     ['--select parse-error --select unused-suppression warning.rb', 1],
     ['--ignore parse-error,unused-suppression, warning.rb', 0],
@@ -36,7 +37,14 @@ describe('exit codes', () => {
     ['--formt json', 'Unknown option `--formt`. Did you mean `--format`?'],
     ['-x', 'Unknown option `-x`. See `rblint --help`.'],
     ['--format jsno', /--format takes text, .*, not `jsno`. Did you mean `json`\?/],
+    ['--only parse-error', 'Unknown option `--only`. Use `--select`.'],
+    ['explian parse-error', 'explian: no such file or folder. Did you mean `explain`?'],
+    ['lib/*.rb', 'rblint does not expand patterns'],
+    ['--fix ', 'An argument is empty.'],
     ['--config', '--config needs a value.'],
+    ['--cache-dir=', '--cache-dir needs a value.'],
+    ['--select ,', '--select needs a value.'],
+    ['-o clean.rb warning.rb', '--output-file would overwrite the Ruby file clean.rb.'],
     ['--select parse-eror', 'Unknown rule `parse-eror`. Did you mean `parse-error`?'],
     ['--jobs 0', '--jobs takes a whole number from 1 up, not `0`.'],
     ['--unsafe-fixes', '--unsafe-fixes needs --fix or --diff.'],
@@ -70,6 +78,18 @@ describe('exit codes', () => {
     const stderr = 'rblint: internal error: it broke. Run with --debug for a stack trace.\n';
     expect(run()).toMatchObject({ status: 2, stderr });
     expect(run('--debug').stderr).toMatch(/it broke\n +at /);
+  });
+
+  test.each([
+    ['an old Node', 'delete process.getBuiltinModule;', /^rblint: needs Node 20\.19 or later.*\n$/],
+    [
+      'a deleted working directory',
+      'const fs = require("fs"); fs.mkdirSync("x"); process.chdir("x"); fs.rmdirSync("../x");',
+      /^rblint: the working directory no longer exists\.\n$/,
+    ],
+  ])('%s gives 2 and one line', (_, setup, message) => {
+    const run = new Sandbox({ 'setup.cjs': setup }).run(process.execPath, ['--require', './setup.cjs', BIN]);
+    expect(run).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
   });
 
   test('a closed pipe ends quietly', () => {
@@ -130,6 +150,11 @@ describe('output', () => {
     const stderr = 'rblint: Checked 1 file: 1 warning. The report is in out/report.txt.\n';
     expect(run).toEqual({ status: 1, stdout: '', stderr });
     expect(sandbox.read('out/report.txt')).toMatch(/^app\/a\.rb:1:18: warning\[unused-suppression\]: .*\n$/);
+  });
+
+  test.each(['-', '/dev/stdout'])('--output-file %s adds to standard output', (name) => {
+    sandbox.run('bash', ['-c', '{ echo Earlier.; node "$0" -o "$1"; } > ../log', BIN, name]);
+    expect(sandbox.read('../log')).toMatch(/^Earlier\.\napp\/a\.rb:1:18: /);
   });
 
   test('--statistics and --timing leave a machine’s format whole', () => {
@@ -199,7 +224,7 @@ describe('about rblint', () => {
   });
 
   test('--help lists the commands, and each has its own', () => {
-    expect(output('--help')).toMatch(/^Usage: rblint \[check\][^]*explain RULE[^]*--format/);
+    expect(output('--help')).toMatch(/^Usage: rblint \[check\][^]*explain RULE[^]*-f, --format NAME/);
     expect(output('help', 'explain')).toMatch(/^Usage: rblint explain \[options\] RULE/);
   });
 

@@ -3,13 +3,13 @@ import { UsageError } from '../../config/usage-error.ts';
 import { compareText } from '../../engine/finding.ts';
 import type { Rule } from '../../engine/rule.ts';
 import { jsonText } from '../../report/escapes.ts';
-import { valueOption, type Command } from '../command.ts';
+import { textOrJsonOption, type Command } from '../command.ts';
 
 export const rulesCommand: Command<{ readonly format?: 'text' | 'json' }> = {
   name: 'rules',
   operands: '',
   summary: 'List the rules',
-  options: { format: valueOption('Default: text', { alias: 'f', choices: ['text', 'json'] }) },
+  options: { format: textOrJsonOption },
   async run(operands, { format }) {
     if (operands.length > 0) throw new UsageError('`rules` takes no operand. To lint a folder, use `rblint check`.');
     const sorted = rules.toSorted((a, b) => compareText(a.id, b.id));

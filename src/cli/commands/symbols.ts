@@ -14,7 +14,7 @@ export const symbolsCommand: Command<SymbolsFlags> = {
   summary: 'List the classes, modules and constants that files define',
   options: {
     methods: switchOption('List methods too'),
-    inherits: valueOption('Keep only what descends from, or includes, this class or module'),
+    inherits: valueOption('NAME', 'Keep only what descends from, or includes, this class or module'),
     ...questionOptions,
   },
   run: (paths, flags) =>

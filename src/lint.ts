@@ -1,4 +1,4 @@
-import { ruleNamed } from './config/rule-settings.ts';
+import { ruleNamed } from './config/rule-names.ts';
 import { openBaseline, type Baseline, type BaselineRequest } from './engine/baseline.ts';
 import { checkProject, type CheckRequest } from './engine/check-project.ts';
 import type { Report } from './engine/finding.ts';

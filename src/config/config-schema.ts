@@ -8,7 +8,7 @@ export interface ConfigData {
   readonly 'target-ruby'?: string | number;
   readonly 'load-paths'?: readonly string[] | null;
   readonly rules?: RulesData | null;
-  readonly overrides?: readonly { readonly paths: readonly string[]; readonly rules: RulesData }[] | null;
+  readonly overrides?: readonly { readonly paths: readonly string[]; readonly rules: RulesData | null }[] | null;
 }
 
 export type RulesData = Readonly<Record<string, Level | ({ readonly level?: Level } & Record<string, unknown>)>>;
@@ -30,7 +30,7 @@ export function configSchema(rules: readonly Rule[]): z.ZodMiniType {
     'load-paths': section(paths, 'Further folders that `require` searches.'),
     rules: section(ruleTable, "Each rule's level and options."),
     overrides: section(
-      z.array(z.strictObject({ paths, rules: ruleTable })),
+      z.array(z.strictObject({ paths, rules: z.nullable(ruleTable) })),
       'Rule settings for some paths. Later entries win.',
     ),
   });

@@ -1,9 +1,10 @@
 import { basename, dirname } from 'node:path';
 import type { Rule, Severity } from '../engine/rule.ts';
-import { findGoverningFile, type SearchOrigin } from './find-upward.ts';
 import { relativePath } from '../relative-path.ts';
 import { absolute, isWithin } from '../workspace/paths.ts';
+import { findGoverningFile, type SearchOrigin } from './find-upward.ts';
 import { readText } from './read-text.ts';
+import { UsageError } from './usage-error.ts';
 
 export const CONFIG_NAME = '.rblint.yml';
 
@@ -51,13 +52,22 @@ const DEFAULTS: Config = {
 /** @throws UsageError with the file and line of each mistake. */
 export async function loadConfig(request: ConfigRequest): Promise<Config> {
   const { cwd, config: named } = request;
-  const path = named === undefined ? findGoverningFile(CONFIG_NAME, request) : absolute(cwd, named);
+  const path = named === undefined ? findConfig(request) : absolute(cwd, named);
   if (path === undefined) return DEFAULTS;
   const shownPath = relativePath(cwd, path);
   const text = readText(path, shownPath);
   // A file such as `ci/strict.yml` is about the project that it is used on, not about `ci`.
   const folder = basename(path) === CONFIG_NAME || isWithin(dirname(path), cwd) ? dirname(path) : undefined;
-  const base = folder ?? cwd;
+  const ownBase = folder ?? cwd;
+  // So is `.github/linters/.rblint.yml`, for the files outside its folder.
+  const bases = named === undefined || isWithin(ownBase, cwd) ? [ownBase] : [ownBase, cwd];
   const { parseConfig } = await import('./parse-config.ts');
-  return { ...parseConfig({ text, shownPath, base }, request.rules), folder, identity: `${base}\n${text}` };
+  return { ...parseConfig({ text, shownPath, bases }, request.rules), folder, identity: JSON.stringify([bases, text]) };
+}
+
+function findConfig(origin: SearchOrigin): string | undefined {
+  const path = findGoverningFile(CONFIG_NAME, origin);
+  const misnamed = path === undefined && findGoverningFile('.rblint.yaml', origin);
+  if (misnamed) throw new UsageError(`${relativePath(origin.cwd, misnamed)} is not read. Rename it to ${CONFIG_NAME}.`);
+  return path;
 }

@@ -1,32 +1,32 @@
 import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
 import type { Rule } from '../engine/rule.ts';
+import { causeOf } from '../workspace/errors.ts';
+import { absolute } from '../workspace/paths.ts';
 import { findMistakes, type Mistake } from './config-mistakes.ts';
-import { configSchema, type ConfigData, type RulesData } from './config-schema.ts';
+import type { ConfigData, RulesData } from './config-schema.ts';
 import type { Config, RuleEntry } from './config.ts';
 import { pathMatcher, withSlashes } from './path-matcher.ts';
-import { absolute } from '../workspace/paths.ts';
 import { UsageError } from './usage-error.ts';
-import { causeOf } from '../workspace/errors.ts';
 
 export interface ConfigSource {
   readonly text: string;
   readonly shownPath: string;
-  /** The folder that its paths are relative to. */
-  readonly base: string;
+  /** The folders that its paths are relative to: for each file, the first that holds it. */
+  readonly bases: readonly string[];
 }
 
 export function parseConfig(source: ConfigSource, rules: readonly Rule[]): Omit<Config, 'folder' | 'identity'> {
-  const { base } = source;
+  const { bases } = source;
   const data = validData(source, rules);
   const overrides = (data.overrides ?? []).map((override) => ({
-    appliesTo: pathMatcher(override.paths, base),
-    rules: ruleEntries(override.rules),
+    appliesTo: pathMatcher(override.paths, bases),
+    rules: ruleEntries(override.rules ?? {}),
   }));
   return {
-    isIncluded: pathMatcher(data.include ?? [], base),
-    isExcluded: pathMatcher(data.exclude ?? [], base),
+    isIncluded: pathMatcher(data.include ?? [], bases),
+    isExcluded: pathMatcher(data.exclude ?? [], bases),
     targetRuby: minorVersion(data['target-ruby']),
-    loadPaths: (data['load-paths'] ?? []).map((path) => absolute(base, withSlashes(path))),
+    loadPaths: (data['load-paths'] ?? []).flatMap((path) => bases.map((base) => absolute(base, withSlashes(path)))),
     layers: [{ appliesTo: () => true, rules: ruleEntries(data.rules ?? {}) }, ...overrides],
   };
 }
@@ -39,6 +39,8 @@ function validData({ text, shownPath }: ConfigSource, rules: readonly Rule[]): C
     return `${shownPath}:${line}:${col}: ${message}`;
   };
   const [fault] = [...document.errors, ...document.warnings];
+  if (fault?.code === 'MULTIPLE_DOCS')
+    throw new UsageError(located(fault.pos[0], 'Remove this `---`: a config is one YAML document.'));
   if (fault)
     throw new UsageError(located(fault.pos[0], `Not valid YAML: ${fault.message}.${quotingHint(text, fault.pos[0])}`));
   let data: unknown;
@@ -48,7 +50,7 @@ function validData({ text, shownPath }: ConfigSource, rules: readonly Rule[]): C
     const alias = Math.max(0, text.search(/(?<=^[^#\n]*[\s[,])\*/m));
     throw new UsageError(located(alias, `Not valid YAML: ${causeOf(error)}.${quotingHint(text, alias)}`));
   }
-  const mistakes = findMistakes(configSchema(rules), data)
+  const mistakes = findMistakes(data, rules)
     .map((mistake) => ({ offset: offsetOf(mistake, document), message: mistake.message }))
     .sort((a, b) => a.offset - b.offset);
   if (mistakes.length > 0)

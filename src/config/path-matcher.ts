@@ -3,10 +3,10 @@ import { relativePath } from '../relative-path.ts';
 import { isWithin } from '../workspace/paths.ts';
 
 /**
- * Tests absolute paths against globs relative to `base`. As in `.gitignore`, a folder stands for all that it holds,
- * a bare name matches at any depth, and a later `!pattern` takes paths out again.
+ * Tests absolute paths against globs relative to the first of `bases` that holds them. As in `.gitignore`, a folder
+ * stands for all that it holds, a bare name matches at any depth, and a later `!pattern` takes paths out again.
  */
-export function pathMatcher(patterns: readonly string[], base: string): (path: string) => boolean {
+export function pathMatcher(patterns: readonly string[], bases: readonly string[]): (path: string) => boolean {
   if (patterns.length === 0) return () => false;
   const tests = patterns.map((pattern) => {
     const negated = pattern.startsWith('!');
@@ -14,7 +14,8 @@ export function pathMatcher(patterns: readonly string[], base: string): (path: s
     return { negated, matches: picomatch([glob, `${glob}/**`], { dot: true }) };
   });
   return (path) => {
-    if (!isWithin(base, path)) return false;
+    const base = bases.find((folder) => isWithin(folder, path));
+    if (base === undefined) return false;
     // macOS may store an accent apart from its letter; the two spellings name one file.
     const relative = relativePath(base, path).normalize();
     return tests.findLast(({ matches }) => matches(relative))?.negated === false;

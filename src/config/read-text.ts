@@ -1,11 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
 import { causeOf } from '../workspace/errors.ts';
+import { optionalStats } from '../workspace/paths.ts';
 import { UsageError } from './usage-error.ts';
 
 /** Reads a settings file as editors save it: UTF-8 or UTF-16, with or without a BOM, with any line ends. */
 export function readText(path: string, shownPath: string): string {
   if (!existsSync(path)) throw new UsageError(`${shownPath}: no such file`);
+  if (optionalStats(path)?.isDirectory()) throw new UsageError(`${shownPath}: is a folder`);
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);

@@ -31,7 +31,7 @@ export function readRubocopConfig(root: string): RubocopConfig {
     for (const parent of listOf(settings.inherit_from)) {
       const parentPath = absolute(dirname(path), parent);
       if (existsSync(parentPath)) read(parentPath);
-      else skip(`${parent}, which is not a local file`);
+      else skip(`${parent}, which is not the path of a local file`);
     }
     for (const gem of Object.keys(settings.inherit_gem ?? {})) skip(`the settings of the gem ${gem}`);
     // Only in a file named like this does RuboCop take paths from the file's own folder.

@@ -1,7 +1,5 @@
 import type { Rule } from '../engine/rule.ts';
 import type { Config, Level, RuleLayer } from './config.ts';
-import { didYouMean } from './did-you-mean.ts';
-import { UsageError } from './usage-error.ts';
 
 export interface RuleSelection {
   /** Only these rules run, also those that the config's `rules` section turns off. */
@@ -52,12 +50,4 @@ export class RuleSettings {
 
 export function isSelected(id: string, { select, ignore }: RuleSelection): boolean {
   return (select?.includes(id) ?? true) && !ignore?.includes(id);
-}
-
-/** @throws UsageError when there is none. */
-export function ruleNamed(id: string, rules: readonly Rule[]): Rule {
-  const rule = rules.find((candidate) => candidate.id === id);
-  if (rule) return rule;
-  const ids = rules.map((candidate) => candidate.id);
-  throw new UsageError(`Unknown rule \`${id}\`.${didYouMean(id, ids) || ' `rblint rules` lists them.'}`);
 }

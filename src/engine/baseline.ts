@@ -65,7 +65,8 @@ export function openBaseline(request: BaselineRequest, config: Config, root: str
 
 /** A folder from which later runs will find it, whichever paths they name. */
 function homeOfNewBaseline(cwd: string, config: Config, root: string): string {
-  return config.folder ?? (isWithin(cwd, root) && !existsSync(`${root}/.git`) ? cwd : root);
+  if (config.folder !== undefined && isWithin(config.folder, root)) return config.folder;
+  return isWithin(cwd, root) && !existsSync(`${root}/.git`) ? cwd : root;
 }
 
 function merged(entries: readonly BaselineEntry[]): Map<string, BaselineEntry> {

@@ -5,11 +5,18 @@ import type { SourceLines } from './source-lines.ts';
 export interface Directive {
   readonly tool: 'rblint' | 'rubocop';
   readonly action: string;
-  readonly names: readonly { readonly name: string; readonly at: Span }[];
+  readonly names: readonly DirectiveName[];
   readonly at: Span;
   readonly line: number;
   /** No code comes before it on its line. */
   readonly standsAlone: boolean;
+}
+
+export interface DirectiveName {
+  readonly name: string;
+  readonly at: Span;
+  /** It follows another with no comma between, and so may be the start of a reason. */
+  readonly lacksComma: boolean;
 }
 
 /** With a space after the colon, only a real action counts: `# rblint: a linter` is prose. */
@@ -26,12 +33,17 @@ export function parseDirectives(comments: readonly Span[], lines: SourceLines): 
     return matches.map((match): Directive => {
       const [, head = '', tool, action = '', rest = ''] = match;
       const headEnd = start + match.index + head.length;
-      const names = [...rest.split(/(?<=\s)--|--(?=\s)/)[0]!.matchAll(/[^\s,]+/g)].map(({ 0: name, index }) => ({
-        name,
-        at: { start: headEnd + index, end: headEnd + index + name.length },
-      }));
       const at = { start: start + match.index, end: headEnd };
-      return { tool: tool as Directive['tool'], action, names, at, line, standsAlone };
+      return { tool: tool as Directive['tool'], action, names: namesIn(rest, headEnd), at, line, standsAlone };
     });
   });
+}
+
+function namesIn(text: string, offset: number): DirectiveName[] {
+  const list = text.split(/(?<=\s)--|--(?=\s)/)[0]!;
+  return [...list.matchAll(/[^\s,]+/g)].map(({ 0: name, index }) => ({
+    name,
+    at: { start: offset + index, end: offset + index + name.length },
+    lacksComma: /[^\s,]$/.test(list.slice(0, index).trimEnd()),
+  }));
 }

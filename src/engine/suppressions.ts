@@ -1,4 +1,5 @@
 import { didYouMean } from '../config/did-you-mean.ts';
+import { nearestRuleHint } from '../config/rule-names.ts';
 import type { Span } from '../facts/span.ts';
 import { parseDirectives, type Directive } from './directives.ts';
 import type { Rule, SuppressionOutcome } from './rule.ts';
@@ -6,6 +7,7 @@ import type { SourceLines } from './source-lines.ts';
 
 const ACTIONS = ['disable', 'disable-next-line', 'disable-file', 'enable'];
 const RUBOCOP_ACTIONS = ['disable', 'todo', 'enable'];
+const REASON_HINT = ' Put ` -- ` before a reason.';
 
 /** One name in one comment. */
 interface Request {
@@ -60,17 +62,21 @@ export class Suppressions {
   private add(directive: Directive): void {
     const { tool, action, at } = directive;
     if (!(tool === 'rblint' ? ACTIONS : RUBOCOP_ACTIONS).includes(action)) {
-      return this.reject(directive, { at, name: action, verdict: 'unknown-action', hint: didYouMean(action, ACTIONS) });
+      // `disable-line` is nearest to `disable-file`, which would silence far more than was meant.
+      const hint = didYouMean(action.replace(/^disable-line$/, 'disable'), ACTIONS);
+      return this.reject(directive, { at, name: action, verdict: 'unknown-action', hint });
     }
     if (directive.names.length === 0) {
       if (action === 'enable') this.close(directive, this.rules);
       else this.reject(directive, { at, name: action, verdict: 'no-rule' });
     }
-    for (const { name, at } of directive.names) {
+    for (const { name, at, lacksComma } of directive.names) {
       const named = this.rules.filter((rule) => isNamed(rule, name, tool));
       if (named.length === 0) {
-        const ids = this.rules.map(({ id }) => id);
-        this.reject(directive, { at, name, verdict: 'unknown-rule', hint: didYouMean(name, ids) });
+        const hint = nearestRuleHint(name, this.rules);
+        const startsReason = tool === 'rblint' && lacksComma && !hint;
+        this.reject(directive, { at, name, verdict: 'unknown-rule', hint: startsReason ? REASON_HINT : hint });
+        if (startsReason) return;
       } else if (action !== 'enable') {
         this.open(directive, { tool, name, at, used: false }, named);
       } else if (!this.close(directive, named)) {

@@ -195,6 +195,12 @@ describe('--update-baseline', () => {
     expect(sandbox.json()).toMatchObject({ findings: [], baselined: 2 });
   });
 
+  test('writes where later runs look, not beside a config that is kept elsewhere', () => {
+    const sandbox = new Sandbox({ Gemfile: '', 'a.rb': WARNING, 'ci/.rblint.yml': '' });
+    sandbox.rblint(['--update-baseline', '--config', 'ci/.rblint.yml']);
+    expect(sandbox.json(['--config', 'ci/.rblint.yml'])).toMatchObject({ findings: [], baselined: 1 });
+  });
+
   test('writes to a named file', () => {
     const sandbox = new Sandbox({ 'a.rb': WARNING });
     sandbox.rblint(['--update-baseline', '--baseline', 'ci/old.json']);

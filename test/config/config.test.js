@@ -66,6 +66,19 @@ describe('finding the config', () => {
     expect(await toyFindings(new Sandbox(files), { config: 'ci/strict.yml' })).toEqual(['b.rb:1 no-foo']);
   });
 
+  test('a named .rblint.yml is about its own folder, and outside that about the working directory', async () => {
+    const files = { 'ci/.rblint.yml': 'exclude: [/a.rb]', 'ci/a.rb': 'foo', 'a.rb': 'foo', 'b.rb': 'foo' };
+    expect(await toyFindings(new Sandbox(files), { config: 'ci/.rblint.yml' })).toEqual(['b.rb:1 no-foo']);
+  });
+
+  test('one that ends in .yaml is not passed over in silence', async () => {
+    await expect(toyReport(new Sandbox({ '.rblint.yaml': OFF }))).rejects.toThrow('Rename it to .rblint.yml');
+  });
+
+  test('a named one must be a file', async () => {
+    await expect(toyReport(new Sandbox({ 'ci/a': '' }), { config: 'ci' })).rejects.toThrow('ci: is a folder');
+  });
+
   test('a named one must exist', async () => {
     await expect(toyReport(new Sandbox(), { config: 'nope.yml' })).rejects.toThrow('nope.yml: no such file');
   });
@@ -93,7 +106,7 @@ test.each([
   [['café'], 'cafe\u0301/a.rb', true],
   [['**'], '../elsewhere.rb', false],
 ])('the patterns %j on %s give %s', (patterns, path, expected) => {
-  expect(pathMatcher(patterns, '/p')(path.startsWith('../') ? path.slice(2) : `/p/${path}`)).toBe(expected);
+  expect(pathMatcher(patterns, ['/p'])(path.startsWith('../') ? path.slice(2) : `/p/${path}`)).toBe(expected);
 });
 
 test.each([
@@ -104,15 +117,23 @@ test.each([
   expect(await configOf(`target-ruby: ${written}`)).toMatchObject({ targetRuby });
 });
 
-test.each(['', '# Nothing yet.\n', '---\nrules:\nexclude:\n'])('%j changes nothing', async (text) => {
-  expect(await toyFindings(new Sandbox({ '.rblint.yml': text, 'a.rb': 'foo' }))).toEqual(['a.rb:1 no-foo']);
-});
+test.each(['', '# Nothing yet.\n', '---\nrules:\nexclude:\n', 'overrides:\n  - paths: [a.rb]\n    rules:\n'])(
+  '%j changes nothing',
+  async (text) => {
+    expect(await toyFindings(new Sandbox({ '.rblint.yml': text, 'a.rb': 'foo' }))).toEqual(['a.rb:1 no-foo']);
+  },
+);
 
 test.each([
   ['exlude: [a]', '1:1: Unknown key `exlude`. Did you mean `exclude`?'],
   ['rules:\n  no-fo: off', '2:3: Unknown rule `no-fo`. Did you mean `no-foo`?'],
   ['rules:\n  no-foo: warn', '2:11: `no-foo` must be one of `off`, `warning`, `error`. Did you mean `warning`?'],
-  ['rules:\n  no-foo: false', '2:11: `no-foo` must be one of `off`, `warning`, `error`.'],
+  ['rules:\n  no-foo: false', '2:11: `no-foo` must be one of `off`, `warning`, `error`. Did you mean `off`?'],
+  ['rules:\n  Style/Foo: off', '2:3: Unknown rule `Style/Foo`. Did you mean `no-foo`?'],
+  ['no-foo: off', '1:1: `no-foo` belongs under `rules`.'],
+  ['rules:\n  no-foo:\n    Exclude: [a]', '3:5: Unknown key `Exclude`. To turn a rule off for some paths'],
+  ['overrides:\n  - { paths: [], files: [], rules: {} }', '2:18: Unknown key `files`. The keys here are'],
+  ['rules:\n---\nexclude:', '2:1: Remove this `---`'],
   ['rules:\n  no-foo:\n    lod: true', '3:5: Unknown key `lod`. Did you mean `loud`?'],
   ['rules:\n  no-foo:\n    loud: yes', '3:11: `loud` must be `true` or `false`.'],
   [

@@ -50,6 +50,9 @@ describe('unused-suppression', () => {
     ['x # rblint:disable all\n', 20, 'Disabling `all` silences nothing'],
     ['x # rblint:disable no-fo\n', 20, 'no rule `no-fo`. Did you mean `no-foo`?'],
     ['x # rblint:disabel no-foo\n', 3, 'no `rblint:disabel` comment. Did you mean `disable`?'],
+    ['x # rblint:disable-line no-foo\n', 3, 'Did you mean `disable`?'],
+    ['x # rblint:disable Style/Foo\n', 20, 'Did you mean `no-foo`?'],
+    ['foo # rblint:disable no-foo because it is old\n', 29, 'no rule `because`. Put ` -- ` before a reason.'],
     ['x # rblint:disable\n', 3, 'it names no rule'],
     ['# rblint:enable no-foo\n', 17, 'Enabling `no-foo` does nothing'],
   ])('reports %j', async (source, column, message) => {

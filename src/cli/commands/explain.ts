@@ -1,5 +1,5 @@
 import { rules } from '../../../rules/index.ts';
-import { ruleNamed } from '../../config/rule-settings.ts';
+import { ruleNamed } from '../../config/rule-names.ts';
 import { UsageError } from '../../config/usage-error.ts';
 import { ruleManual } from '../../report/rule-manual.ts';
 import type { Command } from '../command.ts';

@@ -1,31 +1,35 @@
 import { rules } from '../rules/index.ts';
 import type { LintOptions, LintResult } from './api.ts';
-import { absolute } from './workspace/paths.ts';
+import { rejectWrongOptions } from './config/api-options.ts';
+import { localSpelling } from './engine/local-spelling.ts';
 import { runLint } from './lint.ts';
 import { toLintResult } from './report/lint-result.ts';
+import { absolute, isWithin, optionalStats } from './workspace/paths.ts';
 
 export type * from './api.ts';
 
 /**
  * Lints Ruby files as the command does, printing nothing and changing no source.
- * Rejects on a missing path, an unknown rule, or a faulty config or baseline.
+ * Rejects on a wrong option, a missing path, an unknown rule, or a faulty config or baseline.
  */
 export async function lint(options: LintOptions = {}): Promise<LintResult> {
-  rejectWrongTypes(options);
+  rejectWrongOptions(options);
   const cwd = absolute(options.cwd ?? '.');
+  const local = (path: string): string => localSpelling(cwd, path);
   const sources = Object.entries(options.sources ?? {});
+  const overlays = new Map(sources.map(([path, text]) => [absolute(cwd, local(path)), bytesOf(text)]));
+  const paths = options.paths?.map(local) ?? (overlays.size > 0 ? [...overlays.keys()] : ['.']);
+  // No walk of a folder would find these.
+  const unsaved = [...overlays.keys()].filter(
+    (file) => !optionalStats(file) && paths.some((path) => isWithin(absolute(cwd, path), file)),
+  );
   const { report } = await runLint({
+    ...options,
     rules,
     cwd,
-    paths: options.paths ?? (sources.length > 0 ? sources.map(([path]) => path) : ['.']),
-    overlays: new Map(sources.map(([path, text]) => [absolute(cwd, path), bytesOf(text)])),
-    config: options.config,
-    select: options.select,
-    ignore: options.ignore,
-    baseline: options.baseline,
-    gems: options.gems,
-    cache: options.cache,
-    jobs: options.jobs,
+    overlays,
+    paths: [...paths, ...unsaved],
+    config: options.config && local(options.config),
   });
   return toLintResult(report, cwd);
 }
@@ -33,16 +37,4 @@ export async function lint(options: LintOptions = {}): Promise<LintResult> {
 /** The mark keeps an `# encoding:` comment from applying to text that is already decoded. */
 function bytesOf(text: string): Uint8Array {
   return Buffer.from(text.replace(/^\uFEFF?/, '\uFEFF'));
-}
-
-/** For callers without a type checker, whose slip would otherwise lint the wrong thing. */
-function rejectWrongTypes(options: LintOptions): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new TypeError('lint takes an object, such as { paths: ["app"] }');
-  }
-  for (const name of ['paths', 'select', 'ignore'] as const) {
-    if (!Array.isArray(options[name] ?? [])) throw new TypeError(`${name} must be an array of strings`);
-  }
-  const { jobs = 1 } = options;
-  if (!Number.isInteger(jobs) || jobs < 1) throw new TypeError('jobs must be a whole number from 1 up');
 }

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { lint } from '../src/index.ts';
 import { Sandbox } from './support/sandbox.js';
 
@@ -16,7 +17,26 @@ test('sources stand in for files, and are never decoded again', async () => {
   expect((await lint({ cwd: root, sources, cache: false })).findings).toMatchObject([{ path: 'a.rb', column: 22 }]);
 });
 
+test('a source that is not on disk is reported with the folder that would hold it', async () => {
+  const { root } = new Sandbox({ Gemfile: '', 'lib/a.rb': '' });
+  const sources = { 'lib/new.rb': WARNING, 'other.rb': WARNING };
+  const { findings } = await lint({ cwd: root, paths: ['lib'], sources, cache: false });
+  expect(findings).toMatchObject([{ path: 'lib/new.rb' }]);
+});
+
+test('paths are relative to a `cwd` that leads through a link', async () => {
+  const sandbox = new Sandbox({ 'a.rb': WARNING });
+  symlinkSync(sandbox.root, sandbox.path('../link'));
+  const { findings } = await lint({ cwd: sandbox.path('../link'), paths: [sandbox.path('a.rb')], cache: false });
+  expect(findings).toMatchObject([{ path: 'a.rb' }]);
+});
+
 test.each([
+  [{ path: ['lib'] }, 'lint has no option `path`. Did you mean `paths`?'],
+  [{ paths: [''] }, 'paths must be an array of strings, none empty'],
+  [{ cwd: 'nope' }, 'cwd must be the path of a folder'],
+  [{ sources: new Map() }, 'sources must be an object of strings'],
+  [{ cache: true }, 'cache must be a path or false'],
   [{ paths: ['nope.rb'] }, 'nope.rb: no such file'],
   [{ select: ['nope'] }, 'Unknown rule `nope`'],
   [{ paths: 'lib' }, 'paths must be an array'],

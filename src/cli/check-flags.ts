@@ -54,6 +54,11 @@ export const checkOptions = {
   ...projectOptions,
 };
 
+/** `--diff` and `--update-baseline` print a report only then. */
+export function asksForReport(flags: CheckFlags): boolean {
+  return flags.format !== undefined || flags['output-file'] !== undefined || flags.statistics === true;
+}
+
 export function rejectConflicts(paths: readonly string[], flags: CheckFlags): void {
   if (flags['unsafe-fixes'] && !flags.fix && !flags.diff) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
   const output = flags['output-file'];

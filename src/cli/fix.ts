@@ -7,8 +7,8 @@ import { relativePath } from '../relative-path.ts';
 import { withoutRunnerCommands } from '../report/escapes.ts';
 import { counted } from '../report/summary-line.ts';
 import { unifiedDiff } from '../report/unified-diff.ts';
-import { realPath } from '../workspace/paths.ts';
-import type { CheckFlags } from './check-flags.ts';
+import { ancestry, isWithin, realPath } from '../workspace/paths.ts';
+import { asksForReport, type CheckFlags } from './check-flags.ts';
 import { printReport } from './print-report.ts';
 import { isGithubActions, printBytes, printMessage } from './terminal.ts';
 
@@ -41,14 +41,16 @@ function printFixedSource(plan: FixPlan, original: Uint8Array, flags: CheckFlags
 }
 
 function printDiff({ changes, before }: FixPlan, cwd: string, flags: CheckFlags): Report {
-  const files = [...changes.keys()].sort().map((path) => ({ path, ...changes.get(path)! }));
-  // git patches the file itself, and refuses a path that leads through a link.
-  const diffs = files.map((file) => unifiedDiff(relativePath(cwd, realPath(file.path)), file.before, file.after));
+  // git patches the file itself, and refuses a path that leads through a link or holds `..`.
+  const files = [...changes.keys()].sort().map((path) => ({ path: realPath(path), ...changes.get(path)! }));
+  const base = ancestry(cwd).find((folder) => files.every(({ path }) => isWithin(folder, path))) ?? cwd;
+  const diffs = files.map((file) => unifiedDiff(relativePath(base, file.path), file.before, file.after));
   printBytes(fencedFromRunner(Buffer.concat(diffs)));
-  if (flags['output-file'] !== undefined || flags.format !== undefined) printReport(before, flags, process.stderr);
+  if (asksForReport(flags)) printReport(before, flags, process.stderr);
   const fixes = files.reduce((sum, file) => sum + file.fixes, 0);
-  const found = counted(before.findings.length, 'finding');
-  printMessage(`${found}; the diff fixes ${fixes} in ${counted(files.length, 'file')}. Nothing was written.`);
+  const outcome = fixes > 0 ? `the diff fixes ${fixes} in ${counted(files.length, 'file')}` : 'nothing to fix';
+  const where = base === cwd ? '' : ` Apply it in \`${relativePath(cwd, base)}\`.`;
+  printMessage(`${counted(before.findings.length, 'finding')}; ${outcome}. Nothing was written.${where}`);
   return before;
 }
 

@@ -1,5 +1,6 @@
 import { rules } from '../../rules/index.ts';
 import { UsageError } from '../config/usage-error.ts';
+import { localSpelling } from '../engine/local-spelling.ts';
 import type { ProjectRequest } from '../engine/open-project.ts';
 import { absolute, optionalStats } from '../workspace/paths.ts';
 import { grouped, switchOption, valueOption } from './command.ts';
@@ -33,7 +34,7 @@ export async function projectRequest(paths: readonly string[], flags: ProjectFla
   return {
     rules,
     cwd,
-    config: flags.config,
+    config: flags.config && localSpelling(cwd, flags.config),
     gems: !flags['no-gems'],
     cache: flags['no-cache'] ? false : flags['cache-dir'],
     jobs: flags.jobs === undefined ? undefined : Number(flags.jobs),
@@ -48,10 +49,10 @@ async function sources(
 ): Promise<Pick<ProjectRequest, 'paths' | 'overlays'>> {
   if (!paths.includes('-')) {
     if (stdinName !== undefined) throw new UsageError('--stdin-filename needs the path `-`, for standard input.');
-    return { paths: paths.length > 0 ? paths : ['.'] };
+    return { paths: paths.length > 0 ? paths.map((path) => localSpelling(cwd, path)) : ['.'] };
   }
   if (paths.length > 1) throw new UsageError('`-` reads standard input, and cannot be given with other paths.');
-  const name = stdinName ?? 'stdin.rb';
+  const name = localSpelling(cwd, stdinName ?? 'stdin.rb');
   const path = absolute(cwd, name);
   if (optionalStats(path)?.isDirectory()) throw new UsageError(`--stdin-filename needs a file's path, not a folder's.`);
   const chunks: Buffer[] = [];

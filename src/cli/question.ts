@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { UsageError } from '../config/usage-error.ts';
 import { surveyProject, type OpenedProject } from '../engine/open-project.ts';
-import { SourceLines } from '../engine/source-lines.ts';
+import { sourceLinesCache, type SourceLines } from '../engine/source-lines.ts';
 import type { Namespace } from '../model/namespace.ts';
 import type { Project, ProjectFile } from '../model/project.ts';
 import { knownNames, namespaceNamed } from '../model/queries/named.ts';
@@ -40,14 +40,10 @@ export async function answerQuestion<Answer>(
   { ask, text, json }: Question<Answer>,
 ): Promise<ExitCode> {
   const request = await projectRequest(paths, flags);
-  const { workspace, project } = await (await surveyProject(request)).open();
+  const { workspace, project } = await (await surveyProject({ ...request, keepsNamedFiles: true })).open();
   const failures = workspace.failures.map(({ path, cause }) => ({ path, message: cause }));
   printFailures(failures, request.cwd);
-  const sources = new Map<string, SourceLines>();
-  const linesOf = (path: string): SourceLines => {
-    if (!sources.has(path)) sources.set(path, new SourceLines(workspace.read(path).text));
-    return sources.get(path)!;
-  };
+  const linesOf = sourceLinesCache(workspace.read);
   const locate: Locate = ({ scope: { file }, at }) => {
     const { line, column } = linesOf(file.path).rangeOf(at);
     return { path: relativePath(request.cwd, file.path), line, column };

@@ -8,12 +8,14 @@ import { runLint, type LintRequest } from '../lint.ts';
 import { relativePath } from '../relative-path.ts';
 import { counted } from '../report/summary-line.ts';
 import { causeOf } from '../workspace/errors.ts';
+import { asksForReport, type CheckFlags } from './check-flags.ts';
+import { printReport } from './print-report.ts';
 import { printMessage } from './terminal.ts';
 
 /** Accepts the present findings. Returns the report without them. */
-export async function updateBaseline(request: LintRequest): Promise<Report> {
+export async function updateBaseline(request: LintRequest, flags: CheckFlags): Promise<Report> {
   const { unfiltered, baseline } = await runLint(request);
-  const entries = baseline.updatedWith(unfiltered, request);
+  const entries = baseline.updatedWith(unfiltered);
   const shownPath = relativePath(request.cwd, baseline.path);
   try {
     mkdirSync(dirname(baseline.path), { recursive: true });
@@ -23,5 +25,7 @@ export async function updateBaseline(request: LintRequest): Promise<Report> {
   }
   const total = entries.reduce((sum, { count }) => sum + count, 0);
   printMessage(`${shownPath} now holds ${counted(total, 'finding')}.`);
-  return { ...unfiltered, findings: [] };
+  const report = { ...unfiltered, findings: [], baselined: unfiltered.findings.length };
+  if (asksForReport(flags)) printReport(report, flags, process.stdout);
+  return report;
 }

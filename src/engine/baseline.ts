@@ -2,18 +2,19 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Config } from '../config/config.ts';
 import { findGoverningFile, type SearchOrigin } from '../config/find-upward.ts';
-import { relativePath } from '../relative-path.ts';
-import { absolute, isWithin } from '../workspace/paths.ts';
 import { isSelected, type RuleSelection } from '../config/rule-settings.ts';
+import { relativePath } from '../relative-path.ts';
+import { absolute, isWithin, optionalStats } from '../workspace/paths.ts';
 import { entryKey, readBaselineFile, type BaselineEntry } from './baseline-file.ts';
 import type { Report, ReportedFinding } from './finding.ts';
+import { localSpelling } from './local-spelling.ts';
 
-const BASELINE_NAME = '.rblint-baseline.json';
+export const BASELINE_NAME = '.rblint-baseline.json';
 
-export interface BaselineRequest extends SearchOrigin {
+export interface BaselineRequest extends SearchOrigin, RuleSelection {
   /** A baseline file, `false` for none, or undefined for the nearest. */
   readonly baseline?: string | false;
-  /** The run is to write the baseline, so a named one need not exist yet. */
+  /** The run is to write the baseline, which may therefore be missing or empty. */
   readonly updatesBaseline?: boolean;
 }
 
@@ -23,6 +24,8 @@ export class Baseline {
     /** Where it is, or would be written. */
     readonly path: string,
     private readonly entries: readonly BaselineEntry[],
+    private readonly selection: RuleSelection,
+    private readonly config: Config,
   ) {}
 
   /** Each entry takes out as many findings as it counts, and no more. */
@@ -35,32 +38,45 @@ export class Baseline {
       allowance.set(key, left - 1);
       return left <= 0;
     });
-    return { ...report, findings, baselined: report.findings.length - findings.length };
+    const covered = merged(this.entries.filter(this.coverageOf(report)));
+    const stale = [...covered.keys()].reduce((sum, key) => sum + Math.max(0, allowance.get(key)!), 0);
+    return { ...report, findings, baselined: report.findings.length - findings.length, stale };
   }
 
   /** The report's findings, with the entries of those files and rules that the run did not look at. */
-  updatedWith(report: Report, selection: RuleSelection): BaselineEntry[] {
-    const checked = new Set(report.paths.map((path) => path.normalize()));
-    for (const { path } of report.failures) checked.delete(path.normalize());
+  updatedWith(report: Report): BaselineEntry[] {
+    const isCovered = this.coverageOf(report);
     const kept = this.entries.filter((entry) => {
       const path = absolute(dirname(this.path), entry.path);
-      return checked.has(path.normalize()) ? !isSelected(entry.rule, selection) : existsSync(path);
+      return !isCovered(entry) && existsSync(path) && !this.config.isExcluded(path);
     });
-    const found = report.findings.filter(({ path }) => checked.has(path.normalize()));
-    return [...merged([...kept, ...found.map((finding) => this.entryFor(finding))]).values()];
+    const found = report.findings.map((finding) => this.entryFor(finding)).filter(isCovered);
+    return [...merged([...kept, ...found]).values()];
+  }
+
+  /** Tests whether the run looked for an entry's finding. */
+  private coverageOf({ paths, failures }: Report): (entry: BaselineEntry) => boolean {
+    const checked = new Set(paths.map((path) => this.storedPath(path).normalize()));
+    for (const { path } of failures) checked.delete(this.storedPath(path).normalize());
+    return ({ path, rule }) => checked.has(path.normalize()) && isSelected(rule, this.selection);
   }
 
   private entryFor({ path, rule, anchor }: ReportedFinding): BaselineEntry {
-    return { path: relativePath(dirname(this.path), path), rule, ...anchor, count: 1 };
+    return { path: this.storedPath(path), rule, ...anchor, count: 1 };
+  }
+
+  private storedPath(path: string): string {
+    return relativePath(dirname(this.path), path);
   }
 }
 
 export function openBaseline(request: BaselineRequest, config: Config, root: string): Baseline {
   const { cwd, baseline: named } = request;
-  const found = typeof named === 'string' ? absolute(cwd, named) : findGoverningFile(BASELINE_NAME, request);
+  const found = named ? absolute(cwd, localSpelling(cwd, named)) : findGoverningFile(BASELINE_NAME, request);
   const path = found ?? absolute(homeOfNewBaseline(cwd, config, root), BASELINE_NAME);
-  const isEmpty = named === false || found === undefined || (request.updatesBaseline && !existsSync(path));
-  return new Baseline(path, isEmpty ? [] : readBaselineFile(path, relativePath(cwd, path)));
+  const isNew = found === undefined || (request.updatesBaseline && !optionalStats(path)?.size);
+  const entries = named === false || isNew ? [] : readBaselineFile(path, relativePath(cwd, path));
+  return new Baseline(path, entries, request, config);
 }
 
 /** A folder from which later runs will find it, whichever paths they name. */

@@ -5,7 +5,7 @@ import { locateProblems } from './locate-problems.ts';
 import type { Monitor } from './monitor.ts';
 import type { OpenedProject } from './open-project.ts';
 import { runRules } from './run-rules.ts';
-import { SourceLines } from './source-lines.ts';
+import { sourceLinesCache } from './source-lines.ts';
 
 /** Runs the rules on each file. A file that fails is named in the report, and the others are still checked. */
 export function checkFiles(
@@ -19,11 +19,6 @@ export function checkFiles(
   const failures: RunFailure[] = workspace.failures
     .filter(({ path }) => isWanted(path))
     .map(({ path, cause }) => ({ path, message: cause }));
-  const sources = new Map<string, SourceLines>();
-  const linesOf = (path: string): SourceLines => {
-    if (!sources.has(path)) sources.set(path, new SourceLines(workspace.read(path).text));
-    return sources.get(path)!;
-  };
   monitor?.phase('check');
   for (const [index, path] of paths.entries()) {
     const fail = (what: string, error: unknown): void => {
@@ -33,13 +28,13 @@ export function checkFiles(
         stack: (error as Error | undefined)?.stack ?? String(error),
       });
     };
+    const linesOf = sourceLinesCache(workspace.read);
     try {
       const subject = { project, file: project.fileAt(path)!, lines: () => linesOf(path) };
       findings.push(locateProblems(path, runRules(subject, settings.forFile(path), fail, monitor), linesOf));
     } catch (error) {
       fail('could not be checked', error);
     }
-    sources.delete(path);
     monitor?.progress(index + 1, paths.length);
   }
   return {
@@ -48,6 +43,7 @@ export function checkFiles(
     findings: findings.flat().sort(byPlace),
     failures,
     baselined: 0,
+    stale: 0,
     fixed: 0,
   };
 }

@@ -20,7 +20,9 @@ export async function checkProject(surveyed: SurveyedProject, request: CheckRequ
   if (recalled !== undefined) return JSON.parse(recalled) as Report;
 
   const opened = await surveyed.open();
-  const isWanted = await changedSince(request.changedSince, opened.workspace.input.root);
+  const isChanged = await changedSince(request.changedSince, opened.workspace.input.root);
+  // git cannot see an unsaved buffer.
+  const isWanted = (path: string): boolean => request.overlays?.has(path) || isChanged(path);
   const report = checkFiles(opened, isWanted, new RuleSettings(rules, config, request), monitor);
   if (isReusable && report.failures.every(({ stack }) => !stack)) survey.remember(key, JSON.stringify(report));
   return report;

@@ -10,6 +10,8 @@ export interface Report {
   readonly findings: readonly ReportedFinding[];
   readonly failures: readonly RunFailure[];
   readonly baselined: number;
+  /** How many findings the baseline holds for these files and rules that are no longer there. */
+  readonly stale: number;
   readonly fixed: number;
 }
 

@@ -1,12 +1,15 @@
 import { loadConfig, type Config, type ConfigRequest } from '../config/config.ts';
 import { Project } from '../model/project.ts';
 import { surveyWorkspace } from '../workspace/open-workspace.ts';
+import { absolute } from '../workspace/paths.ts';
 import type { Survey, Workspace } from '../workspace/workspace.ts';
 import type { Monitor } from './monitor.ts';
 
 export interface ProjectRequest extends ConfigRequest {
   /** Bytes that stand in for files, by absolute path. */
   readonly overlays?: ReadonlyMap<string, Uint8Array>;
+  /** The config's `exclude` does not hold for a file that is named. */
+  readonly keepsNamedFiles?: boolean;
   readonly gems?: boolean;
   readonly cache?: string | false;
   readonly jobs?: number;
@@ -31,12 +34,13 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
   monitor?.phase('config');
   const config = await loadConfig(request);
   monitor?.phase('find');
+  const kept = new Set(request.keepsNamedFiles ? request.paths.map((path) => absolute(request.cwd, path)) : []);
   const survey = await surveyWorkspace({
     cwd: request.cwd,
     paths: request.paths,
     configFolder: config.folder,
     isIncluded: config.isIncluded,
-    isExcluded: config.isExcluded,
+    isExcluded: (path) => !kept.has(path) && config.isExcluded(path),
     targetRuby: config.targetRuby,
     loadPaths: config.loadPaths,
     overlays: request.overlays,

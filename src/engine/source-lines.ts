@@ -56,6 +56,15 @@ export class SourceLines {
   }
 }
 
+/** Gives a file's lines by its path, reading each file once. */
+export function sourceLinesCache(read: (path: string) => { readonly text: string }): (path: string) => SourceLines {
+  const known = new Map<string, SourceLines>();
+  return (path) => {
+    if (!known.has(path)) known.set(path, new SourceLines(read(path).text));
+    return known.get(path)!;
+  };
+}
+
 function clipped(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }

@@ -12,6 +12,7 @@ export function summaryLine(report: Report): string {
     failed > 0 && `Failed on ${counted(failed, 'file')}.`,
     report.fixed > 0 && `Fixed ${report.fixed}.`,
     report.baselined > 0 && `The baseline hides ${report.baselined}.`,
+    report.stale > 0 && `--update-baseline would drop ${report.stale} no longer found.`,
     fixable('safe') > 0 && `${fixable('safe')} fixable with --fix.`,
     fixable('unsafe') > 0 && `${fixable('unsafe')} fixable with --fix --unsafe-fixes.`,
   ];

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { rules } from '../../rules/index.ts';
 import { obeyedCommands } from '../support/actions-runner.js';
@@ -124,6 +124,31 @@ describe('operands', () => {
   });
 });
 
+test('paths that reach the working directory through a link mean the same as plain ones', () => {
+  const sandbox = new Sandbox({ 'a.rb': WARNING, 'b.rb': WARNING, '.rblint.yml': 'exclude: [/b.rb]' }).commitAll();
+  const linked = (name) => sandbox.path(`../link/${name}`);
+  symlinkSync(sandbox.root, sandbox.path('../link'));
+  const found = ['a.rb:1 unused-suppression'];
+  expect(sandbox.found([linked('a.rb')])).toEqual(found);
+  expect(sandbox.found(['--config', linked('.rblint.yml')])).toEqual(found);
+  expect(sandbox.found(['-', '--stdin-filename', linked('a.rb')], { input: WARNING })).toEqual(found);
+  sandbox.rblint(['--update-baseline']);
+  expect(sandbox.found(['--baseline', linked('.rblint-baseline.json')])).toEqual([]);
+});
+
+test('--changed-since counts standard input as changed', () => {
+  const sandbox = new Sandbox({ 'a.rb': CLEAN }).commitAll();
+  const args = ['--changed-since', 'HEAD', '-', '--stdin-filename', 'a.rb'];
+  expect(sandbox.found(args, { input: WARNING })).toEqual(['a.rb:1 unused-suppression']);
+});
+
+test('a config or baseline further down is named when the run does not use it', () => {
+  const sandbox = new Sandbox({ 'shop/.rblint.yml': '', 'shop/lib/a.rb': WARNING }).commitAll();
+  sandbox.rblint(['--update-baseline', 'shop']);
+  expect(sandbox.rblint().stderr).toMatch(/^rblint: shop\/\.rblint\.yml is not used.*\n.*baseline\.json is not used/);
+  expect(sandbox.rblint(['shop', '--no-baseline'])).toMatchObject({ status: 1, stderr: '' });
+});
+
 describe('output', () => {
   const sandbox = new Sandbox({ 'app/a.rb': WARNING }).commitAll();
 
@@ -199,6 +224,15 @@ describe('--update-baseline', () => {
     const sandbox = new Sandbox({ Gemfile: '', 'a.rb': WARNING, 'ci/.rblint.yml': '' });
     sandbox.rblint(['--update-baseline', '--config', 'ci/.rblint.yml']);
     expect(sandbox.json(['--config', 'ci/.rblint.yml'])).toMatchObject({ findings: [], baselined: 1 });
+  });
+
+  test('prints a report when one is asked for, and later runs say when it is due again', () => {
+    const sandbox = new Sandbox({ 'a.rb': WARNING });
+    expect(sandbox.json(['--update-baseline'])).toMatchObject({ findings: [], baselined: 1 });
+    expect(sandbox.write({ 'a.rb': CLEAN }).rblint()).toMatchObject({
+      status: 0,
+      stdout: 'Checked 1 file: no findings. --update-baseline would drop 1 no longer found.\n',
+    });
   });
 
   test('writes to a named file', () => {

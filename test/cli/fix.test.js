@@ -37,6 +37,14 @@ test.each(['.', 'lib'])('--diff in %s writes nothing, and `git apply` makes of i
   expect(sandbox.rblint(DIFF, { cwd })).toMatchObject({ status: 0, stdout: '' });
 });
 
+test('a diff of files outside the working directory says where it applies', () => {
+  const sandbox = projectWith(PATCH, { 'test/a.rb': '' }).commitAll();
+  const { stdout, stderr } = sandbox.rblint([...DIFF, '../lib'], { cwd: 'test' });
+  expect(stderr).toContain('Apply it in `..`.');
+  sandbox.must('git', ['apply'], { input: stdout });
+  expect(sandbox.read('lib/patch.rb')).toBe(FIXED_PATCH);
+});
+
 test('in GitHub Actions a diff issues no command, and still applies', () => {
   const sandbox = projectWith(`${PATCH}# ##[error]x\n`).commitAll();
   const { stdout } = sandbox.rblint(DIFF, { env: { GITHUB_ACTIONS: 'true' } });

@@ -51,3 +51,8 @@ test('it never overwrites', () => {
   expect(sandbox.rblint(['init'])).toMatchObject({ status: 2, stderr: expect.stringContaining('already exists') });
   expect(sandbox.read('.rblint.yml')).toBe('# Mine.\n');
 });
+
+test('it says so when the new config hides one further up', () => {
+  const sandbox = new Sandbox({ '.rblint.yml': '', 'lib/a.rb': '' });
+  expect(sandbox.rblint(['init'], { cwd: 'lib' }).stderr).toContain('will no longer use ../.rblint.yml');
+});

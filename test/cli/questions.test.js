@@ -235,6 +235,22 @@ describe('resolve', () => {
   });
 });
 
+test('a file that the config excludes is answered for when it is named', () => {
+  const sandbox = new Sandbox({ '.rblint.yml': 'exclude: [db]', 'db/a.rb': 'class A < Array; end\n' });
+  expect(json(['symbols'], sandbox).symbols).toEqual([]);
+  expect(json(['symbols', 'db/a.rb'], sandbox).symbols).toMatchObject([{ name: 'A' }]);
+  expect(json(['resolve', 'db/a.rb:1'], sandbox).constants).toMatchObject([{ name: 'Array' }]);
+});
+
+test('`resolve` reads standard input', () => {
+  const { stdout } = shop.rblint(['resolve', '--stdin-filename', 'lib/new.rb', '--', '-:1'], { input: 'Shop::LIMIT' });
+  expect(stdout).toMatch(/^lib\/new\.rb:1:1: [^]*=> Shop::LIMIT/);
+});
+
+test('`ancestors` takes RDoc’s spelling of a class method', () => {
+  expect(json(['ancestors', 'Shop::Cart::find']).name).toBe('Shop::Cart.find');
+});
+
 test.each([
   [['ancestors', 'Shop::Crat'], 'There is no class or module `Shop::Crat`. Did you mean `Shop::Cart`?'],
   [['ancestors', 'cart'], 'Did you mean `Shop::Cart`?'],

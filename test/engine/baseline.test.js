@@ -8,9 +8,8 @@ const NAME = '.rblint-baseline.json';
 
 /** Updates the baseline, and returns its entries as `path rule`. */
 async function accept(sandbox, options) {
-  const request = toyRequest(sandbox, options);
-  const { baseline, unfiltered } = await runLint(request);
-  sandbox.write({ [NAME]: baselineText(baseline.updatedWith(unfiltered, request)) });
+  const { baseline, unfiltered } = await runLint(toyRequest(sandbox, { ...options, updatesBaseline: true }));
+  sandbox.write({ [NAME]: baselineText(baseline.updatedWith(unfiltered)) });
   return JSON.parse(sandbox.read(NAME)).findings.map(({ path, rule }) => `${path} ${rule}`);
 }
 
@@ -64,6 +63,24 @@ test('an update keeps the entries of the files and rules that the run left out, 
   rmSync(sandbox.path('c.rb'));
   expect(await accept(sandbox, { paths: ['a.rb'], select: ['no-foo'] })).toEqual(['a.rb no-bar', 'b.rb no-foo']);
   expect(await accept(sandbox)).toEqual([]);
+});
+
+test('an update drops the entries of a file that is now excluded', async () => {
+  const sandbox = new Sandbox({ 'a.rb': 'foo\n', 'b.rb': 'foo\n' });
+  await accept(sandbox);
+  expect(await accept(sandbox.write({ '.rblint.yml': 'exclude: [a.rb]' }))).toEqual(['b.rb no-foo']);
+});
+
+test('an update fills an empty file', async () => {
+  expect(await accept(new Sandbox({ 'a.rb': 'foo\n', [NAME]: '' }))).toEqual(['a.rb no-foo']);
+});
+
+test('an entry is stale when a run looked for its finding in vain', async () => {
+  const sandbox = new Sandbox({ Gemfile: '', 'a.rb': 'foo\nfoo\nfoo\nbar\n', 'b.rb': 'foo\n' });
+  await accept(sandbox);
+  sandbox.write({ 'a.rb': 'foo\n', 'b.rb': '' });
+  expect(await toyReport(sandbox)).toMatchObject({ baselined: 1, stale: 4 });
+  expect(await toyReport(sandbox, { paths: ['a.rb'], ignore: ['no-bar'] })).toMatchObject({ stale: 2 });
 });
 
 test('an update keeps the entries of a file that cannot be read', async () => {

@@ -11,6 +11,7 @@ import { answerQuestion, namespaceGiven, nearestName, questionOptions, unknownNa
 import type { QuestionFlags } from '../question.ts';
 
 const NAME = /^([^#.]+)(?:([#.])(.+))?$/s;
+const RDOC_CLASS_METHOD = /(?<=\w)::(?=[a-z_][^:#.]*$)/;
 
 export const ancestorsCommand: Command<QuestionFlags> = {
   name: 'ancestors',
@@ -18,7 +19,7 @@ export const ancestorsCommand: Command<QuestionFlags> = {
   summary: "Show a class's ancestors, or which definition answers 'K#m' or 'K.m'",
   options: questionOptions,
   async run([given = '', ...paths], flags) {
-    const [, path, separator, method] = NAME.exec(given) ?? [];
+    const [, path, separator, method] = NAME.exec(given.replace(RDOC_CLASS_METHOD, '.')) ?? [];
     if (path === undefined) throw new UsageError("`ancestors` takes a name, such as Cart, 'Cart#total' or Cart.find.");
     return answerQuestion(paths, flags, {
       ask({ project }): AncestorsAnswer {

@@ -6,6 +6,7 @@ import { printReport } from '../print-report.ts';
 import { projectRequest } from '../project-flags.ts';
 import { RunMonitor } from '../run-monitor.ts';
 import { printFailures } from '../terminal.ts';
+import { warnOfUnusedSettings } from '../unused-settings.ts';
 
 export const checkCommand: Command<CheckFlags> = {
   name: 'check',
@@ -28,6 +29,7 @@ export const checkCommand: Command<CheckFlags> = {
     };
     const report = await perform(request, flags).finally(() => monitor.clear());
     printFailures(report.failures, request.cwd, flags.debug);
+    warnOfUnusedSettings(report, request);
     if (flags.timing) process.stderr.write(monitor.timingText());
     return exitCode(report, flags);
   },
@@ -35,7 +37,7 @@ export const checkCommand: Command<CheckFlags> = {
 
 /** Does what the flags ask, prints the outcome, and returns what the exit code rests on. */
 async function perform(request: LintRequest, flags: CheckFlags): Promise<Report> {
-  if (flags['update-baseline']) return (await import('../update-baseline.ts')).updateBaseline(request);
+  if (flags['update-baseline']) return (await import('../update-baseline.ts')).updateBaseline(request, flags);
   if (flags.fix || flags.diff) return (await import('../fix.ts')).fix(request, flags);
   const { report } = await runLint(request);
   printReport(report, flags, process.stdout);

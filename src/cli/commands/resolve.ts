@@ -26,7 +26,7 @@ export const resolveCommand: Command<QuestionFlags> = {
       ask({ project, workspace: { targets, failures }, linesOf, locate }): ResolvedReference[] {
         if (failures.length > 0) return [];
         const file = targets[0] === undefined ? undefined : project.fileAt(targets[0]);
-        if (!file) throw new UsageError(`${printable(path)} is excluded, or is not a Ruby file.`);
+        if (!file) throw new UsageError(`${printable(path)} is not a Ruby file.`);
         const { start, end } = spanAt(linesOf(file.path), Number(line), column, printable(path));
         const references = file.uses().references.filter((each) => each.start < end && start < each.end);
         warnOfUnparsed(file, locate);

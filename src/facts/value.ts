@@ -14,6 +14,7 @@ export type Value =
   | { readonly is: 'hash'; readonly entries: readonly (readonly [key: Value, value: Value])[] }
   | { readonly is: 'splat'; readonly of: Value }
   | CallValue
+  | Definitions
   /** A local variable with a single assignment, which stands in `scope`. */
   | { readonly is: 'local'; readonly scope: number; readonly value: Value }
   /** A positional parameter of the method or block `scope` that is never assigned. */
@@ -26,6 +27,13 @@ export interface ConstantValue extends Span {
   readonly is: 'constant';
   /** `A`, `A::B` or `::A`, without white space. */
   readonly path: string;
+}
+
+/** A string of code that defines methods and does nothing else, by their names. */
+export interface Definitions {
+  readonly is: 'definitions';
+  readonly methods: readonly Value[];
+  readonly singletonMethods: readonly Value[];
 }
 
 /** The span leaves out the block. `send(:name, ...)` is recorded as a call of `name`. */

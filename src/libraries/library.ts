@@ -46,7 +46,7 @@ export interface Effects {
   /** Its methods are taken out, and may be bound to anything. */
   exposeMethods(): void;
   /** Code in a string runs with the receiver's `side` as its definee. */
-  evaluateString(side: Side): void;
+  evaluateString(side: Side, code?: Value): void;
 }
 
 export interface MethodShape {

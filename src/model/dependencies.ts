@@ -21,17 +21,18 @@ export class Dependencies {
   private readonly unreadNames = new Set<string>();
   private readonly sharedNames = new Set<string>();
   private readonly nativeGems: ReadonlySet<string>;
-  private readonly hasManifest: boolean;
+  private readonly hasUnlockedManifest: boolean;
   private hasUnreadCode: boolean;
   private hasUnlistedGems: boolean;
 
-  constructor({ targetRuby, gems = [], unreadPaths, files }: ProjectInput, usesRails: boolean) {
+  constructor({ targetRuby, gems: locked, unreadPaths, files }: ProjectInput, usesRails: boolean) {
+    const gems = locked ?? [];
     const version = RUBY_VERSIONS.findIndex((each) => each === targetRuby);
     this.targetVersions = version < 0 ? 2 ** RUBY_VERSIONS.length - 1 : 1 << version;
     const missing = gems.filter(({ status }) => status === 'missing');
     const lacksRails = usesRails && !files.some(({ path }) => path.endsWith('/lib/rails/railtie.rb'));
     this.nativeGems = new Set(gems.filter(({ status }) => status === 'native').map(({ name }) => name));
-    this.hasManifest = files.some(({ path, gem }) => gem === undefined && MANIFEST.test(path));
+    this.hasUnlockedManifest = !locked && files.some(({ path, gem }) => gem === undefined && MANIFEST.test(path));
     this.hasUnlistedGems = lacksRails || missing.length > 0 || unreadPaths.length > 0;
     this.hasUnreadCode = this.hasUnlistedGems || gems.some(({ status }) => status !== 'indexed');
     for (const { name } of missing) this.addUnread(name);
@@ -73,7 +74,7 @@ export class Dependencies {
     if (how.isRelative || feature.startsWith('/') || feature.startsWith('.')) return;
     this.addUnread(head);
     if (isLibrary && scope.timing === 'load' && !how.isLazy) this.sharedNames.add(lettersOf(head));
-    this.hasUnlistedGems ||= this.hasManifest && file.gem === undefined;
+    this.hasUnlistedGems ||= this.hasUnlockedManifest && file.gem === undefined;
   }
 
   /** Whether a gem that is not indexed is named like this top-level constant. */

@@ -25,7 +25,7 @@ const DIRECTIVE = /r(?:blint|ubocop)\s*:/;
 export function extractFacts(parser: RubyParser, text: string): FileFacts {
   const { root, comments, problems } = parser.parse(text);
   const sheet = new FactSheet(text, problems);
-  new Walk(text, sheet, VISITORS).run(root);
+  new Walk(text, sheet, parser, VISITORS).run(root);
   return sheet.finish({
     directives: DIRECTIVE.test(text) ? comments.filter(({ start, end }) => DIRECTIVE.test(text.slice(start, end))) : [],
     verbatim: sheet.hasCompactDefinition ? verbatimSpans(root, text) : [],

@@ -81,3 +81,34 @@ module Shop; class Untranslated < StandardError; end; end
 module Shop; class StandardError < Exception; end; end`;
   expect(constant(fixture, 'StandardError', { from: 'locale.rb' })).toBe(meaning);
 });
+
+test.each([
+  ['klass.define_method(ARGV[0]) { 1 }', 'absent'],
+  ['klass.const_set(ARGV[0], 1)', 'unknown'],
+])('a class that is handed to a method which does `%s` has its constants %s', (code, answer) => {
+  const fixture = `
+module Registry; def self.add(klass) = ${code}; end
+class K; Registry.add self; def rate = RATE; end`;
+  expect(constant(fixture, 'RATE')).toBe(answer);
+});
+
+test.each([
+  ['removing a computed name', 'def unload(name) = Object.send(:remove_const, name)'],
+  ['reading a name through a string', 'def load_class(name) = Object.module_eval("::#{name}")'],
+  ["JRuby's module", 'include Java'],
+])('%s supplies no constant', (_, code) => {
+  expect(constant(`${code}\nclass K; def rate = RATE; end`, 'RATE')).toBe('absent');
+});
+
+test("a gem's fallback for another gem's module does not make that module unknown", () => {
+  const fixture = `
+--- gems/checks-1.0/lib/checks.rb
+module Checks; end
+module Checks::Words; LIMIT = 1; end
+--- gems/adapter-1.0/lib/adapter.rb
+begin; require "checks"; rescue LoadError; Checks = OldChecks; end
+--- main.rb
+require "adapter"
+class K; include Checks::Words; def limit = LIMIT; end`;
+  expect(constant(fixture, 'LIMIT')).toBe('Checks::Words::LIMIT');
+});

@@ -1,4 +1,4 @@
-import { method } from './ask.js';
+import { constant, method } from './ask.js';
 
 test.each([
   ['def m; end', 'K#m', 'public K#m'],
@@ -146,4 +146,36 @@ require_relative "shop/core"
 --- lib/shop/core.rb
 module Shop; def self.speed_up = require("shop/native_parts"); end`;
   expect(method(fixture, 'Shop.size', { from: main })).toBe(answer);
+});
+
+describe('a string that is evaluated in a class', () => {
+  const answersAfter = (code) => {
+    const fixture = `class K\n${code}\nend\nclass K; def rate = RATE; end`;
+    return [...['K#to_km', 'K#size', 'K.build'].map((label) => method(fixture, label)), constant(fixture, 'RATE')];
+  };
+
+  test.each([
+    ['%w[km mi].each { |unit| class_eval "def to_#{unit}() 1 end" }', 'unknown absent absent absent'],
+    ['%w[mi].each { |unit| class_eval "def to_#{unit}\\n1\\nend" }', 'absent absent absent absent'],
+    [
+      'class_eval <<~RUBY, __FILE__\n def to_#{ARGV[0]} = 1\n def self.build = 2\nRUBY',
+      'unknown absent unknown absent',
+    ],
+    ['class_eval "def #{ARGV[0]}; end"', 'unknown unknown absent absent'],
+    ['class_eval "alias size hash"', 'absent unknown absent absent'],
+    ['instance_eval "def build; end"', 'absent absent unknown absent'],
+  ])('hides only the methods that it defines: %s', (code, answers) => {
+    expect(answersAfter(code).join(' ')).toBe(answers);
+  });
+
+  test.each([
+    'class_eval "def a; end; RATE = 1"',
+    'class_eval "def a; end\\n#{ARGV[0]}"',
+    'class_eval "def self.a = const_set(:RATE, 1)"',
+    'class_eval "include Rates"',
+    'class_eval "def ("',
+    'class_eval ARGV[0]',
+  ])('hides everything where it may do more: %s', (code) => {
+    expect(answersAfter(code)).toEqual(['unknown', 'unknown', 'unknown', 'unknown']);
+  });
 });

@@ -63,7 +63,9 @@ class Subject {
       SUBJECT_FEATURES: this.features.join(' '),
     };
     const options = { cwd: this.folder, env, maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'inherit'] };
-    return execFileSync('ruby', ['-W0', script, ...args], options);
+    // error_highlight reads the file on disk, and fails where a fault was planted in memory.
+    const flags = script.includes('faults') ? ['-W0', '--disable=error_highlight'] : ['-W0'];
+    return execFileSync('ruby', [...flags, script, ...args], options);
   }
 
   #makeProject(own, dependencies) {

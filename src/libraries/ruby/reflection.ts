@@ -88,7 +88,7 @@ function visibility(level: Visibility): Macro {
 function evaluation(side: Side): Macro {
   return (call, effects) => {
     // The definitions in a block passed to `instance_eval` are read where it is written, with their target unknown.
-    if (!call.block || (call.block === 'passed' && side === 'instance')) effects.evaluateString(side);
+    if (!call.block || (call.block === 'passed' && side === 'instance')) effects.evaluateString(side, call.args[0]);
   };
 }
 

@@ -195,9 +195,15 @@ export class CallEffects implements Effects {
     }
   }
 
-  evaluateString(side: Side): void {
+  evaluateString(side: Side, code?: Value): void {
     const target = this.targetFor(side);
     if (!target || isGemsMacro(target, this.site)) return;
+    // What a passed block defines is read where it is written, and a gem's would otherwise cloud every class.
+    if (this.call.block === 'passed' && this.scope.file.gem !== undefined && target.namespace.builtin?.core) return;
+    if (code?.is === 'definitions') {
+      this.addEvaluatedMethods(target, code.methods);
+      return this.addEvaluatedMethods(this.sides.singleton(), code.singletonMethods);
+    }
     const gap: Gap = {
       ...this.site,
       hides: 'members',
@@ -210,6 +216,15 @@ export class CallEffects implements Effects {
 
   exposeMethods(): void {
     if (this.sides.instance) this.sides.instance.namespace.isPassedOn = true;
+  }
+
+  private addEvaluatedMethods({ namespace }: Target, names: readonly Value[]): void {
+    if (names.length === 0) return;
+    const texts = this.texts(...names);
+    const matchers = texts.map(matcherOf);
+    const matches = texts.some(isBlank) ? undefined : (name: string) => matchers.some((isIt) => isIt(name));
+    const reason = `a string defines methods in ${namespace.subject.name}`;
+    addGap(namespace, { ...this.site, hides: 'methods', matches, reason });
   }
 
   private addConstantGap({ namespace }: Target, name: string, does?: 'removed'): void {

@@ -100,12 +100,13 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
 }
 
 /**
- * A gem's file that mixes a name from nowhere into core, as `include Java` does, cannot be one that loads. Taking it at
+ * A file that mixes JRuby's `Java` into core, or a gem's that does so with any name from nowhere, cannot be one that loads. Taking it at
  * its word would leave every object with an unknown ancestor.
  */
 function isForAnotherPlatform(module: Namespace, target: Target, { scope: { file } }: Site): boolean {
-  if (file.gem === undefined || module.form !== 'placeholder' || !isCore(target.namespace, file.project)) return false;
-  return !file.project.dependencies.maySupply(module.name.split('::')[0]!);
+  if (module.form !== 'placeholder' || !isCore(target.namespace, file.project)) return false;
+  const [root = ''] = module.name.split('::');
+  return root === 'Java' || (file.gem !== undefined && !file.project.dependencies.maySupply(root));
 }
 
 function addComputedMixin(target: Target, sides: Sides, site: Site, reason = 'a computed module is mixed in'): void {

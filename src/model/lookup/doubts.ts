@@ -2,7 +2,7 @@ import type { Gap, Namespace } from '../namespace.ts';
 import type { Project } from '../project.ts';
 import type { Site } from '../site.ts';
 import { gapsOf } from './gaps.ts';
-import { builtinPresence, foreignReason, isForeign, isNative } from './standing.ts';
+import { builtinPresence, foreignReason, isAtHome, isForeign, isNative } from './standing.ts';
 
 /** A reason why a namespace may hold more than its tables show. */
 export interface Doubt {
@@ -42,7 +42,11 @@ function gather(namespace: Namespace, project: Project): Doubts {
     methods.push({ reason, weigh: NEAR });
     constants.push({ reason, weigh: REMOTE });
   }
-  if (builtin?.isComplete === false && builtinPresence(namespace, project.programs.everything) !== 'never') {
+  if (
+    builtin?.isComplete === false &&
+    !subject.definitions.some(isAtHome) &&
+    builtinPresence(namespace, project.programs.everything) !== 'never'
+  ) {
     for (const doubts of [methods, constants])
       doubts.push({ reason: `${subject.name} is only known in part`, weigh: REMOTE });
   }
@@ -51,7 +55,8 @@ function gather(namespace: Namespace, project: Project): Doubts {
     const weight = gap.does === 'removed' || gap.does === 'undefined' ? 'removal' : isRemote ? 'remote' : 'near';
     if (hides !== 'constants')
       methods.push({ reason, site: gap, weigh: (name) => (matches?.(name) === false ? undefined : weight) });
-    if (hides !== 'methods')
+    // A constant that is removed blocks no lookup, and makes none succeed.
+    if (hides !== 'methods' && (hides !== 'constants' || gap.does !== 'removed'))
       constants.push({ reason, site: gap, weigh: (name) => weighForConstant(gap, name, project) });
   }
   return methods.length + constants.length > 0 ? { methods, constants } : NONE;

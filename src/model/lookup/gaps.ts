@@ -1,10 +1,9 @@
 import { knownModules } from '../../libraries/vocabulary.ts';
-import { likely } from '../answer.ts';
 import { nestingOf } from '../contexts.ts';
 import type { Gap, Handover, Namespace } from '../namespace.ts';
 import type { Project } from '../project.ts';
 import { chainOf } from './ancestors.ts';
-import { lookupMethod } from './methods.ts';
+import { handoverGaps } from './handovers.ts';
 import { isAtHome, isCore, isForeign } from './standing.ts';
 
 /** The gaps that its own statements leave, and those that follow from what extends it or is handed it. */
@@ -17,11 +16,7 @@ export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
   // `class << self` is a class body too, with macros of its own.
   if (module !== namespace && namespace.existingSingleton) derived.push(...macroGaps(namespace, namespace, project));
   derived.push(...unorderedLibraries(namespace, project), ...computedOrigins(module, project));
-  const handedOver = module.handovers.find((handover) => mayShape(handover, module, project));
-  if (handedOver) {
-    const { scope, at, method } = handedOver;
-    derived.push({ scope, at, reason: `\`${method}\` may add to ${module.name}`, hides: 'members', isRemote: true });
-  }
+  derived.push(...handoverGaps(module, project));
   return (namespace.allGaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps);
 }
 
@@ -107,18 +102,4 @@ function gapsThrough(proxy: Namespace, project: Project): readonly Opening[] {
     }));
   openings.set(proxy, (gaps = [...has('methods'), ...has('constants'), ...mixins, ...own]));
   return gaps;
-}
-
-function mayShape({ method, callee }: Handover, module: Namespace, project: Project): boolean {
-  if (method.endsWith('=') && callee === module.existingSingleton) return false;
-  if (isCore(module, project) && callee !== module.existingSingleton) return false;
-  const vantage = { program: project.programs.everything, ignoresGaps: true };
-  const answer = callee && lookupMethod(callee, method, vantage);
-  const target = answer && likely(answer);
-  if (target?.builtin && isCore(target.owner, project))
-    return method === 'new' && project.namespaces.hasBlindDefinitions;
-  if (target?.entry && !isCore(target.owner, project)) return project.namespaces.hasBlindDefinitions;
-  // An instance method called in the class body is a mistake, and no gem's macro.
-  const isMistake = answer?.is === 'absent' && callee === module.existingSingleton;
-  return !(isMistake && likely(lookupMethod(module, method, vantage)));
 }

@@ -94,7 +94,7 @@ export function namespaceHeldBy(
   const { namespaces } = program.project;
   let agreed: Namespace | undefined;
   for (const entry of entries) {
-    if (entry.is === 'autoload') continue;
+    if (entry.is === 'autoload' || isGemsFallback(entry, entries)) continue;
     let held = entry.namespace;
     if (!held && entry.value && !evaluating.has(entry) && evaluating.size < MAX_ALIASES) {
       evaluating.add(entry);
@@ -110,4 +110,10 @@ export function namespaceHeldBy(
   if (agreed) return agreed;
   if (builtin) return builtin.module === undefined ? undefined : namespaces.named(builtin.module);
   return namespaces.placeholder(owner.pathOf(name));
+}
+
+/** As in `rescue LoadError; Minitest = MiniTest`, which does not run where the real one is installed. */
+function isGemsFallback({ is, isCertain, scope }: ConstantEntry, all: readonly ConstantEntry[]): boolean {
+  if (is !== 'value' || isCertain || scope.file.gem === undefined) return false;
+  return all.some((other) => other.is === 'namespace' && other.isCertain && other.scope.file.gem !== scope.file.gem);
 }

@@ -5,6 +5,7 @@ import { isInVocabulary, isSetting, isStatement } from '../../libraries/vocabula
 import { childAt, type SyntaxNode } from '../syntax-node.ts';
 import { openBranch } from './branches.ts';
 import { callParts, countArguments, plainCall, plainText, type CallParts } from './call-parts.ts';
+import { readDefinitions } from './evaluated-code.ts';
 import { recordExit } from './exits.ts';
 import { declareParameters } from './parameters.ts';
 import type { Draft, Place } from './place.ts';
@@ -14,6 +15,7 @@ import type { Visitors, Walk } from './walk.ts';
 const RAISING = new Set(['raise', 'fail', 'throw', 'exit', 'abort']);
 const COMPUTED_SENDS = new Set(['send', '__send__', 'public_send']);
 const TAKES_METHOD_NAME = new Set([...COMPUTED_SENDS, 'respond_to?', 'method', 'instance_method', ...STUBBING_CALLS]);
+const EVALUATIONS = new Set(['class_eval', 'module_eval', 'instance_eval']);
 const NOT_CALLS = /^(?:_[1-9]|__(?:FILE|LINE|ENCODING)__)$/;
 
 export const callVisitors: Visitors = {
@@ -120,9 +122,11 @@ function recordBareName(name: string, node: SyntaxNode, place: Place, walk: Walk
 }
 
 function recordStatement(parts: CallParts, place: Place, walk: Walk): void {
-  const call = new ValueReader(walk.text, place).readCall(parts, true);
+  const values = new ValueReader(walk.text, place);
+  const call = values.readCall(parts, true);
+  const code = EVALUATIONS.has(call.name) && readDefinitions(parts.args[0], walk.text, walk.parser, values);
   const isKnown = isInVocabulary(call.name) || changesSetting(parts, walk);
-  const args = isKnown ? call.args : call.args.filter(mayBeModule);
+  const args = code ? [code] : isKnown ? call.args : call.args.filter(mayBeModule);
   const isBare = !isKnown && !call.receiver && args.length === 0;
   if (!isBare || walk.sheet.isFirstMention(call.name, place))
     walk.sheet.addStatement({ ...call, args, scope: place.id }, place);

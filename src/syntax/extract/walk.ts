@@ -1,4 +1,4 @@
-import type { SyntaxNode } from '../syntax-node.ts';
+import type { RubyParser, SyntaxNode } from '../syntax-node.ts';
 import type { FactSheet } from './fact-sheet.ts';
 import type { Place } from './place.ts';
 
@@ -15,6 +15,7 @@ export class Walk {
   constructor(
     readonly text: string,
     readonly sheet: FactSheet,
+    readonly parser: RubyParser,
     private readonly visitors: ReadonlyMap<string, Visitor>,
   ) {}
 

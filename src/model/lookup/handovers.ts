@@ -1,0 +1,55 @@
+import { likely } from '../answer.ts';
+import type { Gap, Handover, MethodEntry, Namespace } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
+import type { Project } from '../project.ts';
+import { lookupMethod } from './methods.ts';
+import { isCore } from './standing.ts';
+
+const BRING_CONSTANTS = 'const_set autoload include prepend extend class_eval module_eval class_exec eval'.split(' ');
+
+/** What the calls that are made on a module, or handed it, may add to it unseen. */
+export function handoverGaps(module: Namespace, project: Project): Gap[] {
+  const gaps: Gap[] = [];
+  for (const handover of module.handovers) {
+    const hides = reachOf(handover, module, project);
+    if (!hides || gaps.some((gap) => gap.hides === hides)) continue;
+    const { scope, at, method } = handover;
+    gaps.push({ scope, at, reason: `\`${method}\` may add to ${module.name}`, hides, isRemote: true });
+    if (hides === 'members') break;
+  }
+  return gaps;
+}
+
+function reachOf({ method, callee }: Handover, module: Namespace, project: Project): Gap['hides'] | undefined {
+  const isOnItself = callee === module.existingSingleton;
+  if (isOnItself ? method.endsWith('=') : isCore(module, project)) return undefined;
+  const { hasBlindDefinitions } = project.namespaces;
+  const vantage = { program: project.programs.everything, ignoresGaps: true };
+  const answer = callee && lookupMethod(callee, method, vantage);
+  const target = answer && likely(answer);
+  if (target?.builtin && isCore(target.owner, project)) {
+    // A class's own `new` makes an instance. Another's is handed the class.
+    return method === 'new' && !isOnItself && hasBlindDefinitions ? 'members' : undefined;
+  }
+  if (target?.entry) {
+    if (!hasBlindDefinitions && !isCore(target.owner, project)) return undefined;
+    return mayBringConstants(target.entry) ? 'members' : 'methods';
+  }
+  // An instance method called in the class body is a mistake, and no gem's macro.
+  const isMistake = answer?.is === 'absent' && isOnItself && likely(lookupMethod(module, method, vantage));
+  return isMistake ? undefined : 'members';
+}
+
+const bringsConstants = new WeakMap<ProjectFile, boolean>();
+
+/** Judged by all the methods of its file, since it may call any of them. */
+function mayBringConstants({ body }: MethodEntry): boolean {
+  if (typeof body !== 'object') return true;
+  const { file } = body;
+  if (!bringsConstants.has(file)) {
+    const calls = file.callsOf(...BRING_CONSTANTS).filter(({ args }) => args[0]?.is !== 'definitions');
+    const isInAMethod = calls.some(({ scope }) => file.scopes.get(scope).timing === 'later');
+    bringsConstants.set(file, isInAMethod);
+  }
+  return bringsConstants.get(file)!;
+}

@@ -1,6 +1,7 @@
 import { spells } from '../facts/value.ts';
 import { each, type BlockMeaning, type BlockReader, type Library } from './library.ts';
 import { MINITEST_SPEC } from './minitest.ts';
+import { IN_PLACE } from './ruby/blocks.ts';
 
 export const EXAMPLE_GROUP = 'RSpec::Core::ExampleGroup';
 /** It defines a constant for the length of one example. */
@@ -21,6 +22,7 @@ export const rspec: Library = {
     ...each('describe context feature xdescribe fdescribe xcontext fcontext example_group', ofFramework(GROUP)),
     ...each('shared_examples shared_examples_for shared_context', ofFramework(SHARED_GROUP)),
     ...each('it specify example scenario xit fit before after around let let! subject subject!', ofFramework(EXAMPLE)),
+    configure: ({ receiver }) => (spells(receiver, 'RSpec') ? IN_PLACE : undefined),
     expect: { runs: 'later', context: 'unchanged', catches: true },
   },
   valueCalls: ['describe'],

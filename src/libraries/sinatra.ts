@@ -1,3 +1,4 @@
+import { UNKNOWN } from '../facts/value.ts';
 import type { Effects, BlockMeaning, BlockReader, Library, Macro } from './library.ts';
 import { each } from './library.ts';
 import { writersOf } from './ruby/reflection.ts';
@@ -11,7 +12,11 @@ export const sinatra: Library = {
     under: BASE,
     macros: {
       helpers: ({ args }, effects) => effects.mixIn('include', args),
-      register: ({ args }, effects) => effects.mixIn('extend', args),
+      register({ args }, effects) {
+        effects.mixIn('extend', args);
+        // An extension's `registered` may add helpers and settings.
+        effects.mixIn('include', [UNKNOWN]);
+      },
       set({ args: [first] }, effects) {
         defineSettings(effects.texts(...(first?.is === 'hash' ? first.entries.map(([key]) => key) : [first])), effects);
       },
@@ -20,6 +25,7 @@ export const sinatra: Library = {
   },
   blocks: {
     helpers: inSinatra({ runs: 'now', context: 'class-eval', under: [BASE] }),
+    configure: inSinatra({ runs: 'maybe', context: 'unchanged' }),
     ...each('get post put patch delete head options not_found error', inSinatra(HANDLER)),
   },
 };

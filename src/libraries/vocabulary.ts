@@ -1,6 +1,6 @@
 import type { CallValue } from '../facts/value.ts';
 import { libraries } from './index.ts';
-import type { BlockMeaning, Factory, Library, Surroundings } from './library.ts';
+import type { BlockMeaning, BlockReader, Factory, Library, Surroundings } from './library.ts';
 
 function entriesOf<Entry>(part: (library: Library) => Readonly<Record<string, Entry>> | undefined): [string, Entry][] {
   return libraries.flatMap((library) => Object.entries(part(library) ?? {}));
@@ -19,7 +19,10 @@ export const bodyMacros = new Map(
 );
 export const settingCalls = new Set(libraries.flatMap((library) => library.settingCalls ?? []));
 
-const blocks = new Map(entriesOf((library) => library.blocks));
+/** Libraries may share a name, as RSpec and Sinatra do `configure`. */
+const blocks = new Map<string, (BlockMeaning | BlockReader)[]>();
+for (const [name, meaning] of entriesOf((library) => library.blocks))
+  blocks.set(name, [meaning, ...(blocks.get(name) ?? [])]);
 const settings = new Set(libraries.flatMap((library) => library.settings ?? []));
 const statements = new Set([...macros.keys(), ...loaders.map(([name]) => name), ...settingCalls]);
 const vocabulary = new Set([
@@ -49,8 +52,11 @@ export function isSetting(name: string): boolean {
 }
 
 export function meaningOfBlock(call: CallValue, file: Surroundings): BlockMeaning {
-  const meaning = blocks.get(call.name);
-  return (typeof meaning === 'function' ? meaning(call, file) : meaning) ?? UNKNOWN_BLOCK;
+  for (const candidate of blocks.get(call.name) ?? []) {
+    const meaning = typeof candidate === 'function' ? candidate(call, file) : candidate;
+    if (meaning) return meaning;
+  }
+  return UNKNOWN_BLOCK;
 }
 
 /** Whether the block's code can shape a class as the code around it can. */

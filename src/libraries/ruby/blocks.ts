@@ -30,6 +30,8 @@ export const blocks: Library = {
     synchronize: IN_PLACE,
     ...each<BlockReader>('loop catch', (call) => (call.receiver ? undefined : IN_PLACE)),
     ...each('open chdir glob mktmpdir popen create', on(['File', 'Dir', 'IO', 'Tempfile', 'CSV'], MAYBE)),
+    ...each('measure realtime', on(['Benchmark'], IN_PLACE)),
+    timeout: on(['Timeout'], IN_PLACE),
     ...each<BlockReader>('at_exit fork trap', (call) => {
       return call.receiver ? undefined : { runs: 'later', context: 'unchanged' };
     }),

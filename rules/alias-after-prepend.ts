@@ -16,7 +16,8 @@ class's new method, which calls the alias again: \`SystemStackError\`.
 
 Wrap the method with a second prepended module, or make the alias before the \`prepend\`.
 
-Silent when the alias comes first, when their order is unknown, and when the alias is in a subclass.`,
+Silent when the alias comes first, when their order is unknown, when the alias is in a subclass, and when a flag may turn
+the second round away.`,
   examples: {
     wrong: `class Scale
   def weigh(item) = item.size

@@ -1,11 +1,13 @@
+import { isTrue, spells } from '../../../facts/value.ts';
 import { certain } from '../../answer.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { lookupMethod, slotOf } from '../../lookup/methods.ts';
 import type { MethodEntry, Mixin } from '../../namespace.ts';
 import type { Program } from '../../program.ts';
-import type { Site } from '../../site.ts';
+import type { Scope } from '../../scope.ts';
+import { exitsBefore, type Site } from '../../site.ts';
 import { callTreeOf, endOf, enteredBy, trailsIn, type CallNode, type Trail } from '../call-tree.ts';
-import { bodyOf, callableOf, isOnSelf } from '../calls.ts';
+import { bodyOf, callableOf, callsIn, isOnSelf, type CallSite } from '../calls.ts';
 import { isProbed } from '../guards.ts';
 import { comesBefore, hasRunBefore } from '../order.ts';
 
@@ -23,6 +25,8 @@ interface Override {
   readonly prepend: Mixin | undefined;
 }
 
+const PUTS_OFF = new Set(['lambda', 'proc']);
+
 export function loopThroughAlias(alias: MethodEntry): AliasLoop | undefined {
   const { owner, aliasOf: name } = alias;
   if (name === undefined || !owner.mixins.some(({ kind }) => kind === 'prepend')) return undefined;
@@ -32,8 +36,33 @@ export function loopThroughAlias(alias: MethodEntry): AliasLoop | undefined {
   const overrides = overridesOf(alias, name, program);
   const { entry: saved, prepend } = overrides[0] ?? {};
   if (!saved?.isCertain || !prepend?.isExact || !runsBefore(prepend, alias)) return undefined;
-  const trail = overrides.every(({ entry }) => callableOf(entry)?.callsSuper) && trailToAlias(wrapper, alias, program);
+  const trail = overrides.every(({ entry }) => handsOver(entry)) && trailToAlias(wrapper, alias, program);
   return trail ? { saved, prepend, wrapper, trail } : undefined;
+}
+
+function handsOver(override: MethodEntry | undefined): boolean {
+  const body = callableOf(override)?.callsSuper ? bodyOf(override) : undefined;
+  return !!body && callsIn(body).some((call) => call.at.name === 'super' && mayRepeat(call, body));
+}
+
+/** Whether the call runs with its method, and no flag that the method sets turns a second round away from it. */
+function mayRepeat(call: CallSite, body: Scope): boolean {
+  const isPutOff = ({ fact }: Scope): boolean => {
+    return fact.is === 'block' ? PUTS_OFF.has(fact.call.name) : fact.is === 'branch' && fact.probes === 'operand';
+  };
+  if (call.scope.closest((scope) => scope === body || isPutOff(scope)) !== body) return false;
+  const isGuarded = exitsBefore(body, call.at.start).length > 0 || call.scope.fact.is === 'branch';
+  return !isGuarded || !setsFlag(body);
+}
+
+/** A flag is `true` in an instance variable, or anything in a thread's own storage. */
+function setsFlag({ file, fact }: Scope): boolean {
+  const body = file.scopes.get(fact.id);
+  const { ivarAssignments } = file.uses();
+  return (
+    ivarAssignments.some(({ value, scope }) => isTrue(value) && file.scopes.get(scope).isWithin(body)) ||
+    callsIn(body).some(({ at }) => at.name === 'current' && spells(at.receiver, 'Thread'))
+  );
 }
 
 /** The method that ends up replacing the aliased one, if the alias is made before it and is never replaced itself. */
@@ -77,6 +106,8 @@ function trailToAlias(wrapper: MethodEntry, { owner, name }: MethodEntry, progra
     const isHelper = isOnSelf(call.at) && call.at.name !== name;
     return isHelper ? enteredBy(call, certain(lookupMethod(owner, call.at.name, { program }))) : undefined;
   };
-  const trails = body ? [...trailsIn(callTreeOf(body, helperOf), ({ at }) => isOnSelf(at))] : [];
+  const trails = body
+    ? [...trailsIn(callTreeOf(body, helperOf), (call) => isOnSelf(call.at) && mayRepeat(call, call.body))]
+    : [];
   return trails.find((trail) => endOf(trail).at.name === name);
 }

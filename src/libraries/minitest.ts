@@ -2,6 +2,7 @@ import { each, type BlockMeaning, type Library } from './library.ts';
 
 export const MINITEST_TEST = 'Minitest::Test';
 export const MINITEST_SPEC = 'Minitest::Spec';
+export const RAILS_TEST_CASE = /^Acti(?:ve|on)\w+::(?:\w*TestCase|IntegrationTest)$/;
 
 /** `describe`, `it` and the hooks are shared with RSpec, and described there. */
 export const minitest: Library = {

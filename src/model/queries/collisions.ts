@@ -1,9 +1,12 @@
 import type { CallFact } from '../../facts/file-facts.ts';
+import { MINITEST_TEST, RAILS_TEST_CASE } from '../../libraries/minitest.ts';
 import { likely } from '../answer.ts';
 import { contextOf } from '../contexts.ts';
+import { chainOf, type Link } from '../lookup/ancestors.ts';
 import { lookupMethod, type Method } from '../lookup/methods.ts';
 import { presenceOf } from '../lookup/standing.ts';
 import type { MethodEntry, Namespace } from '../namespace.ts';
+import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Site } from '../site.ts';
 import { accepts, isOnSelf, mayCallPrivate } from './calls.ts';
@@ -25,9 +28,24 @@ const TEST_FRAMEWORK = /^(?:Minitest|RSpec|Test::Unit|ActiveSupport::Testing)::/
 export function replacedBy(entry: MethodEntry): MethodEntry | undefined {
   const earlier = entry.owner.methods.get(entry.name)?.findLast((other) => {
     const takesPart = other.is === 'defined' ? isTopLevelMethod(other) : other.is !== 'visibility';
-    return takesPart && other.at !== entry.at && !excludeEachOther(other, entry) && comesBefore(other, asLoaded(entry));
+    return (
+      takesPart &&
+      other.at !== entry.at &&
+      !excludeEachOther(other, entry) &&
+      !isFallbackFor(entry, other) &&
+      comesBefore(other, asLoaded(entry))
+    );
   });
   return earlier?.is === 'defined' ? earlier : undefined;
+}
+
+/** Whether the site may stand in a `rescue` of the code that holds the other: an arm that follows it, and is not a first. */
+function isFallbackFor(site: Site, other: Site): boolean {
+  const attempt = other.scope.closest(({ fact }) => fact.is === 'protected');
+  return (
+    !!attempt &&
+    !!site.scope.closest(({ fact, parent }) => fact.is === 'branch' && fact.arm > 0 && parent === attempt.parent)
+  );
 }
 
 export function hidesKernel({ name, scope: { file } }: MethodEntry): boolean {
@@ -43,9 +61,17 @@ export function* hiddenCallsIn(file: ProjectFile): Iterable<HiddenCall> {
   for (const call of methods.size > 0 && file.hasTopLevel ? file.uses().calls : []) {
     const helper = isOnSelf(call) && mayCallPrivate(call) ? methods.get(call.name)?.findLast(isHelper) : undefined;
     const type = helper && contextOf(file.scopes.get(call.scope)).self?.type;
-    const answering = type && likely(lookupMethod(type, call.name, { program }));
+    const answering = type && answerTo(call.name, type, program);
     if (answering && isMeantFor(helper, answering, call)) yield { call, type, helper, answering };
   }
+}
+
+/** Rails's test cases are Minitest's, also where Rails is not installed. */
+function answerTo(name: string, type: Namespace, program: Program): Method | undefined {
+  const method = likely(lookupMethod(type, name, { program }));
+  const isRailsTest = ({ namespace }: Link): boolean => RAILS_TEST_CASE.test(namespace.name);
+  if ((method && method.owner.name !== 'Object') || !chainOf(type, program).some(isRailsTest)) return method;
+  return likely(lookupMethod(program.project.namespaces.named(MINITEST_TEST), name, { program })) ?? method;
 }
 
 function isMeantFor(helper: MethodEntry, answering: Method, { argumentCount }: CallFact): boolean {

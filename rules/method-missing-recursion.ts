@@ -88,7 +88,16 @@ function explainHookLoop({ kind, hook, trail }: HookLoop): string {
   if (kernel?.core && kernel.visibility === 'private') {
     return `this object lacks Kernel's \`${name}\`, ${again} Write \`::Kernel.${name}\`.`;
   }
-  if (kernel?.core) return `a BasicObject has no \`${name}\`, ${again} Define it, or do without it.`;
+  if (kernel?.core) {
+    return `${hook.isBasicObject ? 'a BasicObject' : 'this object'} has no \`${name}\`, ${again} Define it, or do without it.`;
+  }
+  const other = hook.methodOnOtherSide(name);
+  if (other?.owner.form === 'singleton') {
+    return `${other.owner.label(name)} is a method of the class, ${again} Write \`self.class.${name}\`.`;
+  }
+  if (other && hook.entry.owner.form === 'singleton') {
+    return `${other.owner.label(name)} is an instance method, ${again} Define it as \`self.${name}\`.`;
+  }
   const known = hook.methods().map((method) => method.name);
   return `\`${name}\` is not defined, ${again}${didYouMean(name, known) || ' Correct the name, or define it.'}`;
 }

@@ -2,7 +2,7 @@ import type { Rule } from '../src/engine/rule.ts';
 import { placeOf } from '../src/engine/wording.ts';
 import { descendsFrom } from '../src/model/lookup/ancestors.ts';
 import { kindOf } from '../src/model/lookup/standing.ts';
-import { isProbed, isRescued } from '../src/model/queries/guards.ts';
+import { isProbed, isRescued, mayFollowProbe } from '../src/model/queries/guards.ts';
 import { wrongSidesIn, type WrongSide } from '../src/model/queries/sides.ts';
 
 export const wrongReceiver: Rule = {
@@ -14,6 +14,7 @@ export const wrongReceiver: Rule = {
 
 - an instance method called on the class or module, or in its body;
 - a singleton method called on an instance, or expected through \`include\`;
+- a plain instance method called from a module function that the project calls on the module;
 - a \`module_function\` called on an includer's instance from outside, where it is private.
 
 Silent after \`extend self\`; where \`method_missing\`, a hook, a subclass or an includer may supply the method; on a name that
@@ -36,8 +37,9 @@ Postage.for_weight(250)
   *check({ file }) {
     for (const wrong of wrongSidesIn(file)) {
       const { call, meant } = wrong;
-      if (isProbed(call, 'method') || isRescued(call, 'NameError', 'NoMethodError')) continue;
       const { at } = call;
+      const isGuarded = isProbed(call, 'method') || mayFollowProbe(call, at.name);
+      if (isGuarded || isRescued(call, 'NameError', 'NoMethodError')) continue;
       // Ruby takes a lone word for a variable too, and then raises the more general error.
       const isLoneWord = at.end - at.start === at.name.length && !/[?!]$/.test(at.name);
       yield {
@@ -57,6 +59,8 @@ function explain(wrong: WrongSide): string {
     return `${visibility === 'private' ? 'Make it public, and write' : 'Write'} \`${holder}.${name}\`.`;
   };
   switch (mistake) {
+    case 'helper-of-module-function':
+      return `a module function runs on ${type.name} itself, and ${owner.label(name)} is an instance method. Make it a module function too.`;
     case 'instance-method':
       return `${owner.label(name)} is an instance method, and this is ${type.name} itself. ${remedyOnModule(wrong)}.`;
     case 'singleton-method':

@@ -21,6 +21,7 @@ export const reflection: Library = {
     include: mixin('include'),
     prepend: mixin('prepend'),
     extend: mixin('extend'),
+    import_methods: mixin('prepend'),
     attr(call, effects) {
       const isWritable = isTrue(call.args[1]);
       const names = effects.texts(...(isWritable ? call.args.slice(0, 1) : call.args));
@@ -36,8 +37,14 @@ export const reflection: Library = {
       effects.defineMethods(effects.texts(call.args[0]), { side: 'singleton', takesBody: true });
     },
     ...each<Macro>('alias alias_method', ({ args: [name, original] }, effects) => {
-      const [only, more] = effects.texts(original);
-      effects.aliasMethod(effects.texts(name), only === undefined || more !== undefined ? UNKNOWN_TEXT : only);
+      const [names, originals] = [effects.texts(name), effects.texts(original)];
+      // In a loop over names, `alias_method "old_#{name}", name` pairs them up.
+      const isPaired =
+        originals.length > 1 &&
+        names.length === originals.length &&
+        originals.every((each, index) => names[index]!.includes(each));
+      if (isPaired) originals.forEach((each, index) => effects.aliasMethod([names[index]!], each));
+      else effects.aliasMethod(names, originals.length === 1 ? originals[0]! : UNKNOWN_TEXT);
     }),
     ...each<Macro>('undef undef_method', ({ args }, effects) => {
       effects.changeMethods(effects.texts(...args), 'undefined');

@@ -1,3 +1,4 @@
+import { literalText } from '../../facts/value.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import { certain } from '../answer.ts';
 import { isMixedInBlindly } from '../lookup/adrift.ts';
@@ -7,8 +8,8 @@ import { presenceOf } from '../lookup/standing.ts';
 import type { Gap, MethodEntry, Mixin, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import { alwaysRuns, causeOf, momentOf } from '../site.ts';
-import { isCall, mayCallSuper, type Implementation } from './calls.ts';
-import { isProbed } from './guards.ts';
+import { bodyOf, callsIn, isCall, isOnSelf, mayCallSuper, type Implementation } from './calls.ts';
+import { isProbed, mayFollowProbe } from './guards.ts';
 import { isInMainBody } from './main-bodies.ts';
 import { hasRunBefore } from './order.ts';
 import { isTopLevel } from './top-level.ts';
@@ -25,7 +26,7 @@ export function deadPatchesOf(mixin: Mixin): DeadPatch[] {
   if (patches.length === 0 || !target.mixins.includes(mixin) || !isPatching(mixin)) return [];
   return patches.flatMap((patch) => {
     const own = standingMethod(patch.name, mixin);
-    return own && !runsElsewhere(patch, mixin) ? [{ patch, own }] : [];
+    return own && !mayFollowProbe(mixin, patch.name) && !runsElsewhere(patch, mixin) ? [{ patch, own }] : [];
   });
 }
 
@@ -66,7 +67,7 @@ function standingMethod(name: string, mixin: Mixin): Implementation | undefined 
   const { program } = mixin.scope.table.runBy;
   if (mayBeRemoved(name, mixin)) return undefined;
   const entries = (target.methods.get(name) ?? []).filter((entry) => entry.is === 'defined' && program.seesSite(entry));
-  if (entries.some((entry) => mayCallSuper(implementationOf(entry, program)))) return undefined;
+  if (entries.some((entry) => mayCallSuper(implementationOf(entry, program)) || takesItself(entry))) return undefined;
   const entry = entries.find((each) => isThereBefore(each, mixin));
   if (entry) return { entry };
   const builtin = target.builtinSide?.methods.get(name);
@@ -76,6 +77,19 @@ function standingMethod(name: string, mixin: Mixin): Implementation | undefined 
   return presenceOf(builtin, target, program) === 'certain' && !(isFromGem && target.builtin?.core)
     ? { builtin }
     : undefined;
+}
+
+/** `method(__method__)` leads on to `super_method`. */
+function takesItself(entry: MethodEntry): boolean {
+  const body = bodyOf(entry);
+  return (body?.file.gem === undefined && body ? callsIn(body) : []).some(({ at }) => {
+    return (
+      at.name === 'method' &&
+      isOnSelf(at) &&
+      !!at.firstArgument &&
+      (literalText(at.firstArgument) ?? entry.name) === entry.name
+    );
+  });
 }
 
 /** An alias of one of Ruby's methods does what that method does. */

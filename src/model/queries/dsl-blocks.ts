@@ -5,6 +5,7 @@ import { lookupMethod } from '../lookup/methods.ts';
 import { receiverOf } from '../receivers.ts';
 import type { Scope } from '../scope.ts';
 import { bodyOf } from './calls.ts';
+import { fallbackOf } from './fallbacks.ts';
 
 /** A block that runs on an object of another's choosing. */
 export interface Dsl {
@@ -20,17 +21,20 @@ export function dslAround(scope: Scope): Dsl | undefined {
   const block = scope.closest((each) => each === each.frame || (!!each.block && each.block.context !== 'unchanged'));
   if (block?.fact.is !== 'block') return undefined;
   const { context } = block.block!;
-  if (context !== 'instance-eval' && context !== 'unknown') return undefined;
-  const self = context === 'unknown' ? selfGivenTo(block.fact, block.parent!) : contextOf(block).self;
+  // Outside a test case, `setup` and `before` are names like any other.
+  const isUnknown = context === 'unknown' || (context === 'instance' && !contextOf(block).self);
+  if (context !== 'instance-eval' && !isUnknown) return undefined;
+  const self = isUnknown ? selfGivenTo(block.fact, block.parent!) : contextOf(block).self;
   return self && { block, self };
 }
 
 function selfGivenTo({ call }: BlockFact, outer: Scope): Receiver | undefined {
   const { program } = outer.file;
   const made = call.name === 'new' ? receiverOf(call, outer) : undefined;
-  const callee = made ?? receiverOfCall(call, outer);
+  const around = call.receiver ? undefined : dslAround(outer)?.self;
+  const callee = made ?? around ?? receiverOfCall(call, outer);
   const method = callee && likely(lookupMethod(callee.type, made ? 'initialize' : call.name, { program }));
-  const body = bodyOf(method?.entry);
+  const body = bodyOf((method ?? (callee && fallbackOf(callee.type, program)))?.entry);
   if (!body) return undefined;
   for (const evaluation of body.file.callsOf('instance_eval', 'instance_exec')) {
     const scope: Scope = body.file.scopes.get(evaluation.scope);

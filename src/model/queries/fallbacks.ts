@@ -6,6 +6,7 @@ import { lookupMethod, type Method } from '../lookup/methods.ts';
 import { isForeign, kindOf } from '../lookup/standing.ts';
 import type { Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
+import type { Moment } from '../site.ts';
 
 export const METHOD_MISSING = 'method_missing';
 export const RESPOND_TO_MISSING = 'respond_to_missing?';
@@ -17,8 +18,8 @@ export function fallbackOf(type: Namespace, program: Program): Method | undefine
 }
 
 /** Whether a call that finds no method is sure to raise. */
-export function hasNoFallback(type: Namespace, program: Program): boolean {
-  const method = certain(lookupMethod(type, METHOD_MISSING, { program }));
+export function hasNoFallback(type: Namespace, program: Program, moment?: Moment): boolean {
+  const method = certain(lookupMethod(type, METHOD_MISSING, { program, moment }));
   return !!method && isRubysFallback(method);
 }
 
@@ -47,6 +48,7 @@ function mayDefineResponder(namespace: Namespace, program: Program): boolean {
   return isUnread || program.visible(namespace, entries).some(({ scope }) => scope.file.gem === undefined);
 }
 
+/** `Exception` holds a copy of `BasicObject`'s. */
 function isRubysFallback({ owner, entry }: Method): boolean {
-  return !entry && owner.name === 'BasicObject';
+  return !entry && (owner.name === 'BasicObject' || owner.name === 'Exception');
 }

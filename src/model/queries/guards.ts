@@ -1,7 +1,9 @@
+import { literalText } from '../../facts/value.ts';
 import type { Scope } from '../scope.ts';
 import { causeOf, exitsBefore, type Site } from '../site.ts';
 
 const CATCH_ALL = ['StandardError', 'Exception', '*'];
+const ASKS_FOR_METHOD = /^respond_to\?$|method_defined\?$/;
 const EXPECTS_FAILURE = /^(?:assert|refute|expect|lambda|proc)|raise/;
 
 /** Whether the site runs only after asking if a constant or a method exists: in a branch, or past an early exit. */
@@ -15,6 +17,16 @@ export function isProbed(site: Site, about: 'constant' | 'method'): boolean {
   });
   const cause = causeOf(site);
   return isGuarded !== undefined || (cause !== site && isProbed(cause, about));
+}
+
+/** Whether a branch around the site may depend, through a variable or a helper, on its file's asking for the method. */
+export function mayFollowProbe(site: Site, name: string): boolean {
+  const { scope, at } = causeOf(site);
+  if (!scope.closest(({ fact }) => fact.is === 'branch')) return false;
+  return scope.file.uses().calls.some((call) => {
+    const asks = ASKS_FOR_METHOD.test(call.name) && (!call.firstArgument || literalText(call.firstArgument) === name);
+    return asks && (call.start < at.start || scope.file.scopes.get(call.scope).timing === 'later');
+  });
 }
 
 /** Whether a `rescue`, or a test's expectation, around the site catches one of the errors. */

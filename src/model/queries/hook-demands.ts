@@ -2,7 +2,7 @@ import { certain, likely } from '../answer.ts';
 import { receiverOfCall } from '../contexts.ts';
 import { linkerOf } from '../link/linker.ts';
 import { chainOf } from '../lookup/ancestors.ts';
-import { lookupMethod } from '../lookup/methods.ts';
+import { lookupMethod, lookupMethodIn } from '../lookup/methods.ts';
 import type { Vantage } from '../lookup/search.ts';
 import { kindOf } from '../lookup/standing.ts';
 import type { MethodEntry, Mixin, Namespace } from '../namespace.ts';
@@ -10,8 +10,8 @@ import type { ProjectFile } from '../project-file.ts';
 import type { Replay, Scope, ScopeTable } from '../scope.ts';
 import { alwaysRuns, causeOf, isStillToCome, type Site } from '../site.ts';
 import { callTreeOf, endOf, enteredBy, trailsIn, type CallNode } from './call-tree.ts';
-import { isCall, isOnSelfOf } from './calls.ts';
-import { METHOD_MISSING } from './fallbacks.ts';
+import { isCall, isOnSelfOf, mayCallPrivate } from './calls.ts';
+import { hasNoFallback } from './fallbacks.ts';
 import { isProbed, isRescued } from './guards.ts';
 
 /** A method that a hook needs of its base, and that the base gets only further down. */
@@ -55,23 +55,24 @@ function earlyCall(hook: Scope, base: Namespace, vantage: Vantage): Demand | und
   const { methodsNamed } = vantage.program.project.namespaces;
   const typeOfSelfIn = new Map<Scope, Namespace>();
   const typeOf = (call: CallNode): Namespace | undefined => {
-    if (!methodsNamed.has(call.at.name)) return undefined;
+    if (!methodsNamed.has(call.at.name) && call.at.name !== 'new') return undefined;
     if (call.body !== hook) return isOnSelfOf(call.body, call) ? typeOfSelfIn.get(call.body) : undefined;
     const receiver = receiverOfCall(call.at, call.scope);
     return receiver?.isExact && receiver.type.subject === base ? receiver.type : undefined;
   };
   const calls = callTreeOf(hook, (call) => {
     const type = typeOf(call);
-    const helper = type && enteredBy(call, certain(lookupMethod(type, call.at.name, vantage)));
-    if (typeof helper?.body === 'object') typeOfSelfIn.set(helper.body, type!);
+    const method = type && certain(lookupMethod(type, call.at.name, vantage));
+    const makesInstance = method?.name === 'new' && method.owner.name === 'Class' && !method.entry;
+    const callee = makesInstance ? certain(lookupMethod(base, 'initialize', vantage)) : method;
+    const helper = enteredBy(call, callee && { ...callee, visibility: method!.visibility });
+    if (typeof helper?.body === 'object') typeOfSelfIn.set(helper.body, makesInstance ? base : type!);
     return helper;
   });
   for (const use of [...trailsIn(calls, (call) => !!typeOf(call) && isSureToRun(call, call.body))].map(endOf)) {
     const type = typeOf(use)!;
-    const late = lateMethod(type, use.at.name, vantage);
-    if (late && certain(lookupMethod(type, METHOD_MISSING, vantage))?.owner.name === 'BasicObject') {
-      return { ...late, use, verb: 'calls' };
-    }
+    const late = lateMethod(type, use.at.name, vantage, !mayCallPrivate(use.at));
+    if (late && hasNoFallback(type, vantage.program, vantage.moment)) return { ...late, use, verb: 'calls' };
   }
   return undefined;
 }
@@ -84,23 +85,43 @@ function earlyAlias(table: ScopeTable, hook: Scope, base: Namespace, vantage: Va
     // In a module, `alias` looks in `Object` too.
     const searched = kindOf(owner, program) === 'module' ? program.project.namespaces.object : undefined;
     if (searched && lookupMethod(searched, aliasOf, { program }).is !== 'absent') continue;
-    const late = isSureToRun(use, hook) ? lateMethod(owner, aliasOf, vantage) : undefined;
+    const late = isSureToRun(use, hook) ? lateMethod(owner, aliasOf, vantageOfAlias(use, aliasOf, vantage)) : undefined;
     if (late) return { ...late, use, verb: 'aliases' };
   }
   return undefined;
+}
+
+/** An alias chain goes on to replace the method that it saves: then only what was there before the hook counts. */
+function vantageOfAlias(alias: MethodEntry, name: string, after: Vantage): Vantage {
+  const { owner } = alias;
+  const made = (owner.methods.get(name) ?? []).filter((entry) => !isStillToCome(entry, after.moment));
+  const followsAlias = ({ scope, at }: Site): boolean => scope.table === alias.scope.table && at.start > alias.at.start;
+  if (made.length === 0 || !made.every(followsAlias) || owner.gaps.length > 0) return after;
+  const inherited = chainOf(owner, after.program).filter(({ namespace }) => namespace !== owner);
+  if (lookupMethodIn(inherited, name, after).is !== 'absent') return after;
+  const { scope, at } = causeOf(alias);
+  return { ...after, moment: { file: scope.file, offset: at.start } };
 }
 
 function isSureToRun(use: Site, body: Scope): boolean {
   return alwaysRuns(use, body) && !isProbed(use, 'method') && !isRescued(use, 'NameError', 'NoMethodError');
 }
 
-function lateMethod(type: Namespace, name: string, vantage: Vantage): Pick<Demand, 'late' | 'mixin'> | undefined {
+function lateMethod(
+  type: Namespace,
+  name: string,
+  vantage: Vantage,
+  needsPublic = false,
+): Pick<Demand, 'late' | 'mixin'> | undefined {
   const { program, moment } = vantage;
   const late = likely(lookupMethod(type, name, { program }))?.entry;
   if (!late) return undefined;
   const mixin = type.mixins.find((each) => {
     return isStillToCome(each, moment) && chainOf(each.module, program).some((link) => link.namespace === late.owner);
   });
-  const isLate = (!!mixin || isStillToCome(late, moment)) && lookupMethod(type, name, vantage).is === 'absent';
-  return isLate ? { late, mixin } : undefined;
+  if (!mixin && !isStillToCome(late, moment)) return undefined;
+  const early = lookupMethod(type, name, vantage);
+  // `base.load` does not reach Kernel's private `load`.
+  const isRefused = needsPublic && early.is === 'found' && early.result.visibility === 'private';
+  return early.is === 'absent' || isRefused ? { late, mixin } : undefined;
 }

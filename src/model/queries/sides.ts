@@ -10,15 +10,16 @@ import { kindOf } from '../lookup/standing.ts';
 import type { MethodEntry, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
-import { bodyOf, isOnSelf, mayCallPrivate, type CallSite } from './calls.ts';
+import { bodyOf, isOnSelf, isOnSelfOf, mayCallPrivate, type CallSite } from './calls.ts';
 import { hasNoFallback } from './fallbacks.ts';
 import { sideIndexOf } from './side-index.ts';
-import { isOnSomeInstance } from './single-objects.ts';
+import { isOnUnlistedKin } from './unlisted-kin.ts';
 
 /** A call that raises, of a method that exists on the other side of its receiver. */
 export interface WrongSide {
   readonly call: CallSite;
-  readonly mistake: 'instance-method' | 'singleton-method' | 'singleton-of-mixin' | 'module-function';
+  readonly mistake:
+    'instance-method' | 'singleton-method' | 'singleton-of-mixin' | 'module-function' | 'helper-of-module-function';
   readonly receiver: Namespace;
   readonly meant: Method;
 }
@@ -32,6 +33,8 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
   for (const at of file.uses().calls) {
     if (!index.mayBeWrong(at)) continue;
     const call = { scope: file.scopes.get(at.scope), at };
+    const helper = helperOfModuleFunction(call);
+    if (helper) wrongSides.push({ mistake: 'helper-of-module-function', meant: helper, call, receiver: helper.owner });
     const [setting, spelling] = likenessOf(call);
     if (cleared.get(setting)?.has(spelling)) continue;
     const receiver = receiverOfCall(at, call.scope);
@@ -51,6 +54,29 @@ function likenessOf({ at, scope }: CallSite): [setting: object, spelling: string
   if (!isOnSelf(at) && receiver?.is !== 'ivar') return [at, name];
   const { self } = contextOf(scope);
   return [self?.type ?? scope, `${receiver?.is === 'ivar' ? receiver.name : self?.isExact}.${name} ${via}`];
+}
+
+/** The plain instance method that a module function calls on `self`, if the project calls that function on the module. */
+function helperOfModuleFunction(call: CallSite): Method | undefined {
+  const { frame, file } = call.scope;
+  if (frame.fact.is !== 'def' || !isOnSelf(call.at)) return undefined;
+  const module = contextOf(frame).self?.type;
+  const entry = module?.existingSingleton?.methods.get(frame.fact.name)?.at(-1);
+  if (!module || !entry?.isModuleFunction || !entry.isCertain || bodyOf(entry) !== frame) return undefined;
+  const { program } = file;
+  const helper = certain(lookupMethod(module, call.at.name, { program, ignoresGaps: true }));
+  if (helper?.owner !== module || !isOnSelfOf(frame, call)) return undefined;
+  const isMissing = lookupMethod(module.singleton, helper.name, { program }).is === 'absent';
+  return isMissing && hasNoFallback(module.singleton, program) && isCalledOnModule(entry) ? helper : undefined;
+}
+
+function isCalledOnModule({ owner, name, scope }: MethodEntry): boolean {
+  return scope.file.project.files.some((file) => {
+    if (file.gem !== undefined || !file.program.sees(scope.file)) return false;
+    return file.uses().calls.some((call) => {
+      return call.name === name && receiverOfCall(call, file.scopes.get(call.scope))?.type === owner;
+    });
+  });
 }
 
 /** A method that asks the other side for its own name expects a subclass to supply it. */
@@ -120,7 +146,7 @@ function isSureToFail({ type, isExact }: Receiver, name: string, program: Progra
   };
   const ownViewOf = ({ subject }: Namespace): Program => subject.definitions[0]?.scope.file.program ?? program;
   if (!kin?.every((each) => lacks(each, program) && lacks(each, ownViewOf(each)))) return false;
-  if (!isExact && isOnSomeInstance(name, [type, ...kin], program.project)) return false;
+  if (!isExact && isOnUnlistedKin(name, [type, ...kin], program.project)) return false;
   if (kindOf(type, program) === 'class') return lacks(type, program);
   // In a module function, `self` may be the module itself.
   return kin.length > 0 && !type.isPassedOn && ![...type.methods.values()].flat().some(isModuleFunction);

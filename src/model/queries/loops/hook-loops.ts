@@ -1,4 +1,3 @@
-import type { CallValue } from '../../../facts/value.ts';
 import type { MethodEntry } from '../../namespace.ts';
 import type { Scope } from '../../scope.ts';
 import { callsInTree, callTreeOf, endOf, enteredBy, type CallNode, type Trail } from '../call-tree.ts';
@@ -7,7 +6,7 @@ import { fallbackArgumentCount, METHOD_MISSING, RESPOND_TO_MISSING } from '../fa
 import { nameIn } from './conditions.ts';
 import type { MissingHook } from './missing-hooks.ts';
 import { isRaise, mayRaise, sureCalls } from './reach.ts';
-import type { Round, Truth } from './round.ts';
+import type { Round } from './round.ts';
 import { sampleNamesFor, STRANGE_NAME } from './sample-names.ts';
 
 /** A call that enters the hook that it is made from, with a name for which the hook makes that call again. */
@@ -64,8 +63,9 @@ function sameNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | un
   const isUndefined = (name: string): boolean => hook.lacks(name) || (name === STRANGE_NAME && !isFallback(hook));
   const fixedNames = reentries.flatMap(({ at, body }) => nameIn(at.firstArgument, { body }) ?? []);
   const raises = (call: CallNode): boolean => endsRound(call, hook) || isMissing(call, hook);
+  const assume = nobodyKnowsStrangeName(calls);
   for (const name of [...sampleNamesFor(hook.body), ...fixedNames].filter(isUndefined)) {
-    for (const [trail, round] of sureCalls(calls, { body: hook.body, name, assume: nobodyElseResponds }, raises)) {
+    for (const [trail, round] of sureCalls(calls, { body: hook.body, name, assume }, raises)) {
       const call = endOf(trail);
       if (!reentries.includes(call) || nameIn(call.at.firstArgument, round) !== name) continue;
       return isFallback(hook) && mayDefineFirst(call, calls) ? undefined : trail;
@@ -93,9 +93,14 @@ function endsRound(call: CallNode, hook: MissingHook): boolean {
   return isRaise(call) || (call.at.name === 'super' && call.body === hook.body && isFallback(hook));
 }
 
-function nobodyElseResponds({ name, receiver }: CallValue, asked: string | undefined): Truth {
-  const isOnOther = !!receiver && receiver.is !== 'self';
-  return name === 'respond_to?' && isOnOther && asked?.includes(STRANGE_NAME) ? false : undefined;
+/** No other object responds to it, and no table has it as a key, unless the hook fills tables. */
+function nobodyKnowsStrangeName(calls: readonly CallNode[]): Round['assume'] {
+  const keepsTables = !callsInTree(calls).some(({ at }) => at.name === '[]=' || at.name === 'store');
+  return ({ name, receiver }, asked) => {
+    const isOnOther = !!receiver && receiver.is !== 'self';
+    const isLookup = keepsTables && receiver?.is === 'ivar' && (name === 'key?' || name === 'has_key?');
+    return isOnOther && (name === 'respond_to?' || isLookup) && asked?.includes(STRANGE_NAME) ? false : undefined;
+  };
 }
 
 /** Whether something before the call may define or load the method, which ends the loop. */

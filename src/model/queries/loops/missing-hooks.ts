@@ -13,7 +13,7 @@ import { projectBodyOf } from '../call-tree.ts';
 import { bodyOf } from '../calls.ts';
 import { METHOD_MISSING, RESPOND_TO_MISSING } from '../fallbacks.ts';
 import { isOnEveryObject } from '../every-object.ts';
-import { isOnSomeInstance } from '../single-objects.ts';
+import { isOnUnlistedKin } from '../unlisted-kin.ts';
 import { sampleNamesFor, STRANGE_NAME } from './sample-names.ts';
 
 /** A `method_missing` or `respond_to_missing?` of the project, and what `self` can be in it. */
@@ -48,7 +48,19 @@ export class MissingHook {
     // A core class has more descendants than can be listed.
     if (family.some((type) => isCore(type, project)) && project.namespaces.methodsNamed.has(name)) return false;
     const isAbsent = family.every((type) => lookupMethod(type, name, { program }).is === 'absent');
-    return isAbsent && !isOnSomeInstance(name, family, project);
+    return isAbsent && !isOnUnlistedKin(name, family, project);
+  }
+
+  /** The method of that name on the class of `self`, or on its instances. */
+  methodOnOtherSide(name: string): Method | undefined {
+    const { owner } = this.entry;
+    const other = owner.form === 'singleton' ? owner.subject : owner.singleton;
+    const method = likely(lookupMethod(other, name, { program: this.program }));
+    return method?.entry && method;
+  }
+
+  get isBasicObject(): boolean {
+    return this.types.every((type) => !descendsFrom(type, 'Object', this.program));
   }
 
   /** Whether a subclass or an includer has a hook of its own that singles the name out. */

@@ -21,8 +21,8 @@ export function textOf(known: Known | undefined): string | undefined {
 
 /** Only the plain expressions that mean the same in Ruby and JavaScript, and that cannot take long. */
 export function patternOf(literal: string): Known | undefined {
-  const source = /^\/((?:[\w^$.+*?|=!()[\]-]|\\[AzZwd.?!=])*)\/$/.exec(literal)?.[1];
-  if (source === undefined || /\)[*+]|\(\?(?!:)|[*+?]\+|\[\[/.test(source)) return undefined;
+  const source = /^\/((?:[\w^$.+*?|=!()[\]-]|\\[AzZwd.?!=])*)\/$/.exec(literal.replace(/\(\?(?::|<\w+>)/g, '('))?.[1];
+  if (source === undefined || /\)[*+]|\(\?|[*+?]\+|\[\[/.test(source)) return undefined;
   if (source.split(/[*+]/).length > MAX_REPETITIONS + 1) return undefined;
   try {
     return { is: 'pattern', expression: new RegExp(source.replaceAll('\\A', '^').replace(/\\[zZ]/g, '$')) };

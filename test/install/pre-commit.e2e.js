@@ -44,8 +44,10 @@ test('a commit of only excluded files passes', () => {
 });
 
 test('rblint-fix stops the commit with the fix made, and passes once that is staged', () => {
-  const project = projectWithHook('rblint-fix, args: [--unsafe-fixes]');
-  expect(tryCommit(project, { 'lib/my patch.rb': PATCH })).toMatchObject({ committed: false });
-  expect(project.read('lib/my patch.rb')).toBe(FIXED_PATCH);
-  expect(tryCommit(project, { 'lib/my patch.rb': FIXED_PATCH })).toMatchObject({ committed: true });
+  const compact = "require_relative 'clock'\n\nclass Clock::Hand\n  def angle = 0\nend\n";
+  const nested = "require_relative 'clock'\n\nclass Clock\n  class Hand\n    def angle = 0\n  end\nend\n";
+  const project = projectWithHook('rblint-fix');
+  expect(tryCommit(project, { 'lib/big hand.rb': compact })).toMatchObject({ committed: false });
+  expect(project.read('lib/big hand.rb')).toBe(nested);
+  expect(tryCommit(project, { 'lib/big hand.rb': nested })).toMatchObject({ committed: true });
 });

@@ -2,9 +2,14 @@ import { unifiedDiff } from '../../src/report/unified-diff.ts';
 import { Sandbox } from '../support/sandbox.js';
 
 const FILLER = 'x\n'.repeat(20);
+const LONG = Array.from({ length: 20_000 }, (_, index) => `line ${index}\n`).join('');
+const INDENTED = LONG.replaceAll('line', '  line');
 
 test.each([
   ['changes far apart', 'a.rb', `a\n${FILLER}b\n`, `A\n${FILLER}b\nc\n`],
+  ['a long stretch indented', 'a.rb', `${FILLER}${LONG}${FILLER}`, `${FILLER}a\n${INDENTED}b\n${FILLER}`],
+  ['a long stretch added to its like', 'a.rb', FILLER, FILLER.repeat(100)],
+  ['a long file indented, with no final newline', 'a.rb', `${LONG}end`, `${INDENTED}  end\nend`],
   ['CRLF', 'a.rb', 'a\r\nb\r\n', 'a\r\nB\r\nc\r\n'],
   ['no final newline', 'a.rb', 'a\nb', 'a\nb\nc'],
   ['a BOM', 'a.rb', '\uFEFFa\n', '\uFEFFb\n'],

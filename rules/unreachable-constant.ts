@@ -13,9 +13,10 @@ innermost one. It raises \`NameError\` for a constant that is:
 - in the receiver of a \`class_eval\`, \`instance_eval\`, \`Class.new\` or \`included\` block or the namespace around it, in a
   module included in a \`describe\` block, or in the described class: blocks do not change lexical scope;
 - spelled \`A::B\` while it is top-level, or while a nearer \`A\` hides the one that has \`B\`;
-- private, and reached by a path;
-- inherited and named inside \`class << self\`, in a module that the class only extends, or top-level and named in a
-  \`BasicObject\` subclass.
+- in the receiver of a \`def Name.method\` that stands outside that class's body;
+- private, and reached or reopened by a path;
+- inherited and named inside \`class << self\`, or defined there and named outside it;
+- in a module that the class only extends, or top-level and named in a \`BasicObject\` subclass.
 
 The unsafe fix writes the spelling that works.
 
@@ -72,15 +73,21 @@ function causeOf({ obstacle, meant, step }: Unreachable): string {
     case 'top-level':
       return `${name} is top-level, and ${step.within?.name} does not hold it`;
     case 'hidden':
-      return `here the path leads to ${step.within?.name}, and not to the namespace of ${name}`;
+      return `the nearer ${step.within?.name} hides the one that holds \`${meant.name}\``;
+    case 'outside':
+      return `the method is written outside the body of ${owner.name}, which is therefore not searched`;
+    case 'in-singleton':
+      return `it is defined inside \`class << self\`, and ${owner.subject.name} itself does not hold it`;
     case 'private':
+    case 'reopened':
       return `${name} is a private constant`;
   }
 }
 
 function remedyFor({ obstacle, meant, spelling }: Unreachable): string {
   if (spelling) return `Write \`${spelling}\`.`;
-  if (obstacle === 'skipped') return `Nest the definition in ${meant.owner.name}.`;
+  if (obstacle === 'skipped' || obstacle === 'reopened') return `Nest the definition in ${meant.owner.name}.`;
+  if (obstacle === 'in-singleton') return `Move the constant to the body of ${meant.owner.subject.name}.`;
   return meant.isPrivate ? `Read it through a method of ${meant.owner.name}.` : 'Read it with `const_get`.';
 }
 

@@ -4,8 +4,8 @@ import { MINITEST_SPEC } from './minitest.ts';
 import { IN_PLACE } from './ruby/blocks.ts';
 
 export const EXAMPLE_GROUP = 'RSpec::Core::ExampleGroup';
-/** It defines a constant for the length of one example. */
-export const STUB_CONST = 'stub_const';
+/** They set or remove a constant for the length of one example. */
+export const CONSTANT_STUBS = ['stub_const', 'hide_const'];
 
 const GROUP: BlockMeaning = { runs: 'now', context: 'example-group', posesAsScope: true };
 const SHARED_GROUP: BlockMeaning = { runs: 'later', context: 'unknown', posesAsScope: true };
@@ -26,7 +26,7 @@ export const rspec: Library = {
     expect: { runs: 'later', context: 'unchanged', catches: true },
   },
   valueCalls: ['describe'],
-  settingCalls: [STUB_CONST],
+  settingCalls: CONSTANT_STUBS,
 };
 
 function ofFramework(meaning: BlockMeaning): BlockReader {

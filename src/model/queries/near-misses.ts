@@ -1,6 +1,7 @@
 import type { ReferenceFact } from '../../facts/file-facts.ts';
 import type { BlockFact, NamespaceFact } from '../../facts/scope-fact.ts';
 import { contains } from '../../facts/span.ts';
+import type { Value } from '../../facts/value.ts';
 import { contextOf, moduleOf, nestingOf } from '../contexts.ts';
 import { chainOf, descendsFrom, superclassOf } from '../lookup/ancestors.ts';
 import { ownConstant, type Constant } from '../lookup/constants.ts';
@@ -13,7 +14,7 @@ import type { Scope } from '../scope.ts';
 import { skippedScopesOf } from './nesting.ts';
 
 /** Why Ruby does not search a namespace that the code seems to stand in. */
-export type Detour = 'skipped' | 'block' | 'singleton' | 'extended' | 'basic-object';
+export type Detour = 'skipped' | 'block' | 'outside' | 'singleton' | 'in-singleton' | 'extended' | 'basic-object';
 
 /** A constant that a bare name seems to mean, if Ruby's lookup finds nothing. */
 export interface NearMiss {
@@ -87,6 +88,10 @@ function bypassedBy(scope: Scope): readonly Bypassed[] {
   const { fact, file } = scope;
   if ((fact.is === 'class' || fact.is === 'module') && isCompact(fact))
     return bypass('skipped', skippedScopesOf(fact, file));
+  if (fact.is === 'def' && fact.receiver?.is === 'constant') {
+    const receiver = moduleNamedBy(fact.receiver, scope.parent!);
+    return receiver ? bypass('outside', ancestorsOf(receiver, file.program)) : NOTHING;
+  }
   if (fact.is !== 'block') return NOTHING;
   const runsInIncluders = scope.hook === scope || (fact.call.receiver?.is === 'parameter' && isEvaluation(scope));
   const owners = runsInIncluders ? includersAround(scope) : apparentOwners(fact, scope);
@@ -101,7 +106,7 @@ function bypassedAncestors(innermost: Namespace, program: Program): readonly Byp
     return topLevel.map(({ namespace }) => ({ obstacle: 'basic-object', namespace }));
   }
   const extensions = chainOf(innermost.singleton, program).flatMap(({ mixin, namespace }) => (mixin ? namespace : []));
-  return bypass('extended', extensions);
+  return [...bypass('extended', extensions), ...bypass('in-singleton', [innermost.singleton])];
 }
 
 /** The classes whose constants the block's code seems to be among. */
@@ -111,9 +116,10 @@ function apparentOwners({ call }: BlockFact, scope: Scope): Namespace[] {
   if (context === 'new-module') {
     return selfOf(scope).flatMap((made) => [made, superclassOf(made, scope.file.program) ?? made]);
   }
-  if (context !== 'example-group') return [];
-  const described = call.args[0] && scope.parent && moduleNamedBy(call.args[0], scope.parent);
-  return described ? [...selfOf(scope), described] : selfOf(scope);
+  const named = (value: Value | undefined): Namespace[] =>
+    [(value && moduleNamedBy(value, scope.parent!)) ?? []].flat();
+  if (context === 'method-body' || context === 'singleton-method-body') return named(call.receiver);
+  return context === 'example-group' ? [...selfOf(scope), ...named(call.args[0])] : [];
 }
 
 function isEvaluation({ block }: Scope): boolean {

@@ -1,5 +1,6 @@
 import { likely } from '../answer.ts';
 import { nestingOf } from '../contexts.ts';
+import { loadingFiles, reach } from '../loading/load-graph.ts';
 import type { Run } from '../loading/run.ts';
 import type { Constant } from '../lookup/constants.ts';
 import { stepsOf } from '../lookup/paths.ts';
@@ -31,7 +32,7 @@ export function* prematureIn(file: ProjectFile): Iterable<Premature> {
   const runsOfFile = (): readonly Run[] => (runs ??= file.project.loadOrder.runsOf(file));
   for (const use of loadTimeUsesIn(file)) {
     const premature = definedBelow(use) ?? (hasFuture(use) ? definedInLaterFile(use, runsOfFile()) : undefined);
-    if (premature && !isExcused(use) && !isInRescueList(use)) yield premature;
+    if (premature && !isExcused(use) && !isInRescueList(use) && !isInLazyChain(use)) yield premature;
   }
 }
 
@@ -90,9 +91,16 @@ function failureIn(run: Run, use: Use): Premature | undefined {
   const definition = constant?.entries.find(({ scope }) => run.surelyLoads(scope.table.runBy));
   if (!definition || run.loadsUnknownBefore(moment)) return undefined;
   const file = definition.scope.table.runBy;
+  if (mayBePreloaded(file, run)) return undefined;
   const hasStarted = run.precedes({ file, offset: 0 }, moment);
   const where = file === moment.file ? 'below' : hasStarted ? 'waiting' : 'required-later';
   return { site: use, definition, where, root: run.root };
+}
+
+/** A test runner may load the tests' support files by itself, as `.rspec` has it do. */
+function mayBePreloaded(file: ProjectFile, run: Run): boolean {
+  if (run.root.role !== 'test') return false;
+  return [...reach([file], loadingFiles)].some((each) => each.role === 'support' && !run.mayLoad(each));
 }
 
 function momentIn(run: Run, here: Moment): Moment {
@@ -136,6 +144,14 @@ function sharesLoop(entry: ConstantEntry, site: Site): boolean {
 function isInCondition(entry: ConstantEntry, { scope }: Site): boolean {
   return !!scope.closest(({ fact, parent }) => {
     return fact.is === 'branch' && parent === entry.scope && entry.from <= fact.group;
+  });
+}
+
+/** The blocks of `items.lazy.select {}.map {}` wait until an item is asked for. */
+function isInLazyChain({ scope }: Site): boolean {
+  const { calls } = scope.file.uses();
+  return !!scope.closest(({ fact }) => {
+    return fact.is === 'block' && calls.some(({ name, start }) => name === 'lazy' && start === fact.call.start);
   });
 }
 

@@ -1,9 +1,10 @@
 import type { ReferenceFact } from '../../facts/file-facts.ts';
 import { matcherOf } from '../../facts/text.ts';
-import { STUB_CONST } from '../../libraries/rspec.ts';
+import { CONSTANT_STUBS } from '../../libraries/rspec.ts';
 import { nestingOf } from '../contexts.ts';
 import { stepsOf, type Step } from '../lookup/paths.ts';
 import type { ProjectFile } from '../project-file.ts';
+import type { Project } from '../project.ts';
 import type { Site } from '../site.ts';
 import { textsOf } from '../texts.ts';
 import { isProbed, isRescued } from './guards.ts';
@@ -32,17 +33,29 @@ export function segmentsOf(path: string): string[] {
 
 /** Whether the code allows for a missing constant, or a test may supply it. */
 export function isExcused(site: ReferenceSite): boolean {
-  return isProbed(site, 'constant') || isRescued(site, 'NameError') || mayBeStubbed(site);
+  if (isProbed(site, 'constant') || isRescued(site, 'NameError') || mayBeExpectedToRaise(site)) return true;
+  return mayBeStubbed(site.at.path, site.scope.file);
 }
 
-function mayBeStubbed({ scope: { file }, at }: ReferenceSite): boolean {
+/** As in `_(proc { Name }).must_raise NameError`. */
+function mayBeExpectedToRaise({ scope }: Site): boolean {
+  const callable = scope.closest(({ fact }) => fact.is === 'block' && ['proc', 'lambda'].includes(fact.call.name));
+  return !!callable?.closest(({ block }) => block?.context === 'example-group');
+}
+
+/** Whether a test may set or remove a constant on the path. */
+export function mayBeStubbed(path: string, file: ProjectFile): boolean {
   if (file.role === 'library') return false;
-  const names = segmentsOf(at.path);
-  const stubbers = file.project.files.filter((other) => other === file || other.role === 'support');
-  return stubbers.flatMap(stubbedNamesIn).some((stubbed) => names.some(matcherOf(stubbed)));
+  const names = segmentsOf(path);
+  const stubbed = [...stubbedNamesIn(file), ...file.project.once(stubbedBySupport)];
+  return stubbed.some((text) => names.some(matcherOf(text)));
+}
+
+function stubbedBySupport({ files }: Project): string[] {
+  return files.filter(({ role }) => role === 'support').flatMap(stubbedNamesIn);
 }
 
 function stubbedNamesIn(file: ProjectFile): string[] {
-  const paths = file.callsOf(STUB_CONST).flatMap(({ args, scope }) => textsOf(args[0], file.scopes.get(scope)));
+  const paths = file.callsOf(...CONSTANT_STUBS).flatMap(({ args, scope }) => textsOf(args[0], file.scopes.get(scope)));
   return paths.flatMap(segmentsOf);
 }

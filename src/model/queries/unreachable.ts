@@ -7,6 +7,7 @@ import { lookupAt, lookupPath, namespaceHeldBy, stepsOf, type Step } from '../lo
 import type { ProjectFile } from '../project-file.ts';
 import type { Project } from '../project.ts';
 import { momentOf } from '../site.ts';
+import { isInTheWay } from './hiders.ts';
 import { namesakesOf } from './namesakes.ts';
 import { NearMisses, type Detour } from './near-misses.ts';
 import { hasRunBefore } from './order.ts';
@@ -22,7 +23,7 @@ export interface Unreachable extends Meaning {
 }
 
 interface Meaning {
-  readonly obstacle: Detour | 'top-level' | 'hidden' | 'private';
+  readonly obstacle: Detour | 'top-level' | 'hidden' | 'private' | 'reopened';
   readonly meant: Constant;
 }
 
@@ -37,6 +38,20 @@ export function* unreachableIn(file: ProjectFile): Iterable<Unreachable> {
     const steps = paths.stepsAt(site);
     const unreachable = privateStep(steps, site) ?? missingStep(steps, site, nearMiss);
     if (unreachable && !isExcused(site)) yield unreachable;
+  }
+  yield* privateReopeningsIn(file);
+}
+
+/** `class A::B` reads `B` by its path, if it is there already. */
+function* privateReopeningsIn(file: ProjectFile): Iterable<Unreachable> {
+  for (const { fact, namespace, scope } of file.definitions) {
+    if (fact?.name.is !== 'constant' || !fact.name.path.includes('::') || scope.table.replay) continue;
+    if (!namesakesOf(namespace.lastName, file.project).someIsPrivate) continue;
+    const site = { scope, at: { ...fact.name, scope: fact.scope } };
+    const steps = stepsOf(fact.name.path, nestingOf(scope), { program: file.program });
+    const unreachable = privateStep(steps, site);
+    if (unreachable && unreachable.step === steps.at(-1) && !isExcused(site))
+      yield { ...unreachable, obstacle: 'reopened', spelling: undefined };
   }
 }
 
@@ -63,7 +78,10 @@ function privateStep(steps: readonly Step[], site: ReferenceSite): Unreachable |
 }
 
 function isPrivateBy({ owner, name }: Constant, site: ReferenceSite): boolean {
-  const markings = owner.constants.get(name)?.filter(({ is }) => is === 'private') ?? [];
+  const entries = owner.constants.get(name) ?? [];
+  // A constant that is removed and set again is public.
+  if (entries.some(({ is }) => is === 'removed')) return false;
+  const markings = entries.filter(({ is }) => is === 'private');
   return !momentOf(site) || markings.length === 0 || markings.some((marking) => hasRunBefore(marking, site));
 }
 
@@ -74,7 +92,14 @@ function missingStep(settled: readonly Step[], site: ReferenceSite, nearMiss?: M
   const meaning = step.within ? (hiddenMeaning(steps, site) ?? topLevelMeaning(steps, site)) : nearMiss;
   const rest = segmentsOf(site.at.path).slice(steps.length);
   if (!meaning || !leadsOn(meaning.meant, rest, site) || (!step.within && mayBeAGems(meaning, site))) return undefined;
+  if (step.within && mayStartFurtherOut(steps[0]!, site)) return undefined;
   return { ...meaning, site, step, spelling: spellingOf(meaning.meant, rest, site) };
+}
+
+/** Until the nearer constant is there, the first segment means another. */
+function mayStartFurtherOut({ answer }: Step, site: ReferenceSite): boolean {
+  const first = certain(answer);
+  return !first || (first.owner.name !== 'Object' && !isInTheWay(first, site));
 }
 
 /** An `include` of what cannot be found leaves the ancestors unknown, but only from that point on. */

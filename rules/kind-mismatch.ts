@@ -32,17 +32,17 @@ end
   },
   *check({ file }) {
     for (const definition of file.definitions) yield* reopening(definition);
-    for (const { value, namespace } of modulesInheritedIn(file)) {
+    for (const { at, namespace } of modulesInheritedIn(file)) {
       yield {
-        at: value,
-        message: `Inheriting from ${namespace.name} raises TypeError: it is a module. Use \`include\`, or make it a class.`,
+        at,
+        message: `Inheriting from ${namespace.name} raises TypeError: it is a module. Use \`include\`${namespace.builtin ? '' : ', or make it a class'}.`,
         related: placeOf(namespace.definitions[0], `${namespace.name} is defined as a module here`),
       };
     }
     for (const { call, namespace } of classesMixedInIn(file)) {
       yield {
         at: call,
-        message: `\`${call.name}\` raises TypeError: ${namespace.name} is a class. Make it a module, or inherit from it.`,
+        message: `\`${call.name}\` raises TypeError: ${namespace.name} is a class. ${namespace.builtin ? 'Inherit' : 'Make it a module, or inherit'} from it.`,
         related: placeOf(namespace.definitions[0], `${namespace.name} is defined as a class here`),
       };
     }
@@ -54,8 +54,8 @@ function* reopening(definition: Definition): Iterable<Problem> {
   if (!first) return;
   const { namespace, kind, at } = definition;
   const actual = kind === 'class' ? 'module' : 'class';
-  const origin =
-    first === 'builtin' ? " of Ruby's" : first === 'folder' ? ', made by the autoloader for its folder' : '';
+  const supplier = namespace.builtin?.core ? " of Ruby's" : ' of a library that is required';
+  const origin = first === 'builtin' ? supplier : first === 'folder' ? ', made by the autoloader for its folder' : '';
   yield {
     at,
     message: `\`${kind} ${namespace.lastName}\` raises TypeError: ${namespace.name} is already a ${actual}${origin}. Write \`${actual}\`, or choose another name.`,

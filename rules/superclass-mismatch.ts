@@ -33,10 +33,11 @@ end
       const conflict = superclassConflictAt(definition);
       if (!conflict) continue;
       const { given, first } = conflict;
-      const { name } = definition.namespace;
+      const { namespace } = definition;
+      const { name } = namespace;
       yield {
         at: definition.at,
-        message: `Reopening ${name} under ${nameOf(given, 'a new')} raises TypeError: ${adviceOn(conflict)}`,
+        message: `Reopening ${name} under ${given === namespace ? 'itself' : nameOf(given, 'a new')} raises TypeError: ${adviceOn(conflict)}`,
         related: first === 'builtin' ? [] : placeOf(first, `${name} is first opened here`),
       };
     }

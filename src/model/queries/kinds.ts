@@ -1,5 +1,6 @@
 import type { CallStatement } from '../../facts/file-facts.ts';
-import type { ConstantValue, Value } from '../../facts/value.ts';
+import type { Span } from '../../facts/span.ts';
+import type { Value } from '../../facts/value.ts';
 import { certain, likely } from '../answer.ts';
 import { receiverOfCall } from '../contexts.ts';
 import { factoryOf } from '../factories.ts';
@@ -8,6 +9,8 @@ import { kindOf } from '../lookup/standing.ts';
 import type { Definition, Kind, Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
+import type { Site } from '../site.ts';
+import { Contenders } from './contenders.ts';
 import { isProbed, isRescued } from './guards.ts';
 import { isMadeForFolder } from './homes.ts';
 import { hasRunBefore } from './order.ts';
@@ -15,15 +18,17 @@ import { conflictingPredecessor, isRubysOwn, isSureToReopen, type Predecessor } 
 
 /** A constant that holds a class where Ruby needs a module, or the reverse. */
 export interface Misuse {
-  readonly value: ConstantValue;
+  readonly at: Span;
   readonly namespace: Namespace;
 }
+
+const contenders = new Contenders(({ kind }) => kind);
 
 /** What has already made the statement's namespace one of the other kind. */
 export function otherKindBefore(definition: Definition): Predecessor | 'folder' | undefined {
   const { namespace, kind, fact } = definition;
   if (!fact || (!namespace.hasRivalKinds && (namespace.builtin?.kind ?? kind) === kind)) return undefined;
-  const first = conflictingPredecessor(definition, (other) => {
+  const first = conflictingPredecessor(definition, contenders.of(definition), (other) => {
     return (other === 'builtin' ? namespace.builtin : other)?.kind !== kind;
   });
   return (
@@ -32,20 +37,20 @@ export function otherKindBefore(definition: Definition): Predecessor | 'folder' 
 }
 
 export function* modulesInheritedIn(file: ProjectFile): Iterable<Misuse> {
-  for (const { fact, scope, namespace, superclass } of file.definitions) {
+  for (const { fact, scope, at, namespace, superclass } of file.definitions) {
     const isSuspect = superclass && superclass !== namespace && kindOf(superclass, file.program) === 'module';
-    if (isSuspect && scope.file === file) yield* misuses(fact?.superclass, scope, 'module');
+    if (isSuspect && scope.file === file) yield* misuses(fact?.superclass, { scope, at }, 'module');
   }
   for (const call of file.callsOf('new')) {
     const scope = file.scopes.get(call.scope);
-    if (factoryOf(call, scope)?.superclass === 'argument') yield* misuses(call.args[0], scope, 'module');
+    if (factoryOf(call, scope)?.superclass === 'argument') yield* misuses(call.args[0], { scope, at: call }, 'module');
   }
 }
 
 export function* classesMixedInIn(file: ProjectFile): Iterable<Misuse & { readonly call: CallStatement }> {
   for (const call of file.callsOf('include', 'prepend', 'extend')) {
     const scope = file.scopes.get(call.scope);
-    const [misuse] = call.args.flatMap((value) => misuses(value, scope, 'class'));
+    const [misuse] = call.args.flatMap((value) => misuses(value, { scope, at: call }, 'class'));
     if (misuse && isMixinCall(call, scope)) yield { ...misuse, call };
   }
 }
@@ -59,15 +64,27 @@ function isMixinCall(call: CallStatement, scope: Scope): boolean {
   return !call.receiver && !!hook && scope.closest((each) => !!each.block || each === each.frame) === hook;
 }
 
-function misuses(value: Value | undefined, scope: Scope, kind: Kind): Misuse[] {
+function misuses(value: Value | undefined, statement: Site, kind: Kind): Misuse[] {
+  const { scope } = statement;
+  if (value?.is === 'self') return misusesOfSelf(statement, kind);
   if (value?.is !== 'constant') return [];
   const site = { scope, at: value };
   const namespace = certain(namespaceAt(value.path, site));
   if (!namespace || !isSurely(kind, namespace, scope.file)) return [];
   const isLoaded = !!namespace.builtin?.core || namespace.definitions.some((each) => hasRunBefore(each, site));
   // Until it has loaded, a namesake further out may answer.
-  const mayBeAnother = !isLoaded && likely(namespaceAt(value.path, site, namespace));
-  return mayBeAnother || isRescued(site, 'TypeError') || isProbed(site, 'constant') ? [] : [{ value, namespace }];
+  const mayBeAnother = !isLoaded && (likely(namespaceAt(value.path, site, namespace)) ?? namespace) !== namespace;
+  return mayBeAnother || isGuarded(site) ? [] : [{ at: value, namespace }];
+}
+
+/** `extend self` in a class, or `class Name < self` in a module. */
+function misusesOfSelf(site: Site, kind: Kind): Misuse[] {
+  const { fact, opened: namespace } = site.scope;
+  return fact.is === kind && namespace && !isGuarded(site) ? [{ at: site.at, namespace }] : [];
+}
+
+function isGuarded(site: Site): boolean {
+  return isRescued(site, 'TypeError') || isProbed(site, 'constant');
 }
 
 /** Another program's definition of the other kind is a doubt, unless this file has its own. */

@@ -2,31 +2,33 @@ import { likely } from '../answer.ts';
 import { Run } from '../loading/run.ts';
 import { lookupMethod } from '../lookup/methods.ts';
 import { namespaceAt } from '../lookup/paths.ts';
-import type { ConstantEntry, Definition, Namespace } from '../namespace.ts';
+import type { ConstantEntry, Definition, Gap, Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
+import type { Project } from '../project.ts';
 import type { Scope } from '../scope.ts';
 import { alwaysRuns, type Moment, type Site } from '../site.ts';
 import { isProbed, isRescued } from './guards.ts';
 import { autoloadedHomeOf } from './homes.ts';
 import { comesBefore, hasRunBefore } from './order.ts';
+import { mayBeStubbed } from './references.ts';
 
 /** What a `class` or `module` statement finds already there: an earlier definition, or Ruby's own. */
 export type Predecessor = Definition | 'builtin';
 
 /**
- * What is sure to have defined the namespace when the statement runs, among the definitions that `differs` picks.
+ * What is sure to have defined the namespace when the statement runs, among the `others` that `differs` picks.
  * Undefined when one that agrees with the statement may have come first.
  */
 export function conflictingPredecessor(
   later: Definition,
+  others: readonly Definition[],
   differs: (other: Predecessor) => boolean,
 ): Predecessor | undefined {
   const { namespace } = later;
-  const others = namespace.definitions.filter((other) => other !== later && other.by !== 'folder');
   const isBuiltinAtOdds = !!namespace.builtin && differs('builtin');
   const rivals = others.filter(differs);
   if ((!isBuiltinAtOdds && rivals.length === 0) || !isSureToReopen(later)) return undefined;
-  const allies = others.filter((other) => !rivals.includes(other) && later.scope.file.program.seesSite(other));
+  const allies = others.filter((other) => !differs(other) && later.scope.file.program.seesSite(other));
   // `Name = Class.new` replaces whatever had the name.
   if (allies.some((ally) => ally.by === 'call' && !comesBefore(later, ally))) return undefined;
   if (isBuiltinAtOdds && hasBuiltinBefore(later)) return 'builtin';
@@ -38,12 +40,14 @@ export function conflictingPredecessor(
 
 /** Whether the statement opens the class or module that the model says, with nothing there to catch a failure. */
 export function isSureToReopen(definition: Definition): boolean {
-  const { scope, fact } = definition;
+  const { scope, fact, namespace } = definition;
   if (!fact || scope.table.replay || isProbed(definition, 'constant') || isRescued(definition, 'TypeError')) {
     return false;
   }
+  if (mayBeReplaced(namespace, definition) || mayStandInANewOne(namespace, definition)) return false;
+  if (mayBeStubbed(namespace.name, scope.file)) return false;
   // Every enclosing path must be sure too, or the statement may stand in another namespace altogether.
-  return !mayBeReplaced(definition) && !scope.table.get(fact.id).closest((each) => !hasCertainPath(each));
+  return !scope.table.get(fact.id).closest((each) => !hasCertainPath(each));
 }
 
 /** Whether the method that the receiver answers `name` with is Ruby's own. */
@@ -70,19 +74,27 @@ function startOf({ scope, at }: Site): Moment {
 }
 
 /** Whether `remove_const`, or an assignment, may have taken the name from the namespace by then. */
-function mayBeReplaced(definition: Definition): boolean {
-  const { origin: owner, lastName: name } = definition.namespace;
+function mayBeReplaced({ origin: owner, lastName: name }: Namespace, later: Site): boolean {
   if (!owner) return true;
+  const { file } = later.scope;
   const replaces = (entry: ConstantEntry): boolean =>
-    (entry.is === 'removed' || entry.is === 'value') &&
     (entry.owner === owner || entry.owner.form === 'proxy') &&
-    !(entry.scope.file === definition.scope.file && comesBefore(definition, entry));
-  return (
-    !!definition.scope.file.project.namespaces.constantsNamed.get(name)?.some(replaces) ||
-    owner.gaps.some(
-      ({ hides, does, matches }) => hides === 'constants' && does === 'removed' && (matches?.(name) ?? true),
-    )
-  );
+    !(entry.scope.file === file && comesBefore(later, entry));
+  const removes = ({ hides, does, matches }: Gap): boolean =>
+    hides === 'constants' && does === 'removed' && (matches?.(name) ?? true);
+  return !!file.project.once(replacementsByName).get(name)?.some(replaces) || owner.gaps.some(removes);
+}
+
+/** A namespace that is made anew starts empty. */
+function mayStandInANewOne({ origin: outer }: Namespace, later: Site): boolean {
+  if (!outer?.origin || outer.form !== 'named' || outer.name === 'Object') return false;
+  const isRemade = outer.definitions.findLastIndex(({ by }) => by === 'call') > 0;
+  return isRemade || mayBeReplaced(outer, later) || mayStandInANewOne(outer, later);
+}
+
+function replacementsByName({ namespaces }: Project): Map<string, ConstantEntry[]> {
+  const isReplacement = ({ is }: ConstantEntry): boolean => is === 'removed' || is === 'value';
+  return new Map([...namespaces.constantsNamed].map(([name, entries]) => [name, entries.filter(isReplacement)]));
 }
 
 function hasCertainPath({ fact, parent }: Scope): boolean {

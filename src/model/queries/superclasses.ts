@@ -6,6 +6,7 @@ import { isAtHome, isForeign, isNative } from '../lookup/standing.ts';
 import type { Definition, Namespace } from '../namespace.ts';
 import { moduleNamedBy } from '../receivers.ts';
 import { isCall } from './calls.ts';
+import { Contenders } from './contenders.ts';
 import { conflictingPredecessor, type Predecessor } from './redefinitions.ts';
 
 /** A `class` statement that names another superclass than its class has. */
@@ -14,6 +15,9 @@ export interface SuperclassConflict {
   readonly actual: Namespace;
   readonly first: Predecessor;
 }
+
+const superclasses = new WeakMap<Definition, Namespace | undefined>();
+const contenders = new Contenders(certainSuperclassOf);
 
 export function superclassConflictAt(definition: Definition): SuperclassConflict | undefined {
   const { namespace, fact, superclass: given, scope } = definition;
@@ -27,15 +31,28 @@ export function superclassConflictAt(definition: Definition): SuperclassConflict
     if (other !== 'builtin') return certainSuperclassOf(other);
     return namespace.builtin?.superclass === undefined ? undefined : namespaces.named(namespace.builtin.superclass);
   };
-  const first = conflictingPredecessor(definition, (other) => {
+  const isItself = namesItself(definition);
+  const first = conflictingPredecessor(definition, contenders.of(definition), (other) => {
     const actual = superclassIn(other);
-    return isCertain ? actual !== undefined && actual !== given : actual === namespaces.object;
+    return isCertain ? actual !== undefined && (isItself || actual !== given) : actual === namespaces.object;
   });
   const actual = first && superclassIn(first);
-  return actual && { given, actual, first };
+  return actual && { given: isItself ? namespace : given, actual, first };
+}
+
+/** The second time, the superclass of `class Scope < Scope` is the class that the first time made. */
+function namesItself({ namespace, fact, scope }: Definition): boolean {
+  const value = fact?.superclass;
+  if (value?.is !== 'constant' || !value.path.endsWith(namespace.lastName)) return false;
+  return certain(namespaceAt(value.path, { scope, at: value })) === namespace;
 }
 
 function certainSuperclassOf(definition: Definition): Namespace | undefined {
+  if (!superclasses.has(definition)) superclasses.set(definition, resolveSuperclass(definition));
+  return superclasses.get(definition);
+}
+
+function resolveSuperclass(definition: Definition): Namespace | undefined {
   const { namespace, scope, superclass, kind, hasSuperclass } = definition;
   if (kind !== 'class' || superclass?.form === 'placeholder') return undefined;
   if (!hasSuperclass) return makesItsClass(definition) ? scope.file.project.namespaces.object : undefined;

@@ -1,0 +1,43 @@
+import { isAtHome } from '../lookup/standing.ts';
+import type { Definition, Namespace } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
+
+const MAX_ALIKE = 32;
+const MAX_IN_ALL = 8 * MAX_ALIKE;
+
+interface Sample {
+  readonly overall: readonly Definition[];
+  readonly byFile: ReadonlyMap<ProjectFile, readonly Definition[]>;
+}
+
+/** Picks the definitions to compare a statement with. Of thousands that agree in a trait, a few stand for the rest. */
+export class Contenders {
+  private readonly samples = new WeakMap<Namespace, Sample>();
+
+  constructor(private readonly traitOf: (definition: Definition) => unknown) {}
+
+  of(definition: Definition): Definition[] {
+    const { namespace, scope } = definition;
+    const isOther = (other: Definition): boolean => other !== definition && other.by !== 'folder';
+    if (namespace.definitions.length <= MAX_ALIKE) return namespace.definitions.filter(isOther);
+    const sample = this.samples.get(namespace) ?? this.sampleOf(namespace);
+    this.samples.set(namespace, sample);
+    return [...sample.overall, ...(sample.byFile.get(scope.file) ?? [])].filter(isOther);
+  }
+
+  private sampleOf({ definitions }: Namespace): Sample {
+    const overall: Definition[] = [];
+    const byFile = new Map<ProjectFile, Definition[]>();
+    const counts = new Map<unknown, number>();
+    for (const definition of definitions) {
+      const trait = this.traitOf(definition);
+      const count = counts.get(trait) ?? 0;
+      counts.set(trait, count + 1);
+      const isTelling = count < MAX_ALIKE || definition.by === 'call' || isAtHome(definition);
+      const local = byFile.get(definition.scope.file) ?? [];
+      if (isTelling && overall.length < MAX_IN_ALL) overall.push(definition);
+      else if (local.length < MAX_ALIKE) byFile.set(definition.scope.file, [...local, definition]);
+    }
+    return { overall, byFile };
+  }
+}

@@ -3,7 +3,7 @@ import { placeOf } from '../src/engine/wording.ts';
 import type { Span } from '../src/facts/span.ts';
 import { brokenByCall, wrongNameIn, type WrongName } from '../src/model/queries/autoloads.ts';
 import { brokenByPath, outermostDefinitionIn } from '../src/model/queries/managed-files.ts';
-import type { BrokenPromise } from '../src/model/queries/promises.ts';
+import { soleConstantIn, type BrokenPromise } from '../src/model/queries/promises.ts';
 
 const FILE_START: Span = { start: 0, end: 0 };
 
@@ -57,6 +57,7 @@ end
 };
 
 function messageOnName({ path, is }: WrongName): string {
+  if (is === 'lowercase') return `\`autoload\` raises NameError: \`${path}\` is no constant's name. Capitalize it.`;
   const segments = path.split('::').filter((segment) => segment !== '');
   const name = segments.pop();
   const where = segments.length > 0 ? ` inside ${segments.join('::')}` : '';
@@ -80,11 +81,12 @@ function messageOnPath(broken: BrokenPromise): string {
   return `Autoloading this file raises NameError: its path promises ${owner.pathOf(name)}, and it ${outcomeOf(broken)}. ${remedyFor(broken)}`;
 }
 
-function outcomeOf({ lookalike }: BrokenPromise): string {
-  return lookalike ? `defines ${lookalike.owner.pathOf(lookalike.name)}` : 'does not define that';
+function outcomeOf(broken: BrokenPromise): string {
+  const actual = broken.lookalike ?? soleConstantIn(broken);
+  return actual ? `defines ${actual.owner.pathOf(actual.name)}` : 'does not define that';
 }
 
 function remedyFor({ owner, lookalike }: BrokenPromise): string {
-  if (!lookalike) return 'Rename the file, or have the loader ignore it.';
+  if (!lookalike) return 'Rename the file or its constant, or have the loader ignore it.';
   return lookalike.owner === owner ? 'Rename it, or add an inflection.' : 'Correct its namespace, or move the file.';
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { fromGlob, UNKNOWN_TEXT } from '../facts/text.ts';
-import { optionOf, spells, withoutLocals, type Value } from '../facts/value.ts';
+import { literalText, optionOf, spells, withoutLocals, type Value } from '../facts/value.ts';
 import type { Autoloader, AutoloadRoot, Survey, SurveyedCall } from './autoloader.ts';
 import { camelize } from './inflection.ts';
 import type { Library } from './library.ts';
@@ -10,7 +10,7 @@ const CONFIGURATION_FILE = /\/config\/|\/(?:engine|railtie)\.rb$/;
 
 export const zeitwerk: Library = {
   supplies: { features: ['zeitwerk'], names: ['Zeitwerk'] },
-  settingCalls: [...SETUP_CALLS, 'collapse', 'ignore', 'inflector=', 'inflect'],
+  settingCalls: [...SETUP_CALLS, 'collapse', 'ignore', 'inflector=', 'inflect', 'define_singleton_method'],
   valueCalls: ['loader'],
   autoloaders(survey) {
     const setups = setupsIn(survey);
@@ -25,7 +25,11 @@ export function sharedSettings(survey: Survey): Pick<Autoloader, 'ignored' | 'co
     survey
       .calls(name)
       .filter((setting) => isOnLoader(setting, survey))
-      .flatMap(({ call, texts }) => texts(...call.args).map(absolutePattern));
+      .flatMap(({ call, texts }) =>
+        texts(...call.args)
+          .flatMap(withoutBraces)
+          .map(absolutePattern),
+      );
   return { ignored: patterns('ignore'), collapsed: patterns('collapse') };
 }
 
@@ -39,7 +43,10 @@ export function inflectionsOf(calls: readonly SurveyedCall[]): Map<string, strin
 
 /** Whether the project redefines how names are derived, on an inflector that it does not replace. */
 export function patchesInflector(survey: Survey): boolean {
-  return survey.calls('inflector=').every(({ isInGem }) => isInGem) && survey.defines('camelize', 2);
+  const definesByCall = survey
+    .calls('define_singleton_method')
+    .some(({ call, isInGem }) => !isInGem && literalText(call.args[0]) === 'camelize');
+  return survey.calls('inflector=').every(({ isInGem }) => isInGem) && (definesByCall || survey.defines('camelize', 2));
 }
 
 /** Whether `inflector=` is given a new instance of one of Zeitwerk's own inflectors. */
@@ -90,11 +97,24 @@ function loaderSetUpIn(setupPath: string, survey: Survey): Autoloader {
     setup.call.name === 'push_dir' ? pushedRoots(setup, survey) : gemRoot(setup),
   );
   const isGem = setups.some(({ call }) => call.name !== 'push_dir');
-  const constantNames = inflector(setupPath, isGem, survey);
+  const loaders = new Set(setups.map(({ call }) => JSON.stringify(identityOf(call.receiver))));
+  const hasSeveral = loaders.size > (isGem ? 2 : 1) || setups.filter(({ call }) => call.name !== 'push_dir').length > 1;
+  const constantNames = inflector(setupPath, { isGem, hasSeveral }, survey);
   return { setupPath, roots, ...sharedSettings(survey), enforces: 'exactly', constantNames };
 }
 
-function inflector(setupPath: string, isGem: boolean, survey: Survey): Autoloader['constantNames'] {
+/** What tells one receiver from another, wherever it is written. */
+function identityOf(receiver: Value | undefined): unknown {
+  if (receiver?.is === 'constant') return receiver.path;
+  return receiver?.is === 'call' ? receiver.name : receiver;
+}
+
+/** `hasSeveral`: the file sets up more than one loader, so that an inflection there may be for another. */
+function inflector(
+  setupPath: string,
+  { isGem, hasSeveral }: { isGem: boolean; hasSeveral: boolean },
+  survey: Survey,
+): Autoloader['constantNames'] {
   const isHere = ({ path }: SurveyedCall): boolean => path === setupPath;
   const mayBeForIt = (setting: SurveyedCall): boolean =>
     isHere(setting) || (!setting.isInGem && !hasOwnLoader(setting, survey));
@@ -102,7 +122,7 @@ function inflector(setupPath: string, isGem: boolean, survey: Survey): Autoloade
   const hasGemInflector = assigned.some((setting) => assignsInflector(setting, 'GemInflector'));
   const isStock = (setting: SurveyedCall): boolean =>
     assignsInflector(setting, 'Inflector') || assignsInflector(setting, 'GemInflector');
-  const sure = inflectionsOf(survey.calls('inflect').filter(isHere));
+  const sure = inflectionsOf(hasSeveral ? [] : survey.calls('inflect').filter(isHere));
   const possible = inflectionsOf(survey.calls('inflect').filter(mayBeForIt));
   if (!sure || !possible || !assigned.every(isStock) || patchesInflector(survey)) return () => undefined;
   const versionFile = isGem && assigned.length === 0 ? setupPath.replace(/\.rb$/, '/version.rb') : undefined;
@@ -125,6 +145,12 @@ function namespaceNamed(value: Value | undefined, { namespace }: SurveyedCall): 
   if (value.is !== 'constant') return UNKNOWN_TEXT;
   if (value.path.startsWith('::')) return value.path.slice(2);
   return namespace === '' || namespace === value.path ? value.path : UNKNOWN_TEXT;
+}
+
+/** `a/{b,c}` as `a/b` and `a/c`. */
+function withoutBraces(glob: string): string[] {
+  const [, before, choices, after] = /^([^{}]*)\{([^{}]*)\}([^{}]*)$/.exec(glob) ?? [];
+  return choices === undefined ? [glob] : choices.split(',').map((choice) => `${before}${choice}${after}`);
 }
 
 /** A relative path depends on the working directory, so it may start anywhere. */

@@ -5,6 +5,7 @@ import { nestingOf, receiverOfCall } from '../contexts.ts';
 import { lookupConstant } from '../lookup/constants.ts';
 import { lookupMethod } from '../lookup/methods.ts';
 import { lookupPath, namespaceHeldBy } from '../lookup/paths.ts';
+import type { ConstantEntry } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Site } from '../site.ts';
 import { isRescued } from './guards.ts';
@@ -13,7 +14,7 @@ import { brokenPromise, mayDefine, vantageAfter, type BrokenPromise } from './pr
 /** What `autoload` is given in place of a plain name. */
 export interface WrongName {
   readonly path: string;
-  readonly is: 'constant' | 'path';
+  readonly is: 'constant' | 'path' | 'lowercase';
 }
 
 const AUTOLOAD_OWNERS = new Set(['Module', 'Kernel', 'ActiveSupport::Autoload']);
@@ -30,6 +31,7 @@ export function brokenByCall(call: CallStatement, file: ProjectFile): BrokenProm
   const { owner, name } = entry;
   if (owner.form !== 'named' || mayDefine(load.to, owner, name)) return undefined;
   if (mayDefine(load.to, file.project.namespaces.object, name)) return undefined;
+  if (isFoundFurtherOut(entry, load.to)) return undefined;
   // A file that the project loads anyway may define the constant first, and leave the autoload unused.
   const isLoadedAnyway = (other: ProjectFile): boolean =>
     other === file || other.loadedBy.some(({ when }) => when !== 'lazy');
@@ -37,10 +39,20 @@ export function brokenByCall(call: CallStatement, file: ProjectFile): BrokenProm
   return isMissing && isUnguardedAutoload(call, file) ? brokenPromise(load.to, owner, name) : undefined;
 }
 
+/** After a failed autoload, the lookup of a bare name goes on to the scopes further out. That of a path does not. */
+function isFoundFurtherOut({ scope, owner, name }: ConstantEntry, target: ProjectFile): boolean {
+  if (!nestingOf(scope).some((outer) => outer !== owner && mayDefine(target, outer, name))) return false;
+  const ending = `${owner.lastName}::${name}`;
+  return !target.project.files.some(
+    (file) => file.gem === undefined && file.uses().references.some(({ path }) => path.includes(ending)),
+  );
+}
+
 function wrongName({ args: [name] }: CallStatement, { scope }: Site): WrongName | undefined {
   if (name?.is !== 'constant') {
     const path = literalText(name);
-    return path?.includes('::') ? { path, is: 'path' } : undefined;
+    if (path?.includes('::')) return { path, is: 'path' };
+    return path !== undefined && /^[a-z]\w*$/.test(path) ? { path, is: 'lowercase' } : undefined;
   }
   // The call itself counts as a computed name, which must not make its own argument unknown.
   const { program } = scope.file;

@@ -17,8 +17,17 @@ export interface BrokenPromise {
 }
 
 export function brokenPromise(target: ProjectFile, owner: Namespace, name: string): BrokenPromise {
-  const lookalike = target.constants.find((entry) => isWritten(entry) && lettersOf(entry.name) === lettersOf(name));
-  return { target, owner, name, lookalike };
+  return { target, owner, name, lookalike: lookalikeIn(target, name) };
+}
+
+/** The one constant that the file puts where the promised one belongs. */
+export function soleConstantIn({ target, owner }: BrokenPromise): ConstantEntry | undefined {
+  const [only, more] = target.constants.filter((entry) => isWritten(entry) && entry.owner === owner);
+  return more || only?.namespace?.builtin?.core ? undefined : only;
+}
+
+function lookalikeIn({ constants }: ProjectFile, name: string): ConstantEntry | undefined {
+  return constants.find((entry) => isWritten(entry) && lettersOf(entry.name) === lettersOf(name));
 }
 
 /** Whether loading the file may put the constant into the owner's own table, in a way that can be read or not. */
@@ -27,7 +36,10 @@ export function mayDefine(target: ProjectFile, owner: Namespace, name: string): 
     constants.some((entry) => entry.name === name && isWritten(entry) && mayBe(entry.owner, owner));
   if (definesIt(target)) return true;
   const loaded = loadedWith(target);
-  const isObscure = (file: ProjectFile): boolean => file.loadsUnread || file.firstUnknownLoad !== undefined;
+  // A file that defines nearly the name does not leave the name itself to a gem.
+  const mayLeaveItToAGem = !lookalikeIn(target, name);
+  const isObscure = (file: ProjectFile): boolean =>
+    (file.loadsUnread && mayLeaveItToAGem) || file.firstUnknownLoad !== undefined;
   if ([...loaded].some((file) => definesIt(file) || isObscure(file)) || isNative(owner, target.project)) return true;
   if (owner.constants.get(name)?.some(isWritten) && [...loaded].some(mayLoadByAMethod)) return true;
   const mayRun = ({ scope }: Site): boolean => scope.timing === 'later' || loaded.has(scope.table.runBy);

@@ -11,7 +11,8 @@ export const namespaceInclude: Rule = {
 class uses the module's constants and calls none of its methods, while one of those replaces an inherited method without
 calling \`super\`.
 
-Silent when an ancestor calls the replaced method on \`self\`, since replacing it is then the point.`,
+Silent when an ancestor calls the replaced method on \`self\`, since replacing it is then the point, and on
+a method of the standard library or a test framework, which may do so.`,
   examples: {
     wrong: `module Codes
   GONE = 410
@@ -41,7 +42,9 @@ end
       const override = accidentalOverrideBy(mixin);
       if (!override) continue;
       const { winner, loser } = override;
-      const [winnerLabel, loserLabel] = [winner, loser].map(({ owner, name }) => owner.label(name));
+      const [winnerLabel, loserLabel] = [winner, loser].map(({ owner, name }) =>
+        owner.form === 'anonymous' ? `the inherited \`${name}\`` : owner.label(name),
+      );
       yield {
         at: mixin.at,
         message: `${winnerLabel} now replaces ${loserLabel}, though ${mixin.target.name} uses only the module's constants. Write those in full, and drop the \`include\`.`,

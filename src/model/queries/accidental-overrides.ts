@@ -1,10 +1,13 @@
 import { likely } from '../answer.ts';
+import { nestingOf } from '../contexts.ts';
 import { linkerOf } from '../link/linker.ts';
 import { classMethodsNameOf } from '../link/mixins.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { lookupMethodIn, slotOf, type Method } from '../lookup/methods.ts';
 import { lookupAt } from '../lookup/paths.ts';
+import { isCore } from '../lookup/standing.ts';
 import type { Mixin, Namespace } from '../namespace.ts';
+import type { Project } from '../project.ts';
 import { referencesOf, selfCallsOf } from './bodies.ts';
 import { mayCallSuper, type CallSite } from './calls.ts';
 import { METHOD_MISSING, RESPOND_TO_MISSING } from './fallbacks.ts';
@@ -32,7 +35,12 @@ export function accidentalOverrideBy(mixin: Mixin): Override | undefined {
     return undefined;
   const ancestors = chainOf(target, program).filter(({ namespace }) => !brought.includes(namespace));
   const called = new Set(ancestors.flatMap(({ namespace }) => [...selfCallsOf(namespace)].map(({ at }) => at.name)));
-  return overrides.find(({ winner }) => !called.has(winner.name));
+  return overrides.find(({ loser }) => !called.has(loser.name) && !mayBeCalledByItsOwner(loser, project));
+}
+
+/** The tables do not say what a library calls on `self`, as Minitest does `setup`. An exception's `message` calls `to_s`. */
+function mayBeCalledByItsOwner({ entry, owner, name }: Method, project: Project): boolean {
+  return !entry && (!isCore(owner, project) || owner.label(name) === 'Exception#to_s');
 }
 
 function usesConstantsOf(modules: readonly Namespace[], user: Namespace): boolean {
@@ -42,7 +50,7 @@ function usesConstantsOf(modules: readonly Namespace[], user: Namespace): boolea
   for (const site of names.size > 0 ? referencesOf(user) : []) {
     const [name = ''] = site.at.path.split('::', 1);
     const owner = names.has(name) ? likely(lookupAt(name, site))?.owner : undefined;
-    if (owner && modules.includes(owner)) return true;
+    if (owner && modules.includes(owner) && !nestingOf(site.scope).includes(owner)) return true;
   }
   return false;
 }

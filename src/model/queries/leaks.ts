@@ -2,6 +2,7 @@ import type { AssignmentFact } from '../../facts/file-facts.ts';
 import type { NamespaceFact } from '../../facts/scope-fact.ts';
 import type { CallValue } from '../../facts/value.ts';
 import { contextOf, nestingOf } from '../contexts.ts';
+import { factoryOf } from '../factories.ts';
 import type { Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
@@ -25,6 +26,7 @@ export function* leaksIn(file: ProjectFile): Iterable<Leak> {
     if (block?.fact.is !== 'block' || fact.name.is !== 'constant' || fact.name.path.includes('::')) continue;
     const [landsIn] = nestingOf(block);
     const context = block.block?.context;
+    if (context === 'new-module' && !factoryOf(block.fact.call, block.parent!)) continue;
     const landsInReceiver = !!landsIn && context === 'class-eval' && contextOf(block).definee?.namespace === landsIn;
     if (landsInReceiver || (fact.is !== 'assignment' && onlyReopens(fact, file))) continue;
     const hasOwnModule = context === 'class-eval' || context === 'new-module';

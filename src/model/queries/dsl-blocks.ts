@@ -41,5 +41,6 @@ function selfGivenTo({ call }: BlockFact, outer: Scope): Receiver | undefined {
     if (evaluation.block !== 'passed' || scope.frame !== body) continue;
     return evaluation.receiver && evaluation.receiver.is !== 'self' ? receiverOf(evaluation.receiver, scope) : callee;
   }
-  return undefined;
+  // A word of a DSL that only yields keeps the DSL's `self`.
+  return around;
 }

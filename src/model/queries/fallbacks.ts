@@ -2,7 +2,8 @@ import type { CallFact } from '../../facts/file-facts.ts';
 import { certain, likely } from '../answer.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { kinOf } from '../lookup/kin.ts';
-import { lookupMethod, type Method } from '../lookup/methods.ts';
+import { lookupMethod, lookupMethodIn, type Method } from '../lookup/methods.ts';
+import type { Vantage } from '../lookup/search.ts';
 import { isForeign, kindOf } from '../lookup/standing.ts';
 import type { Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
@@ -21,6 +22,17 @@ export function fallbackOf(type: Namespace, program: Program): Method | undefine
 export function hasNoFallback(type: Namespace, program: Program, moment?: Moment): boolean {
   const method = certain(lookupMethod(type, METHOD_MISSING, { program, moment }));
   return !!method && isRubysFallback(method);
+}
+
+/** Whether the method is private, and not even code that cannot be read may put a public one ahead of it. */
+export function hasOnlyPrivate(type: Namespace, { owner, name, visibility }: Method, vantage: Vantage): boolean {
+  if (visibility !== 'private') return false;
+  const chain = chainOf(type, vantage.program);
+  const ahead = chain.slice(
+    0,
+    chain.findIndex(({ namespace }) => namespace === owner),
+  );
+  return lookupMethodIn(ahead, name, vantage).is === 'absent';
 }
 
 /** How many arguments `method_missing` gets for the call: the name, and then the call's own. */

@@ -2,6 +2,7 @@ import { certain, likely } from '../answer.ts';
 import { receiverOfCall } from '../contexts.ts';
 import { linkerOf } from '../link/linker.ts';
 import { chainOf } from '../lookup/ancestors.ts';
+import { gapsOf } from '../lookup/gaps.ts';
 import { lookupMethod, lookupMethodIn } from '../lookup/methods.ts';
 import type { Vantage } from '../lookup/search.ts';
 import { kindOf } from '../lookup/standing.ts';
@@ -11,7 +12,7 @@ import type { Replay, Scope, ScopeTable } from '../scope.ts';
 import { alwaysRuns, causeOf, isStillToCome, type Site } from '../site.ts';
 import { callTreeOf, endOf, enteredBy, trailsIn, type CallNode } from './call-tree.ts';
 import { isCall, isOnSelfOf, mayCallPrivate } from './calls.ts';
-import { hasNoFallback } from './fallbacks.ts';
+import { hasNoFallback, hasOnlyPrivate } from './fallbacks.ts';
 import { isProbed, isRescued } from './guards.ts';
 
 /** A method that a hook needs of its base, and that the base gets only further down. */
@@ -96,7 +97,7 @@ function vantageOfAlias(alias: MethodEntry, name: string, after: Vantage): Vanta
   const { owner } = alias;
   const made = (owner.methods.get(name) ?? []).filter((entry) => !isStillToCome(entry, after.moment));
   const followsAlias = ({ scope, at }: Site): boolean => scope.table === alias.scope.table && at.start > alias.at.start;
-  if (made.length === 0 || !made.every(followsAlias) || owner.gaps.length > 0) return after;
+  if (made.length === 0 || !made.every(followsAlias) || gapsOf(owner, after.program.project).length > 0) return after;
   const inherited = chainOf(owner, after.program).filter(({ namespace }) => namespace !== owner);
   if (lookupMethodIn(inherited, name, after).is !== 'absent') return after;
   const { scope, at } = causeOf(alias);
@@ -122,6 +123,6 @@ function lateMethod(
   if (!mixin && !isStillToCome(late, moment)) return undefined;
   const early = lookupMethod(type, name, vantage);
   // `base.load` does not reach Kernel's private `load`.
-  const isRefused = needsPublic && early.is === 'found' && early.result.visibility === 'private';
+  const isRefused = needsPublic && early.is === 'found' && hasOnlyPrivate(type, early.result, vantage);
   return early.is === 'absent' || isRefused ? { late, mixin } : undefined;
 }

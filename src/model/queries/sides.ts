@@ -10,8 +10,10 @@ import { kindOf } from '../lookup/standing.ts';
 import type { MethodEntry, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
+import { alwaysRuns } from '../site.ts';
 import { bodyOf, isOnSelf, isOnSelfOf, mayCallPrivate, type CallSite } from './calls.ts';
-import { hasNoFallback } from './fallbacks.ts';
+import { isOnEveryObject } from './every-object.ts';
+import { hasNoFallback, hasOnlyPrivate } from './fallbacks.ts';
 import { sideIndexOf } from './side-index.ts';
 import { isOnUnlistedKin } from './unlisted-kin.ts';
 
@@ -65,7 +67,7 @@ function helperOfModuleFunction(call: CallSite): Method | undefined {
   if (!module || !entry?.isModuleFunction || !entry.isCertain || bodyOf(entry) !== frame) return undefined;
   const { program } = file;
   const helper = certain(lookupMethod(module, call.at.name, { program, ignoresGaps: true }));
-  if (helper?.owner !== module || !isOnSelfOf(frame, call)) return undefined;
+  if (helper?.owner !== module || !isOnSelfOf(frame, call) || !alwaysRuns(call, frame)) return undefined;
   const isMissing = lookupMethod(module.singleton, helper.name, { program }).is === 'absent';
   return isMissing && hasNoFallback(module.singleton, program) && isCalledOnModule(entry) ? helper : undefined;
 }
@@ -93,7 +95,7 @@ function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undef
   const answer = lookupMethod(receiver.type, at.name, { program });
   if (answer.is === 'found') {
     const isRefused = isHiddenModuleFunction(answer.result, at) && receiver.isExact;
-    return isRefused && hasNoFallback(receiver.type, program)
+    return isRefused && isSureToBeRefused(receiver.type, answer.result, program)
       ? { mistake: 'module-function', meant: answer.result }
       : undefined;
   }
@@ -103,6 +105,12 @@ function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undef
 
 function isHiddenModuleFunction({ owner, name, visibility }: Method, call: CallFact): boolean {
   return visibility === 'private' && !mayCallPrivate(call) && !!owner.methods.get(name)?.some(isModuleFunction);
+}
+
+/** A module that is called by a name which every object has was meant to have its own, from code that is not read. */
+function isSureToBeRefused(type: Namespace, method: Method, program: Program): boolean {
+  if (type.form === 'singleton' && isOnEveryObject(method.owner, program)) return false;
+  return hasOnlyPrivate(type, method, { program }) && hasNoFallback(type, program);
 }
 
 function isModuleFunction(entry: MethodEntry): boolean {

@@ -63,7 +63,7 @@ function sameNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | un
   const isUndefined = (name: string): boolean => hook.lacks(name) || (name === STRANGE_NAME && !isFallback(hook));
   const fixedNames = reentries.flatMap(({ at, body }) => nameIn(at.firstArgument, { body }) ?? []);
   const raises = (call: CallNode): boolean => endsRound(call, hook) || isMissing(call, hook);
-  const assume = nobodyKnowsStrangeName(calls);
+  const assume = nobodyKnowsStrangeName(hook, calls);
   for (const name of [...sampleNamesFor(hook.body), ...fixedNames].filter(isUndefined)) {
     for (const [trail, round] of sureCalls(calls, { body: hook.body, name, assume }, raises)) {
       const call = endOf(trail);
@@ -93,14 +93,24 @@ function endsRound(call: CallNode, hook: MissingHook): boolean {
   return isRaise(call) || (call.at.name === 'super' && call.body === hook.body && isFallback(hook));
 }
 
-/** No other object responds to it, and no table has it as a key, unless the hook fills tables. */
-function nobodyKnowsStrangeName(calls: readonly CallNode[]): Round['assume'] {
-  const keepsTables = !callsInTree(calls).some(({ at }) => at.name === '[]=' || at.name === 'store');
+/**
+ * No other object responds to it, unless the hook replaces that object. Nor is it a key, where the hook only answers a
+ * question: `method_missing` may well fill its table.
+ */
+function nobodyKnowsStrangeName(hook: MissingHook, calls: readonly CallNode[]): Round['assume'] {
+  const all = callsInTree(calls);
+  const bodies = new Set([hook.body, ...all.flatMap(({ helper }) => helper?.body ?? [])]);
+  const keepsTables = !isFallback(hook) && !all.some(({ at }) => at.name === '[]=');
   return ({ name, receiver }, asked) => {
-    const isOnOther = !!receiver && receiver.is !== 'self';
-    const isLookup = keepsTables && receiver?.is === 'ivar' && (name === 'key?' || name === 'has_key?');
-    return isOnOther && (name === 'respond_to?' || isLookup) && asked?.includes(STRANGE_NAME) ? false : undefined;
+    if (!receiver || receiver.is === 'self' || !asked?.includes(STRANGE_NAME)) return undefined;
+    if (receiver.is === 'ivar' && [...bodies].some((body) => assigns(body, receiver.name))) return undefined;
+    return name === 'respond_to?' || (keepsTables && (name === 'key?' || name === 'has_key?')) ? false : undefined;
   };
+}
+
+function assigns({ file, fact }: Scope, ivar: string): boolean {
+  const body = file.scopes.get(fact.id);
+  return file.uses().ivarAssignments.some(({ name, scope }) => name === ivar && file.scopes.get(scope).isWithin(body));
 }
 
 /** Whether something before the call may define or load the method, which ends the loop. */

@@ -1,7 +1,9 @@
+import type { CallStatement } from '../../facts/file-facts.ts';
 import type { BlockFact } from '../../facts/scope-fact.ts';
 import { likely } from '../answer.ts';
 import { contextOf, receiverOfCall, type Receiver } from '../contexts.ts';
 import { lookupMethod } from '../lookup/methods.ts';
+import type { MethodEntry } from '../namespace.ts';
 import { receiverOf } from '../receivers.ts';
 import type { Scope } from '../scope.ts';
 import { bodyOf } from './calls.ts';
@@ -36,11 +38,31 @@ function selfGivenTo({ call }: BlockFact, outer: Scope): Receiver | undefined {
   const method = callee && likely(lookupMethod(callee.type, made ? 'initialize' : call.name, { program }));
   const body = bodyOf((method ?? (callee && fallbackOf(callee.type, program)))?.entry);
   if (!body) return undefined;
-  for (const evaluation of body.file.callsOf('instance_eval', 'instance_exec')) {
-    const scope: Scope = body.file.scopes.get(evaluation.scope);
-    if (evaluation.block !== 'passed' || scope.frame !== body) continue;
-    return evaluation.receiver && evaluation.receiver.is !== 'self' ? receiverOf(evaluation.receiver, scope) : callee;
-  }
+  const evaluation = evaluationIn(body);
   // A word of a DSL that only yields keeps the DSL's `self`.
-  return around;
+  if (!evaluation) return around;
+  const { receiver, scope } = evaluation;
+  return receiver && receiver.is !== 'self' ? receiverOf(receiver, body.file.scopes.get(scope)) : callee;
+}
+
+/** Whether a block around the scope goes to a name such as `each`, under which some class evaluates blocks. */
+export function mayBeInDsl(scope: Scope): boolean {
+  const { methodsNamed } = scope.file.project.namespaces;
+  const evaluatesBlock = (entry: MethodEntry): boolean => {
+    const body = entry.scope.file.gem === undefined ? bodyOf(entry) : undefined;
+    return !!body && !!evaluationIn(body);
+  };
+  const isDsl = ({ fact, block }: Scope): boolean => {
+    return (
+      fact.is === 'block' && block?.context === 'unchanged' && !!methodsNamed.get(fact.call.name)?.some(evaluatesBlock)
+    );
+  };
+  return scope.closest((each) => each === each.frame || isDsl(each)) !== scope.frame;
+}
+
+/** The call with which a method hands a block on to `instance_eval`. */
+function evaluationIn(body: Scope): CallStatement | undefined {
+  return body.file.callsOf('instance_eval', 'instance_exec').find(({ block, scope }) => {
+    return block === 'passed' && body.file.scopes.get(scope).frame === body;
+  });
 }

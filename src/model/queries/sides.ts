@@ -12,6 +12,7 @@ import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import { alwaysRuns } from '../site.ts';
 import { bodyOf, isOnSelf, isOnSelfOf, mayCallPrivate, type CallSite } from './calls.ts';
+import { mayBeInDsl } from './dsl-blocks.ts';
 import { isOnEveryObject } from './every-object.ts';
 import { hasNoFallback, hasOnlyPrivate } from './fallbacks.ts';
 import { sideIndexOf } from './side-index.ts';
@@ -42,7 +43,11 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
     const receiver = receiverOfCall(at, call.scope);
     const mistake = receiver && index.mayBeWrongOn(receiver.type, at) ? mistakeOf(call, receiver) : undefined;
     if (!receiver || !mistake) cleared.set(setting, (cleared.get(setting) ?? new Set<string>()).add(spelling));
-    else if (!expectsOverride(call, receiver, mistake) && !isStubbedIn(file, at.name))
+    else if (
+      !expectsOverride(call, receiver, mistake) &&
+      !isStubbedIn(file, at.name) &&
+      !(isOnSelf(at) && mayBeInDsl(call.scope))
+    )
       wrongSides.push({ ...mistake, call, receiver: receiver.type });
   }
   return wrongSides;

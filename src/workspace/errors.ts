@@ -15,6 +15,9 @@ export class RefusedFileError extends Error {}
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
   ELOOP: 'it is a symbolic link in a loop',
   ENOENT: 'it is gone, or a symbolic link that leads nowhere',
   ENAMETOOLONG: 'its path is too long',

@@ -52,6 +52,7 @@ describe('exit codes', () => {
     ['- clean.rb', 'cannot be given with other paths'],
     ['--stdin-filename a.rb', '--stdin-filename needs the path `-`'],
     ['--output-file clean.rb/report', 'clean.rb/report: cannot be written'],
+    ['--output-file .', '.: cannot be written: it is a folder'],
     ['--config clean.rb', 'clean.rb:1:1: The config must be a mapping'],
     ['explain', '`explain` takes one rule'],
     ['explain parse', 'Did you mean `parse-error`?'],

@@ -64,3 +64,15 @@ test('a splat in a path stands for several of its parts', () => {
   const project = modelOf('--- lib/a/b.rb\n--- main.rb\nrequire File.join(__dir__, *%w[lib a b])');
   expect(fileIn(project).loads.map(({ to }) => to.path)).toEqual(['/project/lib/a/b.rb']);
 });
+
+test.each([
+  ['Rails.root.join(path)', true],
+  ['Rails.root.join("script", path)', false],
+])('where %s is evaluated, a script has a top level: %s', (path, hasTopLevel) => {
+  const project = modelOf(`
+--- app/models/payload.rb
+class Payload; def render(path) = instance_eval(File.read(${path})); end
+--- script/tidy.rb
+def tidy = 1`);
+  expect(fileIn(project, 'script/tidy.rb').hasTopLevel).toBe(hasTopLevel);
+});

@@ -1,5 +1,5 @@
 import type { CallStatement } from '../../facts/file-facts.ts';
-import { matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
+import { isBlank, matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
 import type { CallValue } from '../../facts/value.ts';
 import type { Survey } from '../../libraries/autoloader.ts';
 import { isEvaluatedInObject } from '../../libraries/evaluated-files.ts';
@@ -67,6 +67,7 @@ function connect(request: LoadRequest, call: CallStatement, scope: Scope, featur
   const isSure = alwaysRuns({ scope: loop, at: call }) && alwaysRuns(site, scope);
   const offset = isQueued ? AFTER_THE_FILE : call.end;
   for (const text of request.features) {
+    if (isWrapped && mayBeAnyFile(text, from)) continue;
     const files = features.filesFor(text, from, isRelative);
     if (!files || (files.length === 0 && text.includes(UNKNOWN_TEXT))) {
       if (!isLazy && !isQueued && (!isDeferred || call.name !== 'load')) from.firstUnknownLoad ??= call.start;
@@ -81,6 +82,11 @@ function connect(request: LoadRequest, call: CallStatement, scope: Scope, featur
     const when = isDeferred ? 'lazy' : isSure && !text.includes(UNKNOWN_TEXT) ? 'sure' : 'maybe';
     for (const to of files) addLoad({ from, to, offset, when, isWrapped, call });
   }
+}
+
+/** `Rails.root.join(path)` does not show that every file of the application is a template. */
+function mayBeAnyFile(text: string, { unit }: ProjectFile): boolean {
+  return !!unit && text.startsWith(`${unit.folder}/${UNKNOWN_TEXT}`) && isBlank(text.slice(unit.folder.length));
 }
 
 function addLoad(load: Load): void {

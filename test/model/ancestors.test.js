@@ -101,3 +101,14 @@ test.each([
   const project = modelOf(code, { targetRuby: '3.1' });
   expect(ancestryOf(project.namespaces.object, fileIn(project).program).doubts).toEqual(expected);
 });
+
+test("a patch of Module's own append_features leaves every include certain", () => {
+  const fixture = `
+class Module
+  alias plain_append_features append_features
+  def append_features(base) = plain_append_features(base)
+end
+module M; end
+class K; include M; end`;
+  expect(ancestors(fixture, 'K')).toEqual(['K', 'M']);
+});

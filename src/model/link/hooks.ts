@@ -48,6 +48,11 @@ export class Hooks {
     return this.hooksOf(module, name, program).length > 0;
   }
 
+  /** A patch of `Module`'s own hook runs for every module, and so must still do its job. */
+  isTakenOverBy(module: Namespace, name: string, program: Program): boolean {
+    return this.hooksOf(module, name, program).some(({ parent }) => parent?.opened?.name !== 'Module');
+  }
+
   fire(event: Event): void {
     const hooks = new Set(this.hooksOf(event.module, event.name, event.trigger.scope.file.program));
     this.events.push({ event, hooks });

@@ -64,7 +64,7 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
     nestedConcerns -= 1;
   }
 
-  const isTakenOver = classMethods === undefined && linker.hooks.has(module, FEATURE_HOOKS[kind], program);
+  const isTakenOver = classMethods === undefined && linker.hooks.isTakenOverBy(module, FEATURE_HOOKS[kind], program);
   const isCertain = isCertainFor(target, site) && !isTakenOver;
   const sequence = linker.nextSequence();
   const mixin: Mixin = {

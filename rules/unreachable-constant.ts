@@ -21,8 +21,8 @@ innermost one. It raises \`NameError\` for a constant that is:
 The unsafe fix writes the spelling that works.
 
 Silent on a name that nothing known defines, or that core, the standard library, a gem, \`const_missing\` or \`stub_const\`
-may supply; in a class with an unknown ancestor; and under \`defined?\` or a \`rescue\` that catches \`NameError\`. A path
-that starts with an expression, such as \`self::NAME\`, is not checked.`,
+may supply; in a class with an unknown ancestor; and under \`defined?\` or a \`rescue\` or a test that catches \`NameError\`.
+A path that starts with an expression, such as \`self::NAME\`, is not checked.`,
   examples: {
     wrong: `class Kiln
   PEAK = 1240

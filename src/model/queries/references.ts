@@ -5,9 +5,11 @@ import { nestingOf } from '../contexts.ts';
 import { stepsOf, type Step } from '../lookup/paths.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Project } from '../project.ts';
-import type { Site } from '../site.ts';
+import type { Scope } from '../scope.ts';
+import { exitsBefore, type Site } from '../site.ts';
 import { textsOf } from '../texts.ts';
-import { isProbed, isRescued } from './guards.ts';
+import { catchesNameError } from './expectations.ts';
+import { isProbed } from './guards.ts';
 
 export interface ReferenceSite extends Site {
   readonly at: ReferenceFact;
@@ -33,14 +35,19 @@ export function segmentsOf(path: string): string[] {
 
 /** Whether the code allows for a missing constant, or a test may supply it. */
 export function isExcused(site: ReferenceSite): boolean {
-  if (isProbed(site, 'constant') || isRescued(site, 'NameError') || mayBeExpectedToRaise(site)) return true;
-  return mayBeStubbed(site.at.path, site.scope.file);
+  if (isProbed(site, 'constant') || catchesNameError(site)) return true;
+  return mayRestOnAProbe(site) || mayBeStubbed(site.at.path, site.scope.file);
 }
 
-/** As in `_(proc { Name }).must_raise NameError`. */
-function mayBeExpectedToRaise({ scope }: Site): boolean {
-  const callable = scope.closest(({ fact }) => fact.is === 'block' && ['proc', 'lambda'].includes(fact.call.name));
-  return !!callable?.closest(({ block }) => block?.context === 'example-group');
+/** A condition may hold the answer of a `defined?` that stands elsewhere, in a variable or a predicate method. */
+function mayRestOnAProbe({ scope, at }: ReferenceSite): boolean {
+  const { file, frame } = scope;
+  const isDecided = (each: Scope): boolean => each.fact.is === 'branch' || exitsBefore(each, at.start).length > 0;
+  if (!scope.closest((each) => each.frame === frame && isDecided(each))) return false;
+  return file.uses().references.some(({ path, scope: id }) => {
+    const fact = path === at.path ? file.scopeFact(id) : undefined;
+    return fact?.is === 'branch' && fact.probes === 'operand';
+  });
 }
 
 /** Whether a test may set or remove a constant on the path. */

@@ -1,34 +1,52 @@
 import { certain } from '../answer.ts';
+import { nestingOf } from '../contexts.ts';
+import { chainOf } from '../lookup/ancestors.ts';
 import type { Constant } from '../lookup/constants.ts';
 import { lookupAt } from '../lookup/paths.ts';
 import type { ConstantEntry } from '../namespace.ts';
 import { isStillToCome, momentOf, type Site } from '../site.ts';
-import { needsNoLoading } from './namesakes.ts';
 import { hasRunBefore } from './order.ts';
 
 /** Following the loads is dear, and a namespace's own file is among the first that define it. */
 const MAX_ORDERED_ENTRIES = 8;
 
-/** Whether a constant that hides another once everything has loaded is already in the way when the site runs. */
-export function isInTheWay(hider: Constant, site: Site): boolean {
-  if (!hider.isCertain || certain(lookupAt(hider.name, site))?.owner !== hider.owner) return false;
-  if (hider.builtin) return true;
+/** Whether the nested constant that a name means once everything has loaded may be missing when the site runs. */
+export function mayMeanOneFurtherOut(nearer: Constant | undefined, site: Site): boolean {
+  if (!nearer) return true;
+  if (nearer.owner.name === 'Object') return false;
+  if (!nearer.isCertain || certain(lookupAt(nearer.name, site))?.owner !== nearer.owner) return true;
+  return !isMixedInBy(nearer, site) || !(nearer.builtin || isDefinedBy(nearer.entries, site));
+}
+
+function isMixedInBy({ owner }: Constant, site: Site): boolean {
+  const { file } = site.scope;
+  const nesting = nestingOf(site.scope);
+  if (!momentOf(site) || !nesting[0] || nesting.includes(owner)) return true;
+  const mixin = chainOf(nesting[0], file.program).find(({ namespace }) => namespace === owner)?.mixin;
+  return !mixin || isAutoloaded(mixin) || hasRunBefore(mixin, site);
+}
+
+function isDefinedBy(entries: readonly ConstantEntry[], site: Site): boolean {
   const { file } = site.scope;
   const moment = momentOf(site);
-  const local = hider.entries.filter(({ scope, at }) => scope.file === file && at.end > 0);
+  const [promises, written] = [entries.filter(({ at }) => at.end === 0), entries.filter(({ at }) => at.end > 0)];
+  const local = written.filter(({ scope, is }) => scope.file === file && is !== 'autoload');
   if (local.some((entry) => !isStillToCome(entry, moment, entry.from))) return true;
   // While its own file is being autoloaded, a constant counts as missing.
-  if (local.length === 0 && hider.entries.some(needsNoLoading)) return true;
-  const others = hider.entries.filter((entry) => entry.scope.file !== file && !needsNoLoading(entry));
+  if (promises.length > 0) return !promises.some(({ is, scope }) => is === 'autoload' && scope.file === file);
+  const others = written.filter((entry) => (entry.is === 'autoload' ? local.length === 0 : entry.scope.file !== file));
+  if (others.some((entry) => entry.scope.file.gem !== undefined)) return true;
   return moment
     ? others.slice(0, MAX_ORDERED_ENTRIES).some((entry) => hasRunBefore(entry, site))
-    : loadsWith(site, others);
+    : others.some(isAutoloaded) || loadsWith(site, others);
 }
 
 /** An optional part of a library hides nothing from those who leave it out. */
 function loadsWith({ scope: { file } }: Site, entries: readonly ConstantEntry[]): boolean {
-  const { loadOrder, autoloaded } = file.project;
-  const files = entries.map(({ scope }) => scope.table.runBy);
-  if (files.some((each) => autoloaded.promises.has(each))) return true;
-  return loadOrder.runsOf(file).some((run) => files.some((each) => run.mayLoad(each)));
+  const runs = file.project.loadOrder.runsOf(file);
+  return runs.some((run) => entries.some(({ scope }) => run.mayLoad(scope.table.runBy)));
+}
+
+function isAutoloaded({ scope: { file } }: Site): boolean {
+  return file.project.autoloaded.promises.has(file);
 }

@@ -11,10 +11,9 @@ import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
 import type { Site } from '../site.ts';
 import { Contenders } from './contenders.ts';
-import { isProbed, isRescued } from './guards.ts';
 import { isMadeForFolder } from './homes.ts';
 import { hasRunBefore } from './order.ts';
-import { conflictingPredecessor, isRubysOwn, isSureToReopen, type Predecessor } from './redefinitions.ts';
+import { conflictingPredecessor, isGuarded, isRubysOwn, isSureToReopen, type Predecessor } from './redefinitions.ts';
 
 /** A constant that holds a class where Ruby needs a module, or the reverse. */
 export interface Misuse {
@@ -81,10 +80,6 @@ function misuses(value: Value | undefined, statement: Site, kind: Kind): Misuse[
 function misusesOfSelf(site: Site, kind: Kind): Misuse[] {
   const { fact, opened: namespace } = site.scope;
   return fact.is === kind && namespace && !isGuarded(site) ? [{ at: site.at, namespace }] : [];
-}
-
-function isGuarded(site: Site): boolean {
-  return isRescued(site, 'TypeError') || isProbed(site, 'constant');
 }
 
 /** Another program's definition of the other kind is a doubt, unless this file has its own. */

@@ -10,6 +10,7 @@ import type { ProjectFile } from '../project-file.ts';
 import { alwaysRuns, isStillToCome, type Moment, type Site } from '../site.ts';
 import { namesakesOf, needsNoLoading } from './namesakes.ts';
 import { isExcused, segmentsOf, SettledPaths, type ReferenceSite } from './references.ts';
+import { mayWait } from './waiting.ts';
 
 /** A constant that is named while its file loads, and defined only afterwards. */
 export interface Premature {
@@ -32,7 +33,7 @@ export function* prematureIn(file: ProjectFile): Iterable<Premature> {
   const runsOfFile = (): readonly Run[] => (runs ??= file.project.loadOrder.runsOf(file));
   for (const use of loadTimeUsesIn(file)) {
     const premature = definedBelow(use) ?? (hasFuture(use) ? definedInLaterFile(use, runsOfFile()) : undefined);
-    if (premature && !isExcused(use) && !isInRescueList(use) && !isInLazyChain(use)) yield premature;
+    if (premature && !isExcused(use) && !mayWait(use)) yield premature;
   }
 }
 
@@ -145,16 +146,4 @@ function isInCondition(entry: ConstantEntry, { scope }: Site): boolean {
   return !!scope.closest(({ fact, parent }) => {
     return fact.is === 'branch' && parent === entry.scope && entry.from <= fact.group;
   });
-}
-
-/** The blocks of `items.lazy.select {}.map {}` wait until an item is asked for. */
-function isInLazyChain({ scope }: Site): boolean {
-  const { calls } = scope.file.uses();
-  return !!scope.closest(({ fact }) => {
-    return fact.is === 'block' && calls.some(({ name, start }) => name === 'lazy' && start === fact.call.start);
-  });
-}
-
-function isInRescueList({ scope }: Site): boolean {
-  return !!scope.closest(({ fact }) => fact.is === 'branch' && fact.isRescueList === true);
 }

@@ -1,13 +1,15 @@
-import { likely } from '../answer.ts';
+import { certain, likely } from '../answer.ts';
+import { nestingOf } from '../contexts.ts';
 import { Run } from '../loading/run.ts';
 import { lookupMethod } from '../lookup/methods.ts';
-import { namespaceAt } from '../lookup/paths.ts';
+import { lookupAt, namespaceAt } from '../lookup/paths.ts';
 import type { ConstantEntry, Definition, Gap, Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Project } from '../project.ts';
 import type { Scope } from '../scope.ts';
 import { alwaysRuns, type Moment, type Site } from '../site.ts';
 import { isProbed, isRescued } from './guards.ts';
+import { mayMeanOneFurtherOut } from './hiders.ts';
 import { autoloadedHomeOf } from './homes.ts';
 import { comesBefore, hasRunBefore } from './order.ts';
 import { mayBeStubbed } from './references.ts';
@@ -32,7 +34,7 @@ export function conflictingPredecessor(
   // `Name = Class.new` replaces whatever had the name.
   if (allies.some((ally) => ally.by === 'call' && !comesBefore(later, ally))) return undefined;
   if (isBuiltinAtOdds && hasBuiltinBefore(later)) return 'builtin';
-  const sureRivals = rivals.filter((rival) => !isProbed(rival, 'constant'));
+  const sureRivals = rivals.filter((rival) => !isProbed(rival, 'constant') && !mayLieFurtherOut(rival));
   const home = autoloadedHomeOf(later);
   if (home) return sureRivals.find((rival) => runsFirstFrom(home, rival, later));
   return sureRivals.find((rival) => hasRunBefore(rival, later) && !allies.some((ally) => mayPrecede(ally, rival)));
@@ -41,9 +43,8 @@ export function conflictingPredecessor(
 /** Whether the statement opens the class or module that the model says, with nothing there to catch a failure. */
 export function isSureToReopen(definition: Definition): boolean {
   const { scope, fact, namespace } = definition;
-  if (!fact || scope.table.replay || isProbed(definition, 'constant') || isRescued(definition, 'TypeError')) {
-    return false;
-  }
+  if (!fact || scope.table.replay || isGuarded(definition) || isLoadedUnderGuard(scope.file)) return false;
+  if (mayLieFurtherOut(definition)) return false;
   if (mayBeReplaced(namespace, definition) || mayStandInANewOne(namespace, definition)) return false;
   if (mayBeStubbed(namespace.name, scope.file)) return false;
   // Every enclosing path must be sure too, or the statement may stand in another namespace altogether.
@@ -55,6 +56,30 @@ export function isRubysOwn(type: Namespace, name: string, { file }: Scope): bool
   if (type === file.project.namespaces.main.singleton) return !type.methods.has(name);
   const method = likely(lookupMethod(type, name, { program: file.program }));
   return !!method && !method.entry && ['Module', 'Kernel'].includes(method.owner.name);
+}
+
+/** Whether the code asks about constants first, or catches the `TypeError`. */
+export function isGuarded(site: Site): boolean {
+  return isProbed(site, 'constant') || isRescued(site, 'TypeError');
+}
+
+function isLoadedUnderGuard({ loadedBy }: ProjectFile): boolean {
+  return loadedBy.length > 0 && loadedBy.every(({ from, call }) => !!call && isGuarded(from.siteOf(call)));
+}
+
+/** `class A::B` in a namespace whose own `A` is defined only later opens the `B` of another `A`. */
+function mayLieFurtherOut({ scope, fact }: Definition): boolean {
+  const body = fact ? scope.table.get(fact.id) : scope;
+  return !!body.closest(({ fact: head, parent, opened }) => {
+    if ((head.is !== 'class' && head.is !== 'module') || head.name.is !== 'constant' || !parent) return false;
+    const [first, second] = head.name.path.split('::', 2);
+    if (!first || !second || nestingOf(parent).length === 0) return false;
+    const site = { scope: parent, at: head };
+    const prefix = head.name.path.slice(0, head.name.path.lastIndexOf('::'));
+    return (
+      likely(namespaceAt(prefix, site)) !== opened?.origin || mayMeanOneFurtherOut(certain(lookupAt(first, site)), site)
+    );
+  });
 }
 
 function runsFirstFrom(home: ProjectFile, rival: Definition, later: Definition): boolean {

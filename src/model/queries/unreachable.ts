@@ -7,7 +7,7 @@ import { lookupAt, lookupPath, namespaceHeldBy, stepsOf, type Step } from '../lo
 import type { ProjectFile } from '../project-file.ts';
 import type { Project } from '../project.ts';
 import { momentOf } from '../site.ts';
-import { isInTheWay } from './hiders.ts';
+import { mayMeanOneFurtherOut } from './hiders.ts';
 import { namesakesOf } from './namesakes.ts';
 import { NearMisses, type Detour } from './near-misses.ts';
 import { hasRunBefore } from './order.ts';
@@ -92,14 +92,8 @@ function missingStep(settled: readonly Step[], site: ReferenceSite, nearMiss?: M
   const meaning = step.within ? (hiddenMeaning(steps, site) ?? topLevelMeaning(steps, site)) : nearMiss;
   const rest = segmentsOf(site.at.path).slice(steps.length);
   if (!meaning || !leadsOn(meaning.meant, rest, site) || (!step.within && mayBeAGems(meaning, site))) return undefined;
-  if (step.within && mayStartFurtherOut(steps[0]!, site)) return undefined;
+  if (step.within && mayMeanOneFurtherOut(certain(steps[0]!.answer), site)) return undefined;
   return { ...meaning, site, step, spelling: spellingOf(meaning.meant, rest, site) };
-}
-
-/** Until the nearer constant is there, the first segment means another. */
-function mayStartFurtherOut({ answer }: Step, site: ReferenceSite): boolean {
-  const first = certain(answer);
-  return !first || (first.owner.name !== 'Object' && !isInTheWay(first, site));
 }
 
 /** An `include` of what cannot be found leaves the ancestors unknown, but only from that point on. */

@@ -6,6 +6,8 @@ import { IN_PLACE } from './ruby/blocks.ts';
 export const EXAMPLE_GROUP = 'RSpec::Core::ExampleGroup';
 /** They set or remove a constant for the length of one example. */
 export const CONSTANT_STUBS = ['stub_const', 'hide_const'];
+/** They define the method that their first argument names. */
+export const LET_CALLS: ReadonlySet<string> = new Set(['let', 'let!', 'subject', 'subject!']);
 
 const GROUP: BlockMeaning = { runs: 'now', context: 'example-group', posesAsScope: true };
 const SHARED_GROUP: BlockMeaning = { runs: 'later', context: 'unknown', posesAsScope: true };

@@ -42,6 +42,8 @@ export function presenceOf(member: Availability, owner: Namespace, program: Prog
   if (comesWithOwner || dependencies.isRequired(member, program)) {
     return (wanted & ~member.versions) === 0 ? ofOwner : 'possible';
   }
+  // Only `ruby -run` loads un, which puts `setup`, `install` and `help` on Object.
+  if (member.core === 0 && member.features.join() === 'un') return 'never';
   // Nothing but an `extconf.rb` loads mkmf, which puts a hundred names on Object.
   const mayBeLoaded = dependencies.areUnknown && !member.features.includes('mkmf');
   return (member.core & wanted) !== 0 || mayBeLoaded ? 'possible' : 'unloaded';

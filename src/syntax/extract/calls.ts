@@ -1,5 +1,6 @@
 import type { BlockFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
+import { LET_CALLS } from '../../libraries/rspec.ts';
 import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
 import { isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
 import { childAt, type SyntaxNode } from '../syntax-node.ts';
@@ -14,7 +15,14 @@ import type { Visitors, Walk } from './walk.ts';
 
 const RAISING = new Set(['raise', 'fail', 'throw', 'exit', 'abort']);
 const COMPUTED_SENDS = new Set(['send', '__send__', 'public_send']);
-const TAKES_METHOD_NAME = new Set([...COMPUTED_SENDS, 'respond_to?', 'method', 'instance_method', ...STUBBING_CALLS]);
+const TAKES_METHOD_NAME = new Set([
+  ...COMPUTED_SENDS,
+  'respond_to?',
+  'method',
+  'instance_method',
+  ...STUBBING_CALLS,
+  ...LET_CALLS,
+]);
 const EVALUATIONS = new Set(['class_eval', 'module_eval', 'instance_eval']);
 const NOT_CALLS = /^(?:_[1-9]|__(?:FILE|LINE|ENCODING)__)$/;
 

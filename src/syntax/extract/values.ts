@@ -54,6 +54,8 @@ export class ValueReader {
         return { is: 'ivar', name: this.textOf(node) };
       case 'call':
         return this.readKnownCall(callParts(node, this.text), depth);
+      case 'super':
+        return this.readKnownCall(plainCall('super', node), depth);
       case 'binary':
       case 'unary':
       case 'element_reference':

@@ -102,6 +102,7 @@ function nobodyKnowsStrangeName(hook: MissingHook, calls: readonly CallNode[]): 
   const bodies = new Set([hook.body, ...all.flatMap(({ helper }) => helper?.body ?? [])]);
   const keepsTables = !isFallback(hook) && !all.some(({ at }) => at.name === '[]=');
   return ({ name, receiver }, asked) => {
+    if (name === 'super' && !isFallback(hook)) return hook.isOnlyOne ? false : undefined;
     if (!receiver || receiver.is === 'self' || !asked?.includes(STRANGE_NAME)) return undefined;
     if (receiver.is === 'ivar' && [...bodies].some((body) => assigns(body, receiver.name))) return undefined;
     return name === 'respond_to?' || (keepsTables && (name === 'key?' || name === 'has_key?')) ? false : undefined;

@@ -2,7 +2,7 @@ import { OPEN_STRUCT } from '../../../libraries/open-struct.ts';
 import { certain, likely } from '../../answer.ts';
 import { chainOf, descendsFrom } from '../../lookup/ancestors.ts';
 import { kinOf } from '../../lookup/kin.ts';
-import { lookupMethod, type Method } from '../../lookup/methods.ts';
+import { lookupMethod, lookupMethodIn, type Method } from '../../lookup/methods.ts';
 import { isCore, kindOf } from '../../lookup/standing.ts';
 import type { MethodEntry, Namespace } from '../../namespace.ts';
 import type { Program } from '../../program.ts';
@@ -57,6 +57,16 @@ export class MissingHook {
     const other = owner.form === 'singleton' ? owner.subject : owner.singleton;
     const method = likely(lookupMethod(other, name, { program: this.program }));
     return method?.entry && method;
+  }
+
+  /** Whether its `super` goes to Ruby's own hook. */
+  get isOnlyOne(): boolean {
+    const { entry, program } = this;
+    return this.types.every((type) => {
+      const others = chainOf(type, program).filter(({ namespace }) => namespace !== entry.owner);
+      const next = certain(lookupMethodIn(others, entry.name, { program }));
+      return next?.owner.name === 'Kernel' && !next.entry;
+    });
   }
 
   get isBasicObject(): boolean {

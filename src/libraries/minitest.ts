@@ -7,6 +7,9 @@ export const RAILS_TEST_CASE = /^Acti(?:ve|on)\w+::(?:\w*TestCase|IntegrationTes
 /** `describe`, `it` and the hooks are shared with RSpec, and described there. */
 export const minitest: Library = {
   supplies: { features: ['minitest'], names: ['Minitest', 'MiniTest'] },
+  macros: {
+    infect_an_assertion: ({ args: [, name] }, effects) => effects.defineMethods(effects.texts(name)),
+  },
   blocks: {
     ...each<BlockMeaning>('test setup teardown', {
       runs: 'later',

@@ -112,3 +112,11 @@ require "adapter"
 class K; include Checks::Words; def limit = LIMIT; end`;
   expect(constant(fixture, 'LIMIT')).toBe('Checks::Words::LIMIT');
 });
+
+test('a macro that mixes a module into self is read, and so hides no other constant', () => {
+  const fixture = `
+module Macros; def sortable = include(Comparable); end
+def patch(klass, name) = klass.define_method(name) { 1 }
+class K; extend Macros; sortable; def rate = RATE; end`;
+  expect(constant(fixture, 'RATE')).toBe('absent');
+});

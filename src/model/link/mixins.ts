@@ -3,7 +3,7 @@ import type { MixinKind } from '../../libraries/library.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import { likely } from '../answer.ts';
 import { receiverFor, type Target } from '../contexts.ts';
-import { chainOf, forgetChains, wouldCycle } from '../lookup/ancestors.ts';
+import { chainOf, forgetChains, wouldCycle, type Link } from '../lookup/ancestors.ts';
 import { ownConstant } from '../lookup/constants.ts';
 import { slotOf } from '../lookup/methods.ts';
 import { lookupAt, namespaceHeldBy } from '../lookup/paths.ts';
@@ -54,8 +54,8 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
       module.isPassedOn ||= target.namespace.isPassedOn;
       return;
     }
-    const isThere = chainOf(target.namespace, program).some((link) => link.namespace === module && link.isCertain);
-    if (isThere && target.isExact) return;
+    const isIt = (link: Link): boolean => link.namespace === module && link.isCertain;
+    if (target.isExact && module.mixedInto.length > 0 && chainOf(target.namespace, program).some(isIt)) return;
     if (nestedConcerns > MAX_NESTED_CONCERNS) return addComputedMixin(target, sides, site, 'concerns nest too deep');
     nestedConcerns += 1;
     linker.unlessCyclic(module, () => {

@@ -1,6 +1,6 @@
 import { likely } from '../answer.ts';
+import { contextOf } from '../contexts.ts';
 import type { Gap, Handover, MethodEntry, Namespace } from '../namespace.ts';
-import type { ProjectFile } from '../project-file.ts';
 import type { Project } from '../project.ts';
 import { lookupMethod } from './methods.ts';
 import { isCore } from './standing.ts';
@@ -33,23 +33,24 @@ function reachOf({ method, callee }: Handover, module: Namespace, project: Proje
   }
   if (target?.entry) {
     if (!hasBlindDefinitions && !isCore(target.owner, project)) return undefined;
-    return mayBringConstants(target.entry) ? 'members' : 'methods';
+    return mayBringConstants(target.entry, project) ? 'members' : 'methods';
   }
   // An instance method called in the class body is a mistake, and no gem's macro.
   const isMistake = answer?.is === 'absent' && isOnItself && likely(lookupMethod(module, method, vantage));
   return isMistake ? undefined : 'members';
 }
 
-const bringsConstants = new WeakMap<ProjectFile, boolean>();
-
-/** Judged by all the methods of its file, since it may call any of them. */
-function mayBringConstants({ body }: MethodEntry): boolean {
-  if (typeof body !== 'object') return true;
-  const { file } = body;
-  if (!bringsConstants.has(file)) {
-    const calls = file.callsOf(...BRING_CONSTANTS).filter(({ args }) => args[0]?.is !== 'definitions');
-    const isInAMethod = calls.some(({ scope }) => file.scopes.get(scope).timing === 'later');
-    bringsConstants.set(file, isInAMethod);
-  }
-  return bringsConstants.get(file)!;
+/**
+ * What a method does to `self` is known without this, unless it is on a core class. A `const_set` counts from anywhere
+ * in the file, since the method may hand its argument on.
+ */
+function mayBringConstants({ body, owner }: MethodEntry, project: Project): boolean {
+  if (typeof body !== 'object') return body === 'unseen';
+  const { file, fact } = body;
+  return file.callsOf(...BRING_CONSTANTS).some(({ name, receiver, args, scope: id }) => {
+    const scope = file.scopes.get(id);
+    const isKnown = (!receiver || receiver.is === 'self') && !isCore(owner, project) && contextOf(scope).self;
+    if (isKnown || scope.timing !== 'later' || args[0]?.is === 'definitions') return false;
+    return name === 'const_set' || scope.isWithin(file.scopes.get(fact.id));
+  });
 }

@@ -4,7 +4,7 @@ import { certain } from '../answer.ts';
 import { isMixedInBlindly } from '../lookup/adrift.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { lookupMethod, slotOf } from '../lookup/methods.ts';
-import { presenceOf } from '../lookup/standing.ts';
+import { builtinPresence, presenceOf } from '../lookup/standing.ts';
 import type { Gap, MethodEntry, Mixin, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import { alwaysRuns, causeOf, momentOf } from '../site.ts';
@@ -35,7 +35,8 @@ function rivalsOfTarget({ module, target, scope }: Mixin): MethodEntry[] {
   const { program } = scope.table.runBy;
   const rivals = new Map<string, MethodEntry | undefined>();
   for (const { namespace, isCertain } of chainOf(module, program)) {
-    for (const [name, entries] of namespace.builtin || !isCertain ? [] : namespace.methods) {
+    if (!isCertain || builtinPresence(namespace, program) === 'certain') continue;
+    for (const [name, entries] of namespace.methods) {
       if (rivals.has(name) || !(target.methods.has(name) || target.builtinSide?.methods.has(name))) continue;
       rivals.set(
         name,

@@ -1,12 +1,12 @@
 import type { IvarAssignment } from '../facts/file-facts.ts';
+import type { Bound } from './alternatives.ts';
 import { contextOf } from './contexts.ts';
-import { kinOf } from './lookup/kin.ts';
 import { chainOf } from './lookup/ancestors.ts';
+import { kinOf } from './lookup/kin.ts';
 import { lookupMethod } from './lookup/methods.ts';
 import type { Namespace } from './namespace.ts';
 import type { ProjectFile } from './project-file.ts';
 import type { Scope } from './scope.ts';
-import type { Bound } from './texts.ts';
 
 /** The value of an instance variable that just one statement, in this file, can assign. */
 export function soleIvarValue(name: string, scope: Scope): Bound | undefined {

@@ -1,8 +1,8 @@
 import type { Exit } from '../facts/scope-fact.ts';
 import type { Span } from '../facts/span.ts';
+import { loopsOverListedConstant } from './alternatives.ts';
 import type { ProjectFile } from './project-file.ts';
 import type { Scope } from './scope.ts';
-import { loopsOverListedConstant } from './texts.ts';
 
 /** A piece of code, with the scope that it stands in. */
 export interface Site {

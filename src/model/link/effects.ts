@@ -1,19 +1,20 @@
-import { isBlank, isComputed, matcherOf } from '../../facts/text.ts';
 import type { Span } from '../../facts/span.ts';
+import { isBlank, isComputed, matcherOf } from '../../facts/text.ts';
 import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
 import type { Effects, MethodShape, MixinKind, Side, Visibility } from '../../libraries/library.ts';
 import { likely } from '../answer.ts';
 import { contextOf, type Target } from '../contexts.ts';
 import { lookupMethod, slotOf } from '../lookup/methods.ts';
 import { namespaceAt } from '../lookup/paths.ts';
-import type { ConstantEntry, Gap, MethodEntry, Namespace } from '../namespace.ts';
+import type { ConstantEntry, Gap } from '../namespace.ts';
 import type { Scope } from '../scope.ts';
 import type { Site } from '../site.ts';
 import { textsOf } from '../texts.ts';
 import { isCertainFor } from './certainty.ts';
 import { assignConstant } from './constants.ts';
+import { addGap, addMethod, addMethodWithDefault, isGemsMacro, type MethodDetails } from './members.ts';
 import { mixIn, modulesNamedBy } from './mixins.ts';
-import { defaultVisibilityIn, isAlwaysPrivate, setDefaultVisibility, type DefaultVisibility } from './visibility.ts';
+import { defaultVisibilityIn, setDefaultVisibility } from './visibility.ts';
 
 /** The two sides of a macro's receiver. An object that is no module has only a singleton side. */
 export interface Sides {
@@ -27,62 +28,6 @@ export function sidesOf(target: Target): Sides {
 
 export function effectsOn(target: Target, call: CallValue, scope: Scope): Effects {
   return new CallEffects(sidesOf(target), call, scope);
-}
-
-type MethodDetails = Pick<MethodEntry, 'is' | 'visibility' | 'body' | 'argumentCount' | 'aliasOf' | 'isModuleFunction'>;
-
-/** Records a method that follows the default visibility, and its copy after a bare `module_function`. */
-export function addMethodWithDefault(
-  target: Target,
-  name: string,
-  site: Site,
-  details: Pick<MethodDetails, 'body' | 'argumentCount'>,
-  level: DefaultVisibility,
-): void {
-  const isModuleFunction = level === 'module_function';
-  const isPrivate = isModuleFunction || (isAlwaysPrivate(name) && target.namespace.form !== 'singleton');
-  const { body, argumentCount } = details;
-  const visibility = isPrivate ? 'private' : level;
-  addMethod(target, name, site, { is: 'defined', visibility, body, argumentCount, isModuleFunction });
-  if (!isModuleFunction && level !== undefined) return;
-  const copy = { namespace: target.namespace.singleton, isExact: target.isExact && isModuleFunction };
-  addMethod(copy, name, site, { ...details, is: 'defined', visibility: 'public', isModuleFunction: true });
-}
-
-export function addGap(namespace: Namespace, gap: Gap): void {
-  const { namespaces } = gap.scope.file.project;
-  const isBlind = namespace.subject === namespaces.anywhere;
-  if (!isBlind || (gap.hides === 'constants' && gap.matches)) namespace.gaps.push(gap);
-  if (isBlind && gap.scope.file.gem === undefined && gap.does !== 'visibility') namespaces.hasBlindDefinitions = true;
-}
-
-/** A method that a gem adds to a core class, such as `Module#delegate`, changes only what it is called on. */
-function isGemsMacro({ namespace, isExact }: Target, { scope }: Site): boolean {
-  const host = (namespace.subject.form === 'proxy' && namespace.subject.origin) || namespace;
-  return (
-    !isExact &&
-    scope.file.gem !== undefined &&
-    scope.timing === 'later' &&
-    host.form !== 'singleton' &&
-    !!host.builtin?.core
-  );
-}
-
-function addMethod(target: Target, name: string, site: Site, details: MethodDetails): void {
-  const { namespace: owner } = target;
-  const { scope, at } = site;
-  if (!isComputed(name)) {
-    const { is, visibility, body, argumentCount, aliasOf, isModuleFunction } = details;
-    const isCertain = isCertainFor(target, site);
-    // Entries are many, and one shape keeps them fast.
-    const entry = { owner, name, scope, at, isCertain, is, visibility, body, argumentCount, aliasOf, isModuleFunction };
-    scope.file.project.namespaces.addMethod(entry);
-    return;
-  }
-  if (isGemsMacro(target, site)) return;
-  const matches = details.is === 'visibility' ? () => false : isBlank(name) ? undefined : matcherOf(name);
-  const reason = `${owner.subject.name} ${details.is === 'defined' ? 'gets' : 'changes'} methods with computed names`;
-  addGap(owner, { scope, at, hides: 'methods', matches, reason, does: details.is });
 }
 
 /** Carries out what a library says of one call. */

@@ -1,6 +1,7 @@
 import type { Value } from '../../facts/value.ts';
 import type { MixinKind } from '../../libraries/library.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
+import { alternativesOf } from '../alternatives.ts';
 import { likely } from '../answer.ts';
 import { receiverFor, type Target } from '../contexts.ts';
 import { chainOf, forgetChains, wouldCycle, type Link } from '../lookup/ancestors.ts';
@@ -13,10 +14,10 @@ import type { Program } from '../program.ts';
 import { moduleNamedBy } from '../receivers.ts';
 import type { Scope } from '../scope.ts';
 import { causeOf, type Site } from '../site.ts';
-import { alternativesOf } from '../texts.ts';
 import { isCertainFor } from './certainty.ts';
-import { addGap, CallEffects, type Sides } from './effects.ts';
+import { CallEffects, type Sides } from './effects.ts';
 import { linkerOf } from './linker.ts';
+import { addGap } from './members.ts';
 
 const HOOK_NAMES = { include: 'included', prepend: 'prepended', extend: 'extended' } as const;
 const FEATURE_HOOKS = { include: 'append_features', prepend: 'prepend_features', extend: 'extend_object' } as const;

@@ -1,8 +1,9 @@
-import type { CallStatement, Statement, UnparsedFact } from '../../facts/file-facts.ts';
+import type { CallStatement, Statement } from '../../facts/file-facts.ts';
 import type { MethodFact } from '../../facts/scope-fact.ts';
 import type { Value } from '../../facts/value.ts';
 import type { Macro } from '../../libraries/library.ts';
 import { bodyMacros, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
+import { alternativesOf } from '../alternatives.ts';
 import {
   contextOf,
   moduleOf,
@@ -18,14 +19,16 @@ import { descendsFrom } from '../lookup/ancestors.ts';
 import type { Definition, Namespace } from '../namespace.ts';
 import { moduleNamedBy, receiverOf } from '../receivers.ts';
 import type { Scope, ScopeTable } from '../scope.ts';
-import { alternativesOf } from '../texts.ts';
-import { addGap, addMethodWithDefault, CallEffects, sidesOf, type Sides } from './effects.ts';
+import { CallEffects, sidesOf, type Sides } from './effects.ts';
 import type { Linker } from './linker.ts';
+import { addMethodWithDefault } from './members.ts';
 import type { Naming } from './names.ts';
+import { markUnparsed } from './unparsed.ts';
 import { defaultVisibilityIn } from './visibility.ts';
 
 /** What `main` passes on to `Object`. */
 const ON_MAIN = new Set(['include', 'define_method', 'public', 'private', 'autoload', 'eval']);
+
 /** They act on the definee, and not on `self`. */
 const KEYWORDS = new Set(['alias', 'undef']);
 
@@ -166,35 +169,6 @@ function openClassMethods(call: CallStatement, scope: Scope): void {
   });
   if (namespace.definitions.length === 0)
     namespace.define({ ...site, namespace, kind: 'module', by: 'call', hasSuperclass: false });
-}
-
-/** The region may define anything in the scopes around it, and any of its words anywhere. */
-function markUnparsed(fact: UnparsedFact, scope: Scope): void {
-  const { namespaces } = scope.file.project;
-  const site = { scope, at: { start: 0, end: 0 } };
-  for (const { subject } of nestingOf(scope)) {
-    const gap = { ...site, hides: 'ancestors', reason: `a part of ${subject.name} could not be parsed` } as const;
-    for (const side of [subject, subject.singleton]) addGap(side, gap);
-  }
-  const owner = namespaces.anywhere;
-  for (const name of fact.words) {
-    if (!/^\p{Lu}/u.test(name)) {
-      for (const each of [name, `${name}=`])
-        namespaces.addMethod({ ...site, owner, name: each, is: 'defined', visibility: undefined, isCertain: false });
-      continue;
-    }
-    for (const { namespace } of namespaces.constantsNamed.get(name) ?? []) {
-      if (!namespace || namespace.builtin?.core) continue;
-      const gap = {
-        ...site,
-        hides: 'members',
-        isRemote: true,
-        reason: `${name} is named in code that could not be parsed`,
-      } as const;
-      for (const side of [namespace, namespace.singleton]) addGap(side, gap);
-    }
-    namespaces.addConstant({ ...site, owner, name, is: 'value', from: 0, isCertain: false });
-  }
 }
 
 function anywhereFrom({ file }: Scope): Target {

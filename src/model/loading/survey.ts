@@ -3,10 +3,11 @@ import { isComputed, UNKNOWN_TEXT } from '../../facts/text.ts';
 import type { Value } from '../../facts/value.ts';
 import type { Survey, SurveyedCall } from '../../libraries/autoloader.ts';
 import { isSetting, settingCalls } from '../../libraries/vocabulary.ts';
+import { alternativesOf } from '../alternatives.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { LockedGem } from '../project-input.ts';
 import type { Scope } from '../scope.ts';
-import { alternativesOf, textsOf, writtenNamespaces } from '../texts.ts';
+import { textsOf, writtenNamespaces } from '../texts.ts';
 import { topLevelNames } from './unit-groups.ts';
 
 /** Gathers, in one pass, the statements that libraries read their settings from. */

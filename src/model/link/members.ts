@@ -1,0 +1,65 @@
+import { isBlank, isComputed, matcherOf } from '../../facts/text.ts';
+import type { Target } from '../contexts.ts';
+import type { Gap, MethodEntry, Namespace } from '../namespace.ts';
+import type { Site } from '../site.ts';
+import { isCertainFor } from './certainty.ts';
+import { isAlwaysPrivate, type DefaultVisibility } from './visibility.ts';
+
+export type MethodDetails = Pick<
+  MethodEntry,
+  'is' | 'visibility' | 'body' | 'argumentCount' | 'aliasOf' | 'isModuleFunction'
+>;
+
+/** Records a method that follows the default visibility, and its copy after a bare `module_function`. */
+export function addMethodWithDefault(
+  target: Target,
+  name: string,
+  site: Site,
+  details: Pick<MethodDetails, 'body' | 'argumentCount'>,
+  level: DefaultVisibility,
+): void {
+  const isModuleFunction = level === 'module_function';
+  const isPrivate = isModuleFunction || (isAlwaysPrivate(name) && target.namespace.form !== 'singleton');
+  const { body, argumentCount } = details;
+  const visibility = isPrivate ? 'private' : level;
+  addMethod(target, name, site, { is: 'defined', visibility, body, argumentCount, isModuleFunction });
+  if (!isModuleFunction && level !== undefined) return;
+  const copy = { namespace: target.namespace.singleton, isExact: target.isExact && isModuleFunction };
+  addMethod(copy, name, site, { ...details, is: 'defined', visibility: 'public', isModuleFunction: true });
+}
+
+export function addMethod(target: Target, name: string, site: Site, details: MethodDetails): void {
+  const { namespace: owner } = target;
+  const { scope, at } = site;
+  if (!isComputed(name)) {
+    const { is, visibility, body, argumentCount, aliasOf, isModuleFunction } = details;
+    const isCertain = isCertainFor(target, site);
+    // Entries are many, and one shape keeps them fast.
+    const entry = { owner, name, scope, at, isCertain, is, visibility, body, argumentCount, aliasOf, isModuleFunction };
+    scope.file.project.namespaces.addMethod(entry);
+    return;
+  }
+  if (isGemsMacro(target, site)) return;
+  const matches = details.is === 'visibility' ? () => false : isBlank(name) ? undefined : matcherOf(name);
+  const reason = `${owner.subject.name} ${details.is === 'defined' ? 'gets' : 'changes'} methods with computed names`;
+  addGap(owner, { scope, at, hides: 'methods', matches, reason, does: details.is });
+}
+
+export function addGap(namespace: Namespace, gap: Gap): void {
+  const { namespaces } = gap.scope.file.project;
+  const isBlind = namespace.subject === namespaces.anywhere;
+  if (!isBlind || (gap.hides === 'constants' && gap.matches)) namespace.gaps.push(gap);
+  if (isBlind && gap.scope.file.gem === undefined && gap.does !== 'visibility') namespaces.hasBlindDefinitions = true;
+}
+
+/** A method that a gem adds to a core class, such as `Module#delegate`, changes only what it is called on. */
+export function isGemsMacro({ namespace, isExact }: Target, { scope }: Site): boolean {
+  const host = (namespace.subject.form === 'proxy' && namespace.subject.origin) || namespace;
+  return (
+    !isExact &&
+    scope.file.gem !== undefined &&
+    scope.timing === 'later' &&
+    host.form !== 'singleton' &&
+    !!host.builtin?.core
+  );
+}

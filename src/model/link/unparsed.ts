@@ -1,0 +1,33 @@
+import type { UnparsedFact } from '../../facts/file-facts.ts';
+import { nestingOf } from '../contexts.ts';
+import type { Scope } from '../scope.ts';
+import { addGap } from './members.ts';
+
+/** The region may define anything in the scopes around it, and any of its words anywhere. */
+export function markUnparsed(fact: UnparsedFact, scope: Scope): void {
+  const { namespaces } = scope.file.project;
+  const site = { scope, at: { start: 0, end: 0 } };
+  for (const { subject } of nestingOf(scope)) {
+    const gap = { ...site, hides: 'ancestors', reason: `a part of ${subject.name} could not be parsed` } as const;
+    for (const side of [subject, subject.singleton]) addGap(side, gap);
+  }
+  const owner = namespaces.anywhere;
+  for (const name of fact.words) {
+    if (!/^\p{Lu}/u.test(name)) {
+      for (const each of [name, `${name}=`])
+        namespaces.addMethod({ ...site, owner, name: each, is: 'defined', visibility: undefined, isCertain: false });
+      continue;
+    }
+    for (const { namespace } of namespaces.constantsNamed.get(name) ?? []) {
+      if (!namespace || namespace.builtin?.core) continue;
+      const gap = {
+        ...site,
+        hides: 'members',
+        isRemote: true,
+        reason: `${name} is named in code that could not be parsed`,
+      } as const;
+      for (const side of [namespace, namespace.singleton]) addGap(side, gap);
+    }
+    namespaces.addConstant({ ...site, owner, name, is: 'value', from: 0, isCertain: false });
+  }
+}

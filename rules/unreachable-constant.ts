@@ -22,7 +22,7 @@ The unsafe fix writes the spelling that works.
 
 Silent on a name that nothing known defines, or that core, the standard library, a gem, \`const_missing\` or \`stub_const\`
 may supply; in a class with an unknown ancestor; and under \`defined?\` or a \`rescue\` or a test that catches \`NameError\`.
-A path that starts with an expression, such as \`self::NAME\`, is not checked.`,
+A path that starts with an expression, such as \`self::NAME\`, is checked only for a private constant.`,
   examples: {
     wrong: `class Kiln
   PEAK = 1240

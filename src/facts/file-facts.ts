@@ -58,6 +58,7 @@ export interface Uses {
   /** The scopes that the outline leaves out. */
   readonly scopes: readonly ScopeFact[];
   readonly references: readonly ReferenceFact[];
+  readonly members: readonly MemberFact[];
   /** Calls whose receiver the model may be able to infer. */
   readonly calls: readonly CallFact[];
   /** Writers called on any receiver, without the `=`. `*` stands for a computed one. */
@@ -75,6 +76,12 @@ export interface ParseProblem extends Span {
 export interface ReferenceFact extends Span {
   readonly path: string;
   readonly scope: number;
+}
+
+/** `expression::Name`, where the model may be able to infer the expression. `path` is the whole, as written. */
+export interface MemberFact extends ReferenceFact {
+  readonly of: Value;
+  readonly name: string;
 }
 
 /** `super` is a call of that name. The span leaves out the block. */

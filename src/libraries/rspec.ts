@@ -4,6 +4,7 @@ import { MINITEST_SPEC } from './minitest.ts';
 import { IN_PLACE } from './ruby/blocks.ts';
 
 export const EXAMPLE_GROUP = 'RSpec::Core::ExampleGroup';
+export const DESCRIBED_CLASS = 'described_class';
 /** They set or remove a constant for the length of one example. */
 export const CONSTANT_STUBS = ['stub_const', 'hide_const'];
 /** They define the method that their first argument names. */
@@ -27,7 +28,7 @@ export const rspec: Library = {
     configure: ({ receiver }) => (spells(receiver, 'RSpec') ? IN_PLACE : undefined),
     expect: { runs: 'later', context: 'unchanged', catches: true },
   },
-  valueCalls: ['describe'],
+  valueCalls: ['describe', DESCRIBED_CLASS],
   settingCalls: CONSTANT_STUBS,
 };
 

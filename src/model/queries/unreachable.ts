@@ -11,6 +11,7 @@ import { mayMeanOneFurtherOut } from './hiders.ts';
 import { namesakesOf } from './namesakes.ts';
 import { NearMisses, type Detour } from './near-misses.ts';
 import { hasRunBefore } from './order.ts';
+import { privateMemberStep } from './private-members.ts';
 import { isExcused, segmentsOf, SettledPaths, type ReferenceSite } from './references.ts';
 
 /** A reference that raises `NameError`, and the constant that it plainly means. */
@@ -40,6 +41,16 @@ export function* unreachableIn(file: ProjectFile): Iterable<Unreachable> {
     if (unreachable && !isExcused(site)) yield unreachable;
   }
   yield* privateReopeningsIn(file);
+  yield* privateMembersIn(file);
+}
+
+function* privateMembersIn(file: ProjectFile): Iterable<Unreachable> {
+  for (const at of file.uses().members) {
+    const site = { scope: file.scopes.get(at.scope), at };
+    const step = privateMemberStep(at, site.scope);
+    const unreachable = step && privateStep([step], site);
+    if (unreachable && !isExcused(site)) yield { ...unreachable, spelling: unreachable.spelling && at.name };
+  }
 }
 
 /** `class A::B` reads `B` by its path, if it is there already. */

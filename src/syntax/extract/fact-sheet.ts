@@ -2,6 +2,7 @@ import type {
   CallFact,
   FileFacts,
   IvarAssignment,
+  MemberFact,
   ParseProblem,
   ReferenceFact,
   Statement,
@@ -23,6 +24,7 @@ export class FactSheet {
   private readonly places: Place[] = [];
   private readonly statements: Statement[] = [];
   private readonly references: ReferenceFact[] = [];
+  private readonly members: MemberFact[] = [];
   private readonly calls: CallFact[] = [];
   private readonly ivarAssignments: IvarAssignment[] = [];
   private readonly mentions = new Set<string>();
@@ -76,6 +78,11 @@ export class FactSheet {
   addReference(path: string, { start, end }: Span, place: Place): void {
     this.references.push({ path, scope: place.id, start, end });
     this.noteRootName(path);
+    this.keep(place, 'uses');
+  }
+
+  addMember(member: MemberFact, place: Place): void {
+    this.members.push(member);
     this.keep(place, 'uses');
   }
 
@@ -133,6 +140,7 @@ export class FactSheet {
         problems: this.problems,
         scopes: this.scopesKeptIn('uses'),
         references: this.references,
+        members: this.members,
         calls,
         writtenAttributes: [...this.writtenAttributes],
         ivarAssignments: this.ivarAssignments,

@@ -1,13 +1,18 @@
 import { childAt, type SyntaxNode } from '../syntax-node.ts';
 import type { Place } from './place.ts';
+import { ValueReader } from './values.ts';
 import type { Visitors, Walk } from './walk.ts';
 
 export const referenceVisitors: Visitors = {
   constant: (node, place, walk) => walk.sheet.addReference(walk.textOf(node), node, place),
   scope_resolution(node, place, walk) {
     const { path, base } = splitConstantPath(node, walk.text);
-    if (base) walk.visit(base, place);
-    else walk.sheet.addReference(path, node, place);
+    if (!base) return walk.sheet.addReference(path, node, place);
+    walk.visit(base, place);
+    const of = new ValueReader(walk.text, place).read(base);
+    if ((of.is !== 'self' && of.is !== 'call') || path.includes(':')) return;
+    const { start, end } = node;
+    walk.sheet.addMember({ path: walk.textOf(node), of, name: path, scope: place.id, start, end }, place);
   },
 };
 

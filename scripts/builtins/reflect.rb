@@ -127,7 +127,12 @@ class BuiltinReflection
     return 'yes' if code && invokes_super?(code)
     return 'no' if code && !code.path.start_with?('<internal:')
 
-    above.any? { |entry| defines?(entry, name) } ? 'native' : 'no'
+    above.any? { |entry| defines?(entry, name) } && !function?(name) ? 'native' : 'no'
+  end
+
+  # `IO#gets` and `Marshal.load` share a name with a function of every object, and do not override it.
+  def function?(name)
+    Object.private_method_defined?(name) && !name.match?(/\Ainitialize|_missing\??\z|\Asingleton_method_/)
   end
 
   def invokes_super?(code)

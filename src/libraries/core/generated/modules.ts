@@ -46,71 +46,71 @@ i+ tap 0 0
 i+ then 0 0
 i+ to_enum 0 *
 i+ yield_self 0 0
-s+ Array 1 1 ^
-s+ Complex 0 * ^
-s+ Float 1 2 ^
-s+ Hash 1 1 ^
-s+ Integer 0 * ^
-s+ Rational 0 * ^
-s+ String 1 1 ^
-s+ __callee__ 0 0 ^
-s+ __dir__ 0 0 ^
-s+ __method__ 0 0 ^
-s+ \` 1 1 ^
-s+ abort 0 * ^
-s+ at_exit 0 0 ^
-s+ autoload 2 2 ^
-s+ autoload? 0 * ^
-s+ binding 0 0 ^
-s+ block_given? 0 0 ^
-s+ caller 0 * ^
-s+ caller_locations 0 * ^
-s+ catch 0 * ^
-s+ eval 0 * ^
-s+ exec 0 * ^
-s+ exit 0 * ^
-s+ exit! 0 * ^
-s+ fail 0 * ^
-s+ fork 0 0 ^
-s+ format 0 * ^
-s+ gets 0 * ^
-s+ global_variables 0 0 ^
-s+ iterator? 0 0 ^
-s+ lambda 0 0 ^
-s+ load 0 * ^
-s+ local_variables 0 0 ^
-s+ loop 0 0 ^
-s+ open 0 * ^
-s+ p 0 * ^
-s+ print 0 * ^
-s+ printf 0 * ^
-s+ proc 0 0 ^
-s+ putc 1 1 ^
-s+ puts 0 * ^
-s+ raise 0 * ^
-s+ rand 0 * ^
-s+ readline 0 * ^
-s+ readlines 0 * ^
-s+ require 1 1 ^
-s+ require_relative 1 1 ^
-s+ select 0 * ^
-s+ set_trace_func 1 1 ^
-s+ sleep 0 * ^
-s+ spawn 0 * ^
-s+ sprintf 0 * ^
-s+ srand 0 * ^
-s+ syscall 0 * ^
-s+ system 0 * ^
-s+ test 0 * ^
-s+ throw 0 * ^
-s+ trace_var 0 * ^
-s+ trap 0 * ^
-s+ untrace_var 0 * ^
-s+ warn 0 * ^
+s+ Array 1 1
+s+ Complex 0 *
+s+ Float 1 2
+s+ Hash 1 1
+s+ Integer 0 *
+s+ Rational 0 *
+s+ String 1 1
+s+ __callee__ 0 0
+s+ __dir__ 0 0
+s+ __method__ 0 0
+s+ \` 1 1
+s+ abort 0 *
+s+ at_exit 0 0
+s+ autoload 2 2
+s+ autoload? 0 *
+s+ binding 0 0
+s+ block_given? 0 0
+s+ caller 0 *
+s+ caller_locations 0 *
+s+ catch 0 *
+s+ eval 0 *
+s+ exec 0 *
+s+ exit 0 *
+s+ exit! 0 *
+s+ fail 0 *
+s+ fork 0 0
+s+ format 0 *
+s+ gets 0 *
+s+ global_variables 0 0
+s+ iterator? 0 0
+s+ lambda 0 0
+s+ load 0 *
+s+ local_variables 0 0
+s+ loop 0 0
+s+ open 0 *
+s+ p 0 *
+s+ print 0 *
+s+ printf 0 *
+s+ proc 0 0
+s+ putc 1 1
+s+ puts 0 *
+s+ raise 0 *
+s+ rand 0 *
+s+ readline 0 *
+s+ readlines 0 *
+s+ require 1 1
+s+ require_relative 1 1
+s+ select 0 *
+s+ set_trace_func 1 1
+s+ sleep 0 *
+s+ spawn 0 *
+s+ sprintf 0 *
+s+ srand 0 *
+s+ syscall 0 *
+s+ system 0 *
+s+ test 0 *
+s+ throw 0 *
+s+ trace_var 0 *
+s+ trap 0 *
+s+ untrace_var 0 *
+s+ warn 0 *
 @ 0 16 delegate
 i! Pathname 0 *
 i! instance_variables_to_inspect 0 *
-s+ Pathname 1 1 ^
+s+ Pathname 1 1
 @ 0 30 delegate
 i! !~ 0 *
 i! <=> 0 *
@@ -1607,7 +1607,7 @@ i+ item 0 *
 i+ list 0 0
 i+ report 0 *
 @ 0 31 active_support/all benchmark
-i+ format 0 0 ^
+i+ format 0 0
 i+ width 0 0
 = Benchmark::Tms class complete Object
 @ 0 31 benchmark
@@ -1755,12 +1755,12 @@ s+ sqrt 2 2
 @ 31 31
 i+ clone 0 0 ^
 i+ dup 0 0 ^
-i+ eval 0 * ^
+i+ eval 0 *
 i+ irb 0 *
 i+ local_variable_defined? 1 1
 i+ local_variable_get 1 1
 i+ local_variable_set 2 2
-i+ local_variables 0 0 ^
+i+ local_variables 0 0
 i+ receiver 0 0
 i+ source_location 0 0
 s! new 0 *
@@ -4047,10 +4047,10 @@ s+ foreach 0 *
 s+ getwd 0 0
 s+ glob 1 3
 s+ home 0 *
-s+ mkdir 0 * ^
-s+ open 1 2 ^
+s+ mkdir 0 *
+s+ open 1 2
 s+ pwd 0 0
-s+ rmdir 1 1 ^
+s+ rmdir 1 1
 s+ unlink 1 1
 @ 0 31 tmpdir
 c+ Tmpname .
@@ -5655,7 +5655,7 @@ i+ exception 0 1
 i+ full_message 0 1
 i- initialize 0 * ^
 i+ inspect 0 0
-i+ message 0 0 ^
+i+ message 0 0
 i- method_missing 0 * ^
 i+ respond_to? 1 2
 i- respond_to_missing? 2 2 ^
@@ -5747,7 +5747,7 @@ i+ backtrace_locations 0 *
 i+ blocking? 0 0
 i- initialize 0 * ^
 i+ inspect 0 0 ^
-i+ raise 0 * ^
+i+ raise 0 *
 i+ resume 0 *
 i+ to_s 0 0 ^
 i+ transfer 0 *
@@ -5994,7 +5994,7 @@ i+ value 1 2
 @ 0 31 fiddle
 i+ [] 0 *
 i+ byte_size 0 0
-i+ format 0 0 ^
+i+ format 0 0
 i- initialize 1 1 ^
 i+ item_size 0 0
 i+ ndim 0 0
@@ -6080,7 +6080,7 @@ c+ Separator
 c+ Stat .
 i+ atime 0 0
 i+ birthtime 0 0
-i+ chmod 1 1 ^
+i+ chmod 1 1
 i+ chown 2 2
 i+ ctime 0 0
 i+ flock 1 1
@@ -6096,7 +6096,7 @@ s+ basename 0 *
 s+ birthtime 0 1
 s+ blockdev? 1 1
 s+ chardev? 1 1
-s+ chmod 0 * ^
+s+ chmod 0 *
 s+ chown 0 *
 s+ ctime 1 1
 s+ delete 0 *
@@ -7612,7 +7612,7 @@ i+ flush 0 0
 i+ fsync 0 0
 i+ getbyte 0 0
 i+ getc 0 0
-i+ gets 0 * ^
+i+ gets 0 *
 i- initialize 0 * ^
 i- initialize_copy 1 1 ^
 i+ inspect 0 0 ^
@@ -7625,17 +7625,17 @@ i+ pid 0 0
 i+ pos 0 0
 i+ pos= 1 1
 i+ pread 0 *
-i+ print 0 * ^
-i+ printf 0 * ^
-i+ putc 1 1 ^
-i+ puts 0 * ^
+i+ print 0 *
+i+ printf 0 *
+i+ putc 1 1
+i+ puts 0 *
 i+ pwrite 2 2
 i+ read 0 *
 i+ read_nonblock 1 3
 i+ readbyte 0 0
 i+ readchar 0 0
-i+ readline 0 * ^
-i+ readlines 0 * ^
+i+ readline 0 *
+i+ readlines 0 *
 i+ readpartial 0 *
 i+ reopen 0 *
 i+ rewind 0 0
@@ -7662,12 +7662,12 @@ s+ copy_stream 0 *
 s+ for_fd 0 *
 s+ foreach 0 *
 s+ new 0 * ^
-s+ open 0 * ^
+s+ open 0 *
 s+ pipe 0 *
 s+ popen 0 *
 s+ read 0 *
-s+ readlines 0 * ^
-s+ select 0 * ^
+s+ readlines 0 *
+s+ select 0 *
 s+ sysopen 0 *
 s+ try_convert 1 1
 s+ write 0 *
@@ -7732,7 +7732,7 @@ i+ to_path 0 0
 i+ wait 0 *
 i+ wait_priority 0 *
 i+ wait_readable 0 *
-i+ wait_writable 0 * ^
+i+ wait_writable 0 *
 = IO::Buffer class complete Object
 @ 31 31
 i> Comparable
@@ -8561,67 +8561,67 @@ i- trap 0 *
 i- untrace_var 0 *
 i- warn 0 *
 i+ yield_self 0 0
-s+ Array 1 1 ^
-s+ Complex 0 * ^
-s+ Float 1 2 ^
-s+ Hash 1 1 ^
-s+ Integer 0 * ^
-s+ Rational 0 * ^
-s+ String 1 1 ^
-s+ __callee__ 0 0 ^
-s+ __dir__ 0 0 ^
-s+ __method__ 0 0 ^
-s+ \` 1 1 ^
-s+ abort 0 * ^
-s+ at_exit 0 0 ^
-s+ autoload 2 2 ^
-s+ autoload? 0 * ^
-s+ binding 0 0 ^
-s+ block_given? 0 0 ^
-s+ caller 0 * ^
-s+ caller_locations 0 * ^
-s+ catch 0 * ^
-s+ eval 0 * ^
-s+ exec 0 * ^
-s+ exit 0 * ^
-s+ exit! 0 * ^
-s+ fail 0 * ^
-s+ fork 0 0 ^
-s+ format 0 * ^
-s+ gets 0 * ^
-s+ global_variables 0 0 ^
-s+ iterator? 0 0 ^
-s+ lambda 0 0 ^
-s+ load 0 * ^
-s+ local_variables 0 0 ^
-s+ loop 0 0 ^
-s+ open 0 * ^
-s+ p 0 * ^
-s+ print 0 * ^
-s+ printf 0 * ^
-s+ proc 0 0 ^
-s+ putc 1 1 ^
-s+ puts 0 * ^
-s+ raise 0 * ^
-s+ rand 0 * ^
-s+ readline 0 * ^
-s+ readlines 0 * ^
-s+ require 1 1 ^
-s+ require_relative 1 1 ^
-s+ select 0 * ^
-s+ set_trace_func 1 1 ^
-s+ sleep 0 * ^
-s+ spawn 0 * ^
-s+ sprintf 0 * ^
-s+ srand 0 * ^
-s+ syscall 0 * ^
-s+ system 0 * ^
-s+ test 0 * ^
-s+ throw 0 * ^
-s+ trace_var 0 * ^
-s+ trap 0 * ^
-s+ untrace_var 0 * ^
-s+ warn 0 * ^
+s+ Array 1 1
+s+ Complex 0 *
+s+ Float 1 2
+s+ Hash 1 1
+s+ Integer 0 *
+s+ Rational 0 *
+s+ String 1 1
+s+ __callee__ 0 0
+s+ __dir__ 0 0
+s+ __method__ 0 0
+s+ \` 1 1
+s+ abort 0 *
+s+ at_exit 0 0
+s+ autoload 2 2
+s+ autoload? 0 *
+s+ binding 0 0
+s+ block_given? 0 0
+s+ caller 0 *
+s+ caller_locations 0 *
+s+ catch 0 *
+s+ eval 0 *
+s+ exec 0 *
+s+ exit 0 *
+s+ exit! 0 *
+s+ fail 0 *
+s+ fork 0 0
+s+ format 0 *
+s+ gets 0 *
+s+ global_variables 0 0
+s+ iterator? 0 0
+s+ lambda 0 0
+s+ load 0 *
+s+ local_variables 0 0
+s+ loop 0 0
+s+ open 0 *
+s+ p 0 *
+s+ print 0 *
+s+ printf 0 *
+s+ proc 0 0
+s+ putc 1 1
+s+ puts 0 *
+s+ raise 0 *
+s+ rand 0 *
+s+ readline 0 *
+s+ readlines 0 *
+s+ require 1 1
+s+ require_relative 1 1
+s+ select 0 *
+s+ set_trace_func 1 1
+s+ sleep 0 *
+s+ spawn 0 *
+s+ sprintf 0 *
+s+ srand 0 *
+s+ syscall 0 *
+s+ system 0 *
+s+ test 0 *
+s+ throw 0 *
+s+ trace_var 0 *
+s+ trap 0 *
+s+ untrace_var 0 *
+s+ warn 0 *
 @ 0 31 active_support/all
 i+ class_eval 0 *
 i- concern 1 1
@@ -8639,10 +8639,10 @@ i- URI 1 1
 s+ URI 1 1
 @ 0 31 bigdecimal
 i- BigDecimal 0 *
-s+ BigDecimal 0 * ^
+s+ BigDecimal 0 *
 @ 0 31 continuation
 i- callcc 0 0
-s+ callcc 0 0 ^
+s+ callcc 0 0
 @ 0 31 json
 i- JSON 1 *
 i- j 0 *
@@ -8667,7 +8667,7 @@ i+ untrusted? 0 0
 i- instance_variables_to_inspect 0 0
 @ 16 31 pathname
 i- Pathname 1 1
-s+ Pathname 1 1 ^
+s+ Pathname 1 1
 = KeyError class complete IndexError
 @ 31 31
 i< DidYouMean::Correctable
@@ -8956,7 +8956,7 @@ c+ MAJOR_VERSION
 c+ MINOR_VERSION
 i- dump 0 *
 s+ dump 0 *
-s+ load 1 3 ^
+s+ load 1 3
 s+ restore 1 3
 = MatchData class complete Object
 @ 31 31
@@ -9855,8 +9855,8 @@ i+ attr 0 *
 i+ attr_accessor 0 *
 i+ attr_reader 0 *
 i+ attr_writer 0 *
-i+ autoload 2 2 ^
-i+ autoload? 0 * ^
+i+ autoload 2 2
+i+ autoload? 0 *
 i+ class_eval 0 * ^
 i+ class_exec 0 *
 i+ class_variable_defined? 1 1
@@ -10003,7 +10003,7 @@ i+ concerning 1 2
 = Monitor class complete Object
 @ 31 31
 i+ enter 0 0
-i+ exit 0 0 ^
+i+ exit 0 0
 i+ mon_check_owner 0 0
 i+ mon_enter 0 0
 i+ mon_exit 0 0
@@ -10143,7 +10143,7 @@ c+ GEM_VERSION
 i< DidYouMean::Correctable
 i< ErrorHighlight::CoreExt
 i- initialize 0 * ^
-i+ local_variables 0 0 ^
+i+ local_variables 0 0
 i+ name 0 0
 i+ receiver 0 0
 @ 0 31 active_support/all
@@ -12482,7 +12482,7 @@ s+ GeneralizedTime 0 *
 s+ GraphicString 0 *
 s+ IA5String 0 *
 s+ ISO64String 0 *
-s+ Integer 0 * ^
+s+ Integer 0 *
 s+ Null 0 *
 s+ NumericString 0 *
 s+ ObjectId 0 *
@@ -12667,7 +12667,7 @@ i+ zero? 0 0
 s+ generate_prime 0 *
 s+ pseudo_rand 0 *
 s+ pseudo_rand_range 1 1
-s+ rand 0 * ^
+s+ rand 0 *
 s+ rand_range 1 1
 @ 0 30 openssl
 i+ mod_sqrt 1 1
@@ -12817,7 +12817,7 @@ i- initialize_copy 1 1 ^
 i+ inspect 0 0 ^
 i+ sections 0 0
 i+ to_s 0 0 ^
-s+ load 0 * ^
+s+ load 0 *
 s+ parse 1 1
 s+ parse_config 1 1
 = OpenSSL::ConfigError class complete OpenSSL::OpenSSLError
@@ -13174,7 +13174,7 @@ i+ export 0 0
 i+ g 0 0
 i+ generate_key! 0 0
 i- initialize 0 * ^
-i+ p 0 0 ^
+i+ p 0 0
 i+ params 0 0
 i+ params_ok? 0 0
 i+ priv_key 0 0
@@ -13199,7 +13199,7 @@ s> OpenSSL::Marshal::ClassMethods
 i+ export 0 *
 i+ g 0 0
 i- initialize 0 * ^
-i+ p 0 0 ^
+i+ p 0 0
 i+ params 0 0
 i+ priv_key 0 0
 i+ private? 0 0
@@ -13334,7 +13334,7 @@ i+ export 0 *
 i- initialize 0 * ^
 i+ iqmp 0 0
 i+ n 0 0
-i+ p 0 0 ^
+i+ p 0 0
 i+ params 0 0
 i+ private? 0 0
 i+ private_decrypt 1 2
@@ -13363,7 +13363,7 @@ c+ ProviderError .
 i+ inspect 0 0 ^
 i+ name 0 0
 i+ unload 0 0
-s+ load 1 1 ^
+s+ load 1 1
 s+ provider_names 0 0
 = OpenSSL::Provider::ProviderError class complete OpenSSL::OpenSSLError
 @ 0 28 openssl
@@ -13944,7 +13944,7 @@ i+ to_text 0 0
 i+ verify 1 1
 i+ version 0 0
 i+ version= 1 1
-s+ load 1 1 ^
+s+ load 1 1
 s+ load_file 1 1
 @ 0 24 openssl
 i+ tbs_bytes 0 0
@@ -14645,8 +14645,8 @@ i- getpty 0 *
 i- spawn 0 *
 s+ check 0 *
 s+ getpty 0 *
-s+ open 0 0 ^
-s+ spawn 0 * ^
+s+ open 0 0
+s+ spawn 0 *
 = PTY::ChildExited class partial RuntimeError
 @ 0 31 pty
 i+ status 0 0
@@ -14669,7 +14669,7 @@ i+ birthtime 0 0
 i+ blockdev? 0 0
 i+ chardev? 0 0
 i+ children 0 1
-i+ chmod 1 1 ^
+i+ chmod 1 1
 i- chop_basename 1 1
 i+ chown 2 2
 i+ cleanpath 0 1
@@ -14710,11 +14710,11 @@ i+ lchown 2 2
 i+ lstat 0 0
 i+ make_link 1 1
 i+ make_symlink 1 1
-i+ mkdir 0 * ^
+i+ mkdir 0 *
 i+ mkpath 0 1
 i+ mountpoint? 0 0
 i+ mtime 0 0
-i+ open 0 * ^
+i+ open 0 *
 i+ opendir 0 0
 i+ owned? 0 0
 i+ parent 0 0
@@ -14724,14 +14724,14 @@ i- prepend_prefix 2 2
 i+ read 0 *
 i+ readable? 0 0
 i+ readable_real? 0 0
-i+ readlines 0 * ^
+i+ readlines 0 *
 i+ readlink 0 0
 i+ realdirpath 0 *
 i+ realpath 0 *
 i+ relative? 0 0
 i+ relative_path_from 1 1
 i+ rename 1 1
-i+ rmdir 0 0 ^
+i+ rmdir 0 0
 i+ root? 0 0
 i+ setgid? 0 0
 i+ setuid? 0 0
@@ -15584,7 +15584,7 @@ i+ === 0 *
 i+ >> 1 1
 i+ [] 0 *
 i+ arity 0 0
-i+ binding 0 0 ^
+i+ binding 0 0
 i+ call 0 *
 i+ clone 0 0
 i+ curry 0 *
@@ -15681,7 +15681,7 @@ i- waitall 0 0
 i- waitpid 0 *
 i- waitpid2 0 *
 s+ _fork 0 0
-s+ abort 0 * ^
+s+ abort 0 *
 s+ argv0 0 0
 s+ clock_getres 0 *
 s+ clock_gettime 0 *
@@ -15691,10 +15691,10 @@ s+ egid 0 0
 s+ egid= 0 1
 s+ euid 0 0
 s+ euid= 0 1
-s+ exec 0 * ^
-s+ exit 0 * ^
-s+ exit! 0 * ^
-s+ fork 0 0 ^
+s+ exec 0 *
+s+ exit 0 *
+s+ exit! 0 *
+s+ fork 0 0
 s+ getpgid 0 1
 s+ getpgrp 0 0
 s+ getpriority 0 2
@@ -15717,7 +15717,7 @@ s+ setpriority 0 3
 s+ setproctitle 1 1
 s+ setrlimit 0 *
 s+ setsid 0 0
-s+ spawn 0 * ^
+s+ spawn 0 *
 s+ times 0 0
 s+ uid 0 0
 s+ uid= 0 1
@@ -17078,7 +17078,7 @@ i- initialize 4 4 ^
 i+ name 0 0
 i+ public 0 0
 i+ public= 1 1
-i+ system 0 0 ^
+i+ system 0 0
 i+ system= 1 1
 i+ to_s 0 0
 i+ write 1 2
@@ -18145,6 +18145,12 @@ c+ Parser .
 c+ Racc_No_Extensions
 c+ VERSION
 c+ Version
+@ 0 1 racc
+c+ GroupEndMark .
+c+ GroupStartMark .
+c+ Many1Mark .
+c+ ManyMark .
+c+ OptionMark .
 @ 0 3 racc/parser
 c+ CparseParams .
 @ 0 31 racc
@@ -18191,6 +18197,10 @@ c+ UserAction .
 @ 0 31 racc
 = Racc::Grammar class partial Object
 @ 0 31 racc
+= Racc::GroupEndMark class partial Object
+@ 0 1 racc
+= Racc::GroupStartMark class partial Object
+@ 0 1 racc
 = Racc::ISet class partial Object
 @ 0 31 racc
 = Racc::Item class partial Object
@@ -18199,6 +18209,12 @@ c+ UserAction .
 @ 0 31 racc
 = Racc::LogFileGenerator class partial Object
 @ 0 31 racc
+= Racc::Many1Mark class partial Object
+@ 0 1 racc
+= Racc::ManyMark class partial Object
+@ 0 1 racc
+= Racc::OptionMark class partial Object
+@ 0 1 racc
 = Racc::OrMark class partial Object
 @ 0 31 racc
 = Racc::ParseError class partial StandardError
@@ -18680,7 +18696,7 @@ s+ make_shareable 1 2
 s+ new 0 * ^
 s+ receive 0 0
 s+ recv 0 0
-s+ select 0 * ^
+s+ select 0 *
 s+ shareable? 1 1
 @ 15 15
 i+ close_incoming 0 0
@@ -19455,9 +19471,9 @@ i- state 0 0
 s+ bytes 1 1
 s- left 0 0
 s+ new_seed 0 0
-s+ rand 0 * ^
+s+ rand 0 *
 s+ seed 0 0
-s+ srand 0 * ^
+s+ srand 0 *
 s- state 0 0
 s+ urandom 1 1
 @ 1 1
@@ -19468,7 +19484,7 @@ i> Random::Formatter
 s> Random::Formatter
 i+ bytes 1 1
 i- initialize 0 * ^
-i+ rand 0 * ^
+i+ rand 0 *
 i+ seed 0 0
 = Random::Formatter module complete
 @ 31 31
@@ -19628,7 +19644,7 @@ s+ pre_input_hook 0 0
 s+ pre_input_hook= 1 1
 s+ quoting_detection_proc 0 0
 s+ quoting_detection_proc= 0 0
-s+ readline 0 * ^
+s+ readline 0 *
 s+ redisplay 0 0
 s+ refresh_line 0 0
 s+ set_screen_size 2 2
@@ -21149,13 +21165,13 @@ c+ VERSION
 @ 16 16
 c+ Entry .
 c+ Loader .
-i+ eval 1 1 ^
+i+ eval 1 1
 i- initialize 0 0 ^
 i+ inspect 0 0 ^
-i+ load 0 * ^
+i+ load 0 *
 i+ load_path 0 0
-i+ require 1 1 ^
-i+ require_relative 1 1 ^
+i+ require 1 1
+i+ require_relative 1 1
 s+ current 0 0
 s+ enabled? 0 0
 = Ruby::Box::Entry class complete Object
@@ -21165,9 +21181,9 @@ s+ enabled? 0 0
 i- load 0 *
 i- require 0 *
 i- require_relative 0 *
-s+ load 0 * ^
-s+ require 0 * ^
-s+ require_relative 0 * ^
+s+ load 0 *
+s+ require 0 *
+s+ require_relative 0 *
 = RubyLex class partial Object
 @ 0 31 irb
 c+ ERROR_TOKENS
@@ -21350,7 +21366,7 @@ i- signame 1 1
 i- trap 0 *
 s+ list 0 0
 s+ signame 1 1
-s+ trap 0 * ^
+s+ trap 0 *
 = SignalException class complete Exception
 @ 31 31
 i- initialize 0 * ^
@@ -22928,7 +22944,7 @@ i+ flush 0 0
 i+ fsync 0 0
 i+ getbyte 0 0
 i+ getc 0 0
-i+ gets 0 * ^
+i+ gets 0 *
 i- initialize 0 * ^
 i- initialize_copy 1 1 ^
 i+ internal_encoding 0 0
@@ -22939,9 +22955,9 @@ i+ lineno= 1 1
 i+ pid 0 0
 i+ pos 0 0
 i+ pos= 1 1
-i+ putc 1 1 ^
+i+ putc 1 1
 i+ read 0 *
-i+ readlines 0 * ^
+i+ readlines 0 *
 i+ reopen 0 *
 i+ rewind 0 0
 i+ seek 0 *
@@ -22959,7 +22975,7 @@ i+ ungetbyte 1 1
 i+ ungetc 1 1
 i+ write 0 *
 s+ new 0 * ^
-s+ open 0 * ^
+s+ open 0 *
 @ 0 24 rexml/document stringio
 c+ MAX_LENGTH
 @ 0 28 psych rexml/document stringio
@@ -23224,7 +23240,7 @@ s+ log 0 *
 s+ mask 0 0
 s+ mask= 1 1
 s+ notice 0 *
-s+ open 0 * ^
+s+ open 0 *
 s+ open! 0 *
 s+ opened? 0 0
 s+ options 0 0
@@ -24126,7 +24142,7 @@ i+ add_trace_func 1 1
 i+ alive? 0 0
 i+ backtrace 0 *
 i+ backtrace_locations 0 *
-i+ exit 0 0 ^
+i+ exit 0 0
 i+ fetch 0 *
 i+ group 0 0
 i- initialize 0 * ^
@@ -24141,11 +24157,11 @@ i+ native_thread_id 0 0
 i+ pending_interrupt? 0 *
 i+ priority 0 0
 i+ priority= 1 1
-i+ raise 0 * ^
+i+ raise 0 *
 i+ report_on_exception 0 0
 i+ report_on_exception= 1 1
 i+ run 0 0
-i+ set_trace_func 1 1 ^
+i+ set_trace_func 1 1
 i+ status 0 0
 i+ stop? 0 0
 i+ terminate 0 0
@@ -24159,8 +24175,8 @@ i+ wakeup 0 0
 s+ abort_on_exception 0 0
 s+ abort_on_exception= 1 1
 s+ current 0 0
-s+ exit 0 0 ^
-s+ fork 0 * ^
+s+ exit 0 0
+s+ fork 0 *
 s+ handle_interrupt 1 1
 s+ ignore_deadlock 0 0
 s+ ignore_deadlock= 1 1
@@ -24209,7 +24225,7 @@ i- initialize 0 0 ^
 i+ lock 0 0
 i+ locked? 0 0
 i+ owned? 0 0
-i+ sleep 0 * ^
+i+ sleep 0 *
 i+ synchronize 0 0
 i+ try_lock 0 0
 i+ unlock 0 0
@@ -24538,7 +24554,7 @@ s+ instance 0 0
 s+ synchronize 1 1
 = TracePoint class complete Object
 @ 31 31
-i+ binding 0 0 ^
+i+ binding 0 0
 i+ callee_id 0 0
 i+ defined_class 0 0
 i+ disable 0 0
@@ -25411,7 +25427,7 @@ i+ eof? 0 0
 i+ external_encoding 0 0
 i+ getbyte 0 0
 i+ getc 0 0
-i+ gets 0 * ^
+i+ gets 0 *
 i- initialize 0 * ^
 i+ lineno 0 0
 i+ lineno= 1 1
@@ -25419,15 +25435,15 @@ i+ pos 0 0
 i+ read 0 *
 i+ readbyte 0 0
 i+ readchar 0 0
-i+ readline 0 * ^
-i+ readlines 0 * ^
+i+ readline 0 *
+i+ readlines 0 *
 i+ readpartial 0 *
 i+ rewind 0 0
 i+ tell 0 0
 i+ ungetbyte 1 1
 i+ ungetc 1 1
 i+ unused 0 0
-s+ open 0 * ^
+s+ open 0 *
 s+ zcat 0 *
 = Zlib::GzipWriter class complete Zlib::GzipFile
 @ 0 31 zlib
@@ -25438,13 +25454,13 @@ i- initialize 0 * ^
 i+ mtime= 1 1
 i+ orig_name= 1 1
 i+ pos 0 0
-i+ print 0 * ^
-i+ printf 0 * ^
-i+ putc 1 1 ^
-i+ puts 0 * ^
+i+ print 0 *
+i+ printf 0 *
+i+ putc 1 1
+i+ puts 0 *
 i+ tell 0 0
 i+ write 0 *
-s+ open 0 * ^
+s+ open 0 *
 = Zlib::InProgressError class complete Zlib::Error
 @ 0 31 zlib
 = Zlib::Inflate class complete Zlib::ZStream

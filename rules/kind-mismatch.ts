@@ -1,7 +1,12 @@
 import type { Problem, Rule } from '../src/engine/rule.ts';
 import { placeOf } from '../src/engine/wording.ts';
 import type { Definition } from '../src/model/namespace.ts';
-import { classesMixedInIn, modulesInheritedIn, otherKindBefore } from '../src/model/queries/kinds.ts';
+import {
+  classesAsClassMethodsIn,
+  classesMixedInIn,
+  modulesInheritedIn,
+  otherKindBefore,
+} from '../src/model/queries/kinds.ts';
 
 export const kindMismatch: Rule = {
   id: 'kind-mismatch',
@@ -43,6 +48,13 @@ end
       yield {
         at: call,
         message: `\`${call.name}\` raises TypeError: ${namespace.name} is a class. ${namespace.builtin ? 'Inherit' : 'Make it a module, or inherit'} from it.`,
+        related: placeOf(namespace.definitions[0], `${namespace.name} is defined as a class here`),
+      };
+    }
+    for (const { at, namespace } of classesAsClassMethodsIn(file)) {
+      yield {
+        at,
+        message: `This raises TypeError: the concern extends its includer with ${namespace.name}, which is a class. Make it a module.`,
         related: placeOf(namespace.definitions[0], `${namespace.name} is defined as a class here`),
       };
     }

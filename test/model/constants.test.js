@@ -120,3 +120,13 @@ def patch(klass, name) = klass.define_method(name) { 1 }
 class K; extend Macros; sortable; def rate = RATE; end`;
   expect(constant(fixture, 'RATE')).toBe('absent');
 });
+
+test.each([
+  ['', 'absent'],
+  ['run "RATE = 1"', 'unknown'],
+])('a method of every module that evaluates a string hides constants only where it is called: %s', (call, answer) => {
+  const fixture = `
+module Kernel; def run(code) = singleton_class.class_eval(code); end
+class K; ${call}; def rate = RATE; end`;
+  expect(constant(fixture, 'RATE')).toBe(answer);
+});

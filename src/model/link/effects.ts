@@ -12,7 +12,7 @@ import type { Site } from '../site.ts';
 import { textsOf } from '../texts.ts';
 import { isCertainFor } from './certainty.ts';
 import { assignConstant } from './constants.ts';
-import { addGap, addMethod, addMethodWithDefault, isGemsMacro, type MethodDetails } from './members.ts';
+import { addGap, addMethod, addMethodWithDefault, isCoreMacro, isGemsMacro, type MethodDetails } from './members.ts';
 import { mixIn, modulesNamedBy } from './mixins.ts';
 import { defaultVisibilityIn, setDefaultVisibility } from './visibility.ts';
 
@@ -151,7 +151,8 @@ export class CallEffects implements Effects {
     }
     const gap: Gap = {
       ...this.site,
-      hides: 'members',
+      // A body that calls such a method has its constants doubted for that call.
+      hides: isCoreMacro(target, this.site) ? 'methods' : 'members',
       reason: `code that cannot be read runs in ${target.namespace.subject.name}`,
     };
     addGap(target.namespace, gap);

@@ -53,13 +53,12 @@ export function addGap(namespace: Namespace, gap: Gap): void {
 }
 
 /** A method that a gem adds to a core class, such as `Module#delegate`, changes only what it is called on. */
-export function isGemsMacro({ namespace, isExact }: Target, { scope }: Site): boolean {
+export function isGemsMacro(target: Target, site: Site): boolean {
+  return site.scope.file.gem !== undefined && isCoreMacro(target, site);
+}
+
+/** Whether the code stands in a method of a core class, and acts on whatever that is called on. */
+export function isCoreMacro({ namespace, isExact }: Target, { scope }: Site): boolean {
   const host = (namespace.subject.form === 'proxy' && namespace.subject.origin) || namespace;
-  return (
-    !isExact &&
-    scope.file.gem !== undefined &&
-    scope.timing === 'later' &&
-    host.form !== 'singleton' &&
-    !!host.builtin?.core
-  );
+  return !isExact && scope.timing === 'later' && host.form !== 'singleton' && !!host.builtin?.core;
 }

@@ -95,7 +95,7 @@ function looksForeign(namespace: Namespace, project: Project): boolean {
 }
 
 /** `module Shop` under `lib/shop/`, beside a `lib/shop.rb` that may only require its parts. */
-function namesItsLibrary({ namespace, scope: { file } }: Definition): boolean {
+export function namesItsLibrary({ namespace, scope: { file } }: Definition): boolean {
   const lib = `${file.unit?.folder}/lib/`;
   const folder = file.path.startsWith(lib) ? file.path.slice(lib.length).split('/', 1)[0]! : '';
   return lettersOf(folder) === lettersOf(namespace.name) && !!file.project.fileAt(`${lib}${folder}.rb`);

@@ -22,14 +22,22 @@ export class Contenders {
     if (namespace.definitions.length <= MAX_ALIKE) return namespace.definitions.filter(isOther);
     const sample = this.samples.get(namespace) ?? this.sampleOf(namespace);
     this.samples.set(namespace, sample);
-    return [...sample.overall, ...(sample.byFile.get(scope.file) ?? [])].filter(isOther);
+    const { file } = scope;
+    const neighbours = [...file.loads.map(({ to }) => to), ...file.loadedBy.map(({ from }) => from)];
+    const near = [...new Set([file, ...neighbours.slice(0, MAX_ALIKE)])].flatMap(
+      (each) => sample.byFile.get(each) ?? [],
+    );
+    return [...sample.overall, ...near].filter(isOther);
   }
 
   private sampleOf({ definitions }: Namespace): Sample {
     const overall: Definition[] = [];
     const byFile = new Map<ProjectFile, Definition[]>();
     const counts = new Map<unknown, number>();
-    for (const definition of definitions) {
+    // The files nearest the root tend to load first.
+    const depthOf = ({ scope }: Definition): number => scope.file.path.split('/').length;
+    const ranked = definitions.map((definition) => ({ definition, depth: depthOf(definition) }));
+    for (const { definition } of ranked.sort((a, b) => a.depth - b.depth)) {
       const trait = this.traitOf(definition);
       const count = counts.get(trait) ?? 0;
       counts.set(trait, count + 1);

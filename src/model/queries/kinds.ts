@@ -4,12 +4,14 @@ import type { Value } from '../../facts/value.ts';
 import { certain, likely } from '../answer.ts';
 import { receiverOfCall } from '../contexts.ts';
 import { factoryOf } from '../factories.ts';
+import { classMethodsNameOf } from '../link/mixins.ts';
 import { namespaceAt } from '../lookup/paths.ts';
 import { kindOf } from '../lookup/standing.ts';
 import type { Definition, Kind, Namespace } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
 import type { Site } from '../site.ts';
+import { isCall } from './calls.ts';
 import { Contenders } from './contenders.ts';
 import { isMadeForFolder } from './homes.ts';
 import { hasRunBefore } from './order.ts';
@@ -51,6 +53,17 @@ export function* classesMixedInIn(file: ProjectFile): Iterable<Misuse & { readon
     const scope = file.scopes.get(call.scope);
     const [misuse] = call.args.flatMap((value) => misuses(value, { scope, at: call }, 'class'));
     if (misuse && isMixinCall(call, scope)) yield { ...misuse, call };
+  }
+}
+
+/** A concern extends its includer with its `ClassMethods`, which must be a module too. */
+export function* classesAsClassMethodsIn(file: ProjectFile): Iterable<Misuse> {
+  for (const mixin of file.mixins) {
+    const { module: namespace, target, scope, at } = mixin;
+    const isByConcern = target.form === 'singleton' && isCall(at) && at.name !== 'extend' && !scope.table.replay;
+    if (!isByConcern || !namespace.origin || classMethodsNameOf(namespace.origin, file.program) !== namespace.lastName)
+      continue;
+    if (mixin.isCertain && isSurely('class', namespace, file) && !isGuarded(mixin)) yield { at, namespace };
   }
 }
 

@@ -105,9 +105,16 @@ function mayBeReplaced({ origin: owner, lastName: name }: Namespace, later: Site
   const replaces = (entry: ConstantEntry): boolean =>
     (entry.owner === owner || entry.owner.form === 'proxy') &&
     !(entry.scope.file === file && comesBefore(later, entry));
-  const removes = ({ hides, does, matches }: Gap): boolean =>
-    hides === 'constants' && does === 'removed' && (matches?.(name) ?? true);
+  const removes = (gap: Gap): boolean =>
+    gap.hides === 'constants' && gap.does === 'removed' && (gap.matches?.(name) ?? mayRunAhead(gap, file));
   return !!file.project.once(replacementsByName).get(name)?.some(replaces) || owner.gaps.some(removes);
+}
+
+/** A library's method that removes any name, as a migration runner does, is not called ahead of a plain `require`. */
+function mayRunAhead({ scope }: Gap, file: ProjectFile): boolean {
+  if (scope.timing !== 'later' || scope.file.role !== 'library' || scope.file === file) return true;
+  if (scope.file.gem !== undefined) return file.loadedBy.some(({ call }) => call?.name === 'load');
+  return file.role !== 'library' || !file.loadedBy.some(({ call }) => call && call.name !== 'load');
 }
 
 /** A namespace that is made anew starts empty. */

@@ -21,7 +21,7 @@ export const methodMissingRecursion: Rule = {
   \`Kernel\` method in a \`BasicObject\`, or \`send(name)\` unchanged. Likewise \`respond_to_missing?\` asking \`respond_to?\` about
   the same name.
 
-The call may stand in a helper. Tests of the name are worked out, so \`return super unless name.end_with?("?")\` ends the
+The call may stand in a helper. Tests of the name, of the number of arguments and of the block are worked out, so \`return super unless name.end_with?("?")\` ends the
 loop only for a name that it turns away.
 
 Silent when the method is private and not called through \`send\`; when the receiver has the method, or is of unknown class;

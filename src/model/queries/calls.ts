@@ -4,6 +4,7 @@ import type { Span } from '../../facts/span.ts';
 import type { CallValue } from '../../facts/value.ts';
 import type { Method } from '../lookup/methods.ts';
 import type { MethodEntry } from '../namespace.ts';
+import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
 import type { Site } from '../site.ts';
 
@@ -20,6 +21,16 @@ export function isCall(at: Span): at is CallValue {
 
 export function isOnSelf({ receiver }: CallFact): boolean {
   return !receiver || receiver.is === 'self';
+}
+
+/** Whether the call is its name alone: no receiver, no arguments and no block. */
+export function isBareName(call: CallFact, file: ProjectFile): boolean {
+  return call.end - call.start === call.name.length && !hasBlock(call, file);
+}
+
+/** Whether a block is written after the call. Outside `method_missing`, the facts leave out one that holds nothing. */
+export function hasBlock({ end }: CallFact, file: ProjectFile): boolean {
+  return [...file.outline.scopes, ...file.uses().scopes].some((fact) => fact.is === 'block' && fact.call.end === end);
 }
 
 export function mayCallPrivate(call: CallFact): boolean {

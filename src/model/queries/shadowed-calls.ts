@@ -8,7 +8,7 @@ import type { Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Scope } from '../scope.ts';
-import { accepts, bodyOf, callsIn, isOnSelf, mayCallPrivate, type CallSite } from './calls.ts';
+import { accepts, bodyOf, callsIn, hasBlock, isOnSelf, mayCallPrivate, type CallSite } from './calls.ts';
 import { dslAround } from './dsl-blocks.ts';
 import { isOnEveryObject, namesOnEveryObject } from './every-object.ts';
 import { fallbackArgumentCount, fallbackOf, METHOD_MISSING, RESPOND_TO_MISSING } from './fallbacks.ts';
@@ -85,9 +85,7 @@ function wantsHelper({ at, scope }: CallSite, helper: Method, dsl: Scope | undef
   if (accepts(helper, at.argumentCount) === false) return false;
   if (dsl) return callsIn(dsl).some((outer) => outer.at.start < at.start && at.end <= outer.at.end);
   if (isAboutItsReceiver(helper)) return true;
-  const { outline } = scope.file;
-  const scopes = [...outline.scopes, ...scope.file.uses().scopes];
-  return at.argumentCount !== 0 || scopes.some((fact) => fact.is === 'block' && fact.call.end === at.end);
+  return at.argumentCount !== 0 || hasBlock(at, scope.file);
 }
 
 /** One that asks `self` for its `class` or its `instance_variables` is written to be called on any object. */

@@ -117,6 +117,7 @@ function visitBlock(
 ): void {
   const fact: Draft<BlockFact> = { is: 'block', id: walk.sheet.nextScopeId, scope: place.id, call, minArguments: 0 };
   const inside = walk.sheet.open(fact, place);
+  if (place.missingHook) walk.sheet.keep(inside, 'uses');
   // A block that defines a method or a class matters to other files even when it is empty.
   if (isStatement(call.name)) walk.sheet.keep(inside, 'outline');
   declareParameters(parameters, fact, inside, walk);

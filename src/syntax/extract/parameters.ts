@@ -3,6 +3,7 @@ import { UNKNOWN } from '../../facts/value.ts';
 import { childAt, type SyntaxNode } from '../syntax-node.ts';
 import { openBranch } from './branches.ts';
 import type { Draft, Place } from './place.ts';
+import { FORWARDED } from './values.ts';
 import type { Walk } from './walk.ts';
 
 /** Makes the parameters local variables of `body`, and counts them into `callable`. */
@@ -24,8 +25,7 @@ export function declareParameters(
       return;
     }
     declareNames(parameter, body, walk);
-    const rest = type === 'splat_parameter' && body.missingHook === body ? childAt(parameter, 'name') : undefined;
-    if (rest) body.declareLocal(walk.textOf(rest), { is: 'rest', scope: body.id, index });
+    if (body.missingHook === body) describeHookParameter(parameter, index, body, walk);
     if (defaultValue) walk.visit(defaultValue, openBranch(body, walk, { group: parameter.start, arm: 0 }));
     if (type === 'destructured_parameter') required += 1;
     else if (type === 'optional_parameter') optional += 1;
@@ -34,6 +34,16 @@ export function declareParameters(
   });
   callable.minArguments = required;
   callable.maxArguments = optional === Infinity ? undefined : required + optional + keywords;
+}
+
+/** The guards of `method_missing` ask how many arguments it got, and whether a block. */
+function describeHookParameter(parameter: SyntaxNode, index: number, body: Place, walk: Walk): void {
+  const { type, start, end } = parameter;
+  const node = childAt(parameter, 'name');
+  const name = type === 'forward_parameter' ? FORWARDED : node && walk.textOf(node);
+  if (name === undefined) return;
+  if (type === 'block_parameter') body.declareLocal(name, { is: 'call', name: 'block_given?', args: [], start, end });
+  if (type === 'splat_parameter' || name === FORWARDED) body.declareLocal(name, { is: 'rest', scope: body.id, index });
 }
 
 function declareNames(node: SyntaxNode, body: Place, walk: Walk): void {

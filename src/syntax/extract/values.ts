@@ -5,6 +5,9 @@ import { callParts, isKeyword, plainCall, type CallParts } from './call-parts.ts
 import type { Place } from './place.ts';
 import { splitConstantPath } from './references.ts';
 
+/** The name under which a hook keeps its `...`. */
+export const FORWARDED = '...';
+
 const SELF: Value = { is: 'self' };
 const NO_VALUES: readonly Value[] = [];
 
@@ -82,8 +85,12 @@ export class ValueReader {
         return { is: 'list', items: this.readAll(node.children, depth + 1) };
       case 'hash':
         return this.readHash(node.children, depth);
-      case 'splat_argument':
+      case 'integer':
+      case 'assignment':
+        return this.keepsAllCalls ? this.readOperand(node, depth) : (LITERAL_CLASSES.get(node.type) ?? UNKNOWN);
       case 'forward_argument':
+        return { is: 'splat', of: this.place.readLocal(FORWARDED) ?? UNKNOWN };
+      case 'splat_argument':
         return { is: 'splat', of: this.read(node.children[0], depth + 1) };
       case 'parenthesized_statements':
       case 'interpolation':
@@ -110,6 +117,16 @@ export class ValueReader {
     const receiver = parts.receiver && this.read(parts.receiver, depth + 1);
     const args = keepsArguments ? this.readAll(parts.args, depth + 1) : NO_VALUES;
     return { is: 'call', name, receiver, args, via, block, start, end };
+  }
+
+  private readOperand(node: SyntaxNode, depth: number): Value {
+    if (node.type === 'assignment') return this.read(childAt(node, 'right'), depth + 1);
+    const text = this.textOf(node);
+    return {
+      is: 'literal',
+      className: 'Integer',
+      number: /^-?(?:0|[1-9]\d{0,5})$/.test(text) ? Number(text) : undefined,
+    };
   }
 
   private readKnownCall(parts: CallParts, depth: number): Value {

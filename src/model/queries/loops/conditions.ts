@@ -3,8 +3,12 @@ import { withoutLocals, type CallValue, type ConstantValue, type Value } from '.
 import { certain } from '../../answer.ts';
 import { lookupAt } from '../../lookup/paths.ts';
 import { receiverOf } from '../../receivers.ts';
+import type { Scope } from '../../scope.ts';
+import { callsIn } from '../calls.ts';
 import { apply, patternOf, textOf, type Known } from './name-tests.ts';
 import { all, any, not, type Round, type Truth } from './round.ts';
+
+const CHANGES = /^(?:(?:un)?shift|pop|push|append|prepend|insert|concat|replace|clear|delete\w*|\[\]=)$|!$/;
 
 export function isTaken({ when }: BranchFact, round: Round): Truth {
   if (!when) return undefined;
@@ -31,7 +35,13 @@ function evaluate(written: Value, round: Round): Known | undefined {
     case 'parameter':
       return value.scope === body.fact.id && value.index === 0 && name ? { is: 'symbol', text: name } : undefined;
     case 'rest':
-      return round.argumentCount === value.index ? { is: 'collection', members: [] } : undefined;
+      if (round.argumentCount === undefined || changesArguments(body)) return undefined;
+      return argumentsOf(round.argumentCount - value.index);
+    case 'splat':
+      // Asked for as the first argument, which `send(*args)` takes from the front of them all.
+      return isAllArguments(value.of, round) && name ? { is: 'symbol', text: name } : undefined;
+    case 'literal':
+      return value.number;
     case 'symbol':
     case 'string':
       return { is: value.is, text: value.text };
@@ -58,7 +68,8 @@ function evaluate(written: Value, round: Round): Known | undefined {
 function evaluateCall(call: CallValue, round: Round): Known | undefined {
   const { name, receiver, args } = call;
   const assumed = round.assume?.(call, nameIn(args[0], round));
-  if (assumed !== undefined || !receiver) return assumed;
+  if (assumed !== undefined) return assumed;
+  if (!receiver) return name === 'block_given?' ? round.hasBlock : undefined;
   const truths = (): Truth[] => [receiver, ...args].map((operand) => truthOf(operand, round));
   if (name === '!' || name === 'not') return not(truthOf(receiver, round));
   if (name === '&&' || name === 'and') return all(truths());
@@ -67,13 +78,28 @@ function evaluateCall(call: CallValue, round: Round): Known | undefined {
   return known === undefined ? undefined : apply(name, known, operands);
 }
 
+function argumentsOf(count: number): Known {
+  return count === 0 ? { is: 'collection', members: [] } : { is: 'arguments', count };
+}
+
+function isAllArguments(written: Value, { body }: Round): boolean {
+  const value = withoutLocals(written);
+  return value.is === 'rest' && value.index === 0 && value.scope === body.fact.id && !changesArguments(body);
+}
+
+function changesArguments(body: Scope): boolean {
+  return callsIn(body).some(
+    ({ at }) => at.receiver && withoutLocals(at.receiver).is === 'rest' && CHANGES.test(at.name),
+  );
+}
+
 function evaluateAll(values: readonly Value[], round: Round): Known[] | undefined {
   const known = values.flatMap((value) => evaluate(value, round) ?? []);
   return known.length === values.length ? known : undefined;
 }
 
 function collectionOf(values: readonly Value[], round: Round): Known | undefined {
-  const members = evaluateAll(values, round);
+  const members = values.some(({ is }) => is === 'splat') ? undefined : evaluateAll(values, round);
   return members && { is: 'collection', members };
 }
 

@@ -1,7 +1,7 @@
 import type { MethodEntry } from '../../namespace.ts';
 import type { Scope } from '../../scope.ts';
 import { callsInTree, callTreeOf, endOf, enteredBy, type CallNode, type Trail } from '../call-tree.ts';
-import { accepts, isOnSelfOf } from '../calls.ts';
+import { accepts, isBareName, isOnSelfOf } from '../calls.ts';
 import { fallbackArgumentCount, METHOD_MISSING, RESPOND_TO_MISSING } from '../fallbacks.ts';
 import { nameIn } from './conditions.ts';
 import type { MissingHook } from './missing-hooks.ts';
@@ -41,8 +41,9 @@ function calleeOf(call: CallNode, hook: MissingHook): MethodEntry | undefined {
 function undefinedNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | undefined {
   if (hook.hasFields) return undefined;
   const missing = callsInTree(calls).filter((call) => isMissing(call, hook));
-  const roundFor = ({ at }: CallNode): Round => {
-    return { body: hook.body, name: at.name, argumentCount: fallbackArgumentCount(at) };
+  const roundFor = ({ at, scope }: CallNode): Round => {
+    const hasBlock = isBareName(at, scope.file) ? false : undefined;
+    return { body: hook.body, name: at.name, argumentCount: fallbackArgumentCount(at), hasBlock };
   };
   const isAccepted = ({ at }: CallNode): boolean => accepts({ entry: hook.entry }, fallbackArgumentCount(at)) !== false;
   // A missing name that the hook answers, or that loops by itself, does not keep the next one from being called.

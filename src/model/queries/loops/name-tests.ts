@@ -1,6 +1,8 @@
 /** A value that a test of a method's name can be worked out from. A hash is known by its keys. */
 export type Known =
   | boolean
+  | number
+  | { readonly is: 'arguments'; readonly count: number }
   | { readonly is: 'symbol' | 'string'; readonly text: string }
   | { readonly is: 'pattern'; readonly expression: RegExp }
   | { readonly is: 'collection'; readonly members: readonly Known[] };
@@ -8,9 +10,13 @@ export type Known =
 /** What Ruby's method of that name answers; undefined where that is not worked out. A match counts as `true`. */
 export function apply(method: string, receiver: Known, args: readonly Known[]): Known | undefined {
   if (typeof receiver === 'boolean') return undefined;
+  if (typeof receiver === 'number') return applyToNumber(method, receiver, args[0]);
+  if (receiver.is === 'arguments')
+    return SIZES.has(method) && args.length === 0 ? receiver.count : method === 'empty?' ? false : undefined;
   if (receiver.is === 'pattern') return MATCHES.has(method) ? matches(receiver, args[0]) : undefined;
   if (receiver.is !== 'collection') return applyToText(method, receiver, args);
   if (method === 'empty?') return receiver.members.length === 0;
+  if (SIZES.has(method) && receiver.members.length === 0) return 0;
   if (method === 'any?' && receiver.members.length === 0) return false;
   return MEMBERSHIP.has(method) ? isAmong(args[0], receiver.members) : undefined;
 }
@@ -35,6 +41,16 @@ const MAX_REPETITIONS = 3;
 const MATCHES = new Set(['===', '=~', 'match', 'match?']);
 const MEMBERSHIP = new Set(['include?', 'member?', 'key?', 'has_key?']);
 
+const SIZES = new Set(['size', 'length', 'count']);
+
+function applyToNumber(method: string, left: number, right: Known | undefined): Known | undefined {
+  if (right === undefined) return method === '-' ? -left : method === 'zero?' ? left === 0 : undefined;
+  if (typeof right !== 'number') return undefined;
+  if (method === '!=') return left !== right;
+  const order = left < right ? '<' : left > right ? '>' : '=';
+  return /^(?:[<>]=?|==)$/.test(method) ? method.includes(order) : undefined;
+}
+
 function applyToText(
   method: string,
   receiver: Extract<Known, { text: string }>,
@@ -51,6 +67,10 @@ function applyToText(
     case 'name':
     case 'id2name':
       return { is: 'string', text };
+    case '[]': {
+      const character = typeof first === 'number' && args.length === 1 ? [...text].at(first) : undefined;
+      return character === undefined ? undefined : { is: 'string', text: character };
+    }
     case 'to_sym':
       return { is: 'symbol', text };
     case '==':

@@ -45,7 +45,13 @@ export function isRaise({ at }: CallNode): boolean {
 }
 
 function roundInside({ at }: CallNode, body: Scope, outer: Round): Round {
-  return { ...outer, body, name: nameIn(at.firstArgument, outer), argumentCount: at.argumentCount };
+  return {
+    ...outer,
+    body,
+    name: nameIn(at.firstArgument, outer),
+    argumentCount: at.argumentCount,
+    hasBlock: undefined,
+  };
 }
 
 /** What stands first does not run first if `later` is in its trailing condition, or in another arm. */

@@ -10,6 +10,7 @@ export interface Round {
   /** The value of its first parameter, where that is a method's name. */
   readonly name?: string;
   readonly argumentCount?: number;
+  readonly hasBlock?: Truth;
   /** What a call in a condition answers. `asked` is its first argument, where that is a known name. */
   assume?(call: CallValue, asked: string | undefined): Truth;
 }

@@ -116,6 +116,12 @@ describe('the project around named paths', () => {
     expect(shown((await open({ paths: ['vendor/pay/pay.rb'] })).input.root)).toBe('vendor/pay');
   });
 
+  test('is still the outermost one inside a folder that a repository ignores', async () => {
+    touch('.git/HEAD', 'work/shop/Gemfile', 'work/shop/pay/pay.gemspec', 'work/shop/pay/pay.rb');
+    write({ '.gitignore': '/work\n' });
+    expect(shown((await open({ paths: ['work/shop/pay/pay.rb'] })).input.root)).toBe('work/shop');
+  });
+
   test('is the working directory if that has a lib folder', async () => {
     touch('lib/a.rb', 'test/a_test.rb');
     expect((await open({ paths: ['test/a_test.rb'] })).known).toEqual(['lib/a.rb', 'test/a_test.rb']);

@@ -16,6 +16,9 @@ import { missingPathText } from './usage-mistakes.ts';
  */
 const WASM_TIERING_BUDGET = 1_000_000_000;
 
+/** A run is too short to repay the compiler for deep inlining, and its threads need the cores. */
+const INLINING_BUDGET = 200;
+
 export function main(args: readonly string[]): Promise<void> {
   return runProcess(() => args);
 }
@@ -28,6 +31,7 @@ export function action(): Promise<void> {
 async function runProcess(commandLine: () => readonly string[]): Promise<void> {
   endQuietlyOnClosedPipe();
   setFlagsFromString(`--wasm-tiering-budget=${WASM_TIERING_BUDGET}`);
+  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINING_BUDGET}`);
   let args: readonly string[] = [];
   try {
     args = commandLine();

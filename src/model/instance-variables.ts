@@ -1,4 +1,5 @@
 import type { IvarAssignment } from '../facts/file-facts.ts';
+import type { Value } from '../facts/value.ts';
 import type { Bound } from './alternatives.ts';
 import { contextOf } from './contexts.ts';
 import { chainOf } from './lookup/ancestors.ts';
@@ -14,12 +15,13 @@ export function soleIvarValue(name: string, scope: Scope): Bound | undefined {
   const { program } = file;
   const assigns = (each: IvarAssignment): boolean => each.name === name || each.name === '*';
   const candidates = file.uses().ivarAssignments.filter(assigns);
-  if (candidates.every(({ value }) => value.is === 'unknown')) return undefined;
+  if (!candidates.some(({ value }) => mayBeAnObject(value))) return undefined;
   const type = contextOf(scope).self?.type;
-  const kin = type && kinOf(type, program);
-  if (!type || !kin) return undefined;
-
-  const family = new Set([type, ...kin].flatMap((each) => chainOf(each, program).map(({ namespace }) => namespace)));
+  const [own, rival] = candidates.filter(({ scope: id }) => contextOf(file.scopes.get(id)).self?.type === type);
+  const kin = type && own && !rival && mayBeAnObject(own.value) && kinOf(type, program);
+  if (!kin) return undefined;
+  const family = new Set<Namespace>();
+  for (const each of [type, ...kin]) for (const { namespace } of chainOf(each, program)) family.add(namespace);
   const concernsFamily = (where: ProjectFile, { scope: id }: IvarAssignment): boolean => {
     const self = contextOf(where.scopes.get(id)).self;
     return !self || family.has(self.type);
@@ -31,7 +33,7 @@ export function soleIvarValue(name: string, scope: Scope): Bound | undefined {
   if ([type, ...kin].some((each) => lookupMethod(each, writer, { program }).is !== 'absent')) return undefined;
   for (const other of filesOf(family)) {
     const isAssigned = (each: IvarAssignment): boolean => assigns(each) && concernsFamily(other, each);
-    if (other !== file && other.uses().ivarAssignments.some(isAssigned)) return undefined;
+    if (other !== file && other.mayUse([name, '*']) && other.uses().ivarAssignments.some(isAssigned)) return undefined;
   }
   return { value: only.value, scope: file.scopes.get(only.scope) };
 }
@@ -44,4 +46,9 @@ function filesOf(family: ReadonlySet<Namespace>): Set<ProjectFile> {
     for (const entries of methods.values()) for (const { scope } of entries) files.add(scope.file);
   }
   return files;
+}
+
+/** Whether the class of the value might be told. */
+function mayBeAnObject({ is }: Value): boolean {
+  return is !== 'unknown' && is !== 'parameter';
 }

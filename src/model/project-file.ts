@@ -64,6 +64,10 @@ export class ProjectFile implements Surroundings {
     return this.source.uses();
   }
 
+  mayUse(names: readonly string[]): boolean {
+    return this.source.mayUse?.(names) ?? true;
+  }
+
   requires(feature: string): boolean {
     return this.project.mentionsFeature(feature);
   }

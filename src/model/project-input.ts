@@ -21,6 +21,8 @@ export interface SourceFile {
   readonly gem: string | undefined;
   readonly outline: Outline;
   uses(): Uses;
+  /** False only if its uses hold none of the names. Far cheaper than reading them. */
+  mayUse?(names: readonly string[]): boolean;
 }
 
 export interface LockedGem {

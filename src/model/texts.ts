@@ -10,6 +10,7 @@ const COMPUTED = [UNKNOWN_TEXT];
 /** Every string that the value may spell, with wildcards for what is computed. A list gives each of its items. */
 export function textsOf(value: Value | undefined, scope: Scope, depth = 0): string[] {
   if (!value || depth > MAX_DEPTH) return COMPUTED;
+  if (value.is === 'symbol' || value.is === 'string') return [value.text];
   const texts = alternativesOf(value, scope, depth).flatMap((bound) => spell(bound, depth + 1));
   return texts.length > MAX_TEXTS ? COMPUTED : texts;
 }

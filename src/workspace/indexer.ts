@@ -5,7 +5,7 @@ import { causeOf } from './errors.ts';
 import type { ExtractionOptions } from './extraction/extract-all.ts';
 import { totalSize } from './extraction/job-queue.ts';
 import type { Extraction, Summary } from './extraction/pack-facts.ts';
-import { RecentUses, unpack } from './extraction/recent-uses.ts';
+import { holdsAny, RecentUses, unpack } from './extraction/recent-uses.ts';
 import type { FileFailure, WorkspaceOptions } from './workspace.ts';
 
 export interface Source {
@@ -57,7 +57,13 @@ export class Indexer {
         if ('refusal' in summary) failures.push({ path, cause: summary.refusal });
         if (!('outline' in summary)) continue;
         const load = (): Uint8Array => packedUses(set, source);
-        files.push({ path, gem, outline: summary.outline, uses: () => this.recentUses.get(path, load) });
+        files.push({
+          path,
+          gem,
+          outline: summary.outline,
+          uses: () => this.recentUses.get(path, load),
+          mayUse: (names) => holdsAny(load(), names),
+        });
       }
       return { files, failures, isRepeatable: !set.sources.some((source) => faults.has(source)) };
     });

@@ -1,4 +1,4 @@
-import { RecentUses } from '../../src/workspace/extraction/recent-uses.ts';
+import { holdsAny, RecentUses } from '../../src/workspace/extraction/recent-uses.ts';
 import { toRows } from '../../src/workspace/extraction/uses-rows.ts';
 
 test('uses are unpacked once while in use, and let go after many others', () => {
@@ -16,4 +16,9 @@ test('uses are unpacked once while in use, and let go after many others', () => 
   expect(get('once')).toEqual(once);
   expect(once.references).toEqual([reference]);
   expect(loads.filter((path) => !path.startsWith('other'))).toEqual(['often', 'once', 'once']);
+});
+
+test('a name is looked for whole in packed uses', () => {
+  const packed = Buffer.from(JSON.stringify({ names: ['größe', 'sizes'] }));
+  expect([['größe'], ['size'], ['size', 'sizes']].map((names) => holdsAny(packed, names))).toEqual([true, false, true]);
 });

@@ -62,10 +62,10 @@ export function declareConstant(
 ): Definition | undefined {
   const { scope, at } = site;
   const { namespaces } = scope.file.project;
-  const entry = { scope, at, owner: owner.namespace, name, from, isCertain: isCertainFor(owner, site) };
+  const isCertain = isCertainFor(owner, site);
   const factory = value.is === 'call' && !scope.table.madeBy(value) ? factoryOf(value, scope) : undefined;
   if (!factory || value.is !== 'call') {
-    namespaces.addConstant({ ...entry, is: 'value', value });
+    namespaces.addConstant({ scope, at, owner: owner.namespace, name, is: 'value', from, isCertain, value });
     return undefined;
   }
   // Unlike `class`, an assignment never reopens what the tables know by that name.
@@ -73,7 +73,7 @@ export function declareConstant(
   const namespace = isTaken
     ? new Namespace(owner.namespace.pathOf(name), 'named', owner.namespace)
     : namespaces.childOf(owner.namespace, name);
-  namespaces.addConstant({ ...entry, is: 'namespace', namespace });
+  namespaces.addConstant({ scope, at, owner: owner.namespace, name, is: 'namespace', namespace, from, isCertain });
   const { kind } = factory;
   return namespaces.addDefinition({ scope, at: value, namespace, kind, by: 'call', hasSuperclass: kind === 'class' });
 }

@@ -44,7 +44,9 @@ export class CallEffects implements Effects {
   }
 
   texts(...values: readonly (Value | undefined)[]): string[] {
-    return values.flatMap((value) => textsOf(value, this.scope));
+    const texts: string[] = [];
+    for (const value of values) texts.push(...textsOf(value, this.scope));
+    return texts;
   }
 
   defineMethods(names: readonly string[], shape: MethodShape = {}): void {

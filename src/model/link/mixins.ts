@@ -69,7 +69,8 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
   const isCertain = isCertainFor(target, site) && !isTakenOver;
   const sequence = linker.nextSequence();
   const mixin: Mixin = {
-    ...site,
+    scope: site.scope,
+    at: site.at,
     target: target.namespace,
     module,
     kind: kind === 'prepend' ? kind : 'include',

@@ -28,12 +28,13 @@ export function mistakenNamesake(definition: Definition): MistakenNamesake | und
   const { program } = scope.file;
   const core = coreNamesakeOf(definition);
   if (!core || isBuiltAsAType(namespace)) return undefined;
+  if (isInstantiated(namespace, program)) return undefined;
   const evidence =
     coreMethodOnSelf(namespace, core, program) ??
     coreMethodOnSelf(namespace.singleton, core.singleton, program) ??
     ownMethodOnCore(namespace, core, program) ??
     ownMethodOnCore(namespace.singleton, core.singleton, program);
-  return evidence && !isInstantiated(namespace, program) ? { ...evidence, core } : undefined;
+  return evidence && { ...evidence, core };
 }
 
 /** Whoever writes `class Types::String` means a class in `Types`, so only a bare name counts. */
@@ -82,7 +83,8 @@ function ownMethodOnCore(own: Namespace, core: Namespace, program: Program): Evi
   const offered = parts.flatMap(({ namespace }) => [...namespace.methods.keys()]);
   const wanted = new Set(offered.filter((name) => lacks(core, name, program)));
   if (wanted.size === 0) return undefined;
-  for (const file of program.project.files.filter(({ gem }) => gem === undefined)) {
+  const names = [...wanted];
+  for (const file of program.project.files.filter((each) => each.gem === undefined && each.mayUse(names))) {
     for (const call of file.uses().calls) {
       if (!wanted.has(call.name) || isOnSelf(call)) continue;
       const site = file.siteOf(call);

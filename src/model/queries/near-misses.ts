@@ -105,8 +105,11 @@ function bypassedAncestors(innermost: Namespace, program: Program): readonly Byp
     const topLevel = chainOf(program.project.namespaces.object, program);
     return topLevel.map(({ namespace }) => ({ obstacle: 'basic-object', namespace }));
   }
-  const extensions = chainOf(innermost.singleton, program).flatMap(({ mixin, namespace }) => (mixin ? namespace : []));
-  return [...bypass('extended', extensions), ...bypass('in-singleton', [innermost.singleton])];
+  const bypassed: Bypassed[] = [];
+  for (const { mixin, namespace } of chainOf(innermost.singleton, program)) {
+    if (mixin && hasNestedConstants(namespace)) bypassed.push({ obstacle: 'extended', namespace });
+  }
+  return bypassed.concat(bypass('in-singleton', [innermost.singleton]));
 }
 
 /** The classes whose constants the block's code seems to be among. */

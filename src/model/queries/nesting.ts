@@ -19,7 +19,7 @@ export interface ChangedMeaning {
 
 /** The segments of a compact definition's path, without its own name; empty for any other definition. */
 export function outerSegmentsOf({ name }: NamespaceFact): string[] {
-  return name.is === 'constant' ? name.path.replace(/^::/, '').split('::').slice(0, -1) : [];
+  return name.is === 'constant' && name.path.includes(':') ? name.path.replace(/^::/, '').split('::').slice(0, -1) : [];
 }
 
 /** The names of the scopes that lookup skips, innermost first; as written where they are not known. */

@@ -38,6 +38,7 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
     const call = { scope: file.scopes.get(at.scope), at };
     const helper = helperOfModuleFunction(call);
     if (helper) wrongSides.push({ mistake: 'helper-of-module-function', meant: helper, call, receiver: helper.owner });
+    if (isOwnMethodOfSelf(call)) continue;
     const [setting, spelling] = likenessOf(call);
     if (cleared.get(setting)?.has(spelling)) continue;
     const receiver = receiverOfCall(at, call.scope);
@@ -51,6 +52,12 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
       wrongSides.push({ ...mistake, call, receiver: receiver.type });
   }
   return wrongSides;
+}
+
+/** The commonest call of all, and never a mistake. */
+function isOwnMethodOfSelf({ at, scope }: CallSite): boolean {
+  const last = at.receiver || at.via ? undefined : contextOf(scope).self?.type.methods.get(at.name)?.at(-1);
+  return last?.is === 'defined' && last.scope.file === scope.file;
 }
 
 /** Calls that are spelled alike in one setting have the same receiver, and so the same verdict. */

@@ -28,6 +28,12 @@ export function unpack(bytes: Uint8Array): unknown {
   return JSON.parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(encoding));
 }
 
+/** Whether one of the strings stands in the JSON. */
+export function holdsAny(bytes: Uint8Array, strings: readonly string[]): boolean {
+  const json = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return strings.some((string) => json.includes(JSON.stringify(string)));
+}
+
 function unpackUses(bytes: Uint8Array): { uses: Uses; size: number } {
   return { uses: fromRows(unpack(bytes) as UsesInRows), size: bytes.length };
 }

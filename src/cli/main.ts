@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { version } from '../assets.ts';
 import { UsageError } from '../config/usage-error.ts';
 import { causeOf, MissingPathError } from '../workspace/errors.ts';
@@ -8,16 +7,8 @@ import type { ExitCode } from './command.ts';
 import { commands } from './commands/index.ts';
 import { helpText } from './help.ts';
 import { endQuietlyOnClosedPipe, printMessage } from './terminal.ts';
+import { tuneForShortRun } from './tune-v8.ts';
 import { missingPathText } from './usage-mistakes.ts';
-
-/**
- * By default V8 starts to optimize the grammar's huge lexer within the first file, and the process cannot end until
- * that is done. With this budget it waits for enough source to pay for it.
- */
-const WASM_TIERING_BUDGET = 1_000_000_000;
-
-/** A run is too short to repay the compiler for deep inlining, and its threads need the cores. */
-const INLINING_BUDGET = 200;
 
 export function main(args: readonly string[]): Promise<void> {
   return runProcess(() => args);
@@ -30,8 +21,7 @@ export function action(): Promise<void> {
 
 async function runProcess(commandLine: () => readonly string[]): Promise<void> {
   endQuietlyOnClosedPipe();
-  setFlagsFromString(`--wasm-tiering-budget=${WASM_TIERING_BUDGET}`);
-  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINING_BUDGET}`);
+  tuneForShortRun();
   let args: readonly string[] = [];
   try {
     args = commandLine();

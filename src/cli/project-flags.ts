@@ -4,6 +4,7 @@ import { localSpelling } from '../engine/local-spelling.ts';
 import type { ProjectRequest } from '../engine/open-project.ts';
 import { absolute, optionalStats } from '../workspace/paths.ts';
 import { grouped, switchOption, valueOption } from './command.ts';
+import { tuneForParsing } from './tune-v8.ts';
 
 /** The flags of every command that reads a project. */
 export interface ProjectFlags {
@@ -38,6 +39,7 @@ export async function projectRequest(paths: readonly string[], flags: ProjectFla
     gems: !flags['no-gems'],
     cache: flags['no-cache'] ? false : flags['cache-dir'],
     jobs: flags.jobs === undefined ? undefined : Number(flags.jobs),
+    beforeParsing: tuneForParsing,
     ...(await sources(paths, flags['stdin-filename'], cwd)),
   };
 }

@@ -14,6 +14,7 @@ export interface ProjectRequest extends ConfigRequest {
   readonly cache?: string | false;
   readonly jobs?: number;
   readonly monitor?: Monitor;
+  readonly beforeParsing?: (bytes: number) => void;
 }
 
 /** The config and the files around the named paths, with nothing parsed yet. */
@@ -47,6 +48,7 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
     indexGems: request.gems ?? true,
     cacheFolder: request.cache,
     jobs: request.jobs,
+    beforeParsing: request.beforeParsing,
     onProgress: (done, total) => monitor?.progress(done, total),
   });
   const open = async (): Promise<OpenedProject> => {

@@ -111,6 +111,7 @@ export class Indexer {
     const { extractAll } = await import('./extraction/extract-all.ts');
     const { options, progress } = this;
     progress.total += contents.length;
+    options.beforeParsing?.(totalSize(contents));
     const onExtracted = (): void => options.onProgress?.(++progress.done, progress.total);
     return extractAll(contents, { jobs: options.jobs, meanwhile, onExtracted });
   }

@@ -19,6 +19,8 @@ export interface WorkspaceOptions {
   /** `false` turns the cache off; undefined picks the default folder. */
   readonly cacheFolder: string | false | undefined;
   readonly jobs: number | undefined;
+  /** Told how much source is about to be parsed. */
+  beforeParsing?(bytes: number): void;
   onProgress?(done: number, total: number): void;
 }
 

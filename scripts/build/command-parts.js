@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { deferHelpLayout } from './defer-help-layout.js';
+import { standIns } from './stand-ins.js';
 
 /** Packages that most runs never call. Each is a file of its own, since reading is a large share of a short run. */
 const SIDE_PACKAGES = ['yaml', 'picomatch', 'diff', 'cliui', 'string-width'];
@@ -25,7 +25,7 @@ export function buildCommandParts(common) {
   };
   const reexport = (name) => ({ contents: `module.exports = require('${name}');`, resolveDir: process.cwd() });
   return [
-    buildPart('cli', { entryPoints: ['src/cli/main.ts'], external: SIDE_PACKAGES, plugins: [deferHelpLayout] }),
+    buildPart('cli', { entryPoints: ['src/cli/main.ts'], external: SIDE_PACKAGES, plugins: [standIns] }),
     ...SIDE_PACKAGES.map((name) => buildPart(name, { stdin: reexport(name) })),
   ];
 }

@@ -1,0 +1,44 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { transformSync } from 'esbuild';
+
+const deferred = (name) => `export default (...args) => require('${name}').default(...args);`;
+
+/** What takes longer to load than a small file takes to lint, and what the command has in its place. */
+const STAND_INS = {
+  // yargs lays out its own help with these.
+  cliui: deferred('cliui'),
+  'string-width': deferred('string-width'),
+  // yargs checks its own state with these two.
+  assert: `
+    const fail = (message = 'An assertion of yargs failed') => { throw new Error(message); };
+    export const strictEqual = (a, b, message) => Object.is(a, b) || fail(message);
+    export const notStrictEqual = (a, b, message) => !Object.is(a, b) || fail(message);`,
+  // rblint tells chalk whether to colour.
+  '#supports-color': 'export default { stdout: false, stderr: false };',
+};
+
+/** An esbuild plugin for the command's bundle. */
+export const standIns = {
+  name: 'stand-ins',
+  setup(build) {
+    const filter = new RegExp(`^(?:${Object.keys(STAND_INS).join('|')})$`);
+    build.onResolve({ filter }, ({ path, kind, resolveDir }) =>
+      kind === 'import-statement' ? { path, namespace: 'stand-in', pluginData: resolveDir } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path, pluginData: resolveDir }) => ({
+      contents: STAND_INS[path],
+      resolveDir,
+    }));
+    build.onLoad({ filter: /generated[\\/]modules\.ts$/ }, ({ path }) => tableAsFile(path));
+  },
+};
+
+/** In the bundle, half a megabyte of text would be read twice: as source, and again in its bytecode. */
+async function tableAsFile(path) {
+  const { code } = transformSync(readFileSync(path, 'utf8'), { loader: 'ts' });
+  const { MODULES } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  mkdirSync('dist', { recursive: true });
+  if (/[^\0-\xff]/.test(MODULES)) throw new Error('The builtin table no longer fits Latin-1');
+  writeFileSync('dist/builtins.txt', MODULES, 'latin1');
+  return { contents: `export const MODULES = require('node:fs').readFileSync(__dirname + '/builtins.txt', 'latin1');` };
+}

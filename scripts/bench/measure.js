@@ -12,9 +12,10 @@ export function measure(tool, { cwd, cache, file, fileCount, scratch }) {
   const [outputPath, memoryPath] = [join(scratch, 'output'), join(scratch, 'memory')];
   const command = [tool.program, ...tool.args(cache, file)];
   const [program, ...args] = GNU_TIME ? [GNU_TIME, '-q', '-f', '%M', '-o', memoryPath, ...command] : command;
+  const env = tool.cacheVariable ? { ...tool.env, [tool.cacheVariable]: cache } : tool.env;
   const descriptor = openSync(outputPath, 'w');
   const start = performance.now();
-  const { status } = spawnSync(program, args, { cwd, env: tool.env, stdio: ['ignore', descriptor, descriptor] });
+  const { status } = spawnSync(program, args, { cwd, env, stdio: ['ignore', descriptor, descriptor] });
   const seconds = (performance.now() - start) / 1000;
   closeSync(descriptor);
 

@@ -22,7 +22,8 @@ const likeRubocop = (config) => ({
 const TOOLS = {
   rblint: {
     program: process.execPath,
-    args: (cache, file) => [beside('../../bin/rblint.js'), '--cache-dir', cache, file ?? '.'],
+    args: (_, file) => [beside('../../bin/rblint.js'), file ?? '.'],
+    cacheVariable: 'XDG_CACHE_HOME',
     countsFiles: true,
   },
   rubocop: { gem: 'rubocop', program: '../../bin/rubocop', ...likeRubocop('rubocop.yml') },

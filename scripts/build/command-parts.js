@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { standIns } from './stand-ins.js';
 
-/** Packages that most runs never call. Each is a file of its own, since reading is a large share of a short run. */
+/** Packages that many runs never call. Each is a file of its own, like yargs, since reading is a large share of a short run. */
 const SIDE_PACKAGES = ['yaml', 'picomatch', 'diff', 'cliui', 'string-width'];
 
 /** Builds what the launcher loads. A part is no module but one function, which the launcher compiles and calls. */
@@ -23,10 +23,12 @@ export function buildCommandParts(common) {
     writeFileSync(outfile, asAscii(readFileSync(outfile, 'utf8')));
     return result;
   };
-  const reexport = (name) => ({ contents: `module.exports = require('${name}');`, resolveDir: process.cwd() });
+  const exporting = (value) => ({ contents: `module.exports = ${value};`, resolveDir: process.cwd() });
+  const withSideParts = { external: SIDE_PACKAGES, plugins: [standIns] };
   return [
-    buildPart('cli', { entryPoints: ['src/cli/main.ts'], external: SIDE_PACKAGES, plugins: [standIns] }),
-    ...SIDE_PACKAGES.map((name) => buildPart(name, { stdin: reexport(name) })),
+    buildPart('cli', { ...withSideParts, entryPoints: ['src/cli/main.ts'], external: [...SIDE_PACKAGES, 'yargs'] }),
+    buildPart('yargs', { ...withSideParts, stdin: exporting("require('yargs').default") }),
+    ...SIDE_PACKAGES.map((name) => buildPart(name, { stdin: exporting(`require('${name}')`) })),
   ];
 }
 

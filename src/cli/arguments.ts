@@ -1,5 +1,5 @@
 // Commands are not handed to yargs to run: it would lay out the help on every run, and drop `-` from the operands.
-import yargs, { type Arguments } from 'yargs';
+import type { Arguments } from 'yargs';
 import { UsageError } from '../config/usage-error.ts';
 import { optionsOf, type Command, type CommandList, type OptionTable } from './command.ts';
 import { missingValue, optionMistake } from './usage-mistakes.ts';
@@ -11,14 +11,14 @@ export interface Invocation {
 }
 
 /** The first operand may name a command, unless it comes after `--`. @throws UsageError */
-export function parseArguments(args: readonly string[], commands: CommandList): Invocation {
+export async function parseArguments(args: readonly string[], commands: CommandList): Promise<Invocation> {
   const words = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
   const named = (word: unknown): Command | undefined => commands.find(({ name }) => name === word);
   const guess = named(words[0]) ?? commands[0];
-  const guessed = parse(words, optionsOf(guess));
+  const guessed = await parse(words, optionsOf(guess));
   const chosen = named(guessed._[0]);
   const command = chosen ?? guess;
-  const parsed = command === guess ? guessed : parse(words, optionsOf(command));
+  const parsed = command === guess ? guessed : await parse(words, optionsOf(command));
   const { _: beforeDashes, '--': afterDashes = [], ...flags } = parsed;
   const operands = [...beforeDashes.slice(chosen ? 1 : 0), ...(afterDashes as string[])].map(String);
   // An unset shell variable leaves one, and as a path it would stand for the whole working directory.
@@ -26,7 +26,10 @@ export function parseArguments(args: readonly string[], commands: CommandList): 
   return { command, operands, flags };
 }
 
-function parse(words: readonly string[], options: OptionTable): Arguments {
+async function parse(words: readonly string[], options: OptionTable): Promise<Arguments> {
+  // A hook often passes only paths, and loading yargs is a tenth of a short run.
+  if (!words.some((word) => word.startsWith('-'))) return { $0: '', _: [...words] };
+  const { default: yargs } = await import('yargs');
   const parsed = yargs()
     .help(false)
     .version(false)

@@ -5,7 +5,7 @@ import { Script } from 'node:vm';
 import { buildFingerprint } from '../assets.ts';
 
 /** Node's modules that take milliseconds to load, and that a short run may never call. */
-const DEFERRED = /^(?:node:)?(?:child_process|crypto|os|timers\/promises|worker_threads|zlib)$/;
+const DEFERRED = /^(?:node:)?(?:child_process|crypto|os|timers\/promises|v8|worker_threads|zlib)$/;
 
 /** Bytecode holds only for the same source, on the same Node and kind of machine. */
 const BYTECODE_SUFFIX = `.${[buildFingerprint, process.version, process.platform, process.arch].join('-')}.bytecode`;

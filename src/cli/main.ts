@@ -7,7 +7,6 @@ import type { ExitCode } from './command.ts';
 import { commands } from './commands/index.ts';
 import { helpText } from './help.ts';
 import { endQuietlyOnClosedPipe, printMessage } from './terminal.ts';
-import { tuneForShortRun } from './tune-v8.ts';
 import { missingPathText } from './usage-mistakes.ts';
 
 export function main(args: readonly string[]): Promise<void> {
@@ -21,7 +20,6 @@ export function action(): Promise<void> {
 
 async function runProcess(commandLine: () => readonly string[]): Promise<void> {
   endQuietlyOnClosedPipe();
-  tuneForShortRun();
   let args: readonly string[] = [];
   try {
     args = commandLine();
@@ -36,7 +34,7 @@ async function runProcess(commandLine: () => readonly string[]): Promise<void> {
 }
 
 async function dispatch(args: readonly string[]): Promise<ExitCode> {
-  const { command, operands, flags } = parseArguments(args, commands);
+  const { command, operands, flags } = await parseArguments(args, commands);
   if (!flags.help && !flags.version) return command.run(operands, flags as never);
   process.stdout.write(`${flags.help ? helpText(command, commands) : version}\n`);
   return 0;

@@ -10,13 +10,12 @@ const INLINING_BUDGET = 200;
 const SOURCE_BYTES_TO_OPTIMIZE = 500_000;
 const WASM_BUDGETS = { patient: 1_000_000_000, eager: 2_000_000 };
 
-/** The command's process is its own to tune. The API leaves its host alone. */
-export function tuneForShortRun(): void {
-  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINING_BUDGET}`);
-  setFlagsFromString(`--wasm-tiering-budget=${WASM_BUDGETS.patient}`);
-}
-
-/** Takes effect for the parsers that start afterwards. */
+/**
+ * The command's process is its own to tune; the API leaves its host alone. It is done late, since stored bytecode, Node's
+ * own too, holds only under the flags that it was stored with.
+ */
 export function tuneForParsing(bytes: number): void {
-  if (bytes >= SOURCE_BYTES_TO_OPTIMIZE) setFlagsFromString(`--wasm-tiering-budget=${WASM_BUDGETS.eager}`);
+  const budget = bytes < SOURCE_BYTES_TO_OPTIMIZE ? WASM_BUDGETS.patient : WASM_BUDGETS.eager;
+  setFlagsFromString(`--wasm-tiering-budget=${budget}`);
+  setFlagsFromString(`--max-inlined-bytecode-size-cumulative=${INLINING_BUDGET}`);
 }

@@ -1,5 +1,5 @@
 import { UNKNOWN_TEXT } from '../facts/text.ts';
-import type { Library } from './library.ts';
+import type { Library, Macro } from './library.ts';
 
 const REFLECTION = [
   'instance_methods',
@@ -9,6 +9,11 @@ const REFLECTION = [
   'public_instance_method',
 ];
 
+const forwardEverything: Macro = (_call, effects) => {
+  effects.defineMethods([UNKNOWN_TEXT]);
+  effects.defineMethods(REFLECTION, { side: 'singleton' });
+};
+
 export const delegator: Library = {
   factories: [
     {
@@ -16,10 +21,7 @@ export const delegator: Library = {
       method: 'DelegateClass',
       kind: 'class',
       superclass: 'Delegator',
-      shape: (_call, effects) => {
-        effects.defineMethods([UNKNOWN_TEXT]);
-        effects.defineMethods(REFLECTION, { side: 'singleton' });
-      },
+      shape: forwardEverything,
     },
   ],
   blocks: { DelegateClass: { runs: 'now', context: 'new-module', posesAsScope: true } },

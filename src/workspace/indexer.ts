@@ -104,6 +104,7 @@ export class Indexer {
   }
 
   private async extract(contents: Uint8Array[], meanwhile: ExtractionOptions['meanwhile']): Promise<Extraction[]> {
+    this.options.beforeParsing?.(totalSize(contents));
     if (contents.length === 0) {
       meanwhile.run();
       return [];
@@ -111,7 +112,6 @@ export class Indexer {
     const { extractAll } = await import('./extraction/extract-all.ts');
     const { options, progress } = this;
     progress.total += contents.length;
-    options.beforeParsing?.(totalSize(contents));
     const onExtracted = (): void => options.onProgress?.(++progress.done, progress.total);
     return extractAll(contents, { jobs: options.jobs, meanwhile, onExtracted });
   }

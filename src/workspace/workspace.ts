@@ -19,7 +19,7 @@ export interface WorkspaceOptions {
   /** `false` turns the cache off; undefined picks the default folder. */
   readonly cacheFolder: string | false | undefined;
   readonly jobs: number | undefined;
-  /** Told how much source is about to be parsed. */
+  /** Told how much source is about to be parsed, which may be none. */
   beforeParsing?(bytes: number): void;
   onProgress?(done: number, total: number): void;
 }

@@ -25,5 +25,7 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
 
 export function causeOf(error: unknown): string {
   if (!(error && typeof error === 'object' && 'message' in error)) return String(error);
+  // Node spells such a name with U+FFFD, and then cannot open it.
+  if ('path' in error && String(error.path).includes('\ufffd')) return 'its name is not valid UTF-8';
   return ('code' in error ? SYSTEM_CAUSES[String(error.code)] : undefined) ?? String(error.message);
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, truncateSync } from 'node:fs';
+import { chmodSync, truncateSync, writeFileSync } from 'node:fs';
 import { MAX_FILE_BYTES } from '../../src/workspace/text/read-bytes.ts';
 import { at, open, shown, testWithPermissions, touch, write } from './scratch.js';
 
@@ -78,4 +78,11 @@ describe('ERB under a Ruby name', () => {
     write({ [path]: text });
     expect((await open()).targets).toEqual([path]);
   });
+});
+
+const onLinux = process.platform === 'linux' ? test : test.skip;
+
+onLinux('a file whose name is not UTF-8 is named with that cause', async () => {
+  writeFileSync(Buffer.concat([Buffer.from(at('caf')), Buffer.from('é.rb', 'latin1')]), '');
+  expect((await open()).failures).toEqual({ 'caf\ufffd.rb': 'its name is not valid UTF-8' });
 });

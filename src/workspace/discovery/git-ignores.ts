@@ -45,7 +45,9 @@ export class GitIgnores {
   /** For a folder that is read though a file ignores it: that file would hide all that the folder holds. */
   inside(folder: string): GitIgnores {
     const path = childOf(folder, '');
-    const kept = this.files.filter(({ base, patterns }) => base.startsWith(path) || !patterns.ignores(path.slice(base.length)));
+    const kept = this.files.filter(
+      ({ base, patterns }) => base.startsWith(path) || !patterns.ignores(path.slice(base.length)),
+    );
     return kept.length === this.files.length ? this : new GitIgnores(kept);
   }
 }

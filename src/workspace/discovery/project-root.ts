@@ -78,5 +78,8 @@ export class ProjectRoots {
 
 function isWalkedFrom(outer: string, inner: string): boolean {
   const between = ancestry(inner).filter((each) => each !== outer && isWithin(outer, each));
-  return !between.some((each) => isSkippedName(basename(each))) && !GitIgnores.above(inner, outer).inside(outer).ignores(`${inner}/`);
+  return (
+    !between.some((each) => isSkippedName(basename(each))) &&
+    !GitIgnores.above(inner, outer).inside(outer).ignores(`${inner}/`)
+  );
 }

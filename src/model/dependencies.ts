@@ -15,6 +15,8 @@ const MANIFEST = /\/(?:Gemfile|gems\.rb|[^/]+\.gemspec)$/;
 /** What the project loads from outside its indexed files: the standard library, and gems that cannot be read. */
 export class Dependencies {
   readonly targetVersions: VersionSet;
+  /** Whether the project has a Gemfile, a gemspec or a lock. */
+  readonly areDeclared: boolean;
   private readonly requires = new Map<string, Site[]>();
   private readonly sharedFeatures = new Map<string, boolean>();
   /** In `lettersOf` form. */
@@ -32,7 +34,8 @@ export class Dependencies {
     const missing = gems.filter(({ status }) => status === 'missing');
     const lacksRails = usesRails && !files.some(({ path }) => path.endsWith('/lib/rails/railtie.rb'));
     this.nativeGems = new Set(gems.filter(({ status }) => status === 'native').map(({ name }) => name));
-    this.hasUnlockedManifest = !locked && files.some(({ path, gem }) => gem === undefined && MANIFEST.test(path));
+    this.areDeclared = gems.length > 0 || files.some(({ path, gem }) => gem === undefined && MANIFEST.test(path));
+    this.hasUnlockedManifest = this.areDeclared && !locked;
     this.hasUnlistedGems = lacksRails || missing.length > 0 || unreadPaths.length > 0;
     this.hasUnreadCode = this.hasUnlistedGems || gems.some(({ status }) => status !== 'indexed');
     for (const { name } of missing) this.addUnread(name);

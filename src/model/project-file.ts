@@ -3,7 +3,7 @@ import type { ScopeFact } from '../facts/scope-fact.ts';
 import type { Span } from '../facts/span.ts';
 import { lettersOf } from '../libraries/inflection.ts';
 import type { Surroundings } from '../libraries/library.ts';
-import { placeInLayout, type Role, type Unit } from './loading/layout.ts';
+import { placeInLayout, suiteOf, type Role, type Unit } from './loading/layout.ts';
 import type { Load } from './loading/load-graph.ts';
 import type { ConstantEntry, Definition, MethodEntry, Mixin } from './namespace.ts';
 import type { Program } from './program.ts';
@@ -20,6 +20,7 @@ export class ProjectFile implements Surroundings {
   readonly outline: Outline;
   readonly role: Role;
   readonly unit: Unit | undefined;
+  readonly suite: string | undefined;
   readonly scopes: ScopeTable = new ScopeTable(this);
 
   /** In the order of their statements. */
@@ -54,6 +55,8 @@ export class ProjectFile implements Surroundings {
     this.gem = source.gem;
     this.outline = source.outline;
     ({ role: this.role, unit: this.unit } = placeInLayout(source, project.root, project.units));
+    this.suite =
+      this.role === 'test' || this.role === 'support' ? (suiteOf(source.path, project.root) ?? '') : undefined;
   }
 
   get program(): Program {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { fromGlob, isComputed, UNKNOWN_TEXT } from '../facts/text.ts';
-import { spells, UNKNOWN, type CallValue, type Value } from '../facts/value.ts';
+import { spells, UNKNOWN, withoutLocals, type CallValue, type Value } from '../facts/value.ts';
 import { alternativesOf, MAX_DEPTH, type Bound } from './alternatives.ts';
 import type { Scope } from './scope.ts';
 
@@ -86,11 +86,19 @@ function spread(value: Value): readonly Value[] {
 function plus(left: Value | undefined, right: Value | undefined, scope: Scope, depth: number): string[] {
   if (!left || !right) return COMPUTED;
   const sides = [left, right].map((side) => textsOf(side, scope, depth));
-  if ([left, right].some(({ is }) => is === 'list') || sides.some((texts) => texts.length !== 1)) {
-    return [left, right].every(({ is }) => is === 'list' || is === 'constant') ? sides.flat() : COMPUTED;
+  if ([left, right].some(isList) || sides.some((texts) => texts.length !== 1)) {
+    return [left, right].every((side) => isList(side) || side.is === 'constant') ? sides.flat() : COMPUTED;
   }
   const [start, end] = sides.flat() as [string, string];
   return [posix.isAbsolute(start) && /^[\w.]/.test(end) && left.is === 'call' ? posix.join(start, end) : start + end];
+}
+
+function isList(written: Value): boolean {
+  const value = withoutLocals(written);
+  if (value.is !== 'call') return value.is === 'list';
+  if (value.name === '+' || value.name === 'sort' || value.name === 'freeze')
+    return !!value.receiver && isList(value.receiver);
+  return value.name === 'glob' || (value.name === '[]' && spells(value.receiver, 'Dir'));
 }
 
 function isPath(value: Value | undefined, scope: Scope, depth: number): boolean {

@@ -72,7 +72,12 @@ export class Programs {
   /** Files that are loaded together by convention, with no `require` to show it. */
   private meets(file: ProjectFile, other: ProjectFile): boolean {
     if (file.unit && file.unit === other.unit && file.role === other.role && file.role !== 'test') return true;
-    if (file.role === 'test' || file.role === 'support') return other.role === 'support';
+    if (file.role === 'test' || file.role === 'support') {
+      // Without a `lib`, the library is whatever the project's other files require.
+      return other.role === 'support'
+        ? other.suite === file.suite
+        : other.role === 'loose' && other.loadedBy.length > 0;
+    }
     if (file.role === 'task') return other.role === 'task';
     return file.role === 'loose' && other.role === 'loose' && this.looseFilesMayMeet;
   }

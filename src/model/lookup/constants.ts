@@ -87,6 +87,8 @@ class ConstantSearch {
     if (namesakes.length > 0 && !namesakes.some((entry) => program.seesSite(entry))) {
       // Only other programs have the name, so theirs is meant.
       const theirs = retry({ ...vantage, program: programs.everything, onStep: undefined });
+      const isOnlyInTests = namesakes.every(({ scope }) => scope.file.role === 'test');
+      if (theirs.is === 'found' && isOnlyInTests) return unknown(`only another test defines ${name}`, theirs.result);
       if (theirs.is !== 'absent') return theirs;
     }
     if (isLinked && namesakes.some((entry) => isAdrift(entry, program))) {

@@ -12,7 +12,7 @@ import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Site } from '../site.ts';
 import { accepts, isOnSelf, mayCallPrivate } from './calls.ts';
-import { excludeEachOther } from './guards.ts';
+import { excludeEachOther, isProbed } from './guards.ts';
 import { comesBefore } from './order.ts';
 import { isTopLevelMethod } from './top-level.ts';
 
@@ -59,7 +59,8 @@ export function hidesKernel({ name, scope: { file } }: MethodEntry): boolean {
 export function* hiddenCallsIn(file: ProjectFile): Iterable<HiddenCall> {
   const { program, project } = file;
   const { methods } = project.namespaces.object;
-  const isHelper = (entry: MethodEntry): boolean => isOwn(entry) && program.seesSite(entry) && isTopLevelMethod(entry);
+  const isHelper = (entry: MethodEntry): boolean =>
+    isOwn(entry) && program.seesSite(entry) && isTopLevelMethod(entry) && !isProbed(entry, 'method');
   for (const call of methods.size > 0 && file.hasTopLevel ? file.uses().calls : []) {
     const helper = isOnSelf(call) && mayCallPrivate(call) ? methods.get(call.name)?.findLast(isHelper) : undefined;
     const type = helper && contextOf(file.scopes.get(call.scope)).self?.type;

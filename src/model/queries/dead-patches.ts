@@ -7,6 +7,7 @@ import { lookupMethod, slotOf } from '../lookup/methods.ts';
 import { builtinPresence, presenceOf } from '../lookup/standing.ts';
 import type { Gap, MethodEntry, Mixin, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
+import type { ProjectFile } from '../project-file.ts';
 import { alwaysRuns, causeOf, momentOf } from '../site.ts';
 import { bodyOf, callsIn, isCall, isOnSelf, mayCallSuper, type Implementation } from './calls.ts';
 import { isProbed, mayFollowProbe } from './guards.ts';
@@ -50,8 +51,12 @@ function rivalsOfTarget({ module, target, scope }: Mixin): MethodEntry[] {
 function isWrittenAsPatch(entry: MethodEntry): boolean {
   const { is, isCertain, scope } = entry;
   return (
-    is === 'defined' && isCertain && scope.file.gem === undefined && !scope.table.replay && !isProbed(entry, 'method')
+    is === 'defined' && isCertain && !isThirdParty(scope.file) && !scope.table.replay && !isProbed(entry, 'method')
   );
+}
+
+function isThirdParty({ gem, path, project }: ProjectFile): boolean {
+  return gem !== undefined || path.includes('/vendor/', project.root.length);
 }
 
 /** A class's main body overrides a module's defaults on purpose, and a bare top-level `include` is not aimed at `Object`. */

@@ -99,6 +99,8 @@ function misusesOfSelf(site: Site, kind: Kind): Misuse[] {
 function isSurely(kind: Kind, namespace: Namespace, file: ProjectFile): boolean {
   if (kindOf(namespace, file.program) !== kind) return false;
   const { builtin, definitions } = namespace;
+  const isInSight = (each: Definition): boolean => each.scope.file.role !== 'test' || file.program.seesSite(each);
+  if (definitions.length > 0 && !builtin?.core && !definitions.some(isInSight)) return false;
   const isUndisputed = !!builtin?.core || kindOf(namespace, file.project.programs.everything) === kind;
   return isUndisputed || definitions.some(({ scope }) => scope.file === file);
 }

@@ -63,7 +63,7 @@ function isLoadedForItsName({ target: file, lookalike }: BrokenPromise, promise:
     case 'when-named':
       return !isRequiredByName(file) && isNamedElsewhere(file, promise);
     case 'unless-exempt':
-      return !!lookalike || isMostlyKept(promise, file);
+      return (!!lookalike && !file.project.dependencies.areDeclared) || isMostlyKept(promise, file);
   }
 }
 

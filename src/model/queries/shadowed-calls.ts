@@ -40,6 +40,7 @@ function shadowingOf(call: CallSite): ShadowedCall | undefined {
   if (!receiver || isInsideHook(scope) || isTestCase(receiver.type, scope.file)) return undefined;
   const fallback = fallbackOf(receiver.type, program);
   if (!fallback || isOnEveryObject(fallback.owner, program) || isRubysName(at.name, scope.file)) return undefined;
+  if (['Module', 'Class'].includes(fallback.owner.name)) return undefined;
   const method = likely(lookupMethod(receiver.type, at.name, { program }));
   if (!method || !comesFromObject(method, receiver.type, program)) return undefined;
   if (method.visibility !== 'public' && !mayCallPrivate(at)) return undefined;

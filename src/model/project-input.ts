@@ -21,7 +21,7 @@ export interface SourceFile {
   readonly gem: string | undefined;
   readonly outline: Outline;
   uses(): Uses;
-  /** False only if its uses hold none of the names. Far cheaper than reading them. */
+  /** False only if its uses hold none of the names, and no path that ends in one. Far cheaper than reading them. */
   mayUse?(names: readonly string[]): boolean;
 }
 

@@ -18,7 +18,7 @@ test('uses are unpacked once while in use, and let go after many others', () => 
   expect(loads.filter((path) => !path.startsWith('other'))).toEqual(['often', 'once', 'once']);
 });
 
-test('a name is looked for whole in packed uses', () => {
-  const packed = Buffer.from(JSON.stringify({ names: ['größe', 'sizes'] }));
-  expect([['größe'], ['size'], ['size', 'sizes']].map((names) => holdsAny(packed, names))).toEqual([true, false, true]);
+test('a name is looked for in packed uses, also at the end of a path', () => {
+  const packed = Buffer.from(JSON.stringify({ names: ['größe', 'sizes', 'Shop::Cart'] }));
+  expect([['größe'], ['size'], ['size', 'Cart']].map((names) => holdsAny(packed, names))).toEqual([true, false, true]);
 });

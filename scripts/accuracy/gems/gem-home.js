@@ -21,7 +21,9 @@ export function install(home, gems) {
   const isMissing = (gem) => fullNameIn(home, gem) === undefined;
   const releases = gems.filter(isMissing).map(({ name, version, platform }) => [name, version, platform ?? 'ruby']);
   if (releases.length > 0) {
-    spawnSync('ruby', [INSTALLER, home, ...releases.map((parts) => parts.join(':'))], { stdio: 'inherit' });
+    // The installer must not load the uncompiled gems that it has put there.
+    const env = { ...process.env, GEM_HOME: undefined };
+    spawnSync('ruby', [INSTALLER, home, ...releases.map((parts) => parts.join(':'))], { env, stdio: 'inherit' });
   }
 }
 

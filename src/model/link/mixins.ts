@@ -4,7 +4,7 @@ import { knownModules } from '../../libraries/vocabulary.ts';
 import { alternativesOf } from '../alternatives.ts';
 import { likely } from '../answer.ts';
 import { receiverFor, type Target } from '../contexts.ts';
-import { chainOf, forgetChains, wouldCycle, type Link } from '../lookup/ancestors.ts';
+import { chainOf, forgetChains, superclassOf, wouldCycle } from '../lookup/ancestors.ts';
 import { ownConstant } from '../lookup/constants.ts';
 import { slotOf } from '../lookup/methods.ts';
 import { lookupAt, namespaceHeldBy } from '../lookup/paths.ts';
@@ -55,8 +55,7 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
       module.isPassedOn ||= target.namespace.isPassedOn;
       return;
     }
-    const isIt = (link: Link): boolean => link.namespace === module && link.isCertain;
-    if (target.isExact && module.mixedInto.length > 0 && chainOf(target.namespace, program).some(isIt)) return;
+    if (target.isExact && hasAlready(target.namespace, module, program)) return;
     if (nestedConcerns > MAX_NESTED_CONCERNS) return addComputedMixin(target, sides, site, 'concerns nest too deep');
     nestedConcerns += 1;
     linker.unlessCyclic(module, () => {
@@ -99,6 +98,16 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
     : { type: target.namespace, isExact: target.isExact };
   const names = isTakenOver ? [FEATURE_HOOKS[kind], HOOK_NAMES[kind]] : [HOOK_NAMES[kind]];
   for (const name of names) linker.hooks.fire({ module, name, base, trigger: site });
+}
+
+/** Asks the parts of the target's chain, since the whole would be built anew after each of a concern's dependencies. */
+function hasAlready(target: Namespace, module: Namespace, program: Program): boolean {
+  if (module.mixedInto.length === 0) return false;
+  const isIn = (part: Namespace | undefined): boolean =>
+    !!part && chainOf(part, program).some((link) => link.namespace === module && link.isCertain);
+  const brings = ({ module: other, isCertain }: Mixin): boolean =>
+    isCertain && (other === module || (other.mixins.length > 0 && isIn(other)));
+  return program.visible(target, target.mixins).some(brings) || isIn(superclassOf(target, program));
 }
 
 /**

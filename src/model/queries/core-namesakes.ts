@@ -58,11 +58,13 @@ function isInstantiated(namespace: Namespace, { project }: Program): boolean {
   if ([...selfCallsOf(namespace.singleton)].some(({ at }) => at.name === 'new')) return true;
   const names = namespace.name.split('::');
   const mentioners = project.files.filter(({ outline }) => outline.rootNames.some((name) => names.includes(name)));
-  return mentioners.some((file) =>
-    file.uses().calls.some(({ name, receiver, scope }) => {
-      if (name !== 'new' || receiver?.is !== 'constant' || !receiver.path.endsWith(namespace.lastName)) return false;
-      return likely(namespaceAt(receiver.path, { scope: file.scopes.get(scope), at: receiver })) === namespace;
-    }),
+  return mentioners.some(
+    (file) =>
+      file.mayUse([namespace.lastName]) &&
+      file.uses().calls.some(({ name, receiver, scope }) => {
+        if (name !== 'new' || receiver?.is !== 'constant' || !receiver.path.endsWith(namespace.lastName)) return false;
+        return likely(namespaceAt(receiver.path, { scope: file.scopes.get(scope), at: receiver })) === namespace;
+      }),
   );
 }
 

@@ -89,6 +89,8 @@ export interface Surroundings {
   readonly path: string;
   /** Whether any file of the project requires this feature, or one below it. */
   requires(feature: string): boolean;
+  /** Whether this very file does. */
+  requiresItself(feature: string): boolean;
 }
 
 export type Loader = (call: CallValue, place: LoadPlace) => LoadRequest | undefined;

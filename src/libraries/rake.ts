@@ -1,5 +1,5 @@
 import { GLOB_NAME } from '../facts/text.ts';
-import { each, type BlockMeaning, type BlockReader, type Library } from './library.ts';
+import { each, type BlockMeaning, type BlockReader, type Library, type Surroundings } from './library.ts';
 
 export const RAKE_FILE = /(?:\/[Rr]akefile(?:\.rb)?|\/Capfile|\.rake|\.cap)$/;
 
@@ -21,5 +21,14 @@ export const rake: Library = {
 };
 
 function inRake(meaning: BlockMeaning): BlockReader {
-  return (call, file) => (!call.receiver && (RAKE_FILE.test(file.path) || file.requires('rake')) ? meaning : undefined);
+  return (call, file) => (!call.receiver && holdsTasks(file) ? meaning : undefined);
+}
+
+/** Other libraries have a `rule` or a `namespace` too, so it is not enough that the project uses Rake somewhere. */
+function holdsTasks(file: Surroundings): boolean {
+  return (
+    RAKE_FILE.test(file.path) ||
+    file.requiresItself('rake') ||
+    (/[/_]tasks?(?:\/[^/]+)?\.rb$/.test(file.path) && file.requires('rake'))
+  );
 }

@@ -34,7 +34,7 @@ const vocabulary = new Set([
 ]);
 
 const UNKNOWN_BLOCK: BlockMeaning = { runs: 'later', context: 'unknown' };
-const NOWHERE: Surroundings = { path: '', requires: () => false };
+const NOWHERE: Surroundings = { path: '', requires: () => false, requiresItself: () => false };
 const DECLARATIVE = new Set(['unchanged', 'class-eval', 'instance-eval', 'new-module', 'class-methods']);
 
 /** Calls that the facts keep as values, with their arguments. */

@@ -75,6 +75,10 @@ export class ProjectFile implements Surroundings {
     return this.project.mentionsFeature(feature);
   }
 
+  requiresItself(feature: string): boolean {
+    return this.outline.requiredFeatures.some((each) => each === feature || each.startsWith(`${feature}/`));
+  }
+
   siteOf(fact: Span & { readonly scope: number }): Site {
     return { scope: this.scopes.get(fact.scope), at: fact };
   }

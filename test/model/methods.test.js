@@ -179,3 +179,18 @@ describe('a string that is evaluated in a class', () => {
     expect(answersAfter(code)).toEqual(['unknown', 'unknown', 'unknown', 'unknown']);
   });
 });
+
+test.each([
+  ['gems/extras-1.0/lib/extras.rb', 'absent'],
+  ['lib/extras.rb', 'unknown'],
+])('where %s gives every object computed names, any other name is %s', (path, answer) => {
+  const fixture = `
+--- ${path}
+module Extras; def known = 1; ARGV.each { |name| define_method(name) { 1 } }; end
+Object.include Extras
+--- main.rb
+require "extras"
+class K; end`;
+  expect(method(fixture, 'K#size')).toBe(answer);
+  expect(method(fixture, 'K#known')).toBe('public Extras#known');
+});

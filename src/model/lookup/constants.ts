@@ -6,7 +6,8 @@ import { chainOf, descendsFrom, type Link } from './ancestors.ts';
 import { lookupMethod } from './methods.ts';
 import { ownConstant, type Constant, type ConstantVantage } from './own-constant.ts';
 import { Search, type Vantage } from './search.ts';
-import { foreignReason, isForeign, kindOf } from './standing.ts';
+import { foreignReason, kindOf } from './standing.ts';
+import { isUnread } from './universal.ts';
 
 export { ownConstant, type Constant, type ConstantVantage };
 
@@ -127,7 +128,7 @@ class ConstantSearch {
 /** Absent, unless a `const_missing` may answer for the class. */
 export function withConstMissing(asked: Namespace, { program, moment }: Vantage): Answer<Constant> {
   const unread = chainOf(asked.singleton, program).find(({ namespace, mixin }) => {
-    return isForeign(namespace, program.project) && !(mixin && isStillToCome(mixin, moment));
+    return isUnread(namespace, program.project) && !(mixin && isStillToCome(mixin, moment));
   });
   if (unread) return unknown(foreignReason(unread.namespace.subject));
   const handler = likely(lookupMethod(asked.singleton, 'const_missing', { program, moment }));

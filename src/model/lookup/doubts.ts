@@ -3,6 +3,7 @@ import type { Project } from '../project.ts';
 import type { Site } from '../site.ts';
 import { gapsOf } from './gaps.ts';
 import { builtinPresence, foreignReason, isAtHome, isForeign, isNative } from './standing.ts';
+import { isGemsAddition, isGemsBlanket } from './universal.ts';
 
 /** A reason why a namespace may hold more than its tables show. */
 export interface Doubt {
@@ -31,18 +32,20 @@ export function doubtsOf(namespace: Namespace, project: Project): Doubts {
 
 function gather(namespace: Namespace, project: Project): Doubts {
   const { subject, builtin } = namespace;
-  if (isForeign(namespace, project)) {
+  const isWhole = isGemsAddition(namespace, project);
+  if (!isWhole && isForeign(namespace, project)) {
     const doubts = [{ reason: foreignReason(subject), weigh: NEAR }];
     return { methods: doubts, constants: doubts };
   }
   const methods: Doubt[] = [];
   const constants: Doubt[] = [];
-  if (isNative(namespace, project)) {
+  if (!isWhole && isNative(namespace, project)) {
     const reason = `${subject.name} has compiled code`;
     methods.push({ reason, weigh: NEAR });
     constants.push({ reason, weigh: REMOTE });
   }
   if (
+    !isWhole &&
     builtin?.isComplete === false &&
     !subject.definitions.some(isAtHome) &&
     builtinPresence(namespace, project.programs.everything) !== 'never'
@@ -50,7 +53,7 @@ function gather(namespace: Namespace, project: Project): Doubts {
     for (const doubts of [methods, constants])
       doubts.push({ reason: `${subject.name} is only known in part`, weigh: REMOTE });
   }
-  for (const gap of distinct(gapsOf(namespace, project))) {
+  for (const gap of distinct(gapsOf(namespace, project).filter((each) => !isGemsBlanket(each, namespace, project)))) {
     const { reason, hides, matches, isRemote } = gap;
     const weight = gap.does === 'removed' || gap.does === 'undefined' ? 'removal' : isRemote ? 'remote' : 'near';
     if (hides !== 'constants')

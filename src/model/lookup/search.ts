@@ -4,7 +4,8 @@ import type { Program } from '../program.ts';
 import { isStillToCome, type Moment } from '../site.ts';
 import type { Link } from './ancestors.ts';
 import { doubtsOf } from './doubts.ts';
-import { foreignReason, isForeign } from './standing.ts';
+import { foreignReason } from './standing.ts';
+import { isUnread } from './universal.ts';
 
 /** From where a lookup is made. */
 export interface Vantage {
@@ -59,7 +60,7 @@ export class Search<Result> {
     const { program, moment, ignoresGaps } = vantage;
     if (this.doubt !== undefined || !program.project.isLinked) return;
     if (ignoresGaps) {
-      if (isForeign(namespace, program.project)) this.suspect(foreignReason(namespace.subject));
+      if (isUnread(namespace, program.project)) this.suspect(foreignReason(namespace.subject));
       return;
     }
     for (const doubt of doubtsOf(namespace, program.project)[among]) {

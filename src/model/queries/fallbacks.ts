@@ -4,7 +4,8 @@ import { chainOf } from '../lookup/ancestors.ts';
 import { kinOf } from '../lookup/kin.ts';
 import { lookupMethod, lookupMethodIn, type Method } from '../lookup/methods.ts';
 import type { Vantage } from '../lookup/search.ts';
-import { isForeign, kindOf } from '../lookup/standing.ts';
+import { kindOf } from '../lookup/standing.ts';
+import { isUnread } from '../lookup/universal.ts';
 import type { Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { Moment } from '../site.ts';
@@ -51,13 +52,13 @@ function mayRespond(type: Namespace, program: Program): boolean {
   const { project } = program;
   const ancestors = chainOf(type, program).map(({ namespace }) => namespace);
   const isBasicObject = kindOf(type, program) === 'class' && !ancestors.includes(project.namespaces.object);
-  return isBasicObject || ancestors.some((each) => isForeign(each, project) || mayDefineResponder(each, program));
+  return isBasicObject || ancestors.some((each) => isUnread(each, project) || mayDefineResponder(each, program));
 }
 
 function mayDefineResponder(namespace: Namespace, program: Program): boolean {
-  const isUnread = namespace.gaps.some(({ hides }) => hides === 'ancestors');
+  const hasUnknownMixin = namespace.gaps.some(({ hides }) => hides === 'ancestors');
   const entries = [RESPOND_TO_MISSING, 'respond_to?'].flatMap((name) => namespace.methods.get(name) ?? []);
-  return isUnread || program.visible(namespace, entries).some(({ scope }) => scope.file.gem === undefined);
+  return hasUnknownMixin || program.visible(namespace, entries).some(({ scope }) => scope.file.gem === undefined);
 }
 
 /** `Exception` holds a copy of `BasicObject`'s. */

@@ -54,9 +54,9 @@ test("core's constants come from the tables", () => {
   expect(constant('class Log < File; RDONLY; end', 'RDONLY')).toBe('File::Constants::RDONLY');
 });
 
-test("a class's own constants come ahead of those of its prepended modules, also for a subclass", () => {
+test("for a subclass, a prepended module's constants come ahead of the class's own", () => {
   const fixture = 'module M; X = 1; end; class P; X = 2; prepend M; end; class K < P; X; end';
-  expect(constant(fixture, 'X')).toBe('P::X');
+  expect(constant(fixture, 'X')).toBe('M::X');
 });
 
 test('the argument of an include does not see what the module brings', () => {
@@ -129,4 +129,9 @@ test.each([
 module Kernel; def run(code) = singleton_class.class_eval(code); end
 class K; ${call}; def rate = RATE; end`;
   expect(constant(fixture, 'RATE')).toBe(answer);
+});
+
+test('a computed name that is set on an unknown target hides the names that fit it', () => {
+  const fixture = 'def make(owner, kind) = owner.const_set("Json#{kind}", 1)\np JsonList, XmlList';
+  expect(['JsonList', 'XmlList'].map((name) => constant(fixture, name))).toEqual(['unknown', 'absent']);
 });

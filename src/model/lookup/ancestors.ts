@@ -15,7 +15,7 @@ export interface Link {
   /** The last of the statements that it took, such as the `include` of the module that `mixin` put it in. */
   readonly completedBy?: Mixin;
   hasPrepends?: boolean;
-  /** The links further on whose prepended modules begin here. Their constants come ahead of those modules'. */
+  /** The links further on whose prepended modules begin here. A later mixin is placed by it. */
   leadsTo?: readonly Link[];
 }
 

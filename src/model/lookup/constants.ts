@@ -69,10 +69,13 @@ class ConstantSearch {
   }
 
   tryChain(start: Namespace, excluded?: Namespace): Answer<Constant> | undefined {
-    for (const link of chainOf(start, this.vantage.program)) {
-      let answer: Answer<Constant> | undefined;
-      if (link.leadsTo) for (const head of link.leadsTo) answer ??= this.tryLink(head, excluded);
-      if (!link.hasPrepends) answer ??= this.tryLink(link, excluded);
+    const chain = chainOf(start, this.vantage.program);
+    // Only the class that is asked comes ahead of its prepended modules. Its superclasses do not.
+    const own = chain[0]?.namespace === start ? undefined : chain.find(({ namespace }) => namespace === start);
+    const first = own && this.tryLink(own, excluded);
+    if (first) return first;
+    for (const link of chain) {
+      const answer = link === own ? undefined : this.tryLink(link, excluded);
       if (answer) return answer;
     }
     return undefined;
@@ -92,7 +95,10 @@ class ConstantSearch {
       if (theirs.is === 'found' && isOnlyInTests) return unknown(`only another test defines ${name}`, theirs.result);
       if (theirs.is !== 'absent') return theirs;
     }
-    if (isLinked && namesakes.some((entry) => isAdrift(entry, program))) {
+    const isComputedSomewhere = namespaces.anywhere.gaps.some(
+      (gap) => !gap.does && gap.matches?.(name) && program.seesSite(gap),
+    );
+    if (isLinked && (isComputedSomewhere || namesakes.some((entry) => isAdrift(entry, program)))) {
       search.suspect(`${name} is also defined on a target that cannot be told`, true);
     }
     // Delegator's `const_missing` asks `Object`, which its subclasses do not descend from.

@@ -44,6 +44,7 @@ function shadowingOf(call: CallSite): ShadowedCall | undefined {
   const method = likely(lookupMethod(receiver.type, at.name, { program }));
   if (!method || !comesFromObject(method, receiver.type, program)) return undefined;
   if (method.visibility !== 'public' && !mayCallPrivate(at)) return undefined;
+  if (receiver.type.form === 'singleton' && isAboutItsReceiver(method)) return undefined;
   if (isTurnedAway(call, fallback) || (!at.receiver && wantsHelper(call, method, dsl?.block))) return undefined;
   return mayHaveField(receiver, at, program) ? undefined : { call, method, fallback };
 }

@@ -26,16 +26,14 @@ export function soleIvarValue(name: string, scope: Scope): Bound | undefined {
     const self = contextOf(where.scopes.get(id)).self;
     return !self || family.has(self.type);
   };
-  const [only, more] = candidates.filter((each) => concernsFamily(file, each));
-  if (!only || more || only.name === '*' || contextOf(file.scopes.get(only.scope)).self?.type !== type)
-    return undefined;
+  if (own.name === '*' || candidates.some((each) => each !== own && concernsFamily(file, each))) return undefined;
   const writer = `${name.slice(1)}=`;
   if ([type, ...kin].some((each) => lookupMethod(each, writer, { program }).is !== 'absent')) return undefined;
   for (const other of filesOf(family)) {
     const isAssigned = (each: IvarAssignment): boolean => assigns(each) && concernsFamily(other, each);
     if (other !== file && other.mayUse([name, '*']) && other.uses().ivarAssignments.some(isAssigned)) return undefined;
   }
-  return { value: only.value, scope: file.scopes.get(only.scope) };
+  return { value: own.value, scope: file.scopes.get(own.scope) };
 }
 
 function filesOf(family: ReadonlySet<Namespace>): Set<ProjectFile> {

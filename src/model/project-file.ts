@@ -55,8 +55,7 @@ export class ProjectFile implements Surroundings {
     this.gem = source.gem;
     this.outline = source.outline;
     ({ role: this.role, unit: this.unit } = placeInLayout(source, project.root, project.units));
-    this.suite =
-      this.role === 'test' || this.role === 'support' ? (suiteOf(source.path, project.root) ?? '') : undefined;
+    this.suite = this.role === 'test' || this.role === 'support' ? suiteOf(source.path, project.root) : undefined;
   }
 
   get program(): Program {

@@ -39,11 +39,11 @@ export function placeInLayout(
 }
 
 /** The folder that holds a test's outermost test folder. A repository may hold several suites, which do not meet. */
-export function suiteOf(path: string, root: string): string | undefined {
+export function suiteOf(path: string, root: string): string {
   const folders = path.slice(root.length).split('/').slice(0, -1);
   const index = folders.findIndex((folder) => TEST_FOLDERS.has(folder));
   // `spec` and `features` side by side share their helpers.
-  return index < 0 ? undefined : folders.slice(0, index).join('/');
+  return index < 0 ? '' : folders.slice(0, index).join('/');
 }
 
 /** The folders above an installed gem may be called anything, `lib` included. */

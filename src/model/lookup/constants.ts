@@ -1,8 +1,9 @@
 import { ABSENT, likely, unknown, type Answer } from '../answer.ts';
-import type { Namespace } from '../namespace.ts';
+import type { Gap, Namespace } from '../namespace.ts';
 import { isStillToCome } from '../site.ts';
 import { isAdrift } from './adrift.ts';
 import { chainOf, descendsFrom, type Link } from './ancestors.ts';
+import { maySetByComputedName } from './gaps.ts';
 import { lookupMethod } from './methods.ts';
 import { ownConstant, type Constant, type ConstantVantage } from './own-constant.ts';
 import { Search, type Vantage } from './search.ts';
@@ -95,10 +96,8 @@ class ConstantSearch {
       if (theirs.is === 'found' && isOnlyInTests) return unknown(`only another test defines ${name}`, theirs.result);
       if (theirs.is !== 'absent') return theirs;
     }
-    const isComputedSomewhere = namespaces.anywhere.gaps.some(
-      (gap) => !gap.does && gap.matches?.(name) && program.seesSite(gap),
-    );
-    if (isLinked && (isComputedSomewhere || namesakes.some((entry) => isAdrift(entry, program)))) {
+    const maySetIt = (gap: Gap): boolean => maySetByComputedName(gap, name) && program.seesSite(gap);
+    if (isLinked && (namespaces.anywhere.gaps.some(maySetIt) || namesakes.some((entry) => isAdrift(entry, program)))) {
       search.suspect(`${name} is also defined on a target that cannot be told`, true);
     }
     // Delegator's `const_missing` asks `Object`, which its subclasses do not descend from.

@@ -20,11 +20,15 @@ export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
   return (namespace.allGaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps);
 }
 
+export function maySetByComputedName({ does, matches }: Gap, name: string): boolean {
+  return !does && !!matches?.(name);
+}
+
 /** Beside `const_set("Json#{name}", ...)`, a bare `class JsonList` may only reopen what that makes. */
 function computedOrigins(module: Namespace, { namespaces }: Project): Gap[] {
   const { origin, definitions, inheritances } = module;
   if (!origin || module.form !== 'named' || inheritances.length > 0) return [];
-  const maySetIt = (gap: Gap): boolean => gap.hides === 'constants' && !gap.does && !!gap.matches?.(module.lastName);
+  const maySetIt = (gap: Gap): boolean => gap.hides === 'constants' && maySetByComputedName(gap, module.lastName);
   const setter =
     origin.gaps.find(maySetIt) ??
     namespaces.anywhere.gaps.find((gap) => maySetIt(gap) && nestingOf(gap.scope).includes(origin));

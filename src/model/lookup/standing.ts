@@ -102,7 +102,7 @@ export function namesItsLibrary({ namespace, scope: { file } }: Definition): boo
 }
 
 /** A patch would not restate the superclass, or make the class anew. */
-function isComplete({ hasSuperclass, by }: Definition): boolean {
+export function isComplete({ hasSuperclass, by }: Definition): boolean {
   return hasSuperclass || by === 'call';
 }
 

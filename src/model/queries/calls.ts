@@ -1,7 +1,7 @@
-import type { CallFact } from '../../facts/file-facts.ts';
+import type { CallFact, IvarAssignment } from '../../facts/file-facts.ts';
 import type { Callable } from '../../facts/scope-fact.ts';
 import type { Span } from '../../facts/span.ts';
-import type { CallValue } from '../../facts/value.ts';
+import { literalText, type CallValue } from '../../facts/value.ts';
 import type { Method } from '../lookup/methods.ts';
 import type { MethodEntry } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
@@ -31,6 +31,16 @@ export function isBareName(call: CallFact, file: ProjectFile): boolean {
 /** Whether a block is written after the call. Outside `method_missing`, the facts leave out one that holds nothing. */
 export function hasBlock({ end }: CallFact, file: ProjectFile): boolean {
   return [...file.outline.scopes, ...file.uses().scopes].some((fact) => fact.is === 'block' && fact.call.end === end);
+}
+
+/** Whether the file hands the name to one of the methods, as `let(:name)` does. */
+export function passesNameTo(methods: ReadonlySet<string>, name: string, file: ProjectFile): boolean {
+  return file.uses().calls.some((call) => methods.has(call.name) && literalText(call.firstArgument) === name);
+}
+
+export function ivarAssignmentsIn({ file, fact }: Scope): IvarAssignment[] {
+  const body = file.scopes.get(fact.id);
+  return file.uses().ivarAssignments.filter(({ scope }) => file.scopes.get(scope).isWithin(body));
 }
 
 export function mayCallPrivate(call: CallFact): boolean {

@@ -1,5 +1,4 @@
 import type { CallFact } from '../../facts/file-facts.ts';
-import { literalText } from '../../facts/value.ts';
 import { MINITEST_TEST, RAILS_TEST_CASE } from '../../libraries/minitest.ts';
 import { LET_CALLS } from '../../libraries/rspec.ts';
 import { likely } from '../answer.ts';
@@ -11,7 +10,7 @@ import type { MethodEntry, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Site } from '../site.ts';
-import { accepts, isOnSelf, mayCallPrivate } from './calls.ts';
+import { accepts, isOnSelf, mayCallPrivate, passesNameTo } from './calls.ts';
 import { excludeEachOther, isProbed } from './guards.ts';
 import { comesBefore } from './order.ts';
 import { isTopLevelMethod } from './top-level.ts';
@@ -65,7 +64,7 @@ export function* hiddenCallsIn(file: ProjectFile): Iterable<HiddenCall> {
     const helper = isOnSelf(call) && mayCallPrivate(call) ? methods.get(call.name)?.findLast(isHelper) : undefined;
     const type = helper && contextOf(file.scopes.get(call.scope)).self?.type;
     const answering = type && answerTo(call.name, type, program);
-    if (answering && isMeantFor(helper, answering, call) && !isLet(call.name, file))
+    if (answering && isMeantFor(helper, answering, call) && !passesNameTo(LET_CALLS, call.name, file))
       yield { call, type, helper, answering };
   }
 }
@@ -82,10 +81,6 @@ function isMeantFor(helper: MethodEntry, answering: Method, { argumentCount }: C
   if (answering.entry && isOwn(answering.entry)) return false;
   if (!accepts({ entry: helper, builtin: undefined }, argumentCount)) return false;
   return accepts(answering, argumentCount) === false || TEST_FRAMEWORK.test(answering.owner.subject.name);
-}
-
-function isLet(name: string, file: ProjectFile): boolean {
-  return file.uses().calls.some((call) => LET_CALLS.has(call.name) && literalText(call.firstArgument) === name);
 }
 
 function isOwn({ scope }: MethodEntry): boolean {

@@ -88,7 +88,8 @@ function standingMethod(name: string, mixin: Mixin): Implementation | undefined 
 /** `method(__method__)` leads on to `super_method`. */
 function takesItself(entry: MethodEntry): boolean {
   const body = bodyOf(entry);
-  return (body?.file.gem === undefined && body ? callsIn(body) : []).some(({ at }) => {
+  if (!body || body.file.gem !== undefined) return false;
+  return callsIn(body).some(({ at }) => {
     return (
       at.name === 'method' &&
       isOnSelf(at) &&

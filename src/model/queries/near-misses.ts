@@ -119,8 +119,10 @@ function apparentOwners({ call }: BlockFact, scope: Scope): Namespace[] {
   if (context === 'new-module') {
     return selfOf(scope).flatMap((made) => [made, superclassOf(made, scope.file.program) ?? made]);
   }
-  const named = (value: Value | undefined): Namespace[] =>
-    [(value && moduleNamedBy(value, scope.parent!)) ?? []].flat();
+  const named = (value: Value | undefined): Namespace[] => {
+    const module = value && moduleNamedBy(value, scope.parent!);
+    return module ? [module] : [];
+  };
   if (context === 'method-body' || context === 'singleton-method-body') return named(call.receiver);
   return context === 'example-group' ? [...selfOf(scope), ...named(call.args[0])] : [];
 }

@@ -4,7 +4,7 @@ import { loadingFiles, reach } from '../loading/load-graph.ts';
 import type { Run } from '../loading/run.ts';
 import type { Constant } from '../lookup/constants.ts';
 import { stepsOf } from '../lookup/paths.ts';
-import { isAtHome, isForeign, namesItsLibrary } from '../lookup/standing.ts';
+import { isAtHome, isComplete, isForeign, namesItsLibrary } from '../lookup/standing.ts';
 import type { ConstantEntry } from '../namespace.ts';
 import type { ProjectFile } from '../project-file.ts';
 import { alwaysRuns, isStillToCome, type Moment, type Site } from '../site.ts';
@@ -130,9 +130,7 @@ function mayBeAGems({ entries, owner }: Constant): boolean {
     const { project } = scope.file;
     if (!namespace) return false;
     if (isForeign(namespace, project)) return true;
-    const isOwn = namespace.definitions.some(
-      (each) => each.hasSuperclass || each.by === 'call' || isAtHome(each) || namesItsLibrary(each),
-    );
+    const isOwn = namespace.definitions.some((each) => isComplete(each) || isAtHome(each) || namesItsLibrary(each));
     return project.dependencies.areUnknown && owner === project.namespaces.object && !isOwn;
   });
 }

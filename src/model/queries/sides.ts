@@ -1,5 +1,4 @@
 import type { CallFact } from '../../facts/file-facts.ts';
-import { literalText } from '../../facts/value.ts';
 import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
 import { certain } from '../answer.ts';
 import { contextOf, nestingOf, receiverOfCall, type Receiver } from '../contexts.ts';
@@ -11,7 +10,7 @@ import type { MethodEntry, Namespace } from '../namespace.ts';
 import type { Program } from '../program.ts';
 import type { ProjectFile } from '../project-file.ts';
 import { alwaysRuns } from '../site.ts';
-import { bodyOf, isOnSelf, isOnSelfOf, mayCallPrivate, type CallSite } from './calls.ts';
+import { bodyOf, isOnSelf, isOnSelfOf, mayCallPrivate, passesNameTo, type CallSite } from './calls.ts';
 import { mayBeInDsl } from './dsl-blocks.ts';
 import { isOnEveryObject } from './every-object.ts';
 import { hasNoFallback, hasOnlyPrivate } from './fallbacks.ts';
@@ -46,7 +45,7 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
     if (!receiver || !mistake) cleared.set(setting, (cleared.get(setting) ?? new Set<string>()).add(spelling));
     else if (
       !expectsOverride(call, receiver, mistake) &&
-      !isStubbedIn(file, at.name) &&
+      !passesNameTo(STUBBING_CALLS, at.name, file) &&
       !(isOnSelf(at) && mayBeInDsl(call.scope))
     )
       wrongSides.push({ ...mistake, call, receiver: receiver.type });
@@ -86,7 +85,7 @@ function helperOfModuleFunction(call: CallSite): Method | undefined {
 
 function isCalledOnModule({ owner, name, scope }: MethodEntry): boolean {
   return scope.file.project.files.some((file) => {
-    if (file.gem !== undefined || !file.program.sees(scope.file)) return false;
+    if (file.gem !== undefined || !file.program.sees(scope.file) || !file.mayUse([name])) return false;
     return file.uses().calls.some((call) => {
       return call.name === name && receiverOfCall(call, file.scopes.get(call.scope))?.type === owner;
     });
@@ -96,10 +95,6 @@ function isCalledOnModule({ owner, name, scope }: MethodEntry): boolean {
 /** A method that asks the other side for its own name expects a subclass to supply it. */
 function expectsOverride({ scope }: CallSite, { isExact }: Receiver, { meant }: Mistake): boolean {
   return !isExact && bodyOf(meant.entry) === scope.frame;
-}
-
-function isStubbedIn(file: ProjectFile, name: string): boolean {
-  return file.uses().calls.some((call) => STUBBING_CALLS.has(call.name) && literalText(call.firstArgument) === name);
 }
 
 function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undefined {

@@ -7,7 +7,7 @@ import type { Program } from '../../program.ts';
 import type { Scope } from '../../scope.ts';
 import { exitsBefore, type Site } from '../../site.ts';
 import { callTreeOf, endOf, enteredBy, trailsIn, type CallNode, type Trail } from '../call-tree.ts';
-import { bodyOf, callableOf, callsIn, isOnSelf, type CallSite } from '../calls.ts';
+import { bodyOf, callableOf, callsIn, isOnSelf, ivarAssignmentsIn, type CallSite } from '../calls.ts';
 import { isProbed } from '../guards.ts';
 import { comesBefore, hasRunBefore } from '../order.ts';
 
@@ -58,9 +58,8 @@ function mayRepeat(call: CallSite, body: Scope): boolean {
 /** A flag is `true` in an instance variable, or anything in a thread's own storage. */
 function setsFlag({ file, fact }: Scope): boolean {
   const body = file.scopes.get(fact.id);
-  const { ivarAssignments } = file.uses();
   return (
-    ivarAssignments.some(({ value, scope }) => isTrue(value) && file.scopes.get(scope).isWithin(body)) ||
+    ivarAssignmentsIn(body).some(({ value }) => isTrue(value)) ||
     callsIn(body).some(({ at }) => at.name === 'current' && spells(at.receiver, 'Thread'))
   );
 }

@@ -1,7 +1,7 @@
 import type { MethodEntry } from '../../namespace.ts';
 import type { Scope } from '../../scope.ts';
 import { callsInTree, callTreeOf, endOf, enteredBy, type CallNode, type Trail } from '../call-tree.ts';
-import { accepts, isBareName, isOnSelfOf } from '../calls.ts';
+import { accepts, isBareName, isOnSelfOf, ivarAssignmentsIn } from '../calls.ts';
 import { fallbackArgumentCount, METHOD_MISSING, RESPOND_TO_MISSING } from '../fallbacks.ts';
 import { nameIn } from './conditions.ts';
 import type { MissingHook } from './missing-hooks.ts';
@@ -110,9 +110,8 @@ function nobodyKnowsStrangeName(hook: MissingHook, calls: readonly CallNode[]): 
   };
 }
 
-function assigns({ file, fact }: Scope, ivar: string): boolean {
-  const body = file.scopes.get(fact.id);
-  return file.uses().ivarAssignments.some(({ name, scope }) => name === ivar && file.scopes.get(scope).isWithin(body));
+function assigns(body: Scope, ivar: string): boolean {
+  return ivarAssignmentsIn(body).some(({ name }) => name === ivar);
 }
 
 /** Whether something before the call may define or load the method, which ends the loop. */

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildCommandParts } from './build/command-parts.js';
 import { writeDeclarations } from './build/declarations.js';
-import { sourceFingerprint } from './build/fingerprint.js';
+import { sourceFingerprints } from './build/fingerprint.js';
 import { thirdPartyLicences } from './build/licences.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -23,7 +23,7 @@ const common = {
   supported: { 'dynamic-import': false },
   // Its ES module declares a `require` of its own, which would hide the one that replaces `import()`.
   alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
-  define: { BUILD: JSON.stringify({ version, fingerprint: sourceFingerprint() }), 'import.meta.url': 'bundleUrl' },
+  define: { BUILD: JSON.stringify({ version, ...sourceFingerprints() }), 'import.meta.url': 'bundleUrl' },
   banner: { js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
   legalComments: 'none',
   preserveSymlinks: true,

@@ -2,13 +2,17 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
 /** Set by the build. Undefined when the source runs as it is, as under the tests. */
-declare const BUILD: { readonly version: string; readonly fingerprint: string } | undefined;
+declare const BUILD:
+  { readonly version: string; readonly fingerprint: string; readonly factsFingerprint: string } | undefined;
 const build = typeof BUILD === 'undefined' ? undefined : BUILD;
 
 export const version: string = build?.version ?? '0.0.0';
 
 /** Changes whenever the code does. Unbuilt source has no hash, so it trusts nothing that another process stored. */
 export const buildFingerprint: string = build?.fingerprint ?? `source-${process.pid}-${Date.now()}`;
+
+/** Changes only with the code that reads files, so that a change to a rule keeps what was parsed. */
+export const factsFingerprint: string = build?.factsFingerprint ?? buildFingerprint;
 
 export function wasmPath(name: 'web-tree-sitter' | 'tree-sitter-ruby'): string {
   return build ? beside(`${name}.wasm`) : createRequire(import.meta.url).resolve(`${name}/${name}.wasm`);

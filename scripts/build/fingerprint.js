@@ -1,9 +1,14 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 
-/** A hash of everything that decides what the build does. */
-export function sourceFingerprint() {
-  const sources = ['src', 'rules', 'scripts/build'].flatMap((folder) =>
+/** Hashes of the code that decides a file's facts, and of all that decides what the build does. */
+export function sourceFingerprints() {
+  const factFolders = ['src/facts', 'src/syntax', 'src/libraries', 'src/workspace'];
+  return { factsFingerprint: hashOf(factFolders), fingerprint: hashOf(['src', 'rules']) };
+}
+
+function hashOf(folders) {
+  const sources = [...folders, 'scripts/build'].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`),
   );
   const hash = createHash('sha256');

@@ -1,3 +1,4 @@
+import { buildFingerprint } from '../assets.ts';
 import { Cache, digest } from './cache/cache.ts';
 import { discover } from './discovery/discover.ts';
 import { findTargetRuby } from './discovery/target-ruby.ts';
@@ -33,7 +34,7 @@ export async function surveyWorkspace(options: WorkspaceOptions): Promise<Survey
   workingFiles.save();
 
   const settings = [found.root, [...found.reported], found.unreadableFolders, located, targetRuby, options.loadPaths];
-  const inputs = shelf && workingFiles.fingerprint() + JSON.stringify(settings);
+  const inputs = shelf && buildFingerprint + workingFiles.fingerprint() + JSON.stringify(settings);
   // What a lone file requires is known only once it is parsed, so `inputs` does not cover it.
   let isRepeatable = found.loneFiles.length === 0;
   const read = (path: string): DecodedFile => decode(workingFiles.at(path)?.bytes() ?? readBytes(path));

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { utimesSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { buildFingerprint } from '../../assets.ts';
+import { factsFingerprint } from '../../assets.ts';
 import { absolute, childOf, homeFolder, optional, optionalStats } from '../paths.ts';
 import type { WorkspaceOptions } from '../workspace.ts';
 import { DAY, prune } from './prune.ts';
@@ -25,9 +25,9 @@ export class Cache {
     return folder ? new Cache(absolute(cwd, folder)) : undefined;
   }
 
-  /** No two builds of rblint share a shelf. */
+  /** Builds of rblint share a shelf only if they read files alike. */
   shelf(subject: string): Shelf {
-    const shelf = new Shelf(childOf(this.top.folder, digest(`${buildFingerprint}\n${subject}`)));
+    const shelf = new Shelf(childOf(this.top.folder, digest(`${factsFingerprint}\n${subject}`)));
     const now = new Date();
     optional(() => utimesSync(shelf.folder, now, now));
     this.shelves.push(shelf);

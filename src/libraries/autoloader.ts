@@ -26,6 +26,12 @@ export interface AutoloadRoot {
   readonly isDoubtful?: boolean;
 }
 
+export interface ImplicitLoad {
+  /** The file after which they are loaded. */
+  readonly loader: string;
+  readonly pattern: string;
+}
+
 /** What a library may ask of a project before any name is resolved. */
 export interface Survey {
   readonly root: string;

@@ -30,6 +30,8 @@ export interface LintResult {
   readonly findings: readonly Finding[];
   /** Files that could not be read, fully checked or written. */
   readonly failures: readonly Failure[];
+  /** What switched checks off. With any, a result without findings is not a full one. */
+  readonly notices: readonly Notice[];
   readonly summary: Summary;
   /** How many findings the baseline kept out of `findings`. */
   readonly baselined: number;
@@ -85,4 +87,12 @@ export interface TextEdit extends Range {
 export interface Failure {
   readonly path: string;
   readonly message: string;
+}
+
+export interface Notice {
+  /** The cause, for programs, such as `gems-not-found`. Later releases may add kinds. */
+  readonly kind: string;
+  /** What is not checked, and why. */
+  readonly message: string;
+  readonly remedy: string;
 }

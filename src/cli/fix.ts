@@ -10,7 +10,7 @@ import { unifiedDiff } from '../report/unified-diff.ts';
 import { ancestry, isWithin, realPath } from '../workspace/paths.ts';
 import { asksForReport, type CheckFlags } from './check-flags.ts';
 import { printReport } from './print-report.ts';
-import { isGithubActions, printBytes, printMessage } from './terminal.ts';
+import { isGithubActions, printBytes, printMessage, printNotices } from './terminal.ts';
 
 /** `--fix` and `--diff`. Returns the findings that remain in the files, or in the source that was printed. */
 export async function fix(request: LintRequest, flags: CheckFlags): Promise<Report> {
@@ -47,6 +47,7 @@ function printDiff({ changes, before }: FixPlan, cwd: string, flags: CheckFlags)
   const diffs = files.map((file) => unifiedDiff(relativePath(base, file.path), file.before, file.after));
   printBytes(fencedFromRunner(Buffer.concat(diffs)));
   if (asksForReport(flags)) printReport(before, flags, process.stderr);
+  else printNotices(before);
   const fixes = files.reduce((sum, file) => sum + file.fixes, 0);
   const outcome = fixes > 0 ? `the diff fixes ${fixes} in ${counted(files.length, 'file')}` : 'nothing to fix';
   const where = base === cwd ? '' : ` Apply it in \`${relativePath(cwd, base)}\`.`;

@@ -12,7 +12,10 @@ import { summaryLine } from '../report/summary-line.ts';
 import { causeOf } from '../workspace/errors.ts';
 import { absolute, isWithin, optionalStats, realPath } from '../workspace/paths.ts';
 import type { CheckFlags } from './check-flags.ts';
-import { isGithubActions, printMessage, printText, wantsColour } from './terminal.ts';
+import { adoptionCommand, terminalLayout } from './next-commands.ts';
+import { isGithubActions, printMessage, printNotices, printText, wantsColour } from './terminal.ts';
+
+const FORMATS_WITH_NOTICES = ['text', 'github', 'json'];
 
 /** Writes the report in the chosen format, to the output file or else to the stream. */
 export function printReport(report: Report, flags: CheckFlags, stream: NodeJS.WriteStream): void {
@@ -24,10 +27,21 @@ export function printReport(report: Report, flags: CheckFlags, stream: NodeJS.Wr
   const cwd = absolute('.');
   const repositoryRoot = findRepositoryRoot(cwd);
   const colour = file === undefined && wantsColour(stream);
-  const text = formatters[format](report, { cwd, repositoryRoot, rules, version, colour, statistics });
+  const isReadOnTerminal = format === 'text' && file === undefined && stream.isTTY === true;
+  const text = formatters[format](report, {
+    cwd,
+    repositoryRoot,
+    rules,
+    version,
+    colour,
+    statistics,
+    terminal: isReadOnTerminal ? terminalLayout(process.argv.slice(2), flags) : undefined,
+    adoptionCommand: format === 'text' ? adoptionCommand(report, flags, cwd) : undefined,
+  });
   if (file !== undefined) writeReportFile(file, text);
   else if (format === 'github') stream.write(text);
   else printText(text, stream);
+  if (file !== undefined || !FORMATS_WITH_NOTICES.includes(format)) printNotices(report);
   if (file !== undefined) printMessage(`${summaryLine(report)} The report is in ${file}.`);
   if (format === 'github') appendStepSummary(report, repositoryRoot);
   if (statistics && (format === 'sarif' || format === 'gitlab')) process.stderr.write(statisticsTable(report));

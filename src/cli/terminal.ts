@@ -1,6 +1,7 @@
-import type { RunFailure } from '../engine/finding.ts';
+import type { Report, RunFailure } from '../engine/finding.ts';
 import { relativePath } from '../relative-path.ts';
 import { printable, withoutRunnerCommands } from '../report/escapes.ts';
+import { noticeLine } from '../report/summary-line.ts';
 
 export function isGithubActions(): boolean {
   return process.env.GITHUB_ACTIONS === 'true';
@@ -20,6 +21,11 @@ export function printText(text: string, stream: NodeJS.WriteStream = process.std
 /** A word from rblint itself, on standard error. */
 export function printMessage(message: string): void {
   printText(`rblint: ${message.split('\n').map(printable).join('\n')}\n`, process.stderr);
+}
+
+/** For output that has no place of its own for them. */
+export function printNotices({ notices = [] }: Report): void {
+  for (const notice of notices) printMessage(printable(noticeLine(notice)));
 }
 
 export function printFailures(failures: readonly RunFailure[], cwd: string, debug = false): void {

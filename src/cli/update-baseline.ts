@@ -10,7 +10,7 @@ import { counted } from '../report/summary-line.ts';
 import { causeOf } from '../workspace/errors.ts';
 import { asksForReport, type CheckFlags } from './check-flags.ts';
 import { printReport } from './print-report.ts';
-import { printMessage } from './terminal.ts';
+import { printMessage, printNotices } from './terminal.ts';
 
 /** Accepts the present findings. Returns the report without them. */
 export async function updateBaseline(request: LintRequest, flags: CheckFlags): Promise<Report> {
@@ -27,5 +27,6 @@ export async function updateBaseline(request: LintRequest, flags: CheckFlags): P
   printMessage(`${shownPath} now holds ${counted(total, 'finding')}.`);
   const report = { ...unfiltered, findings: [], baselined: unfiltered.findings.length };
   if (asksForReport(flags)) printReport(report, flags, process.stdout);
+  else printNotices(report);
   return report;
 }

@@ -1,4 +1,4 @@
-import type { Failure, Finding, FindingFix, TextEdit } from '../api.ts';
+import type { Failure, Finding, FindingFix, Notice, TextEdit } from '../api.ts';
 import type { Edit } from './rule.ts';
 
 /** What a run found. Plain data, with absolute paths. */
@@ -9,6 +9,7 @@ export interface Report {
   readonly paths: readonly string[];
   readonly findings: readonly ReportedFinding[];
   readonly failures: readonly RunFailure[];
+  readonly notices?: readonly Notice[];
   readonly baselined: number;
   /** How many findings the baseline holds for these files and rules that are no longer there. */
   readonly stale: number;
@@ -19,6 +20,8 @@ export interface ReportedFinding extends Finding {
   readonly excerpt: Excerpt;
   readonly anchor: Anchor;
   readonly fix?: ReportedFix;
+  /** A warning that is never folded away. */
+  readonly isProminent?: true;
 }
 
 export interface ReportedFix extends FindingFix {

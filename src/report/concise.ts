@@ -1,5 +1,5 @@
 import type { Report } from '../engine/finding.ts';
-import type { FormatContext } from './format.ts';
+import type { FormatContext } from './format-context.ts';
 import { headline, palette } from './headline.ts';
 import { statisticsTable } from './statistics.ts';
 

@@ -1,22 +1,13 @@
 import type { Report } from '../engine/finding.ts';
-import type { Rule } from '../engine/rule.ts';
 import { formatConcise } from './concise.ts';
+import type { FormatContext } from './format-context.ts';
 import { formatGithub } from './github.ts';
 import { formatGitlab } from './gitlab.ts';
 import { formatJson } from './json.ts';
 import { formatSarif } from './sarif.ts';
 import { formatText } from './text.ts';
 
-export interface FormatContext {
-  readonly cwd: string;
-  /** What the paths given to a code host are relative to. */
-  readonly repositoryRoot: string;
-  readonly rules: readonly Rule[];
-  readonly version: string;
-  readonly colour: boolean;
-  /** Show counts by rule. */
-  readonly statistics: boolean;
-}
+export type { FormatContext };
 
 export type Formatter = (report: Report, context: FormatContext) => string;
 

@@ -3,7 +3,7 @@ import type { Report } from '../engine/finding.ts';
 import { printable } from './escapes.ts';
 import { errorsFirst } from './github.ts';
 import { placeText } from './headline.ts';
-import { counted, summaryLine } from './summary-line.ts';
+import { counted, noticeLine, summaryLine } from './summary-line.ts';
 
 /** GitHub drops a step's summary altogether when it is larger. */
 export const SUMMARY_LIMIT = 1024 * 1024;
@@ -16,7 +16,8 @@ export function githubSummary(report: Report, root: string, room: number): strin
     ...errorsFirst(report.findings).map((it) => [it.severity, it.rule, placeText(it, root), it.message]),
   ].map(([level, rule, place = '', message = '']) => `| ${level} | ${rule} | ${cell(place)} | ${cell(message)} |\n`);
   const table = rows.length > 0 ? '\n| Level | Rule | Location | Message |\n| --- | --- | --- | --- |\n' : '';
-  const head = `\n## rblint\n\n${summaryLine(report)}\n${table}`;
+  const notices = (report.notices ?? []).map((notice) => `\nNote: ${cell(noticeLine(notice))}\n`);
+  const head = `\n## rblint\n\n${summaryLine(report)}\n${notices.join('')}${table}`;
   let left = room - Buffer.byteLength(head) - ROOM_FOR_NOTICE;
   if (left < 0) return '';
   const shown = rows.filter((row) => (left -= Buffer.byteLength(row)) >= 0);

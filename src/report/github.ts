@@ -1,7 +1,7 @@
 import { relativePath } from '../relative-path.ts';
 import type { Report, ReportedFinding } from '../engine/finding.ts';
 import { printable, withoutRunnerCommands } from './escapes.ts';
-import type { FormatContext } from './format.ts';
+import type { FormatContext } from './format-context.ts';
 import { placeText } from './headline.ts';
 import { formatText } from './text.ts';
 

@@ -2,7 +2,7 @@ import { relativePath } from '../relative-path.ts';
 import type { Report } from '../engine/finding.ts';
 import { jsonText } from './escapes.ts';
 import { fingerprints } from './fingerprints.ts';
-import type { FormatContext } from './format.ts';
+import type { FormatContext } from './format-context.ts';
 
 /** GitLab's Code Quality report. */
 export function formatGitlab({ findings }: Report, { repositoryRoot }: FormatContext): string {

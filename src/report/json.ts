@@ -1,6 +1,6 @@
 import type { Report } from '../engine/finding.ts';
 import { jsonText } from './escapes.ts';
-import type { FormatContext } from './format.ts';
+import type { FormatContext } from './format-context.ts';
 import { toLintResult } from './lint-result.ts';
 import { countsByRule } from './statistics.ts';
 

@@ -8,6 +8,7 @@ export function toLintResult(report: Report, cwd: string): LintResult {
     version: 1,
     findings: report.findings.map((finding) => toFinding(finding, cwd)),
     failures: report.failures.map(({ path, message }) => ({ path: relativePath(cwd, path), message })),
+    notices: (report.notices ?? []).map(({ kind, message, remedy }) => ({ kind, message, remedy })),
     summary: summaryOf(report),
     baselined: report.baselined,
     fixed: report.fixed,

@@ -1,3 +1,4 @@
+import type { Notice } from '../api.ts';
 import type { Report } from '../engine/finding.ts';
 import type { FixSafety } from '../engine/rule.ts';
 import { summaryOf } from './lint-result.ts';
@@ -17,6 +18,10 @@ export function summaryLine(report: Report): string {
     fixable('unsafe') > 0 && `${fixable('unsafe')} fixable with --fix --unsafe-fixes.`,
   ];
   return sentences.filter(Boolean).join(' ');
+}
+
+export function noticeLine({ message, remedy }: Notice): string {
+  return `${message} ${remedy}`;
 }
 
 export function counted(count: number, noun: string): string {

@@ -99,6 +99,7 @@ test('json holds the documented fields and no others', async () => {
       },
     ],
     failures: [],
+    notices: [],
     summary: { files: 3, errors: 1, warnings: 1 },
     baselined: 0,
     fixed: 0,

@@ -1,6 +1,6 @@
 import type { MethodFact, NamespaceFact, ScopeFact, TopFact } from './scope-fact.ts';
 import type { Span } from './span.ts';
-import type { CallValue, Dispatch, Value } from './value.ts';
+import type { CallValue, Dispatch, Origin, Value } from './value.ts';
 
 /** What one file says. Plain JSON data that depends on the file's text alone. */
 export interface FileFacts {
@@ -41,6 +41,8 @@ export interface AssignmentFact extends Span {
 /** A call that may define or load something. The `alias` and `undef` keywords are calls of those names. */
 export interface CallStatement extends CallValue {
   readonly scope: number;
+  /** Of the names that it is given, inside a method. Left out, it is `data`, or the call is in no method. */
+  readonly origin?: Origin;
 }
 
 /** A region that the parser could not read, with the words in it, any of which it may define. */
@@ -61,6 +63,13 @@ export interface Uses {
   readonly members: readonly MemberFact[];
   /** Calls whose receiver the model may be able to infer. */
   readonly calls: readonly CallFact[];
+  /** The other calls that have a name. */
+  readonly untypedCalls: readonly UntypedCall[];
+  readonly locals: readonly LocalsFact[];
+  /** The words in its symbols, hash keys and strings. */
+  readonly words: readonly string[];
+  /** Those of them that a database query may give as a column. */
+  readonly selectedWords: readonly string[];
   /** Writers called on any receiver, without the `=`. `*` stands for a computed one. */
   readonly writtenAttributes: readonly string[];
   readonly ivarAssignments: readonly IvarAssignment[];
@@ -94,6 +103,23 @@ export interface CallFact extends Span {
   /** Kept for calls that take a method's name, such as `send`, and where `method_missing` hands its name to a helper. */
   readonly firstArgument?: Value;
   readonly via?: Dispatch;
+  /** Of its arguments. */
+  readonly origin: Origin;
+}
+
+/** A call on a receiver of which nothing is known. The span is the name's. */
+export interface UntypedCall extends Span {
+  readonly name: string;
+  readonly scope: number;
+  readonly origin: Origin;
+}
+
+/** The local variables and parameters of a file, a body, a method or a block. */
+export interface LocalsFact {
+  readonly scope: number;
+  readonly names: readonly string[];
+  /** Those of them that nothing reads. */
+  readonly unread?: readonly string[];
 }
 
 export interface IvarAssignment {

@@ -59,6 +59,10 @@ export interface MethodFact extends Nested, Span, Callable {
   readonly is: 'def';
   readonly name: string;
   readonly receiver?: Value;
+  /** It has a `&block` or `...` parameter, and so can do more with a block than yield to it. */
+  readonly takesBlock?: true;
+  /** For a reader, whose one statement is `@name`, `@name ||= value` or `Name.new`: that variable or that call. */
+  readonly returns?: Value;
 }
 
 /** `-> {}` is the block of a call named `lambda`. */

@@ -48,6 +48,9 @@ export interface CallValue extends Span {
   readonly block?: 'literal' | 'passed';
 }
 
+/** What the text in a value can come from: the file's literals, those and its method's parameters, or anything. */
+export type Origin = 'literals' | 'parameters' | 'data';
+
 /** `send` also stands for `__send__`. */
 export type Dispatch = 'send' | 'public_send';
 

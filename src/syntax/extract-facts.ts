@@ -7,6 +7,7 @@ import { FactSheet } from './extract/fact-sheet.ts';
 import { referenceVisitors } from './extract/references.ts';
 import { verbatimSpans } from './extract/verbatim.ts';
 import { Walk, type Visitor } from './extract/walk.ts';
+import { wordVisitors } from './extract/words.ts';
 import type { RubyParser } from './syntax-node.ts';
 
 const VISITORS = new Map<string, Visitor>(
@@ -16,6 +17,7 @@ const VISITORS = new Map<string, Visitor>(
     ...assignmentVisitors,
     ...callVisitors,
     ...controlFlowVisitors,
+    ...wordVisitors,
   }),
 );
 

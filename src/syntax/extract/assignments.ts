@@ -3,6 +3,7 @@ import { childAt, type SyntaxNode } from '../syntax-node.ts';
 import { openBranch } from './branches.ts';
 import { callParts, plainCall } from './call-parts.ts';
 import { recordCall } from './calls.ts';
+import { originOf } from './origins.ts';
 import type { Place } from './place.ts';
 import { visitNamespaceOf } from './references.ts';
 import { ValueReader } from './values.ts';
@@ -33,7 +34,7 @@ export function assignTo(
   const values = new ValueReader(walk.text, place);
   switch (target.type) {
     case 'identifier':
-      return place.assignLocal(walk.textOf(target), values.read(value, 1));
+      return place.assignLocal(walk.textOf(target), values.read(value, 1), originOf([value], place, walk.text));
     case 'instance_variable':
       return walk.sheet.addIvarAssignment(walk.textOf(target), values.readReceiver(value), place);
     case 'constant':
@@ -41,7 +42,8 @@ export function assignTo(
       return assignConstant(target, value, whole, place, walk);
     case 'call': {
       const { name, receiver } = callParts(target, walk.text);
-      recordCall(plainCall(`${name}=`, target, receiver, [value ?? whole]), place, walk);
+      const parts = plainCall(`${name}=`, target, receiver, [value ?? whole]);
+      recordCall({ ...parts, selector: childAt(target, 'method') }, place, walk);
       return walk.visit(receiver, place);
     }
     case 'element_reference':
@@ -82,8 +84,10 @@ function visitOperatorAssignment(node: SyntaxNode, place: Place, walk: Walk): vo
   const isLazy = operator === '||=' || operator === '&&=';
   const isConstant = left.type === 'constant' || left.type === 'scope_resolution';
   if (left.type === 'call') recordCall(callParts(left, walk.text), place, walk);
+  const isLocal = left.type === 'identifier' && place.useLocal(walk.textOf(left));
   const keepsValue = left.type === 'call' || (operator === '||=' && left.type !== 'identifier');
   if (isConstant && operator !== '||=') walk.visit(left, place);
+  else if (isLocal) place.assignLocal(walk.textOf(left), UNKNOWN, originOf([right], place, walk.text));
   else assignTo(left, keepsValue ? right : undefined, node, place, walk);
   const isMemo = operator === '||=' && left.type === 'instance_variable';
   const when = isMemo ? { holds: [], fails: [new ValueReader(walk.text, place).read(left)] } : undefined;

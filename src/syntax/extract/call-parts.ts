@@ -9,6 +9,8 @@ export interface CallParts extends Span {
   readonly args: readonly SyntaxNode[];
   readonly via: Dispatch | undefined;
   readonly block: CallValue['block'];
+  /** Where the name is written, after a receiver. */
+  readonly selector: Span | undefined;
 }
 
 const DISPATCHES = new Map<string, Dispatch>([
@@ -30,14 +32,24 @@ export function callParts(node: SyntaxNode, text: string): CallParts {
   if (args.at(-1)?.type === 'block_argument') [block, args] = ['passed', args.slice(0, -1)];
   let via = DISPATCHES.get(name);
   const sent = via && args[0] && plainText(args[0], text);
+  const selector = sent ? args[0] : method;
   if (sent) [name, args] = [sent, args.slice(1)];
   else via = undefined;
   const end = (argumentList ?? method ?? node).end;
-  return { name, receiver: childAt(node, 'receiver'), args, via, block, start: node.start, end };
+  return { name, receiver: childAt(node, 'receiver'), args, via, block, selector, start: node.start, end };
 }
 
 export function plainCall(name: string, span: Span, receiver?: SyntaxNode, args = NO_ARGUMENTS): CallParts {
-  return { name, receiver, args, via: undefined, block: undefined, start: span.start, end: span.end };
+  return {
+    name,
+    receiver,
+    args,
+    via: undefined,
+    block: undefined,
+    selector: undefined,
+    start: span.start,
+    end: span.end,
+  };
 }
 
 /** The text of a symbol or string that has no interpolation and no escape. */

@@ -1,5 +1,6 @@
 import type { BlockFact } from '../../facts/scope-fact.ts';
-import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
+import { UNKNOWN, type CallValue, type Origin, type Value } from '../../facts/value.ts';
+import { SELECTING_CALLS } from '../../libraries/rails/queries.ts';
 import { LET_CALLS } from '../../libraries/rspec.ts';
 import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
 import { isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
@@ -8,10 +9,12 @@ import { openBranch } from './branches.ts';
 import { callParts, countArguments, plainCall, plainText, type CallParts } from './call-parts.ts';
 import { readDefinitions } from './evaluated-code.ts';
 import { recordExit } from './exits.ts';
+import { originOf, originOfArguments } from './origins.ts';
 import { declareParameters } from './parameters.ts';
 import type { Draft, Place } from './place.ts';
-import { operatorCall, ValueReader } from './values.ts';
+import { isReader, operatorCall, ValueReader } from './values.ts';
 import type { Visitors, Walk } from './walk.ts';
+import { wordsOfArguments } from './words.ts';
 
 const RAISING = new Set(['raise', 'fail', 'throw', 'exit', 'abort']);
 const COMPUTED_SENDS = new Set(['send', '__send__', 'public_send']);
@@ -24,6 +27,7 @@ const TAKES_METHOD_NAME = new Set([
   ...LET_CALLS,
 ]);
 const EVALUATIONS = new Set(['class_eval', 'module_eval', 'instance_eval']);
+const NAMED_BY_FIRST_ARGUMENT = /eval$|^(?:re)?define_(?:singleton_)?method$|^alias_method$/;
 const NOT_CALLS = /^(?:_[1-9]|__(?:FILE|LINE|ENCODING)__)$/;
 
 export const callVisitors: Visitors = {
@@ -34,7 +38,7 @@ export const callVisitors: Visitors = {
   lambda(node, place, walk) {
     const call = new ValueReader(walk.text, place).readCall(plainCall('lambda', node));
     const block = childAt(node, 'body');
-    visitBlock(call, childAt(node, 'parameters'), block && childAt(block, 'body'), place, walk);
+    visitBlock(call, childAt(node, 'parameters'), block && childAt(block, 'body'), place, walk, 'data');
   },
   // Neither runs where it stands.
   begin_block: visitDisplacedBlock,
@@ -44,6 +48,7 @@ export const callVisitors: Visitors = {
     if (value || key?.type !== 'hash_key_symbol') return walk.visitChildren(node, place);
     // `{ name: }` reads `name`.
     const name = walk.textOf(key);
+    walk.sheet.words.add(name);
     if (/^\p{Lu}/u.test(name)) walk.sheet.addReference(name, key, place);
     else recordBareName(name, key, place, walk);
   },
@@ -74,11 +79,19 @@ export function recordCall(parts: CallParts, place: Place, walk: Walk): void {
   }
   if (RAISING.has(name) && (!receiver || receiver.is === 'constant')) recordExit('raise', parts, place, walk);
   noteWrites(parts, receiver, place, walk);
-  if (receiver?.is === 'unknown' || (receiver?.is === 'parameter' && !place.isDeclarative)) return;
+  if (SELECTING_CALLS.has(name))
+    for (const word of wordsOfArguments(args, walk.text)) walk.sheet.selectedWords.add(word);
+  const origin = originOfArguments(args, place, walk.text);
+  if (receiver?.is === 'unknown' || (receiver?.is === 'parameter' && !place.isDeclarative)) {
+    const { selector } = parts;
+    if (selector)
+      walk.sheet.addUntypedCall({ name, scope: place.id, start: selector.start, end: selector.end, origin }, place);
+    return;
+  }
   const mayPassName = !!place.missingHook && args[0]?.type === 'identifier';
   const firstArgument = TAKES_METHOD_NAME.has(name) || mayPassName ? values.read(args[0]) : undefined;
   const argumentCount = countArguments(args);
-  walk.sheet.addCall({ name, scope: place.id, start, end, receiver, argumentCount, firstArgument, via }, place);
+  walk.sheet.addCall({ name, scope: place.id, start, end, receiver, argumentCount, firstArgument, via, origin }, place);
 }
 
 function visitCall(node: SyntaxNode, place: Place, walk: Walk): void {
@@ -100,12 +113,14 @@ function openSafeNavigation(node: SyntaxNode, { receiver }: CallParts, place: Pl
 
 function visitDisplacedBlock(node: SyntaxNode, place: Place, walk: Walk): void {
   const call = new ValueReader(walk.text, place).readCall(plainCall('at_exit', node));
-  visitBlock(call, undefined, { ...node, type: 'block_body' }, place, walk);
+  visitBlock(call, undefined, { ...node, type: 'block_body' }, place, walk, 'data');
 }
 
 function visitAttachedBlock(block: SyntaxNode, parts: CallParts, place: Place, walk: Walk): void {
   const call = new ValueReader(walk.text, place).readCall(parts, isInVocabulary(parts.name));
-  visitBlock(call, childAt(block, 'parameters'), childAt(block, 'body'), place, walk);
+  const parameters = childAt(block, 'parameters');
+  const origin = parameters ? originOf([parts.receiver, ...parts.args], place, walk.text) : 'data';
+  visitBlock(call, parameters, childAt(block, 'body'), place, walk, origin);
 }
 
 function visitBlock(
@@ -114,9 +129,11 @@ function visitBlock(
   body: SyntaxNode | undefined,
   place: Place,
   walk: Walk,
+  parametersOrigin: Origin,
 ): void {
   const fact: Draft<BlockFact> = { is: 'block', id: walk.sheet.nextScopeId, scope: place.id, call, minArguments: 0 };
   const inside = walk.sheet.open(fact, place);
+  inside.parametersOrigin = parametersOrigin;
   if (place.missingHook) walk.sheet.keep(inside, 'uses');
   // A block that defines a method or a class matters to other files even when it is empty.
   if (isStatement(call.name)) walk.sheet.keep(inside, 'outline');
@@ -125,7 +142,7 @@ function visitBlock(
 }
 
 function recordBareName(name: string, node: SyntaxNode, place: Place, walk: Walk): void {
-  if (place.hasLocal(name) || name === '' || (name.startsWith('_') && NOT_CALLS.test(name))) return;
+  if (place.useLocal(name) || name === '' || (name.startsWith('_') && NOT_CALLS.test(name))) return;
   if (name === 'it' && place.frame !== place) return;
   recordCall(plainCall(name, node), place, walk);
 }
@@ -135,10 +152,19 @@ function recordStatement(parts: CallParts, place: Place, walk: Walk): void {
   const call = values.readCall(parts, true);
   const code = EVALUATIONS.has(call.name) && readDefinitions(parts.args[0], walk.text, walk.parser, values);
   const isKnown = isInVocabulary(call.name) || changesSetting(parts, walk);
-  const args = code ? [code] : isKnown ? call.args : call.args.filter(mayBeModule);
-  const isBare = !isKnown && !call.receiver && args.length === 0;
-  if (!isBare || walk.sheet.isFirstMention(call.name, place))
-    walk.sheet.addStatement({ ...call, args, scope: place.id }, place);
+  const args = code ? [code.definitions] : isKnown ? call.args : call.args.map(withoutProse);
+  const isBare = !isKnown && !call.receiver && args.length === 0 && !call.block;
+  if (isBare && !walk.sheet.isFirstMention(call.name, place)) return;
+  const named = code ? code.holes : NAMED_BY_FIRST_ARGUMENT.test(call.name) ? parts.args.slice(0, 1) : parts.args;
+  const origin = place.frame.fact.is === 'def' ? originOfArguments(named, place, walk.text) : 'data';
+  walk.sheet.addStatement({ ...call, args, scope: place.id, origin: origin === 'data' ? undefined : origin }, place);
+}
+
+/** A sentence names no method, and would swell the outline. */
+function withoutProse(value: Value): Value {
+  if (value.is === 'hash')
+    return { is: 'hash', entries: value.entries.map(([key, item]) => [key, withoutProse(item)]) };
+  return value.is === 'string' && /\s/.test(value.text) ? { is: 'literal', className: 'String' } : value;
 }
 
 /** A macro of a class body or a hook, or a call there that is handed a class. */
@@ -147,10 +173,6 @@ function mayShapeClass({ args }: CallParts, receiver: Value | undefined, place: 
   if (!receiver || receiver.is === 'self' || receiver.is === 'parameter') return true;
   if (receiver.is !== 'constant') return false;
   return args.some(({ type }) => /^(?:self|constant|scope_resolution|identifier)$/.test(type));
-}
-
-function mayBeModule({ is }: Value): boolean {
-  return is === 'self' || is === 'constant' || is === 'parameter';
 }
 
 function changesSetting({ receiver }: CallParts, walk: Walk): boolean {
@@ -172,7 +194,7 @@ function noteWrites({ name, args }: CallParts, receiver: Value | undefined, plac
   } else if (name === '[]=' || (COMPUTED_SENDS.has(name) && args.length === 2)) {
     const key = args[0] && plainText(args[0], walk.text);
     if (key) writtenAttributes.add(key);
-    else if (receiver?.is !== 'unknown') writtenAttributes.add('*');
+    else if (receiver?.is !== 'unknown' && !(receiver && isReader(receiver))) writtenAttributes.add('*');
   } else if (name.endsWith('=')) {
     writtenAttributes.add(name.slice(0, -1));
   }

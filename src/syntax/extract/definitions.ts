@@ -1,5 +1,5 @@
 import type { MethodFact, NamespaceFact } from '../../facts/scope-fact.ts';
-import type { Value } from '../../facts/value.ts';
+import { UNKNOWN, type Value } from '../../facts/value.ts';
 import { childAt, type SyntaxNode } from '../syntax-node.ts';
 import { declareParameters } from './parameters.ts';
 import type { Draft, Place } from './place.ts';
@@ -63,8 +63,25 @@ function visitMethod(node: SyntaxNode, place: Place, walk: Walk): void {
   };
   walk.visit(object, place);
   const body = walk.sheet.openStatement(fact, place, node);
-  declareParameters(childAt(node, 'parameters'), fact, body, walk);
+  const parameters = childAt(node, 'parameters');
+  declareParameters(parameters, fact, body, walk);
+  if (parameters?.children.some(({ type }) => type === 'block_parameter' || type === 'forward_parameter')) {
+    fact.takesBlock = true;
+  }
+  const returns = parameters?.children.length ? undefined : resultOfReader(childAt(node, 'body'), body, walk);
+  if (returns) fact.returns = returns;
   walk.visit(childAt(node, 'body'), body);
+}
+
+function resultOfReader(body: SyntaxNode | undefined, place: Place, walk: Walk): Value | undefined {
+  const [statement, more] = body?.type === 'body_statement' ? body.children : [body];
+  if (!statement || more) return undefined;
+  const isMemo = statement.type === 'operator_assignment' && childAt(statement, 'operator')?.type === '||=';
+  const result = isMemo ? childAt(statement, 'left') : statement;
+  if (result?.type !== 'instance_variable' && (isMemo || result?.type !== 'call')) return undefined;
+  const value = new ValueReader(walk.text, place).read(result, 4);
+  const isNew = value.is === 'call' && value.name === 'new' && value.receiver?.is === 'constant' && !value.block;
+  return isNew ? { ...value, args: value.args.length > 0 ? [UNKNOWN] : [] } : value.is === 'ivar' ? value : undefined;
 }
 
 function visitKeyword(node: SyntaxNode, place: Place, walk: Walk): void {

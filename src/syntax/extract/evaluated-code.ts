@@ -10,14 +10,14 @@ const CHANGES_ONLY_METHODS = /^(?:private|protected|public|alias_method)$/;
 
 /**
  * Reads the string of a `class_eval` or its kin. Most only define methods, whose names can be told in part, and so need
- * not make all else about the class unknown. Undefined for any other code.
+ * not make all else about the class unknown. `holes` are the interpolations in those names. Undefined for any other code.
  */
 export function readDefinitions(
   argument: SyntaxNode | undefined,
   text: string,
   parser: RubyParser,
   values: ValueReader,
-): Value | undefined {
+): { definitions: Value; holes: readonly SyntaxNode[] } | undefined {
   const literal = argument?.type === 'heredoc_beginning' ? argument.children[0] : argument;
   if (literal?.type !== 'heredoc_body' && literal?.type !== 'string') return undefined;
   if (literal.end - literal.start > MAX_LENGTH) return undefined;
@@ -31,9 +31,12 @@ export function readDefinitions(
     const { start, end } = childAt(statement, field) ?? statement;
     return code.slice(start, end).replace(/^:/, '');
   };
+  const holesInNames = new Set<SyntaxNode>();
   const spelled = (name: string): Value => {
     const parts = name.split(HOLE).map((part, index): Value => {
-      return index % 2 === 0 ? { is: 'string', text: part } : values.read(holes[Number(part)], 1);
+      const hole = index % 2 === 0 ? undefined : holes[Number(part)];
+      if (hole) holesInNames.add(hole);
+      return index % 2 === 0 ? { is: 'string', text: part } : values.read(hole, 1);
     });
     return { is: 'template', className: 'String', parts };
   };
@@ -44,10 +47,12 @@ export function readDefinitions(
     if (type === 'method' || type === 'alias') methods.push(spelled(nameOf(statement)));
     else if (type === 'singleton_method' && nameOf(statement, 'object') === 'self') {
       singletonMethods.push(spelled(nameOf(statement)));
-    } else if (CHANGES_ONLY_METHODS.test(called ?? nameOf(statement))) methods.push(UNKNOWN);
-    else if (called !== 'ruby2_keywords' && type !== 'scope_resolution') return undefined;
+    } else if (CHANGES_ONLY_METHODS.test(called ?? nameOf(statement))) {
+      methods.push(UNKNOWN);
+      for (const hole of holes) holesInNames.add(hole);
+    } else if (called !== 'ruby2_keywords' && type !== 'scope_resolution') return undefined;
   }
-  return { is: 'definitions', methods, singletonMethods };
+  return { definitions: { is: 'definitions', methods, singletonMethods }, holes: [...holesInNames] };
 }
 
 function codeOf(literal: SyntaxNode, holes: readonly SyntaxNode[], text: string): string {

@@ -6,6 +6,7 @@ import type {
   ParseProblem,
   ReferenceFact,
   Statement,
+  UntypedCall,
   Uses,
 } from '../../facts/file-facts.ts';
 import { TOP_SCOPE, type ScopeFact, type TopFact } from '../../facts/scope-fact.ts';
@@ -14,11 +15,14 @@ import { literalText, type Value } from '../../facts/value.ts';
 import { MAX_NESTING } from '../limits.ts';
 import { LimitError, type SyntaxNode } from '../syntax-node.ts';
 import { Place, type Draft } from './place.ts';
+import { wordsIn } from './words.ts';
 
 /** Collects one file's facts, and sorts its scopes into those that other files need and the rest. */
 export class FactSheet {
   readonly top: Place;
   readonly writtenAttributes = new Set<string>();
+  readonly words = new Set<string>();
+  readonly selectedWords = new Set<string>();
   hasCompactDefinition = false;
   private readonly topFact: TopFact = { is: 'top', id: TOP_SCOPE };
   private readonly places: Place[] = [];
@@ -26,6 +30,7 @@ export class FactSheet {
   private readonly references: ReferenceFact[] = [];
   private readonly members: MemberFact[] = [];
   private readonly calls: CallFact[] = [];
+  private readonly untypedCalls: UntypedCall[] = [];
   private readonly ivarAssignments: IvarAssignment[] = [];
   private readonly mentions = new Set<string>();
   private readonly rootNames = new Set<string>();
@@ -97,6 +102,11 @@ export class FactSheet {
     this.keep(place, 'uses');
   }
 
+  addUntypedCall(call: UntypedCall, place: Place): void {
+    this.untypedCalls.push(call);
+    this.keep(place, 'uses');
+  }
+
   addIvarAssignment(name: string, value: Value, place: Place): void {
     this.ivarAssignments.push({ name, scope: place.id, value });
     this.keep(place, 'uses');
@@ -120,11 +130,12 @@ export class FactSheet {
     for (const problem of this.problems) this.addUnparsed(problem);
     // An unread assignment makes a local variable look like a call.
     const brokenFrames = new Set(this.problemPlaces.values());
-    const calls = this.calls.filter(
-      (call) =>
-        call.receiver?.is !== 'unknown' &&
-        (brokenFrames.size === 0 || !brokenFrames.has(this.places[call.scope]!.frame)),
-    );
+    const readable = this.calls.filter((call) => !brokenFrames.has(this.places[call.scope]!.frame));
+    // A variable that is assigned again further down has lost its value by now.
+    const calls = readable.filter((call) => call.receiver?.is !== 'unknown');
+    const untyped = readable.filter((call) => call.receiver?.is === 'unknown').map((call) => this.untyped(call));
+    const locals = this.places.flatMap((place) => place.localsFact ?? []);
+    for (const { scope } of locals) this.keep(this.places[scope]!, 'uses');
     return {
       outline: {
         top: this.topFact,
@@ -142,16 +153,26 @@ export class FactSheet {
         references: this.references,
         members: this.members,
         calls,
+        untypedCalls: this.untypedCalls.concat(untyped),
+        locals,
+        words: [...this.words],
+        selectedWords: [...this.selectedWords],
         writtenAttributes: [...this.writtenAttributes],
         ivarAssignments: this.ivarAssignments,
       },
     };
   }
 
+  private untyped({ name, scope, start, end, origin }: CallFact): UntypedCall {
+    const written = name.replace(/(?<=\w)=$/, '');
+    const at = this.text.slice(start, end).indexOf(`.${written}`) + 1;
+    return { name, scope, start: start + at, end: at > 0 ? start + at + written.length : end, origin };
+  }
+
   private addUnparsed(problem: ParseProblem): void {
     const { start, end } = problem;
     const place = this.problemPlaces.get(problem) ?? this.top;
-    const words = [...new Set(this.text.slice(start, end).match(/[\p{L}_][\p{L}\p{N}_]*[?!]?/gu))];
+    const words = [...new Set(wordsIn(this.text.slice(start, end)))];
     this.addStatement({ is: 'unparsed', scope: place.id, start, end, words }, place);
   }
 

@@ -1,5 +1,6 @@
+import type { LocalsFact } from '../../facts/file-facts.ts';
 import type { ScopeFact } from '../../facts/scope-fact.ts';
-import { literalText, UNKNOWN, type Value } from '../../facts/value.ts';
+import { literalText, UNKNOWN, type Origin, type Value } from '../../facts/value.ts';
 import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
 import { runsInPlace } from '../../libraries/vocabulary.ts';
 
@@ -20,6 +21,8 @@ export class Place {
   keptIn: 'statement' | 'outline' | 'uses' | undefined;
   /** For the body of a trailing `if`: where its condition, which runs first, ends. */
   conditionEnd: number | undefined;
+  /** For a block: of what it is handed. */
+  parametersOrigin: Origin;
   private readonly localsOwner: Place;
   private locals: Map<string, Local> | undefined;
 
@@ -29,6 +32,7 @@ export class Place {
   ) {
     const isTransparent = fact.is === 'branch' || fact.is === 'protected';
     this.frame = parent && (isTransparent || fact.is === 'block') ? parent.frame : this;
+    this.parametersOrigin = fact.is === 'def' ? 'parameters' : 'data';
     this.depth = parent ? parent.depth + 1 : 0;
     this.localsOwner = parent && isTransparent ? parent.localsOwner : this;
     this.missingHook = isMissingHook(fact) ? this : this.frame === this ? undefined : parent?.missingHook;
@@ -41,8 +45,23 @@ export class Place {
     return this.fact.id;
   }
 
-  hasLocal(name: string): boolean {
-    return this.findLocal(name) !== undefined;
+  /** The variables that start here; undefined when there are none. */
+  get localsFact(): LocalsFact | undefined {
+    if (!this.locals) return undefined;
+    const names = [...this.locals.keys()];
+    const unread = names.filter((name) => !this.locals!.get(name)!.isRead);
+    return { scope: this.id, names, unread: unread.length > 0 ? unread : undefined };
+  }
+
+  /** Notes that the name is read, and says whether it is a local variable here. */
+  useLocal(name: string): boolean {
+    const local = this.findLocal(name);
+    if (local) local.isRead = true;
+    return local !== undefined;
+  }
+
+  originOfLocal(name: string): Origin {
+    return this.findLocal(name)?.origin ?? 'data';
   }
 
   /** Undefined when `name` is no local variable here. */
@@ -54,16 +73,17 @@ export class Place {
   }
 
   /** Starts a variable that hides any outer one, as a parameter does. */
-  declareLocal(name: string, value: Value): void {
-    (this.localsOwner.locals ??= new Map()).set(name, { value, assignedIn: this });
+  declareLocal(name: string, value: Value, origin = this.parametersOrigin): void {
+    (this.localsOwner.locals ??= new Map()).set(name, { value, origin, assignedIn: this, isRead: false });
   }
 
-  assignLocal(name: string, value: Value): void {
+  assignLocal(name: string, value: Value, origin: Origin = 'data'): void {
     const local = this.findLocal(name);
+    if (local && (local.origin === 'literals' || origin === 'data')) local.origin = origin;
     // After `name = name.to_s`, the rest of the hook sees the new value.
     const isReplaced = local?.assignedIn === this && this.missingHook === this;
     if (!local || isReplaced)
-      this.declareLocal(name, value.is === 'unknown' ? value : { is: 'local', scope: this.id, value });
+      this.declareLocal(name, value.is === 'unknown' ? value : { is: 'local', scope: this.id, value }, origin);
     // Earlier reads share the object, so they learn of the second assignment too.
     else if (local.value !== UNKNOWN) forget(local.value);
   }
@@ -81,6 +101,8 @@ export class Place {
 interface Local {
   readonly value: Value;
   readonly assignedIn: Place;
+  origin: Origin;
+  isRead: boolean;
 }
 
 function isMissingHook(fact: ScopeFact): boolean {

@@ -106,6 +106,9 @@ export class ValueReader {
   /** For a value of which only the class matters. */
   readReceiver(node: SyntaxNode | undefined): Value {
     const value = this.read(node, 2);
+    if (node?.type === 'identifier' && value.is === 'unknown' && !this.place.readLocal(this.textOf(node))) {
+      return { is: 'call', name: this.textOf(node), args: NO_VALUES, start: node.start, end: node.end };
+    }
     if (value.is === 'list') return literal('Array');
     if (value.is === 'hash') return literal('Hash');
     if (value.is === 'string') return literal('String');
@@ -187,6 +190,11 @@ export class ValueReader {
   private textOf(node: SyntaxNode): string {
     return this.text.slice(node.start, node.end);
   }
+}
+
+/** Whether the value is a lone name that calls one of the program's own methods. */
+export function isReader(value: Value): boolean {
+  return value.is === 'call' && !value.receiver && value.args.length === 0 && !isInVocabulary(value.name);
 }
 
 export function operatorCall(node: SyntaxNode): CallParts {

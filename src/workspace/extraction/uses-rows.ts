@@ -1,22 +1,25 @@
-import type { CallFact, ReferenceFact, Uses } from '../../facts/file-facts.ts';
-import type { Value } from '../../facts/value.ts';
+import type { CallFact, ReferenceFact, UntypedCall, Uses } from '../../facts/file-facts.ts';
+import type { Origin, Value } from '../../facts/value.ts';
 
 /**
  * Uses in which the calls and references, three quarters of all facts, are rows of numbers. That is a third of the JSON,
  * and they come back as objects of one shape, which rules read faster.
  */
-export interface UsesInRows extends Omit<Uses, 'calls' | 'references'> {
+export interface UsesInRows extends Omit<Uses, 'calls' | 'untypedCalls' | 'references'> {
   readonly names: readonly string[];
   /** Path, scope, start, length. */
   readonly references: readonly number[];
-  /** Name, scope, start, length, argument count, receiver. */
+  /** Name, scope, start, length, argument count, receiver, origin. */
   readonly calls: readonly number[];
+  /** Name, scope, start, length, origin. */
+  readonly untypedCalls: readonly number[];
   /** The calls that do not fit a row, in order. */
   readonly otherCalls: readonly CallFact[];
 }
 
 const NONE = -1;
 const SELF = -2;
+const ORIGINS: readonly Origin[] = ['literals', 'parameters', 'data'];
 const SELF_VALUE: Value = { is: 'self' };
 
 export function toRows(uses: Uses): UsesInRows {
@@ -34,10 +37,14 @@ export function toRows(uses: Uses): UsesInRows {
       calls.push(NONE);
     } else {
       const code = !written ? NONE : receiver.is === 'self' ? SELF : indexOf(written);
-      calls.push(indexOf(name), scope, start, end - start, argumentCount, code);
+      calls.push(indexOf(name), scope, start, end - start, argumentCount, code, ORIGINS.indexOf(call.origin));
     }
   }
-  return { ...uses, names: [...indexes.keys()], references, calls, otherCalls };
+  const untypedCalls: number[] = [];
+  for (const { name, scope, start, end, origin } of uses.untypedCalls) {
+    untypedCalls.push(indexOf(name), scope, start, end - start, ORIGINS.indexOf(origin));
+  }
+  return { ...uses, names: [...indexes.keys()], references, calls, untypedCalls, otherCalls };
 }
 
 export function fromRows({ names, references: paths, calls: rows, otherCalls, ...rest }: UsesInRows): Uses {
@@ -60,16 +67,31 @@ export function fromRows({ names, references: paths, calls: rows, otherCalls, ..
       argumentCount: other ? other.argumentCount : count === NONE ? undefined : count,
       firstArgument: other?.firstArgument,
       via: other?.via,
+      origin: other ? other.origin : ORIGINS[rows[at + 6]!]!,
     } satisfies Record<keyof CallFact, unknown>);
-    at += other ? 1 : 6;
+    at += other ? 1 : 7;
   }
-  return { ...rest, references, calls };
+  return { ...rest, references, calls, untypedCalls: untypedCallsFrom(rest.untypedCalls, names) };
+}
+
+function untypedCallsFrom(rows: readonly number[], names: readonly string[]): UntypedCall[] {
+  const calls: UntypedCall[] = [];
+  for (let at = 0; at < rows.length; at += 5) {
+    const start = rows[at + 2]!;
+    const end = start + rows[at + 3]!;
+    calls.push({ name: names[rows[at]!]!, scope: rows[at + 1]!, start, end, origin: ORIGINS[rows[at + 4]!]! });
+  }
+  return calls;
 }
 
 /** The receivers that their text alone describes, given that they stand at the start of the call. */
 function writtenForm(receiver: Value, start: number): string | undefined {
   if (receiver.is === 'self') return 'self';
   if (receiver.is === 'ivar') return receiver.name;
+  if (receiver.is === 'call') {
+    const isLoneName = receiver.start === start && receiver.end === start + receiver.name.length && !receiver.block;
+    return isLoneName && /^[a-z_]/.test(receiver.name) ? receiver.name : undefined;
+  }
   const isPlain =
     receiver.is === 'constant' && receiver.start === start && receiver.end === start + receiver.path.length;
   return isPlain ? receiver.path : undefined;
@@ -78,7 +100,9 @@ function writtenForm(receiver: Value, start: number): string | undefined {
 function receiverFrom(code: number, names: readonly string[], start: number): Value | undefined {
   if (code < 0) return code === SELF ? SELF_VALUE : undefined;
   const text = names[code]!;
-  return text.startsWith('@')
-    ? { is: 'ivar', name: text }
-    : { is: 'constant', path: text, start, end: start + text.length };
+  if (text.startsWith('@')) return { is: 'ivar', name: text };
+  const end = start + text.length;
+  return /^[a-z_]/.test(text)
+    ? { is: 'call', name: text, args: [], start, end }
+    : { is: 'constant', path: text, start, end };
 }

@@ -9,7 +9,7 @@ export type Value =
   | { readonly is: 'member'; readonly of: Value; readonly name: string }
   | { readonly is: 'symbol' | 'string' | 'regexp'; readonly text: string }
   | { readonly is: 'template'; readonly className: string; readonly parts: readonly Value[] }
-  /** An integer in a condition has its `number`. */
+  /** A float, and an integer in a condition, has its `number`. */
   | { readonly is: 'literal'; readonly className: string; readonly number?: number }
   | { readonly is: 'list'; readonly items: readonly Value[] }
   | { readonly is: 'hash'; readonly entries: readonly (readonly [key: Value, value: Value])[] }

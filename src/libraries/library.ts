@@ -1,5 +1,5 @@
 import type { CallValue, Value } from '../facts/value.ts';
-import type { Autoloader, Survey } from './autoloader.ts';
+import type { Autoloader, ImplicitLoad, Survey } from './autoloader.ts';
 
 /** What rblint knows of a library without reading its source. Calls are recognised by name. */
 export interface Library {
@@ -20,8 +20,8 @@ export interface Library {
   /** First segments of the `require`s that this description stands for, and the top-level names that they define. */
   readonly supplies?: { readonly features: readonly string[]; readonly names: readonly string[] };
   autoloaders?(survey: Survey): Autoloader[];
-  /** Files that the library loads, in this order, once `loader` has run. */
-  implicitLoads?(survey: Survey): { readonly loader: string; readonly pattern: string }[];
+  /** Files that the library loads, in this order. */
+  implicitLoads?(survey: Survey): ImplicitLoad[];
 }
 
 export type Side = 'instance' | 'singleton';
@@ -81,6 +81,10 @@ export interface BlockMeaning {
   readonly yields?: 'items' | 'receiver';
   /** It is there to catch what its code raises. */
   readonly catches?: true;
+  /** It surely runs as the application boots: after all blocks of a lower stage, and in the order of its own. */
+  readonly stage?: number;
+  /** For a `hook`: the event that sets it off, where that is no mixin. */
+  readonly event?: string;
 }
 
 export type BlockReader = (call: CallValue, file: Surroundings) => BlockMeaning | undefined;

@@ -1,4 +1,5 @@
 import { UNKNOWN } from '../../facts/value.ts';
+import { isSetting } from '../../libraries/vocabulary.ts';
 import { childAt, type SyntaxNode } from '../syntax-node.ts';
 import { openBranch } from './branches.ts';
 import { callParts, plainCall } from './call-parts.ts';
@@ -85,6 +86,9 @@ function visitOperatorAssignment(node: SyntaxNode, place: Place, walk: Walk): vo
   const isConstant = left.type === 'constant' || left.type === 'scope_resolution';
   if (left.type === 'call') recordCall(callParts(left, walk.text), place, walk);
   const isLocal = left.type === 'identifier' && place.useLocal(walk.textOf(left));
+  // Only the operator tells `paths -= list` from `paths += list`.
+  if (left.type === 'call' && right && operator === '-=' && isSetting(callParts(left, walk.text).name))
+    recordCall(plainCall('-', node, left, [right]), place, walk);
   const keepsValue = left.type === 'call' || (operator === '||=' && left.type !== 'identifier');
   if (isConstant && operator !== '||=') walk.visit(left, place);
   else if (isLocal) place.assignLocal(walk.textOf(left), UNKNOWN, originOf([right], place, walk.text));

@@ -98,8 +98,11 @@ function visitCall(node: SyntaxNode, place: Place, walk: Walk): void {
   const parts = callParts(node, walk.text);
   const isSafeNavigation = childAt(node, 'operator')?.type === '&.';
   const after = isSafeNavigation ? openSafeNavigation(node, parts, place, walk) : place;
+  const { receiver } = parts;
+  // A lone name and the call on it start alike, and are recorded in the order in which they run.
+  if (receiver?.type === 'identifier') recordBareName(walk.textOf(receiver), receiver, place, walk);
+  else walk.visit(receiver, place);
   recordCall(parts, after, walk);
-  walk.visit(parts.receiver, place);
   walk.visit(childAt(node, 'arguments'), after);
   const block = childAt(node, 'block');
   if (block) visitAttachedBlock(block, parts, after, walk);

@@ -19,7 +19,6 @@ const MAX_TEXT = 200;
 const LITERAL_CLASSES = new Map<string, Value>(
   Object.entries({
     integer: 'Integer',
-    float: 'Float',
     rational: 'Rational',
     complex: 'Complex',
     range: 'Range',
@@ -85,6 +84,8 @@ export class ValueReader {
         return { is: 'list', items: this.readAll(node.children, depth + 1) };
       case 'hash':
         return this.readHash(node.children, depth);
+      case 'float':
+        return { is: 'literal', className: 'Float', number: Number(this.textOf(node)) || undefined };
       case 'integer':
       case 'assignment':
         return this.keepsAllCalls ? this.readOperand(node, depth) : (LITERAL_CLASSES.get(node.type) ?? UNKNOWN);

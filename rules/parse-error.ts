@@ -1,4 +1,5 @@
 import type { Rule } from '../src/engine/rule.ts';
+import { isView } from '../src/libraries/views.ts';
 
 export const parseError: Rule = {
   id: 'parse-error',
@@ -19,9 +20,11 @@ end
 end
 `,
   },
+  checksViews: true,
   *check({ file }) {
+    const remedy = isView(file) ? 'See that its tags pair up and hold valid Ruby.' : 'Run `ruby -c` on the file.';
     for (const problem of file.uses().problems) {
-      yield { at: problem, message: `This region is not checked: ${problem.message}. Run \`ruby -c\` on the file.` };
+      yield { at: problem, message: `This region is not checked: ${problem.message}. ${remedy}` };
     }
   },
 };

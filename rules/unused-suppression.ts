@@ -17,6 +17,7 @@ end
 end
 `,
   },
+  checksViews: true,
   reviewsSuppressions: true,
   *check({ file, suppressions = [] }) {
     for (const outcome of suppressions) {

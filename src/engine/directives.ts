@@ -8,7 +8,9 @@ export interface Directive {
   readonly names: readonly DirectiveName[];
   readonly at: Span;
   readonly line: number;
-  /** No code comes before it on its line. */
+  /** An ERB comment may have several lines. */
+  readonly lastLine: number;
+  /** No code shares its line. */
   readonly standsAlone: boolean;
 }
 
@@ -22,11 +24,13 @@ export interface DirectiveName {
 /** With a space after the colon, only a real action counts: `# rblint: a linter` is prose. */
 const DIRECTIVE = /(#\s*(rblint|rubocop)\s*:(?:\s+(?=disable|enable|todo))?([\w-]+))([^#]*)/g;
 
-export function parseDirectives(comments: readonly Span[], lines: SourceLines): Directive[] {
+export function parseDirectives(comments: readonly Span[], lines: SourceLines, isErb: boolean): Directive[] {
   return comments.flatMap(({ start, end }) => {
     const comment = lines.text.slice(start, end);
     const line = lines.lineOf(start);
-    const standsAlone = lines.text.slice(lines.startOf(line), start).trim() === '';
+    const lastLine = lines.lineOf(end);
+    const around = lines.text.slice(lines.startOf(line), start) + lines.text.slice(end, lines.startOf(lastLine + 1));
+    const standsAlone = (isErb ? /^(?:<%-?)?\s*(?:[-=]?%>)?$/ : /^$/).test(around.trim());
     const matches = [...comment.matchAll(DIRECTIVE)];
     // Documentation that quotes a directive, or one that is commented out.
     if (standsAlone && matches[0]?.index !== 0) return [];
@@ -34,7 +38,15 @@ export function parseDirectives(comments: readonly Span[], lines: SourceLines): 
       const [, head = '', tool, action = '', rest = ''] = match;
       const headEnd = start + match.index + head.length;
       const at = { start: start + match.index, end: headEnd };
-      return { tool: tool as Directive['tool'], action, names: namesIn(rest, headEnd), at, line, standsAlone };
+      return {
+        tool: tool as Directive['tool'],
+        action,
+        names: namesIn(rest, headEnd),
+        at,
+        line,
+        lastLine,
+        standsAlone,
+      };
     });
   });
 }

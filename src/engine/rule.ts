@@ -18,6 +18,8 @@ export interface Rule {
   readonly options?: Readonly<Record<string, RuleOption>>;
   /** The RuboCop cop whose `rubocop:disable` comments silence this rule too. */
   readonly cop?: string;
+  /** The rule runs on ERB views too. */
+  readonly checksViews?: true;
   /** The kind of fix that the rule can offer. */
   readonly fixes?: FixSafety;
   /** The rule runs after the others, and sees in `context.suppressions` what became of each comment. */

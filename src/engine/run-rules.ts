@@ -1,4 +1,5 @@
 import type { ConfiguredRule } from '../config/rule-settings.ts';
+import { isView } from '../libraries/views.ts';
 import type { Project, ProjectFile } from '../model/project.ts';
 import type { Monitor } from './monitor.ts';
 import type { Problem, Severity, SuppressionOutcome } from './rule.ts';
@@ -17,6 +18,8 @@ export interface RuleProblem extends Problem {
   readonly severity: Severity;
 }
 
+const NO_FIX_IN_VIEWS = { fix: { withheld: 'rblint does not rewrite views' } };
+
 /** The problems in one file that no comment silences. A rule that throws is passed to `fail`; the others still run. */
 export function runRules(
   { project, file, lines }: Subject,
@@ -26,17 +29,23 @@ export function runRules(
 ): RuleProblem[] {
   const { directives } = file.uses();
   const rules = configured.map(({ rule }) => rule);
-  const comments = directives.length > 0 ? new Suppressions(directives, lines(), rules) : undefined;
+  const comments = directives.length > 0 ? new Suppressions(directives, lines(), rules, isView(file)) : undefined;
   const text = (): string => lines().text;
   const problems: RuleProblem[] = [];
   let allRan = true;
 
   const run = ({ rule, level, options }: ConfiguredRule, suppressions?: readonly SuppressionOutcome[]): void => {
+    if (isView(file) && !rule.checksViews) return;
     const start = monitor?.ruleRan ? performance.now() : 0;
     try {
       for (const problem of rule.check({ file, project, options, text, suppressions })) {
         if (comments?.silences(rule, problem.at) || level === 'off') continue;
-        problems.push({ ...problem, rule: rule.id, severity: level });
+        problems.push({
+          ...problem,
+          rule: rule.id,
+          severity: level,
+          ...(problem.fix && isView(file) && NO_FIX_IN_VIEWS),
+        });
       }
     } catch (error) {
       allRan = false;

@@ -35,8 +35,9 @@ export class Suppressions {
     comments: readonly Span[],
     private readonly lines: SourceLines,
     private readonly rules: readonly Rule[],
+    private readonly isErb: boolean,
   ) {
-    for (const directive of parseDirectives(comments, lines)) this.add(directive);
+    for (const directive of parseDirectives(comments, lines, isErb)) this.add(directive);
   }
 
   /** Whether a comment silences a problem that starts here. That comment then counts as used. */
@@ -94,12 +95,13 @@ export class Suppressions {
     }
   }
 
-  private reachOf({ action, line, standsAlone }: Directive): Omit<Stretch, 'request'> {
+  private reachOf({ action, line, lastLine, standsAlone }: Directive): Omit<Stretch, 'request'> {
     if (action === 'disable-file') return { from: 1, to: Infinity, awaitsEnable: false };
     if (action !== 'disable-next-line')
       return { from: line, to: standsAlone ? Infinity : line, awaitsEnable: standsAlone };
-    let to = line + 1;
-    while (this.lines.textOf(to).trimStart().startsWith('#')) to++;
+    const commentLine = this.isErb ? /^\s*(?:<%-?\s*#(?:(?!%>).)*%>\s*$|#(?!.*<%))/ : /^\s*#/;
+    let to = lastLine + 1;
+    while (commentLine.test(this.lines.textOf(to))) to++;
     return { from: line + 1, to, awaitsEnable: false };
   }
 

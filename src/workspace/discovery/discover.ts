@@ -1,4 +1,5 @@
 import { lstatSync } from 'node:fs';
+import { hasErbName, isInViewFolder } from '../../libraries/views.ts';
 import { MissingPathError } from '../errors.ts';
 import { absolute, ancestry, childOf, isWithin, optionalStats, realPath } from '../paths.ts';
 import type { FileFailure, WorkspaceOptions } from '../workspace.ts';
@@ -42,13 +43,18 @@ export function discover(options: WorkspaceOptions): Discovery {
   const reported = namedFiles.map(({ path }) => scan.addFile(path));
   for (const { path, isFolder } of named) if (isFolder) for (const file of filesUnder(path, scan)) reported.push(file);
 
+  const isRead = (path: string): boolean => {
+    if (!hasErbName(path)) return true;
+    const root = roots.find((each) => isWithin(each, path) && projects.around(each) !== undefined);
+    return isInViewFolder(path.slice(root?.length));
+  };
   const tops = named.map(({ root, folder }) => root ?? folder);
   return {
     root: ancestry(tops[0] ?? cwd).find((folder) => tops.every((top) => isWithin(folder, top))) ?? cwd,
     projectRoots: roots,
-    files: [...scan.files.values()].sort(),
-    reported: new Set(reported.filter((path) => !options.isExcluded(path))),
-    loneFiles,
+    files: [...scan.files.values()].filter(isRead).sort(),
+    reported: new Set(reported.filter((path) => isRead(path) && !options.isExcluded(path))),
+    loneFiles: loneFiles.filter(isRead),
     unreadableFolders: scan.unreadableFolders,
     settingsFolders: [...new Set([...roots, ...scan.settingsFolders])].sort(
       (a, b) => a.split('/').length - b.split('/').length || (a < b ? -1 : 1),

@@ -39,8 +39,18 @@ export interface RuleContext {
   readonly options: Readonly<Record<string, boolean>>;
   /** The file's decoded text, which spans refer to. */
   text(): string;
+  /** Given when a change is being judged, and it leaves the lock as it was. */
+  readonly removed?: RemovedNames;
   /** Given only to a rule that `reviewsSuppressions`. */
   readonly suppressions?: readonly SuppressionOutcome[];
+}
+
+/** What the project's own files defined before a change, and the changed files no longer do. */
+export interface RemovedNames {
+  /** Such as `Shop::Cart`. */
+  readonly constants: ReadonlySet<string>;
+  /** Such as `Shop::Cart#total` and `Shop::Cart.build`. */
+  readonly methods: ReadonlySet<string>;
 }
 
 /** What came of one rule name in an `rblint:` comment, or of a comment that has none. */

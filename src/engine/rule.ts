@@ -71,6 +71,8 @@ export interface Problem {
   readonly notes?: readonly string[];
   readonly related?: readonly RelatedPlace[];
   readonly fix?: Fix | WithheldFix;
+  /** Unlike most of its rule's warnings it is likely a bug, so a terminal never folds it away. */
+  readonly isProminent?: true;
 }
 
 export interface RelatedPlace {

@@ -5,7 +5,7 @@ import type { Report, ReportedFinding } from '../engine/finding.ts';
 import type { Rule } from '../engine/rule.ts';
 import { jsonText } from './escapes.ts';
 import { fingerprints } from './fingerprints.ts';
-import type { FormatContext } from './format.ts';
+import type { FormatContext } from './format-context.ts';
 import { ruleManual } from './rule-manual.ts';
 
 /** SARIF 2.1.0, with the properties that GitHub code scanning asks for. */

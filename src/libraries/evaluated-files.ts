@@ -3,7 +3,7 @@ import { each, type Library, type Loader } from './library.ts';
 
 const NAMES = `Gemfile gems.rb Guardfile Podfile Dangerfile Fastfile Appfile Pluginfile Brewfile Berksfile Appraisals
   Thorfile Steepfile Puppetfile Cheffile Schemafile Snapfile Deliverfile Matchfile Scanfile Gymfile`.split(/\s+/);
-const EXTENSIONS = 'ru gemfile gemspec podspec jbuilder builder rabl arb axlsx prawn thor jb ruby'.split(' ');
+const EXTENSIONS = 'ru gemfile gemspec podspec jbuilder builder rabl arb axlsx prawn thor jb ruby erb'.split(' ');
 const PATHS = [
   'config/(?:puma|unicorn|schedule|importmap)\\.rb',
   'config/(?:routes|puma|unicorn)/.*\\.rb',

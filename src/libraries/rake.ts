@@ -14,8 +14,9 @@ export const rake: Library = {
     import: ({ receiver, args }, place) =>
       receiver ? undefined : { features: args.flatMap(place.texts), isQueued: true },
   },
-  implicitLoads: ({ paths }) =>
-    paths
+  implicitLoads: (survey) =>
+    survey
+      .pathsIn(survey.root)
       .filter((path) => path.endsWith('/Rakefile'))
       .map((loader) => ({ loader, pattern: loader.replace(/Rakefile$/, `rakelib/${GLOB_NAME}.rake`) })),
 };

@@ -1,160 +1,81 @@
 import { posix } from 'node:path';
-import { fromGlob, UNKNOWN_TEXT } from '../facts/text.ts';
-import { literalText, optionOf, spells, withoutLocals, type Value } from '../facts/value.ts';
-import type { Autoloader, AutoloadRoot, Survey, SurveyedCall } from './autoloader.ts';
+import { UNKNOWN_TEXT } from '../facts/text.ts';
+import type { Autoloader, AutoloadRoot, Survey, Surveyed, SurveyedCall } from './autoloader.ts';
+import { gemInflector, INFLECTOR_CALLS, inflectorOf, type Aim } from './autoloading/inflectors.ts';
+import { PATH_CALLS, pathSetting, pathSettingsOf, pushedRoots, rootIn } from './autoloading/path-settings.ts';
+import type { Audience } from './autoloading/path-settings.ts';
+import { handlesOwnLoader, isOpaque, isZeitwerkSetup, loaderKindOf } from './autoloading/receivers.ts';
+import { namesOf, withoutFramework } from './autoloading/receivers.ts';
 import { camelize } from './inflection.ts';
 import type { Library } from './library.ts';
 
 const SETUP_CALLS = ['push_dir', 'for_gem', 'for_gem_extension'];
-const CONFIGURATION_FILE = /\/config\/|\/(?:engine|railtie)\.rb$/;
 
 export const zeitwerk: Library = {
   supplies: { features: ['zeitwerk'], names: ['Zeitwerk'] },
-  settingCalls: [...SETUP_CALLS, 'collapse', 'ignore', 'inflector=', 'inflect', 'define_singleton_method'],
-  valueCalls: ['loader'],
+  settingCalls: [...SETUP_CALLS, ...PATH_CALLS, ...INFLECTOR_CALLS.filter((name) => name !== 'camelize')],
+  valueCalls: ['loader', 'inflector', 'camelize'],
   autoloaders(survey) {
-    const setups = setupsIn(survey);
-    const paths = setups.length > 0 && survey.mentions('Zeitwerk') ? new Set(setups.map(({ path }) => path)) : [];
-    return [...paths].map((path) => loaderSetUpIn(path, survey));
+    const calls = SETUP_CALLS.flatMap((name) => withoutFramework(survey.calls(name)));
+    const setups = calls.filter((call) => isZeitwerkSetup(call, survey));
+    const paths = new Set(setups.map(({ path }) => path));
+    return [...paths].map((path) => {
+      const own = setups.filter((setup) => setup.path === path);
+      return loaderOf(own, survey);
+    });
   },
 };
 
-/** What every loader is told. A path belongs to one loader at most, so there is no need to know which. */
-export function sharedSettings(survey: Survey): Pick<Autoloader, 'ignored' | 'collapsed'> {
-  const patterns = (name: string): string[] =>
-    survey
-      .calls(name)
-      .filter((setting) => isOnLoader(setting, survey))
-      .flatMap(({ call, texts }) =>
-        texts(...call.args)
-          .flatMap(withoutBraces)
-          .map(absolutePattern),
-      );
-  return { ignored: patterns('ignore'), collapsed: patterns('collapse') };
-}
-
-/** The overrides given to `inflect`; undefined when one is computed. */
-export function inflectionsOf(calls: readonly SurveyedCall[]): Map<string, string> | undefined {
-  const tables = calls
-    .filter(({ call }) => call.receiver && call.args[0])
-    .map(({ call, pairs }) => pairs(call.args[0]));
-  return tables.every((table) => table !== undefined) ? new Map(tables.flat()) : undefined;
-}
-
-/** Whether the project redefines how names are derived, on an inflector that it does not replace. */
-export function patchesInflector(survey: Survey): boolean {
-  const definesByCall = survey
-    .calls('define_singleton_method')
-    .some(({ call, isInGem }) => !isInGem && literalText(call.args[0]) === 'camelize');
-  return survey.calls('inflector=').every(({ isInGem }) => isInGem) && (definesByCall || survey.defines('camelize', 2));
-}
-
-/** Whether `inflector=` is given a new instance of one of Zeitwerk's own inflectors. */
-export function assignsInflector({ call }: SurveyedCall, className: string): boolean {
-  const value = call.args[0] && withoutLocals(call.args[0]);
-  return value?.is === 'call' && value.name === 'new' && spells(value.receiver, `Zeitwerk::${className}`);
-}
-
-export function pushedRoots(push: SurveyedCall, { root }: Survey): AutoloadRoot[] {
-  const namespace = namespaceNamed(optionOf(push.call, 'namespace'), push);
-  // A relative path counts from the working directory, which is most likely one of these.
-  const bases = [root, posix.dirname(push.path)];
-  const paths = push.texts(push.call.args[0]).flatMap((text) => bases.map((base) => posix.resolve(base, text)));
-  return [...new Set(paths)].map((path) => ({ path, namespace, loads: 'on-request' }));
-}
-
-export function isRailsLoader(receiver: Value | undefined): boolean {
-  const value = receiver && withoutLocals(receiver);
-  return value?.is === 'call' && (value.name === 'autoloaders' || isRailsLoader(value.receiver));
-}
-
-/** Whether the file sets up a loader of its own, which is then the one that its settings are for. */
-export function hasOwnLoader({ path }: SurveyedCall, survey: Survey): boolean {
-  return setupsIn(survey).some((setup) => setup.path === path);
-}
-
-function setupsIn(survey: Survey): SurveyedCall[] {
-  return SETUP_CALLS.flatMap((name) => survey.calls(name)).filter(({ call }) => !isRailsLoader(call.receiver));
-}
-
-/** Other objects have methods of these names too. */
-function isOnLoader(setting: SurveyedCall, survey: Survey): boolean {
-  const { receiver } = setting.call;
-  if (!receiver || receiver.is === 'self') return false;
-  const value = withoutLocals(receiver);
-  const name = value.is === 'constant' ? value.path : value.is === 'call' || value.is === 'ivar' ? value.name : '';
-  return (
-    /loader/i.test(name) ||
-    isRailsLoader(value) ||
-    CONFIGURATION_FILE.test(setting.path) ||
-    hasOwnLoader(setting, survey)
-  );
-}
-
-function loaderSetUpIn(setupPath: string, survey: Survey): Autoloader {
-  const setups = setupsIn(survey).filter(({ path }) => path === setupPath);
-  const roots = setups.flatMap((setup) =>
-    setup.call.name === 'push_dir' ? pushedRoots(setup, survey) : gemRoot(setup),
-  );
-  const isGem = setups.some(({ call }) => call.name !== 'push_dir');
-  const loaders = new Set(setups.map(({ call }) => JSON.stringify(identityOf(call.receiver))));
-  const hasSeveral = loaders.size > (isGem ? 2 : 1) || setups.filter(({ call }) => call.name !== 'push_dir').length > 1;
-  const constantNames = inflector(setupPath, { isGem, hasSeveral }, survey);
-  return { setupPath, roots, ...sharedSettings(survey), enforces: 'exactly', constantNames };
-}
-
-/** What tells one receiver from another, wherever it is written. */
-function identityOf(receiver: Value | undefined): unknown {
-  if (receiver?.is === 'constant') return receiver.path;
-  return receiver?.is === 'call' ? receiver.name : receiver;
-}
-
-/** `hasSeveral`: the file sets up more than one loader, so that an inflection there may be for another. */
-function inflector(
-  setupPath: string,
-  { isGem, hasSeveral }: { isGem: boolean; hasSeveral: boolean },
-  survey: Survey,
-): Autoloader['constantNames'] {
-  const isHere = ({ path }: SurveyedCall): boolean => path === setupPath;
-  const mayBeForIt = (setting: SurveyedCall): boolean =>
-    isHere(setting) || (!setting.isInGem && !hasOwnLoader(setting, survey));
-  const assigned = survey.calls('inflector=').filter(mayBeForIt);
-  const hasGemInflector = assigned.some((setting) => assignsInflector(setting, 'GemInflector'));
-  const isStock = (setting: SurveyedCall): boolean =>
-    assignsInflector(setting, 'Inflector') || assignsInflector(setting, 'GemInflector');
-  const sure = inflectionsOf(hasSeveral ? [] : survey.calls('inflect').filter(isHere));
-  const possible = inflectionsOf(survey.calls('inflect').filter(mayBeForIt));
-  if (!sure || !possible || !assigned.every(isStock) || patchesInflector(survey)) return () => undefined;
-  const versionFile = isGem && assigned.length === 0 ? setupPath.replace(/\.rb$/, '/version.rb') : undefined;
-  return (basename, path) => {
-    if (path === versionFile) return ['VERSION'];
-    const name = sure.get(basename) ?? camelize(basename);
-    return [name, possible.get(basename) ?? name, hasGemInflector && basename === 'version' ? 'VERSION' : name];
+/** The loader that one file sets up. */
+function loaderOf(setups: readonly SurveyedCall[], survey: Survey): Autoloader {
+  const { path: setupPath, gem } = setups[0]!;
+  const isWithinReach = (setting: Surveyed): boolean =>
+    loaderKindOf(setting) !== 'rails' &&
+    (setting.path === setupPath || (setting.gem === gem && !handlesOwnLoader(setting, survey)));
+  const audience: Audience = {
+    hears(setting) {
+      const isHere = setting.path === setupPath && isOpaque(setting);
+      if (isWithinReach(setting) && (isHere || loaderKindOf(setting))) return 'surely';
+      // A path belongs to one loader at most, so there is no need to know whose the call is.
+      return isOpaque(setting) || loaderKindOf(setting) ? 'if-readable' : undefined;
+    },
+    texts: (setting, values) => setting.texts(values),
+  };
+  const rooted = setups.flatMap((setup) => rootsOf(setup, audience, survey).map((root) => ({ setup, root })));
+  const hasSeveral = countLoaders(setups) > 1;
+  const aim: Aim = (setting) => {
+    if (!isWithinReach(setting)) return undefined;
+    return setting.path === setupPath && !hasSeveral ? 'surely' : 'maybe';
+  };
+  const isForGem = setups.some(({ call }) => call.name !== 'push_dir');
+  const spell = isForGem ? gemInflector(setupPath) : (basename: string) => [camelize(basename)];
+  const isMadeInSight =
+    setups.some((each) => loaderKindOf(each) === 'zeitwerk') || survey.mentions('Zeitwerk', setupPath);
+  return {
+    setupPath,
+    roots: rooted.map(({ root }) => root),
+    possibleRoots: rooted.flatMap(({ setup, root: { path } }) =>
+      path.includes(UNKNOWN_TEXT) ? pathSetting(path, setup) : [],
+    ),
+    ...pathSettingsOf(audience, survey),
+    inflect: inflectorOf((basename, path) => ({ names: spell(basename, path) }), aim, survey),
+    // A loader that is handed in may be one of Rails's, with its acronyms.
+    doubt: isMadeInSight ? undefined : { enforces: 'ignoring-case' },
   };
 }
 
-function gemRoot(setup: SurveyedCall): AutoloadRoot {
-  const { call, path } = setup;
-  const namespace = call.name === 'for_gem' ? '' : namespaceNamed(call.args[0], setup);
-  return { path: posix.dirname(path), namespace, loads: 'on-request' };
+function rootsOf(setup: SurveyedCall, audience: Audience, survey: Survey): AutoloadRoot[] {
+  const { name, args } = setup.call;
+  if (name === 'push_dir') return pushedRoots(setup, audience, survey);
+  return [rootIn(name === 'for_gem' ? undefined : args[0], posix.dirname(setup.path), setup)];
 }
 
-function namespaceNamed(value: Value | undefined, { namespace }: SurveyedCall): string {
-  if (!value || spells(value, 'Object')) return '';
-  if (value.is === 'self') return namespace;
-  if (value.is !== 'constant') return UNKNOWN_TEXT;
-  if (value.path.startsWith('::')) return value.path.slice(2);
-  return namespace === '' || namespace === value.path ? value.path : UNKNOWN_TEXT;
-}
-
-/** `a/{b,c}` as `a/b` and `a/c`. */
-function withoutBraces(glob: string): string[] {
-  const [, before, choices, after] = /^([^{}]*)\{([^{}]*)\}([^{}]*)$/.exec(glob) ?? [];
-  return choices === undefined ? [glob] : choices.split(',').map((choice) => `${before}${choice}${after}`);
-}
-
-/** A relative path depends on the working directory, so it may start anywhere. */
-function absolutePattern(text: string): string {
-  const pattern = fromGlob(posix.normalize(text)).replace(/\/$/, '');
-  return posix.isAbsolute(pattern) || pattern.startsWith(UNKNOWN_TEXT) ? pattern : `${UNKNOWN_TEXT}/${pattern}`;
+/** A loader is told by the call that makes it, or else by its spelling. */
+function countLoaders(setups: readonly SurveyedCall[]): number {
+  const identityOf = (setup: SurveyedCall): number | string => {
+    if (setup.call.name !== 'push_dir') return setup.call.start;
+    const [, maker] = setup.receiver;
+    return loaderKindOf(setup) === 'zeitwerk' && maker?.is === 'call' ? maker.start : namesOf(setup.receiver).join('.');
+  };
+  return new Set(setups.map(identityOf)).size;
 }

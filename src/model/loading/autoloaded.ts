@@ -1,39 +1,52 @@
-import { isComputed, matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
-import type { Autoloader, AutoloadRoot, Survey } from '../../libraries/autoloader.ts';
+import { isComputed, UNKNOWN_TEXT } from '../../facts/text.ts';
+import type { Autoloader, AutoloadRoot, Enforcement, Survey, UnfollowedSetting } from '../../libraries/autoloader.ts';
 import { libraries } from '../../libraries/index.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { Project } from '../project.ts';
+import { folderMatcherOf, foldersOf, PathReader, type PathReading } from './path-reader.ts';
 
 /** The constant that an autoloader expects of a file. */
-export interface PathPromise {
-  /** The full name of its namespace; empty for the top level. */
-  readonly namespace: string;
-  /** Any of these keeps the promise. Empty under a custom inflector. */
-  readonly names: readonly string[];
+export interface PathPromise extends Pick<PathReading, 'namespace' | 'names' | 'invalid'> {
   readonly setup: ProjectFile;
   readonly root: AutoloadRoot;
-  readonly enforces: Autoloader['enforces'];
+  readonly enforces: Enforcement;
 }
 
-const CONSTANT_NAME = /^\p{Lu}[\p{L}\p{N}_]*$/u;
+/** A setting that cannot be followed, with the number of the project's files that are checked less for it. */
+export interface UncheckedPaths extends UnfollowedSetting {
+  readonly files: number;
+}
 
 /** The files and folders that Zeitwerk, alone or in Rails, turns into constants. */
 export class Autoloaded {
   readonly promises = new Map<ProjectFile, PathPromise>();
   /** The full names of folders, each with the file that sets its loader up. */
   readonly folders = new Map<string, ProjectFile>();
+  readonly unchecked: UncheckedPaths[] = [];
   private readonly homes = new Map<string, ProjectFile | undefined>();
+  private readonly unhostedFolders: readonly string[];
 
   constructor(project: Project, survey: Survey) {
-    for (const [file, place] of managedFiles(project, survey)) {
-      const promise = promiseOf(file, place);
-      if (promise) this.add(file, promise);
+    const loaders = libraries.flatMap((library) => library.autoloaders?.(survey) ?? []);
+    this.unhostedFolders = loaders.flatMap(({ unhostedFolder }) => unhostedFolder ?? []);
+    for (const [file, { reader, setup, root, folder }] of managedFiles(project, loaders)) {
+      const reading = reader.read(file, root, folder);
+      if (!reading) continue;
+      const { namespace, names, invalid, doubt, isEagerLoaded } = reading;
+      const ownRoot: AutoloadRoot = isEagerLoaded ? root : { ...root, loads: 'when-named' };
+      this.add(file, { namespace, names, invalid, setup, root: ownRoot, enforces: doubt?.enforces ?? 'exactly' });
+      if (doubt?.setting && file.gem === undefined) this.noteUnchecked(doubt.setting);
     }
   }
 
   /** The file that is loaded when the constant of this full name is first named. */
   homeOf(name: string): ProjectFile | undefined {
     return this.homes.get(name);
+  }
+
+  /** Whether the file is part of an engine whose application is not in the project, and so may define any name. */
+  hasUnreadHost({ unit, path }: ProjectFile): boolean {
+    return this.unhostedFolders.some((folder) => (unit ? unit.folder === folder : path.startsWith(`${folder}/`)));
   }
 
   private add(file: ProjectFile, promise: PathPromise): void {
@@ -50,11 +63,23 @@ export class Autoloaded {
 
   /** Of two files for one constant only that in the first root is loaded, and the order of roots is not known. */
   private contest(name: string, file: ProjectFile): void {
-    for (const rival of [this.homes.get(name), file]) {
-      const promise = rival && this.promises.get(rival);
-      if (promise) this.promises.set(rival, { ...promise, enforces: 'nothing' });
+    const rival = this.homes.get(name);
+    // The application's roots come before those of its gems.
+    if (rival && (rival.gem === undefined) !== (file.gem === undefined)) {
+      if (file.gem === undefined) this.homes.set(name, file);
+      return;
+    }
+    for (const each of [rival, file]) {
+      const promise = each && this.promises.get(each);
+      if (promise) this.promises.set(each, { ...promise, enforces: 'nothing' });
     }
     this.homes.set(name, undefined);
+  }
+
+  private noteUnchecked(setting: UnfollowedSetting): void {
+    const index = this.unchecked.findIndex(({ path, offset }) => path === setting.path && offset === setting.offset);
+    if (index < 0) this.unchecked.push({ ...setting, files: 1 });
+    else this.unchecked[index] = { ...setting, files: this.unchecked[index]!.files + 1 };
   }
 }
 
@@ -67,9 +92,9 @@ interface ManagedPlace {
   readonly folder: string;
 }
 
-function managedFiles(project: Project, survey: Survey): Map<ProjectFile, ManagedPlace> {
+function managedFiles(project: Project, loaders: readonly Autoloader[]): Map<ProjectFile, ManagedPlace> {
   const places = new Map<ProjectFile, ManagedPlace>();
-  for (const loader of libraries.flatMap((library) => library.autoloaders?.(survey) ?? [])) {
+  for (const loader of loaders) {
     const reader = new PathReader(loader);
     const setup = project.fileAt(loader.setupPath)!;
     for (const root of loader.roots.filter(({ path }) => !path.includes(UNKNOWN_TEXT))) {
@@ -82,60 +107,6 @@ function managedFiles(project: Project, survey: Survey): Map<ProjectFile, Manage
     }
   }
   return places;
-}
-
-function promiseOf({ path }: ProjectFile, { reader, setup, root, folder }: ManagedPlace): PathPromise | undefined {
-  const ignoring = reader.ignores(path);
-  const isHidden = path.includes('/.', folder.length);
-  if (ignoring === 'surely' || isHidden) return undefined;
-  const outer = foldersOf(path).filter((each) => each.length > folder.length && !reader.collapses(each));
-  const spellings = outer.reverse().map((each) => reader.namesAt(each));
-  const segments = [root.namespace, ...spellings.map(([name]) => name ?? UNKNOWN_TEXT)];
-  const namespace = segments.filter((name) => name !== '').join('::');
-  const names = reader.namesAt(path);
-  const isUnclear = isComputed(namespace) || spellings.some((each) => each.length > 1);
-  const isDoubtful = isUnclear || root.isDoubtful || ignoring === 'maybe' || reader.hasUnknownCollapse;
-  return { namespace, names, setup, root, enforces: isDoubtful ? 'nothing' : reader.loader.enforces };
-}
-
-class PathReader {
-  readonly collapses: (path: string) => boolean;
-  readonly hasUnknownCollapse: boolean;
-  private readonly ignored: readonly { matches: (path: string) => boolean; isSure: boolean }[];
-
-  constructor(readonly loader: Autoloader) {
-    const collapsed = loader.collapsed.filter((text) => !text.endsWith(UNKNOWN_TEXT)).map(folderMatcherOf);
-    this.collapses = (path) => collapsed.some((matches) => matches(path));
-    this.hasUnknownCollapse = collapsed.length < loader.collapsed.length;
-    this.ignored = loader.ignored.map((text) => ({
-      matches: folderMatcherOf(text),
-      isSure: !text.endsWith(UNKNOWN_TEXT),
-    }));
-  }
-
-  ignores(path: string): 'surely' | 'maybe' | undefined {
-    const paths = [path, ...foldersOf(path)];
-    const hits = this.ignored.filter(({ matches }) => paths.some(matches));
-    return hits.length === 0 ? undefined : hits.some(({ isSure }) => isSure) ? 'surely' : 'maybe';
-  }
-
-  namesAt(path: string): readonly string[] {
-    const basename = path.slice(path.lastIndexOf('/') + 1).replace(/\.rb$/, '');
-    return [...new Set(this.loader.constantNames(basename, path))].filter((name) => CONSTANT_NAME.test(name));
-  }
-}
-
-/** Innermost first. */
-function foldersOf(path: string): string[] {
-  const folders: string[] = [];
-  for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) folders.push(path.slice(0, end));
-  return folders;
-}
-
-/** A glob for folders may end in a slash. */
-function folderMatcherOf(text: string): (path: string) => boolean {
-  const matches = matcherOf(text);
-  return (path) => matches(path) || matches(`${path}/`);
 }
 
 function outerNameOf(name: string): string {

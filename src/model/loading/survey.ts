@@ -1,78 +1,138 @@
-import type { CallStatement, Statement } from '../../facts/file-facts.ts';
-import { isComputed, UNKNOWN_TEXT } from '../../facts/text.ts';
+import type { AssignmentFact, CallStatement, Statement } from '../../facts/file-facts.ts';
+import type { MethodFact, NamespaceFact } from '../../facts/scope-fact.ts';
+import { UNKNOWN_TEXT } from '../../facts/text.ts';
 import type { Value } from '../../facts/value.ts';
-import type { Survey, SurveyedCall } from '../../libraries/autoloader.ts';
-import { isSetting, settingCalls } from '../../libraries/vocabulary.ts';
+import type { Chain, Survey, Surveyed, SurveyedCall } from '../../libraries/autoloader.ts';
+import { isInVocabulary, isSetting, settingCalls } from '../../libraries/vocabulary.ts';
 import { alternativesOf } from '../alternatives.ts';
 import type { ProjectFile } from '../project-file.ts';
 import type { LockedGem } from '../project-input.ts';
 import type { Scope } from '../scope.ts';
 import { textsOf, writtenNamespaces } from '../texts.ts';
+import { chainOf, type AssignmentFinder } from './chains.ts';
 import { topLevelNames } from './unit-groups.ts';
 
 /** Gathers, in one pass, the statements that libraries read their settings from. */
 export function surveyOf(files: readonly ProjectFile[], gems: readonly LockedGem[] | undefined): Survey {
   const calls = new Map<string, SurveyedCall[]>();
   const callsOn = new Map<string, SurveyedCall[]>();
-  const subclasses = new Map<string, string[]>();
-  for (const file of files) {
-    for (const statement of file.outline.statements) {
-      if (statement.is === 'class' && statement.superclass?.is === 'constant') {
-        const { path } = statement.superclass;
-        if (path.includes('::')) append(subclasses, path.startsWith('::') ? path.slice(2) : path, file.path);
-      }
+  const subclasses = new Map<string, Surveyed[]>();
+  const definitions = new Map<string, Surveyed[]>();
+  const assignments = new Map<string, [AssignmentFact, ProjectFile][]>();
+  const assignmentOf: AssignmentFinder = (name, { file: { gem } }) => {
+    const [only, more] = assignments.get(name)?.filter(([, file]) => file.gem === gem) ?? [];
+    return only && !more ? { fact: only[0], scope: only[1].scopes.get(only[0].scope) } : undefined;
+  };
+  const note = (fact: Statement, file: ProjectFile): void => {
+    if (fact.is === 'class' && fact.superclass?.is === 'constant' && fact.superclass.path.includes('::')) {
+      append(subclasses, fact.superclass.path.replace(/^::/, ''), new SurveyedStatement(fact, file, assignmentOf));
+    } else if (file.role === 'test') {
       // A test's settings are for its own fixtures.
-      if (statement.is !== 'call' || file.role === 'test') continue;
-      const { name, receiver } = statement;
-      if (receiver?.is === 'call' && isSetting(receiver.name))
-        append(callsOn, receiver.name, surveyed(statement, file));
-      else if (settingCalls.has(name)) append(calls, name, surveyed(statement, file));
+    } else if (fact.is === 'call') {
+      const setting = fact.receiver?.is === 'call' && isSetting(fact.receiver.name) ? fact.receiver.name : undefined;
+      if (setting !== undefined) append(callsOn, setting, new SurveyedSetting(fact, file, assignmentOf));
+      else if (settingCalls.has(fact.name)) append(calls, fact.name, new SurveyedSetting(fact, file, assignmentOf));
+    } else if (fact.is === 'def' && file.gem === undefined && isInVocabulary(fact.name)) {
+      append(definitions, fact.name, new SurveyedStatement(fact, file, assignmentOf));
+    } else if (fact.is === 'assignment' && fact.name.is === 'constant' && fact.value.is === 'call') {
+      append(assignments, fact.name.path.slice(fact.name.path.lastIndexOf(':') + 1), [fact, file]);
     }
-  }
+  };
+  for (const file of files) for (const statement of file.outline.statements) note(statement, file);
+  const project = files[0]?.project;
+  const filesIn = (folder: string): ProjectFile[] => project?.filesMatching(`${folder}/`, () => true) ?? [];
   return {
-    root: files[0]?.project.root ?? '',
-    paths: files.map(({ path }) => path),
+    root: project?.root ?? '',
+    pathsIn: (folder) => filesIn(folder).map(({ path }) => path),
     calls: (name) => calls.get(name) ?? [],
     callsOn: (setting) => callsOn.get(setting) ?? [],
     subclassesOf: (path) => subclasses.get(path) ?? [],
-    mentions: (constant) => files.some(({ outline }) => outline.rootNames.includes(constant)),
-    opens: (namespace, folder) =>
-      files.some((file) => file.path.startsWith(`${folder}/`) && topLevelNames(file).includes(namespace)),
-    defines: (method, argumentCount) => files.some((file) => defines(file, method, argumentCount)),
+    definitionsOf: (method) => definitions.get(method) ?? [],
+    opens: (namespace, folder) => filesIn(folder).some((file) => topLevelNames(file).includes(namespace)),
+    mentions: (constant, path) => !!project?.fileAt(path)?.outline.rootNames.includes(constant),
     lockedVersion: (gem) => gems?.find(({ name }) => name === gem)?.version,
   };
 }
 
-function surveyed(call: CallStatement, file: ProjectFile): SurveyedCall {
-  const scope = file.scopes.get(call.scope);
-  return {
-    call,
-    path: file.path,
-    isInGem: file.gem !== undefined,
-    namespace: writtenNamespaces(scope).join('::'),
-    pairs: (value) => value && pairsOf(value, scope),
-    texts: (...values) => values.flatMap((value) => textsOf(value, scope)),
-  };
+/** Most statements are never asked about, so nothing is worked out ahead. */
+class SurveyedStatement<Fact extends CallStatement | MethodFact | NamespaceFact> implements Surveyed {
+  readonly path: string;
+  readonly offset: number;
+  readonly gem: string | undefined;
+  private chain: Chain | undefined;
+
+  constructor(
+    protected readonly fact: Fact,
+    private readonly file: ProjectFile,
+    private readonly assignmentOf: AssignmentFinder,
+  ) {
+    this.path = file.path;
+    this.offset = fact.start;
+    this.gem = file.gem;
+  }
+
+  get namespace(): string {
+    const { fact, file } = this;
+    return writtenNamespaces(file.scopes.get(fact.is === 'class' ? fact.id : fact.scope)).join('::');
+  }
+
+  get receiver(): Chain {
+    return (this.chain ??= this.chainOf('receiver' in this.fact ? this.fact.receiver : undefined));
+  }
+
+  chainOf(value: Value | undefined): Chain {
+    return chainOf(value, this.scope, this.assignmentOf);
+  }
+
+  protected get scope(): Scope {
+    return this.file.scopes.get(this.fact.scope);
+  }
 }
 
-function defines({ gem, outline }: ProjectFile, method: string, argumentCount: number): boolean {
-  const isIt = (fact: Statement): boolean =>
-    fact.is === 'def' && fact.name === method && (fact.maxArguments ?? Infinity) >= argumentCount;
-  return gem === undefined && outline.statements.some(isIt);
+class SurveyedSetting extends SurveyedStatement<CallStatement> implements SurveyedCall {
+  get call(): CallStatement {
+    return this.fact;
+  }
+
+  pairs(value: Value | undefined): [string, string][] {
+    const [table, more] = value ? alternativesOf(value, this.scope) : [];
+    if (table?.value.is !== 'hash' || more) return [[UNKNOWN_TEXT, UNKNOWN_TEXT]];
+    return table.value.entries.flatMap(([key, item]) => {
+      const [keys, items] = [textsOf(key, table.scope), textsOf(item, table.scope)];
+      // In a loop over names, each turn gives a key and its value.
+      const isPaired = keys.length === items.length;
+      return keys.map((text, index): [string, string] => [text, isPaired ? items[index]! : UNKNOWN_TEXT]);
+    });
+  }
+
+  texts(values: readonly (Value | undefined)[], folderOf?: (call: Chain) => string | undefined): string[] {
+    const withFolders = (value: Value): Value => {
+      const folder = value.is === 'call' ? folderOf?.(this.chainOf(value)) : undefined;
+      if (folder === undefined) return mapParts(value, withFolders);
+      return { is: 'call', name: 'Pathname', args: [{ is: 'string', text: folder }], start: 0, end: 0 };
+    };
+    return values.flatMap((value) => textsOf(value && withFolders(value), this.scope));
+  }
 }
 
-function pairsOf(value: Value, from: Scope): [string, string][] | undefined {
-  const [table, more] = alternativesOf(value, from);
-  if (table?.value.is !== 'hash' || more) return undefined;
-  const soleText = (part: Value): string => {
-    const [only = UNKNOWN_TEXT, other] = textsOf(part, table.scope);
-    return other === undefined ? only : UNKNOWN_TEXT;
-  };
-  const pairs = table.value.entries.map(([key, item]): [string, string] => [soleText(key), soleText(item)]);
-  return pairs.flat().some(isComputed) ? undefined : pairs;
+function mapParts(value: Value, change: (part: Value) => Value): Value {
+  switch (value.is) {
+    case 'call':
+      return { ...value, receiver: value.receiver && change(value.receiver), args: value.args.map(change) };
+    case 'template':
+      return { ...value, parts: value.parts.map(change) };
+    case 'list':
+      return { ...value, items: value.items.map(change) };
+    case 'splat':
+      return { ...value, of: change(value.of) };
+    case 'local':
+      return { ...value, value: change(value.value) };
+    default:
+      return value;
+  }
 }
 
-function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
+function append<Item>(lists: Map<string, Item[]>, key: string, item: NoInfer<Item>): void {
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);

@@ -70,6 +70,8 @@ export interface Uses {
   readonly words: readonly string[];
   /** Those of them that a database query may give as a column. */
   readonly selectedWords: readonly string[];
+  /** The tables that it creates. */
+  readonly tables: readonly TableFact[];
   /** Writers called on any receiver, without the `=`. `*` stands for a computed one. */
   readonly writtenAttributes: readonly string[];
   readonly ivarAssignments: readonly IvarAssignment[];
@@ -120,6 +122,11 @@ export interface LocalsFact {
   readonly names: readonly string[];
   /** Those of them that nothing reads. */
   readonly unread?: readonly string[];
+}
+
+export interface TableFact {
+  readonly name: string;
+  readonly columns: readonly string[];
 }
 
 export interface IvarAssignment {

@@ -1,5 +1,6 @@
 import type { CallValue, Value } from '../facts/value.ts';
 import type { Autoloader, ImplicitLoad, Survey } from './autoloader.ts';
+import type { Framework, Side } from './framework.ts';
 
 /** What rblint knows of a library without reading its source. Calls are recognised by name. */
 export interface Library {
@@ -19,12 +20,15 @@ export interface Library {
   readonly settings?: readonly string[];
   /** First segments of the `require`s that this description stands for, and the top-level names that they define. */
   readonly supplies?: { readonly features: readonly string[]; readonly names: readonly string[] };
+  readonly framework?: Framework;
+  /** Its macros that define methods. They are recorded inside methods too, where a macro of the project wraps one. */
+  readonly generatingCalls?: readonly string[];
   autoloaders?(survey: Survey): Autoloader[];
   /** Files that the library loads, in this order. */
   implicitLoads?(survey: Survey): ImplicitLoad[];
 }
 
-export type Side = 'instance' | 'singleton';
+export type { Side };
 export type Visibility = 'public' | 'protected' | 'private';
 export type MixinKind = 'include' | 'prepend' | 'extend';
 

@@ -17,6 +17,8 @@ export const bodyMacros = new Map(
       : [];
   }),
 );
+export const frameworks = libraries.flatMap((library) => library.framework ?? []);
+export const generatingCalls = new Set(libraries.flatMap((library) => library.generatingCalls ?? []));
 export const settingCalls = new Set(libraries.flatMap((library) => library.settingCalls ?? []));
 
 /** Libraries may share a name, as RSpec and Sinatra do `configure`. */

@@ -1,9 +1,9 @@
 import type { BlockFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN, type CallValue, type Origin, type Value } from '../../facts/value.ts';
-import { SELECTING_CALLS } from '../../libraries/rails/queries.ts';
+import { SELECTING_CALLS, TABLE_CALL } from '../../libraries/rails/queries.ts';
 import { LET_CALLS } from '../../libraries/rspec.ts';
 import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
-import { isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
+import { generatingCalls, isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
 import { childAt, type SyntaxNode } from '../syntax-node.ts';
 import { openBranch } from './branches.ts';
 import { callParts, countArguments, plainCall, plainText, type CallParts } from './call-parts.ts';
@@ -12,6 +12,7 @@ import { recordExit } from './exits.ts';
 import { originOf, originOfArguments } from './origins.ts';
 import { declareParameters } from './parameters.ts';
 import type { Draft, Place } from './place.ts';
+import { readTable } from './tables.ts';
 import { isReader, operatorCall, ValueReader } from './values.ts';
 import type { Visitors, Walk } from './walk.ts';
 import { wordsOfArguments } from './words.ts';
@@ -106,6 +107,8 @@ function visitCall(node: SyntaxNode, place: Place, walk: Walk): void {
   walk.visit(childAt(node, 'arguments'), after);
   const block = childAt(node, 'block');
   if (block) visitAttachedBlock(block, parts, after, walk);
+  const table = block && parts.name === TABLE_CALL ? readTable(parts, block, walk.text) : undefined;
+  if (table) walk.sheet.tables.push(table);
 }
 
 function openSafeNavigation(node: SyntaxNode, { receiver }: CallParts, place: Place, walk: Walk): Place {
@@ -171,7 +174,8 @@ function withoutProse(value: Value): Value {
 }
 
 /** A macro of a class body or a hook, or a call there that is handed a class. */
-function mayShapeClass({ args }: CallParts, receiver: Value | undefined, place: Place): boolean {
+function mayShapeClass({ name, args }: CallParts, receiver: Value | undefined, place: Place): boolean {
+  if (generatingCalls.has(name) && args[0] && (!receiver || /^(?:simple_symbol|pair)$/.test(args[0].type))) return true;
   if (!place.isDeclarative) return false;
   if (!receiver || receiver.is === 'self' || receiver.is === 'parameter') return true;
   if (receiver.is !== 'constant') return false;

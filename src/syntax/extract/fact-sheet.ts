@@ -6,6 +6,7 @@ import type {
   ParseProblem,
   ReferenceFact,
   Statement,
+  TableFact,
   UntypedCall,
   Uses,
 } from '../../facts/file-facts.ts';
@@ -23,6 +24,7 @@ export class FactSheet {
   readonly writtenAttributes = new Set<string>();
   readonly words = new Set<string>();
   readonly selectedWords = new Set<string>();
+  readonly tables: TableFact[] = [];
   hasCompactDefinition = false;
   private readonly topFact: TopFact = { is: 'top', id: TOP_SCOPE };
   private readonly places: Place[] = [];
@@ -155,6 +157,7 @@ export class FactSheet {
         calls,
         untypedCalls: this.untypedCalls.concat(untyped),
         locals,
+        tables: this.tables,
         words: [...this.words],
         selectedWords: [...this.selectedWords],
         writtenAttributes: [...this.writtenAttributes],

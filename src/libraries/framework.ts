@@ -1,0 +1,50 @@
+import type { CallValue, Value } from '../facts/value.ts';
+
+export type Side = 'instance' | 'singleton';
+
+/**
+ * A library that makes methods as it runs, with a description of all that it makes. Its own computed definitions and
+ * its `method_missing` then hide only the names that are described here. Names are texts, and so may hold wildcards.
+ */
+export interface Framework {
+  /** The gems whose code the description stands for. */
+  readonly gems: ReadonlySet<string>;
+  /** The classes and modules whose descendants are described whole, by full name. */
+  readonly bases: ReadonlyMap<string, Base>;
+  /** What its macros define. One that defines nothing gives no names. */
+  readonly macros: ReadonlyMap<string, GeneratingMacro>;
+  /** Macros that name methods of the class's instances, which are sure to be called. */
+  readonly callbacks: ReadonlyMap<string, (call: CallValue) => readonly Value[]>;
+  /** Methods that call their block as it is, whatever else they do with it. */
+  readonly plainBlocks: ReadonlySet<string>;
+  /** The methods that a column of a table gives to its records. */
+  columnMethods(column: string): string[];
+  /** Whether a file at this path describes the database, or changes it. */
+  isSchema(path: string): boolean;
+  isMigration(path: string): boolean;
+  /** Whether the table may be the one that a class of this full name gets when it names none. */
+  isTableOf(table: string, className: string): boolean;
+  /** What a template can call: the classes whose methods it has or is lent, and the names that are made for it. */
+  readonly views: {
+    readonly classes: readonly string[];
+    readonly names: readonly string[];
+    isTemplate(path: string): boolean;
+    isHelper(path: string): boolean;
+    /** The locals that a template has for its name alone. */
+    localsOf(path: string): string[];
+  };
+}
+
+export interface Base extends Partial<Record<Side, readonly string[]>> {
+  /** Its descendants have a table, whose name they may set through this method. */
+  readonly tableName?: string;
+  /** The class answers for each method of its instances. */
+  readonly lendsInstanceMethods?: true;
+}
+
+export type GeneratingMacro = (call: CallValue, read: NameReader) => Partial<Record<Side, readonly string[]>>;
+
+export interface NameReader {
+  /** The strings that the values may spell. A list gives its items, and a hash its keys. */
+  names(...values: readonly (Value | undefined)[]): string[];
+}

@@ -5,6 +5,9 @@ import { standIns } from './stand-ins.js';
 /** Packages that many runs never call. Each is a file of its own, like yargs, since reading is a large share of a short run. */
 const SIDE_PACKAGES = ['yaml', 'picomatch', 'diff', 'cliui', 'string-width'];
 
+/** Only `rblint server` loads these. */
+const SERVER_PACKAGES = ['vscode-languageserver/node', 'vscode-languageserver-textdocument'];
+
 /** Builds what the launcher loads. A part is no module but one function, which the launcher compiles and calls. */
 export function buildCommandParts(common) {
   const buildPart = async (name, options) => {
@@ -26,9 +29,15 @@ export function buildCommandParts(common) {
   const exporting = (value) => ({ contents: `module.exports = ${value};`, resolveDir: process.cwd() });
   const withSideParts = { external: SIDE_PACKAGES, plugins: [standIns] };
   return [
-    buildPart('cli', { ...withSideParts, entryPoints: ['src/cli/main.ts'], external: [...SIDE_PACKAGES, 'yargs'] }),
+    buildPart('cli', {
+      ...withSideParts,
+      entryPoints: ['src/cli/main.ts'],
+      external: [...SIDE_PACKAGES, ...SERVER_PACKAGES, 'yargs'],
+    }),
     buildPart('yargs', { ...withSideParts, stdin: exporting("require('yargs').default") }),
-    ...SIDE_PACKAGES.map((name) => buildPart(name, { stdin: exporting(`require('${name}')`) })),
+    ...[...SIDE_PACKAGES, ...SERVER_PACKAGES].map((name) =>
+      buildPart(name, { stdin: exporting(`require('${name}')`) }),
+    ),
   ];
 }
 

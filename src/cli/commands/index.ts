@@ -5,6 +5,7 @@ import { explainCommand } from './explain.ts';
 import { initCommand } from './init.ts';
 import { resolveCommand } from './resolve.ts';
 import { rulesCommand } from './rules.ts';
+import { serverCommand } from './server.ts';
 import { symbolsCommand } from './symbols.ts';
 
 export const commands: CommandList = [
@@ -15,4 +16,5 @@ export const commands: CommandList = [
   symbolsCommand,
   ancestorsCommand,
   resolveCommand,
+  serverCommand,
 ];

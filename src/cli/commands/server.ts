@@ -1,0 +1,23 @@
+import { UsageError } from '../../config/usage-error.ts';
+import { absolute } from '../../workspace/paths.ts';
+import { switchOption, valueOption, type Command } from '../command.ts';
+import { projectOptions, projectRequest, type ProjectFlags } from '../project-flags.ts';
+
+export const serverCommand: Command<ProjectFlags> = {
+  name: 'server',
+  operands: '',
+  summary: 'Serve an editor, with the Language Server Protocol on standard input and output',
+  options: {
+    ...Object.fromEntries(Object.entries(projectOptions).filter(([name]) => name !== 'stdin-filename')),
+    stdio: switchOption('Changes nothing; some editors pass it'),
+    clientProcessId: valueOption('PID', 'End when this process does'),
+  },
+  async run(operands, flags) {
+    if (operands.length > 0) throw new UsageError('`server` takes no operand. To lint a folder, use `rblint check`.');
+    const { rules, cwd, config, gems, cache, jobs } = await projectRequest([], flags);
+    const { serve } = await import('../../server/serve.ts');
+    // Each project runs in a folder of its own.
+    serve({ rules, gems, jobs, config: config && absolute(cwd, config), cache: cache && absolute(cwd, cache) });
+    return 0;
+  },
+};

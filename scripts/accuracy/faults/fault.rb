@@ -5,7 +5,7 @@ require_relative '../reflection/syntax'
 class RblintFault
   attr_reader :file, :node
 
-  def self.kinds = subclasses.sort_by { |kind| kind::NAME }
+  def self.kinds = subclasses.flat_map { |kind| [kind, *kind.kinds] }
 
   def self.candidates_in(file, syntax)
     RblintSyntax.descendants_of(syntax.root).filter_map do |node|

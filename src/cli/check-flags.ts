@@ -13,6 +13,7 @@ export interface CheckFlags extends ProjectFlags {
   readonly statistics?: boolean;
   readonly 'fail-level'?: Severity | 'none';
   readonly timing?: boolean;
+  readonly watch?: boolean;
   readonly select?: readonly string[];
   readonly ignore?: readonly string[];
   readonly quiet?: boolean;
@@ -49,6 +50,7 @@ export const checkOptions = {
     'fail-level': valueOption('LEVEL', 'What gives exit code 1: warning (the default), error or none', {
       choices: ['warning', 'error', 'none'],
     }),
+    watch: switchOption('Stay open, and report again after each change', { alias: 'w' }),
     timing: switchOption('Show the time of each phase and rule'),
   }),
   ...projectOptions,

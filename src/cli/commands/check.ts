@@ -27,6 +27,7 @@ export const checkCommand: Command<CheckFlags> = {
       updatesBaseline: flags['update-baseline'],
       monitor,
     };
+    if (flags.watch) return (await import('../watch.ts')).watch(request, flags);
     const report = await perform(request, flags).finally(() => monitor.clear());
     printFailures(report.failures, request.cwd, flags.debug);
     warnOfUnusedSettings(report, request);

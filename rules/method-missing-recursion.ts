@@ -1,12 +1,18 @@
-import type { Problem, Rule } from '../src/engine/rule.ts';
-import { didYouMean, objectOf, placeOf } from '../src/engine/wording.ts';
-import type { MethodEntry } from '../src/model/namespace.ts';
-import { endOf, helpersOn } from '../src/model/queries/call-tree.ts';
-import { fallbackOf } from '../src/model/queries/fallbacks.ts';
-import type { HookLoop } from '../src/model/queries/loops/hook-loops.ts';
-import { loopsIn, type Loop } from '../src/model/queries/loops/index.ts';
-import type { ObjectLoop } from '../src/model/queries/loops/object-loops.ts';
-import { isTopLevel } from '../src/model/queries/top-level.ts';
+import { didYouMean } from '../src/config/did-you-mean.ts';
+import { objectOf, placeOf } from '../src/engine/wording.ts';
+import {
+  endOf,
+  fallbackOf,
+  helpersOn,
+  isTopLevel,
+  loopsIn,
+  projectOf,
+  type HookLoop,
+  type Loop,
+  type MethodEntry,
+  type ObjectLoop,
+} from '../src/model/index.ts';
+import type { Problem, Rule } from '../src/rule.ts';
 
 export const methodMissingRecursion: Rule = {
   id: 'method-missing-recursion',
@@ -84,7 +90,7 @@ function explainHookLoop({ kind, hook, trail }: HookLoop): string {
   }
   const again = 'so this calls `method_missing` again.';
   if (hook.methodFor(name)) return `\`${name}\` is private, ${again} Call it without \`public_send\`.`;
-  const kernel = hook.body.file.project.namespaces.named('Kernel').builtinSide?.methods.get(name);
+  const kernel = projectOf(hook.body.file).graph.named('Kernel').builtinSide?.methods.get(name);
   if (kernel?.core && kernel.visibility === 'private') {
     return `this object lacks Kernel's \`${name}\`, ${again} Write \`::Kernel.${name}\`.`;
   }

@@ -1,8 +1,6 @@
-import type { Rule } from '../src/engine/rule.ts';
 import type { Span } from '../src/facts/span.ts';
-import { bodyOf } from '../src/model/queries/calls.ts';
-import { deniesItsFallback, METHOD_MISSING } from '../src/model/queries/fallbacks.ts';
-import { methodsWrittenIn } from '../src/model/queries/written-methods.ts';
+import { bodyOf, deniesItsFallback, METHOD_MISSING, methodsWrittenIn, programOf } from '../src/model/index.ts';
+import type { Rule } from '../src/rule.ts';
 
 export const missingRespondToMissing: Rule = {
   id: 'missing-respond-to-missing',
@@ -34,7 +32,7 @@ end
     for (const entry of methodsWrittenIn(file)) {
       const { name, owner, at, scope } = entry;
       if (name !== METHOD_MISSING || !bodyOf(entry) || reported.has(at)) continue;
-      if (!deniesItsFallback(owner, scope.table.runBy.program)) continue;
+      if (!deniesItsFallback(owner, programOf(scope.table.runBy))) continue;
       reported.add(at);
       const label = owner.subject.form === 'named' ? owner.label(name) : 'this `method_missing`';
       const side = owner.form === 'singleton' ? ', on the singleton side too' : '';

@@ -1,7 +1,7 @@
-import type { Rule } from '../src/engine/rule.ts';
-import { listOf } from '../src/engine/wording.ts';
 import { renameCall } from '../src/engine/fixes/rename-call.ts';
-import { topLevelCalls } from '../src/model/queries/top-level.ts';
+import { listOf } from '../src/engine/wording.ts';
+import { topLevelCalls } from '../src/model/index.ts';
+import type { Rule } from '../src/rule.ts';
 
 export const topLevelInclude: Rule = {
   id: 'top-level-include',

@@ -1,6 +1,6 @@
-import type { Rule } from '../src/engine/rule.ts';
 import { literalText } from '../src/facts/value.ts';
-import { topLevelCalls, topLevelDefs } from '../src/model/queries/top-level.ts';
+import { topLevelCalls, topLevelDefs } from '../src/model/index.ts';
+import type { Rule } from '../src/rule.ts';
 
 const REMEDY = 'Move it into a module or a class.';
 

@@ -1,4 +1,4 @@
-import type { Rule, SuppressionOutcome } from '../src/engine/rule.ts';
+import type { Rule, SuppressionOutcome } from '../src/rule.ts';
 
 export const unusedSuppression: Rule = {
   id: 'unused-suppression',

@@ -8,10 +8,10 @@ import { percent, printTable } from './tally.js';
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { reasons: { type: 'boolean' } } });
 
 /** The ancestry of each named class that the project's own files define. */
-function ancestriesIn({ files }) {
-  const own = files.filter(({ gem }) => gem === undefined).flatMap(({ definitions }) => definitions);
+function ancestriesIn({ codebase: { files } }) {
+  const own = files.filter(({ gem }) => gem === undefined).flatMap((file) => rblint.documentOf(file).definitions);
   const classes = own.filter(({ kind, namespace }) => kind === 'class' && namespace.form === 'named');
-  const programs = new Map(classes.map(({ namespace, scope }) => [namespace, scope.file.program]));
+  const programs = new Map(classes.map(({ namespace, scope }) => [namespace, rblint.programOf(scope.file)]));
   return [...programs].map(([namespace, program]) => rblint.ancestryOf(namespace, program));
 }
 
@@ -26,7 +26,7 @@ for (const name of positionals.length > 0 ? positionals : ['postal']) {
   const folder = markAsProject(app.folder, app.howToGet);
   installGemsOf(folder);
   for (const gems of [false, true]) {
-    const all = ancestriesIn(new rblint.Project(await readProject(folder, { gems })));
+    const all = ancestriesIn(rblint.buildProject(await readProject(folder, { gems })));
     const share = (test) => percent(all.filter(test).length, all.length);
     const isComplete = ({ doubts }) => doubts.length === 0;
     rows.push([`${name} ${gems ? 'with' : 'without'} gems`, all.length, share(reachesObject), share(isComplete)]);

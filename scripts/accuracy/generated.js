@@ -28,7 +28,7 @@ async function compare(lines) {
   const truth = JSON.parse((await answers.next()).value);
   const { outline, uses } = rblint.extractFacts(parser, truth.source);
   const files = [{ path: FILE, outline, uses: () => uses }];
-  const project = new rblint.Project({ root: ROOT, files, loadPaths: [], targetRuby: truth.version, unreadPaths: [] });
+  const project = rblint.buildProject({ root: ROOT, files, loadPaths: [], targetRuby: truth.version, unreadPaths: [] });
   return { source: truth.source, ...new Comparison(project, truth) };
 }
 

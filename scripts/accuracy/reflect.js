@@ -18,12 +18,12 @@ const { values: flags, positionals } = parseArgs({
 /** Ruby can only speak of the files that it loaded, so the model reads the others as empty. */
 async function modelOf({ folder }, loaded) {
   const input = await readProject(folder);
-  if (flags['all-files']) return new rblint.Project(input);
+  if (flags['all-files']) return rblint.buildProject(input);
   const { outline, uses } = rblint.extractFacts(await rblint.loadParser(), '');
   const files = input.files.map(({ path, gem }, index) => {
     return loaded.has(path) ? input.files[index] : { path, gem, outline, uses: () => uses };
   });
-  return new rblint.Project({ ...input, files });
+  return rblint.buildProject({ ...input, files });
 }
 
 const totals = Object.fromEntries(QUESTIONS.map((question) => [question, new Tally()]));

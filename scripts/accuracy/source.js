@@ -5,12 +5,7 @@ export const rblint = await importSource(`
   export { rules } from './rules/index.ts';
   export { lint } from './src/index.ts';
   export { surveyProject } from './src/engine/open-project.ts';
-  export { Project } from './src/model/project.ts';
-  export { chainOf } from './src/model/lookup/ancestors.ts';
-  export { ancestryOf } from './src/model/queries/ancestry.ts';
-  export { lookupMethod } from './src/model/lookup/methods.ts';
-  export { lookupAt } from './src/model/lookup/paths.ts';
-  export { isCore, kindOf } from './src/model/lookup/standing.ts';
+  export * from './src/model/index.ts';
   export { extractFacts } from './src/syntax/extract-facts.ts';
   export { loadParser } from './src/syntax/parser.ts';
 `);

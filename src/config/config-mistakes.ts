@@ -1,5 +1,5 @@
 import type * as z from 'zod/mini';
-import type { Rule } from '../engine/rule.ts';
+import type { Rule } from '../rule.ts';
 import { configSchema } from './config-schema.ts';
 import { didYouMean } from './did-you-mean.ts';
 import { unknownRule } from './rule-names.ts';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { Rule } from '../engine/rule.ts';
+import type { Rule } from '../rule.ts';
 import type { Level } from './config.ts';
 
 export interface ConfigData {

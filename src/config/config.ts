@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
-import type { Rule, Severity } from '../engine/rule.ts';
 import { relativePath } from '../relative-path.ts';
+import type { Rule, Severity } from '../rule.ts';
 import { absolute, isWithin } from '../workspace/paths.ts';
 import { findGoverningFile, type SearchOrigin } from './find-upward.ts';
 import { readText } from './read-text.ts';

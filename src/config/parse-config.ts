@@ -1,5 +1,5 @@
 import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
-import type { Rule } from '../engine/rule.ts';
+import type { Rule } from '../rule.ts';
 import { causeOf } from '../workspace/errors.ts';
 import { absolute } from '../workspace/paths.ts';
 import { findMistakes, type Mistake } from './config-mistakes.ts';

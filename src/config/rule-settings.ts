@@ -1,4 +1,4 @@
-import type { Rule } from '../engine/rule.ts';
+import type { Rule } from '../rule.ts';
 import type { Config, Level, RuleLayer } from './config.ts';
 
 export interface RuleSelection {

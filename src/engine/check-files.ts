@@ -30,7 +30,7 @@ export function checkFiles(
     };
     const linesOf = sourceLinesCache(workspace.read);
     try {
-      const subject = { project, file: project.fileAt(path)!, lines: () => linesOf(path) };
+      const subject = { project, file: project.codebase.fileAt(path)!, lines: () => linesOf(path) };
       findings.push(locateProblems(path, runRules(subject, settings.forFile(path), fail, monitor), linesOf));
     } catch (error) {
       fail('could not be checked', error);

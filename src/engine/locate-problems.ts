@@ -1,6 +1,6 @@
+import type { Problem } from '../rule.ts';
 import { anchorsAt } from './anchors.ts';
 import type { ReportedFinding } from './finding.ts';
-import type { Problem } from './rule.ts';
 import type { RuleProblem } from './run-rules.ts';
 import type { SourceLines } from './source-lines.ts';
 

@@ -1,5 +1,5 @@
 import { loadConfig, type Config, type ConfigRequest } from '../config/config.ts';
-import { Project } from '../model/project.ts';
+import { buildProject, type Project } from '../model/index.ts';
 import { surveyWorkspace } from '../workspace/open-workspace.ts';
 import { absolute } from '../workspace/paths.ts';
 import type { Survey, Workspace } from '../workspace/workspace.ts';
@@ -55,7 +55,7 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
     monitor?.phase('read');
     const workspace = await survey.open();
     monitor?.phase('link');
-    return { workspace, project: new Project(workspace.input) };
+    return { workspace, project: buildProject(workspace.input) };
   };
   return { config, survey, open };
 }

@@ -2,7 +2,6 @@ import type { ConfiguredRule } from '../config/rule-settings.ts';
 import { isView } from '../libraries/views.ts';
 import type { Project, ProjectFile } from '../model/project.ts';
 import type { Monitor } from './monitor.ts';
-import type { Problem, Severity, SuppressionOutcome } from './rule.ts';
 import type { SourceLines } from './source-lines.ts';
 import { Suppressions } from './suppressions.ts';
 

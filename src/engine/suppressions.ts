@@ -1,8 +1,8 @@
 import { didYouMean } from '../config/did-you-mean.ts';
 import { nearestRuleHint } from '../config/rule-names.ts';
 import type { Span } from '../facts/span.ts';
+import type { Rule, SuppressionOutcome } from '../rule.ts';
 import { parseDirectives, type Directive } from './directives.ts';
-import type { Rule, SuppressionOutcome } from './rule.ts';
 import type { SourceLines } from './source-lines.ts';
 
 const ACTIONS = ['disable', 'disable-next-line', 'disable-file', 'enable'];

@@ -1,7 +1,5 @@
-import type { Chain } from '../model/lookup/ancestors.ts';
-import type { Namespace } from '../model/namespace.ts';
-import type { Site } from '../model/site.ts';
-import type { RelatedPlace } from './rule.ts';
+import type { Chain, Namespace, Site } from '../model/index.ts';
+import type { RelatedPlace } from '../rule.ts';
 
 const MAX_LISTED = 4;
 

@@ -1,4 +1,4 @@
-import type { Rule } from '../engine/rule.ts';
+import type { Rule } from '../rule.ts';
 
 /** A rule's page in Markdown: for `rblint explain`, `docs/rules` and SARIF's help. */
 export function ruleManual(rule: Rule): string {

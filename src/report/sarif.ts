@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import type { Range, RelatedLocation } from '../api.ts';
-import { relativePath } from '../relative-path.ts';
 import type { Report, ReportedFinding } from '../engine/finding.ts';
-import type { Rule } from '../engine/rule.ts';
+import { relativePath } from '../relative-path.ts';
+import type { Rule } from '../rule.ts';
 import { jsonText } from './escapes.ts';
 import { fingerprints } from './fingerprints.ts';
 import type { FormatContext } from './format-context.ts';

@@ -1,6 +1,6 @@
 import type { Notice } from '../api.ts';
 import type { Report } from '../engine/finding.ts';
-import type { FixSafety } from '../engine/rule.ts';
+import type { FixSafety } from '../rule.ts';
 import { summaryOf } from './lint-result.ts';
 
 export function summaryLine(report: Report): string {

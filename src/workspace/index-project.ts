@@ -1,4 +1,4 @@
-import type { SourceFile } from '../model/project-input.ts';
+import type { SourceFile } from '../facts/project-input.ts';
 import type { IndexedSet, Indexer } from './indexer.ts';
 import { absolute, optionalStats } from './paths.ts';
 import type { WorkingFiles } from './working-files.ts';

@@ -1,4 +1,4 @@
-import type { SourceFile } from '../model/project-input.ts';
+import type { SourceFile } from '../facts/project-input.ts';
 import type { FactStore } from './cache/fact-store.ts';
 import { packedUses } from './cache/packed-uses.ts';
 import { causeOf } from './errors.ts';

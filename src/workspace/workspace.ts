@@ -1,5 +1,5 @@
+import type { ProjectInput } from '../facts/project-input.ts';
 import type { Span } from '../facts/span.ts';
-import type { ProjectInput } from '../model/project-input.ts';
 
 export interface WorkspaceOptions {
   readonly cwd: string;

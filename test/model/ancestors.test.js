@@ -1,4 +1,4 @@
-import { ancestryOf } from '../../src/model/queries/ancestry.ts';
+import { ancestryOf, programOf } from '../../src/model/index.ts';
 import { modelOf } from '../support/fixture.js';
 import { ancestors, constant, fileIn } from './ask.js';
 
@@ -99,7 +99,7 @@ test.each([
   ['one that is required in a method', 'require "json"; def show = require("pp")', []],
 ])("doubts about Object's ancestors with %s", (_name, code, expected) => {
   const project = modelOf(code, { targetRuby: '3.1' });
-  expect(ancestryOf(project.namespaces.object, fileIn(project).program).doubts).toEqual(expected);
+  expect(ancestryOf(project.graph.object, programOf(fileIn(project))).doubts).toEqual(expected);
 });
 
 test("a patch of Module's own append_features leaves every include certain", () => {

@@ -1,23 +1,21 @@
 // Asks the model of a fixture one question, and gives the answer as short text.
-import { chainOf } from '../../src/model/lookup/ancestors.ts';
-import { lookupMethod } from '../../src/model/lookup/methods.ts';
-import { lookupAt } from '../../src/model/lookup/paths.ts';
+import { chainOf, lookupAt, lookupMethod, programOf } from '../../src/model/index.ts';
 import { modelOf } from '../support/fixture.js';
 
 export function fileIn(project, path = 'main.rb') {
-  return project.fileAt(`${project.root}/${path}`);
+  return project.codebase.fileAt(`${project.codebase.root}/${path}`);
 }
 
 function typeIn(project, name) {
   const isSingleton = name.endsWith('.singleton');
-  const namespace = project.namespaces.named(name.replace('.singleton', ''));
+  const namespace = project.graph.named(name.replace('.singleton', ''));
   return isSingleton ? namespace.singleton : namespace;
 }
 
 /** The chain up to the first core ancestor, with `?` after what is uncertain. */
 export function ancestors(fixture, name, { from, ...settings } = {}) {
   const project = modelOf(fixture, settings);
-  const chain = chainOf(typeIn(project, name), fileIn(project, from).program);
+  const chain = chainOf(typeIn(project, name), programOf(fileIn(project, from)));
   const end = chain.findIndex(({ namespace }, index) => index > 0 && namespace.builtin?.core);
   return chain
     .slice(0, end < 0 ? undefined : end)
@@ -29,7 +27,7 @@ export function method(fixture, label, { from, ...settings } = {}) {
   const project = modelOf(fixture, settings);
   const [, owner, side, name] = /^([\w:]+)([#.])(.+)$/.exec(label);
   const type = typeIn(project, side === '.' ? `${owner}.singleton` : owner);
-  const answer = lookupMethod(type, name, { program: fileIn(project, from).program });
+  const answer = lookupMethod(type, name, { program: programOf(fileIn(project, from)) });
   return answer.is === 'found' ? `${answer.result.visibility} ${answer.result.owner.label(name)}` : answer.is;
 }
 

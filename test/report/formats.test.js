@@ -11,7 +11,11 @@ const explained = toyRule('explained', /Clock\.include Frozen/g, {
     message: 'Frozen#now never runs.',
     notes: ['lookup order: Clock → Frozen'],
     related: [
-      { file: project.fileAt(file.path.replace('boot', 'clock')), at: { start: 14, end: 21 }, message: 'here' },
+      {
+        file: project.codebase.fileAt(file.path.replace('boot', 'clock')),
+        at: { start: 14, end: 21 },
+        message: 'here',
+      },
     ],
     fix: { withheld: 'it is not safe' },
   }),

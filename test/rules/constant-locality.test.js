@@ -28,11 +28,11 @@ end
 test('a check that finds nothing reads the uses of no other file', () => {
   const project = modelOf(PROJECT);
   const read = new Set();
-  for (const each of project.files) {
+  for (const each of project.codebase.files) {
     const uses = each.uses.bind(each);
     each.uses = () => read.add(each.path) && uses();
   }
-  const file = project.fileAt('/project/lib/mill/wheel.rb');
+  const file = project.codebase.fileAt('/project/lib/mill/wheel.rb');
   const chosen = rules.filter(({ id }) => RULE_IDS.test(id));
   expect(chosen).toHaveLength(11);
   expect(chosen.flatMap((rule) => [...rule.check({ file, project, options: {} })])).toEqual([]);

@@ -25,11 +25,11 @@ end
 test('a check for loops reads only the hooks that can run code of the file', () => {
   const project = modelOf(PROJECT);
   const read = new Set();
-  for (const file of project.files) {
+  for (const file of project.codebase.files) {
     const uses = file.uses.bind(file);
     file.uses = () => read.add(file.path) && uses();
   }
   const rule = rules.find(({ id }) => id === 'method-missing-recursion');
-  expect([...rule.check({ file: project.fileAt('/project/lib/printable.rb'), project })]).toHaveLength(1);
+  expect([...rule.check({ file: project.codebase.fileAt('/project/lib/printable.rb'), project })]).toHaveLength(1);
   expect([...read].sort()).toEqual(['/project/lib/printable.rb', '/project/lib/sheet.rb']);
 });

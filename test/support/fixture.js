@@ -1,7 +1,7 @@
 // Builds the model of a project that is written inline, and runs rules on it, all in memory.
 import { rules } from '../../rules/index.ts';
 import { readFixture } from '../../scripts/cases/case-file.js';
-import { Project } from '../../src/model/project.ts';
+import { buildProject } from '../../src/model/index.ts';
 import { extractFacts } from '../../src/syntax/extract-facts.ts';
 import { loadParser } from '../../src/syntax/parser.ts';
 
@@ -24,7 +24,7 @@ export function projectOf(files, { targetRuby, missingGems = [] } = {}) {
     ...missingGems.map((name) => ({ name, version: '7.1.0', status: 'missing' })),
   ];
   const loadPaths = installed.map((folder) => `${ROOT}/${folder}lib`);
-  return new Project({ root: ROOT, files: sources, loadPaths, targetRuby, gems, unreadPaths: [] });
+  return buildProject({ root: ROOT, files: sources, loadPaths, targetRuby, gems, unreadPaths: [] });
 }
 
 /** The model of a fixture: one text, in which a line `--- path` starts each file. */
@@ -35,7 +35,7 @@ export function modelOf(fixture, settings) {
 /** What every rule reports, each problem with its `rule`, `severity` and `place`. */
 export function problemsIn(files, { options = {}, ...settings } = {}) {
   const project = projectOf(files, settings);
-  return project.files
+  return project.codebase.files
     .filter(({ gem }) => gem === undefined)
     .flatMap((file) => {
       const path = file.path.slice(ROOT.length + 1);

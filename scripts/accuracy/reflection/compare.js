@@ -18,8 +18,9 @@ export class Comparison {
   }
 
   #compareModule({ name, instance, singleton }) {
-    const namespace = this.project.namespaces.existing(name);
-    const program = namespace?.definitions[0]?.scope.file.program;
+    const namespace = this.project.graph.existing(name);
+    const file = namespace?.definitions[0]?.scope.file;
+    const program = file && rblint.programOf(file);
     for (const [side, truth] of [
       [namespace, instance],
       [namespace?.singleton, singleton],
@@ -45,7 +46,7 @@ export class Comparison {
   /** What either side says is defined outside core. The hundreds of methods that all objects have would pad the count. */
   #methodsToAsk(chain = [], methods) {
     const isOutsideCore = (namespace) => !namespace || !isCore(namespace, this.project);
-    const owner = (description) => this.project.namespaces.existing(/ in (?:#<Class:)?([^>]*)/.exec(description)[1]);
+    const owner = (description) => this.project.graph.existing(/ in (?:#<Class:)?([^>]*)/.exec(description)[1]);
     return new Set([
       ...Object.keys(methods).filter((method) => isOutsideCore(owner(methods[method]))),
       ...chain.flatMap(({ namespace }) => (isOutsideCore(namespace) ? [...namespace.methods.keys()] : [])),
@@ -53,7 +54,7 @@ export class Comparison {
   }
 
   #compareReference({ file: filePath, line, offset, path, isResolved, owners, holders }) {
-    const file = this.project.fileAt(filePath);
+    const file = this.project.codebase.fileAt(filePath);
     const fact = file?.uses().references.find(({ start }) => start === offset);
     const answer = fact?.path === path ? lookupAt(path, file.siteOf(fact)) : { is: 'unknown', reason: 'not extracted' };
     const constant = answer.is === 'found' ? answer.result : undefined;

@@ -1,10 +1,14 @@
 import { UsageError } from '../../config/usage-error.ts';
-import { likely } from '../../model/answer.ts';
-import type { Namespace } from '../../model/namespace.ts';
-import type { Program } from '../../model/program.ts';
-import { ancestryOf } from '../../model/queries/ancestry.ts';
-import { methodNamesOf, methodOrderOf, type MethodOrder } from '../../model/queries/method-order.ts';
-import { programAbout } from '../../model/queries/named.ts';
+import {
+  ancestryOf,
+  likely,
+  methodNamesOf,
+  methodOrderOf,
+  programAbout,
+  type MethodOrder,
+  type Namespace,
+  type Program,
+} from '../../model/index.ts';
 import { ancestorsJson, ancestorsText, type AncestorsAnswer } from '../../report/questions/ancestors.ts';
 import type { Command } from '../command.ts';
 import { answerQuestion, namespaceGiven, nearestName, questionOptions, unknownName } from '../question.ts';

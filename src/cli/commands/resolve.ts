@@ -1,7 +1,7 @@
 import { UsageError } from '../../config/usage-error.ts';
 import type { SourceLines } from '../../engine/source-lines.ts';
 import type { Span } from '../../facts/span.ts';
-import { resolutionOf } from '../../model/queries/resolution.ts';
+import { resolutionOf } from '../../model/index.ts';
 import { printable } from '../../report/escapes.ts';
 import { resolveJson, resolveText, type ResolvedReference } from '../../report/questions/resolve.ts';
 import { absolute, optionalStats } from '../../workspace/paths.ts';
@@ -25,7 +25,7 @@ export const resolveCommand: Command<QuestionFlags> = {
     return answerQuestion([path], flags, {
       ask({ project, workspace: { targets, failures }, linesOf, locate }): ResolvedReference[] {
         if (failures.length > 0) return [];
-        const file = targets[0] === undefined ? undefined : project.fileAt(targets[0]);
+        const file = targets[0] === undefined ? undefined : project.codebase.fileAt(targets[0]);
         if (!file) throw new UsageError(`${printable(path)} is not a Ruby file.`);
         const { start, end } = spanAt(linesOf(file.path), Number(line), column, printable(path));
         const references = file.uses().references.filter((each) => each.start < end && start < each.end);

@@ -1,8 +1,8 @@
 import { rules } from '../../../rules/index.ts';
 import { UsageError } from '../../config/usage-error.ts';
 import { compareText } from '../../engine/finding.ts';
-import type { Rule } from '../../engine/rule.ts';
 import { jsonText } from '../../report/escapes.ts';
+import type { Rule } from '../../rule.ts';
 import { textOrJsonOption, type Command } from '../command.ts';
 
 export const rulesCommand: Command<{ readonly format?: 'text' | 'json' }> = {

@@ -1,4 +1,4 @@
-import { symbolsIn } from '../../model/queries/symbols.ts';
+import { symbolsIn } from '../../model/index.ts';
 import { symbolsJson, symbolsText } from '../../report/questions/symbols.ts';
 import { switchOption, valueOption, type Command } from '../command.ts';
 import { answerQuestion, namespaceGiven, questionOptions, warnOfUnparsed, type QuestionFlags } from '../question.ts';
@@ -20,7 +20,7 @@ export const symbolsCommand: Command<SymbolsFlags> = {
   run: (paths, flags) =>
     answerQuestion(paths, flags, {
       ask({ project, workspace, locate }) {
-        const files = workspace.targets.map((path) => project.fileAt(path)!);
+        const files = workspace.targets.map((path) => project.codebase.fileAt(path)!);
         const inherits = flags.inherits === undefined ? undefined : namespaceGiven(flags.inherits, project);
         for (const file of files) warnOfUnparsed(file, locate);
         return symbolsIn(files, { withMethods: flags.methods === true, inherits });

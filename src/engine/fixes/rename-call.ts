@@ -1,5 +1,5 @@
 import type { CallValue } from '../../facts/value.ts';
-import type { Fix, WithheldFix } from '../rule.ts';
+import type { Fix, WithheldFix } from '../../rule.ts';
 
 const DISPATCH = String.raw`(?:public_|__)?send(?:__)?\s*\(?\s*[:"']+`;
 const AFTER_RECEIVER = String.raw`(?<=(?:\.|::)\s*)`;

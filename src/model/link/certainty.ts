@@ -1,5 +1,6 @@
-import type { Target } from '../contexts.ts';
-import { alwaysRuns, causeOf, type Site } from '../site.ts';
+import type { Target } from '../graph/context.ts';
+import type { Site } from '../scopes/scope.ts';
+import { alwaysRuns, causeOf } from '../scopes/site.ts';
 
 /** Whether the statement has taken effect on the target wherever that target exists. */
 export function isCertainFor({ namespace, isExact }: Target, site: Site): boolean {

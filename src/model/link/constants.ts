@@ -1,28 +1,31 @@
 import type { NamespaceFact } from '../../facts/scope-fact.ts';
 import { withoutLocals, type Value } from '../../facts/value.ts';
-import type { Target } from '../contexts.ts';
-import { factoryOf, factorySpelledBy, madeByFactory } from '../factories.ts';
-import { ownConstant } from '../lookup/constants.ts';
-import { namespaceHeldBy } from '../lookup/paths.ts';
-import { Namespace, type Definition } from '../namespace.ts';
-import type { Scope } from '../scope.ts';
-import type { Site } from '../site.ts';
+import type { Target } from '../graph/context.ts';
+import { Namespace, type Definition } from '../graph/namespace.ts';
+import { factoryOf, factorySpelledBy, madeByFactory } from '../inference/factories.ts';
+import { madeBy } from '../inference/meanings.ts';
+import { namespaceHeldBy } from '../inference/paths.ts';
+import { ownConstant } from '../lookup/own-constant.ts';
+import { documentOf, programOf, projectOf } from '../lookup/project.ts';
+import type { Scope, Site } from '../scopes/scope.ts';
 import { isCertainFor } from './certainty.ts';
+import { addConstant, addDefinition } from './entries.ts';
 
 /** Records a `class` or `module` statement as opening `owner::name`. */
 export function openNamespace(owner: Target, name: string, fact: NamespaceFact, scope: Scope): Definition {
-  const { project, program } = scope.file;
+  const project = projectOf(scope.file);
+  const program = programOf(scope.file);
   const moment = { file: scope.file, offset: fact.start };
-  const existing = project.namespaces.isAssigned(name)
+  const existing = project.graph.assignedNames.has(name)
     ? ownConstant(owner.namespace, name, { program, moment })
     : undefined;
   const isAlias = existing?.entries.some(({ is }) => is === 'value') && existing.isCertain;
   const aliased = isAlias ? namespaceHeldBy(existing!, program) : undefined;
-  const namespace = aliased ?? project.namespaces.childOf(owner.namespace, name);
+  const namespace = aliased ?? project.graph.childOf(owner.namespace, name);
   const site = { scope, at: fact };
-  scope.table.get(fact.id).opened = namespace;
+  documentOf(scope.table.runBy).opened.set(scope.table.get(fact.id), namespace);
   const isCertain = isCertainFor(owner, site);
-  project.namespaces.addConstant({
+  addConstant({
     scope,
     at: fact,
     owner: owner.namespace,
@@ -49,7 +52,7 @@ export function openNamespace(owner: Target, name: string, fact: NamespaceFact, 
     hasSuperclass,
     superclass: undefined,
   } as const;
-  return project.namespaces.addDefinition(definition);
+  return addDefinition(definition);
 }
 
 /** Records `owner::name = value`. For a call such as `Class.new` it gives the definition, whose body is still to run. */
@@ -61,21 +64,21 @@ export function declareConstant(
   from: number,
 ): Definition | undefined {
   const { scope, at } = site;
-  const { namespaces } = scope.file.project;
+  const { graph } = projectOf(scope.file);
   const isCertain = isCertainFor(owner, site);
-  const factory = value.is === 'call' && !scope.table.madeBy(value) ? factoryOf(value, scope) : undefined;
+  const factory = value.is === 'call' && !madeBy(value, scope) ? factoryOf(value, scope) : undefined;
   if (!factory || value.is !== 'call') {
-    namespaces.addConstant({ scope, at, owner: owner.namespace, name, is: 'value', from, isCertain, value });
+    addConstant({ scope, at, owner: owner.namespace, name, is: 'value', from, isCertain, value });
     return undefined;
   }
   // Unlike `class`, an assignment never reopens what the tables know by that name.
   const isTaken = !!owner.namespace.builtin?.constants.get(name)?.core;
   const namespace = isTaken
     ? new Namespace(owner.namespace.pathOf(name), 'named', owner.namespace)
-    : namespaces.childOf(owner.namespace, name);
-  namespaces.addConstant({ scope, at, owner: owner.namespace, name, is: 'namespace', namespace, from, isCertain });
+    : graph.childOf(owner.namespace, name);
+  addConstant({ scope, at, owner: owner.namespace, name, is: 'namespace', namespace, from, isCertain });
   const { kind } = factory;
-  return namespaces.addDefinition({ scope, at: value, namespace, kind, by: 'call', hasSuperclass: kind === 'class' });
+  return addDefinition({ scope, at: value, namespace, kind, by: 'call', hasSuperclass: kind === 'class' });
 }
 
 export function assignConstant(owner: Target, name: string, value: Value, site: Site, from: number): void {

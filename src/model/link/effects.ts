@@ -1,17 +1,19 @@
 import type { Span } from '../../facts/span.ts';
-import { isBlank, isComputed, matcherOf } from '../../facts/text.ts';
+import { isBlank, isComputed } from '../../facts/text.ts';
 import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
 import type { Effects, MethodShape, MixinKind, Side, Visibility } from '../../libraries/library.ts';
-import { likely } from '../answer.ts';
-import { contextOf, type Target } from '../contexts.ts';
+import type { Target } from '../graph/context.ts';
+import type { ConstantEntry, Gap } from '../graph/namespace.ts';
+import { contextOf } from '../inference/contexts.ts';
+import { namespaceAt } from '../inference/paths.ts';
+import { likely } from '../lookup/answer.ts';
 import { lookupMethod, slotOf } from '../lookup/methods.ts';
-import { namespaceAt } from '../lookup/paths.ts';
-import type { ConstantEntry, Gap } from '../namespace.ts';
-import type { Scope } from '../scope.ts';
-import type { Site } from '../site.ts';
-import { textsOf } from '../texts.ts';
+import { programOf } from '../lookup/project.ts';
+import { textsOf } from '../scopes/name-patterns.ts';
+import type { Scope, Site } from '../scopes/scope.ts';
 import { isCertainFor } from './certainty.ts';
 import { assignConstant } from './constants.ts';
+import { addConstant } from './entries.ts';
 import { addGap, addMethod, addMethodWithDefault, isCoreMacro, isGemsMacro, type MethodDetails } from './members.ts';
 import { mixIn, modulesNamedBy } from './mixins.ts';
 import { defaultVisibilityIn, setDefaultVisibility } from './visibility.ts';
@@ -66,7 +68,7 @@ export class CallEffects implements Effects {
   aliasMethod(names: readonly string[], original: string): void {
     const target = this.sides.instance;
     if (!target) return;
-    const { program } = this.scope.file;
+    const program = programOf(this.scope.file);
     const method = isComputed(original) ? undefined : likely(lookupMethod(target.namespace, original, { program }));
     const { entry } = method ?? {};
     const details: MethodDetails = {
@@ -92,7 +94,7 @@ export class CallEffects implements Effects {
     const target = this.sides.instance;
     if (!target) return;
     for (const name of names) {
-      const { body, argumentCount } = slotOf(target.namespace, name, { program: this.scope.file.program })?.method
+      const { body, argumentCount } = slotOf(target.namespace, name, { program: programOf(this.scope.file) })?.method
         .entry ?? {
         body: 'unseen' as const,
       };
@@ -136,7 +138,7 @@ export class CallEffects implements Effects {
     const isCertain = isCertainFor(target, this.site);
     for (const name of names) {
       const entry = { owner: target.namespace, name, is: change, scope, at, from: at.end, isCertain };
-      if (!isComputed(name)) scope.file.project.namespaces.addConstant(entry);
+      if (!isComputed(name)) addConstant(entry);
       else if (change === 'autoload' || change === 'removed')
         this.addConstantGap(target, name, change === 'removed' ? change : undefined);
     }
@@ -169,18 +171,16 @@ export class CallEffects implements Effects {
   private addEvaluatedMethods({ namespace }: Target, names: readonly Value[]): void {
     if (names.length === 0) return;
     const texts = this.texts(...names);
-    const matchers = texts.map(matcherOf);
-    const matches = texts.some(isBlank) ? undefined : (name: string) => matchers.some((isIt) => isIt(name));
+
     const reason = `a string defines methods in ${namespace.subject.name}`;
-    addGap(namespace, { ...this.site, hides: 'methods', matches, reason });
+    addGap(namespace, { ...this.site, hides: 'methods', names: texts.some(isBlank) ? undefined : texts, reason });
   }
 
   private addConstantGap({ namespace }: Target, name: string, does?: 'removed'): void {
-    const matches = isBlank(name) ? undefined : matcherOf(name);
     addGap(namespace, {
       ...this.site,
       hides: 'constants',
-      matches,
+      names: isBlank(name) ? undefined : [name],
       does,
       reason: `${namespace.name} gets constants with computed names`,
     });

@@ -1,12 +1,12 @@
 import type { Statement } from '../../facts/file-facts.ts';
-import { knownModules } from '../../libraries/vocabulary.ts';
-import { contextOf, moduleOf, receiverFor, type Receiver } from '../contexts.ts';
-import { chainOf } from '../lookup/ancestors.ts';
-import type { MethodEntry, Namespace } from '../namespace.ts';
-import type { Program } from '../program.ts';
-import type { ProjectFile } from '../project-file.ts';
-import { ScopeTable, type Replay, type Scope } from '../scope.ts';
-import { causeOf, type Site } from '../site.ts';
+import type { Receiver } from '../graph/context.ts';
+import type { HookBindings } from '../graph/document.ts';
+import type { Namespace } from '../graph/namespace.ts';
+import { contextOf, moduleOf, receiverFor } from '../inference/contexts.ts';
+import { hooksOf } from '../lookup/hooks.ts';
+import { documentOf, openedBy, programOf, type Program } from '../lookup/project.ts';
+import { ScopeTable, type Replay, type Scope, type Site } from '../scopes/scope.ts';
+import { causeOf } from '../scopes/site.ts';
 
 /** A module being mixed in, or a class being inherited. */
 export interface Event {
@@ -19,16 +19,13 @@ export interface Event {
 
 const MAX_NESTED_REPLAYS = 30;
 
-/** Holds back the statements of `included`, `inherited` and their kin, and runs them for each class that sets them off. */
+/** Holds back the statements of `included`, `inherited` and their like, and runs them for each class that sets them off. */
 export class Hooks {
-  /** Every run of a hook, by the file of the statement that set it off. */
-  readonly replays = new Map<ProjectFile, ScopeTable[]>();
   private readonly statements = new Map<Scope, Statement[]>();
-  private readonly blocks = new Map<Namespace, Scope[]>();
-  private readonly owners = new Map<string, { read: number; namespaces: Set<Namespace> }>();
+
   private readonly fired = new Set<Scope>();
   private readonly events: { event: Event; hooks: Set<Scope> }[] = [];
-  private readonly running: Replay[] = [];
+  private readonly running: (Replay & HookBindings)[] = [];
 
   constructor(private readonly run: (statement: Statement, table: ScopeTable) => void) {}
 
@@ -41,20 +38,16 @@ export class Hooks {
   addBlock(block: Scope): void {
     const self = contextOf(block.parent!).self;
     const module = self?.isExact ? moduleOf(self, block)?.namespace : undefined;
-    if (module) this.blocks.set(module, [...(this.blocks.get(module) ?? []), block]);
-  }
-
-  has(module: Namespace, name: string, program: Program): boolean {
-    return this.hooksOf(module, name, program).length > 0;
+    module?.hookBlocks.push(block);
   }
 
   /** A patch of `Module`'s own hook runs for every module, and so must still do its job. */
   isTakenOverBy(module: Namespace, name: string, program: Program): boolean {
-    return this.hooksOf(module, name, program).some(({ parent }) => parent?.opened?.name !== 'Module');
+    return hooksOf(module, name, program).some(({ parent }) => openedBy(parent!)?.name !== 'Module');
   }
 
   fire(event: Event): void {
-    const hooks = new Set(this.hooksOf(event.module, event.name, event.trigger.scope.file.program));
+    const hooks = new Set(hooksOf(event.module, event.name, programOf(event.trigger.scope.file)));
     this.events.push({ event, hooks });
     for (const hook of hooks) this.replay(hook, event, true);
   }
@@ -63,7 +56,7 @@ export class Hooks {
   finish(anywhere: Namespace): void {
     for (const { event, hooks } of this.events) {
       const { file } = causeOf(event.trigger).scope;
-      for (const hook of this.hooksOf(event.module, event.name, file.program)) {
+      for (const hook of hooksOf(event.module, event.name, programOf(file))) {
         if (!hooks.has(hook) && (hook.file !== file || event.trigger.scope.timing === 'later'))
           this.replay(hook, event, false);
       }
@@ -83,34 +76,6 @@ export class Hooks {
     }
   }
 
-  private hooksOf(module: Namespace, name: string, program: Program): Scope[] {
-    const blocks = this.blocks.get(module)?.filter(({ fact }) => fact.is === 'block' && fact.call.name === name) ?? [];
-    const methods: Scope[] = [];
-    const owners = this.ownersOf(name, program.project.namespaces.methodsNamed.get(name));
-    if (owners.size === 0) return blocks;
-    for (const { namespace, isCertain } of chainOf(module.singleton, program)) {
-      const entries = owners.has(namespace) ? namespace.methods.get(name) : undefined;
-      if (!entries) continue;
-      const bodies = program
-        .visible(namespace, entries)
-        .flatMap(({ body }) => (typeof body === 'object' ? [body] : []));
-      methods.push(...bodies.map((body) => body.file.scopes.get(body.fact.id)));
-      const last = bodies.at(-1)?.fact;
-      if (isCertain && last && !('callsSuper' in last && last.callsSuper)) break;
-    }
-    return [...blocks, ...methods.reverse()];
-  }
-
-  /** The namespaces that define a hook of this name, short of those whose hooks a library describes. */
-  private ownersOf(name: string, entries: readonly MethodEntry[] = []): ReadonlySet<Namespace> {
-    if (!this.owners.has(name)) this.owners.set(name, { read: 0, namespaces: new Set() });
-    const known = this.owners.get(name)!;
-    for (const { owner } of entries.slice(known.read))
-      if (!knownModules.has(owner.subject.name)) known.namespaces.add(owner);
-    known.read = entries.length;
-    return known.namespaces;
-  }
-
   private replay(hook: Scope, { module, base, trigger }: Event, isCertain: boolean): void {
     if (!this.statements.has(hook)) return;
     this.fired.add(hook);
@@ -120,11 +85,10 @@ export class Hooks {
     }
   }
 
-  private start(replay: Replay): void {
-    const table = new ScopeTable(replay.hook.file, replay);
-    const { file } = causeOf(replay.trigger).scope;
-    if (!this.replays.has(file)) this.replays.set(file, []);
-    this.replays.get(file)!.push(table);
+  private start(replay: Replay & HookBindings): void {
+    const { hook, trigger, isCertain, self, base } = replay;
+    const table = new ScopeTable(hook.file, { hook, trigger, isCertain });
+    documentOf(table.runBy).replays.set(table, { self, base });
     this.running.push(replay);
     for (const statement of this.statements.get(replay.hook) ?? []) this.run(statement, table);
     this.running.pop();

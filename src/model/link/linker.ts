@@ -1,16 +1,29 @@
 import type { Value } from '../../facts/value.ts';
-import { nestingOf } from '../contexts.ts';
+import { Graph } from '../graph/graph.ts';
+import type { Namespace } from '../graph/namespace.ts';
+import { nestingOf } from '../inference/contexts.ts';
+import { doubtBodyOf, onCreation, type Creation } from '../inference/creations.ts';
+import { inferredMeanings } from '../inference/meanings.ts';
+import type { Loading } from '../loading/loading.ts';
 import { forgetChains } from '../lookup/ancestors.ts';
-import type { Namespace } from '../namespace.ts';
-import type { ProjectFile } from '../project-file.ts';
-import type { Project } from '../project.ts';
-import type { Scope } from '../scope.ts';
+import { openProject, type Project } from '../lookup/project.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
+import type { Scope } from '../scopes/scope.ts';
+import { effectsOn } from './effects.ts';
+import { addDefinition, inherit } from './entries.ts';
 import { Hooks } from './hooks.ts';
 import { Names } from './names.ts';
 import { runStatement } from './statements.ts';
 
 /** Past this, a file waits for its own turn rather than deepen the JavaScript stack. */
 const MAX_NESTED_FILES = 120;
+
+/** Runs every statement, and gives the graph that they make. */
+export function link(loading: Loading): Graph {
+  const project = openProject(loading, new Graph(), { needsProof: false });
+  linkerOf(project).link();
+  return project.graph;
+}
 
 export function linkerOf(project: Project): Linker {
   return project.once(createLinker);
@@ -35,10 +48,12 @@ export class Linker {
   }
 
   link(): void {
-    const { files, namespaces } = this.project;
+    const { codebase, graph } = this.project;
+    const { files } = codebase;
+    onCreation(this.project, linkCreation);
     this.names.declareAll();
     // Chains that were worked out while names were still missing are of no use.
-    forgetChains(namespaces.named('BasicObject'));
+    forgetChains(graph.named('BasicObject'), this.project);
     const rank = ({ gem, isShared, role, loadedBy }: ProjectFile): number => {
       const isRoot = loadedBy.every(({ from }) => from.role === 'test' || from.role === 'support');
       return (
@@ -47,7 +62,8 @@ export class Linker {
     };
     const order = files.map((file) => ({ file, rank: rank(file), depth: file.path.split('/').length }));
     for (const { file } of order.sort((a, b) => a.rank - b.rank || a.depth - b.depth)) this.linkFile(file);
-    this.hooks.finish(namespaces.anywhere);
+    this.hooks.finish(graph.anywhere);
+    for (const [file, meanings] of inferredMeanings(this.project)) graph.documentOf(file).meanings = meanings;
   }
 
   nextSequence(): number {
@@ -76,7 +92,7 @@ export class Linker {
   resolve<Result>(value: Value, scope: Scope, attempt: () => Result | undefined): Result | undefined {
     const first = attempt();
     if (first !== undefined || value.is !== 'constant') return first;
-    const { constantsNamed } = this.project.namespaces;
+    const { constantsNamed } = this.project.graph;
     const segments = value.path.replace(/^::/, '').split('::');
     if (!segments.every((name) => constantsNamed.has(name))) return undefined;
     const before = this.started.size;
@@ -109,4 +125,13 @@ export class Linker {
     for (const { to } of loads.slice(next)) this.linkFile(to);
     this.depth -= 1;
   }
+}
+
+/** A class or module that a statement's call makes is part of the graph. */
+function linkCreation({ definition, superclass, factory, call }: Creation): void {
+  const { namespace, scope } = definition;
+  if (!namespace.definitions.includes(definition)) addDefinition(definition);
+  if (superclass) inherit(definition, superclass());
+  if (factory && call.block === 'passed') doubtBodyOf(definition);
+  factory?.shape?.(call, effectsOn({ namespace, isExact: true }, call, scope));
 }

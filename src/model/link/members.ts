@@ -1,8 +1,10 @@
-import { isBlank, isComputed, matcherOf } from '../../facts/text.ts';
-import type { Target } from '../contexts.ts';
-import type { Gap, MethodEntry, Namespace } from '../namespace.ts';
-import type { Site } from '../site.ts';
+import { isBlank, isComputed } from '../../facts/text.ts';
+import type { Target } from '../graph/context.ts';
+import type { Gap, MethodEntry, Namespace } from '../graph/namespace.ts';
+import { projectOf } from '../lookup/project.ts';
+import type { Site } from '../scopes/scope.ts';
 import { isCertainFor } from './certainty.ts';
+import { addMethodEntry } from './entries.ts';
 import { isAlwaysPrivate, type DefaultVisibility } from './visibility.ts';
 
 export type MethodDetails = Pick<
@@ -36,20 +38,20 @@ export function addMethod(target: Target, name: string, site: Site, details: Met
     const isCertain = isCertainFor(target, site);
     // Entries are many, and one shape keeps them fast.
     const entry = { owner, name, scope, at, isCertain, is, visibility, body, argumentCount, aliasOf, isModuleFunction };
-    scope.file.project.namespaces.addMethod(entry);
+    addMethodEntry(entry);
     return;
   }
   if (isGemsMacro(target, site)) return;
-  const matches = details.is === 'visibility' ? () => false : isBlank(name) ? undefined : matcherOf(name);
+  const names = details.is === 'visibility' ? [] : isBlank(name) ? undefined : [name];
   const reason = `${owner.subject.name} ${details.is === 'defined' ? 'gets' : 'changes'} methods with computed names`;
-  addGap(owner, { scope, at, hides: 'methods', matches, reason, does: details.is });
+  addGap(owner, { scope, at, hides: 'methods', names, reason, does: details.is });
 }
 
 export function addGap(namespace: Namespace, gap: Gap): void {
-  const { namespaces } = gap.scope.file.project;
-  const isBlind = namespace.subject === namespaces.anywhere;
-  if (!isBlind || (gap.hides === 'constants' && gap.matches)) namespace.gaps.push(gap);
-  if (isBlind && gap.scope.file.gem === undefined && gap.does !== 'visibility') namespaces.hasBlindDefinitions = true;
+  const { graph } = projectOf(gap.scope.file);
+  const isBlind = namespace.subject === graph.anywhere;
+  if (!isBlind || (gap.hides === 'constants' && gap.names)) namespace.gaps.push(gap);
+  if (isBlind && gap.scope.file.gem === undefined && gap.does !== 'visibility') graph.hasBlindDefinitions = true;
 }
 
 /** A method that a gem adds to a core class, such as `Module#delegate`, changes only what it is called on. */

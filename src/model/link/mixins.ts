@@ -1,19 +1,23 @@
 import type { Value } from '../../facts/value.ts';
+import { OTHER_PLATFORM_NAMES } from '../../libraries/conventions.ts';
 import type { MixinKind } from '../../libraries/library.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
-import { alternativesOf } from '../alternatives.ts';
-import { likely } from '../answer.ts';
-import { receiverFor, type Target } from '../contexts.ts';
+import type { Target } from '../graph/context.ts';
+import type { Mixin, Namespace } from '../graph/namespace.ts';
+import { receiverFor } from '../inference/contexts.ts';
+import { lookupAt, namespaceHeldBy } from '../inference/paths.ts';
+import { moduleNamedBy } from '../inference/receivers.ts';
 import { chainOf, forgetChains, superclassOf, wouldCycle } from '../lookup/ancestors.ts';
-import { ownConstant } from '../lookup/constants.ts';
+import { likely } from '../lookup/answer.ts';
+import { classMethodsNameOf } from '../lookup/hooks.ts';
 import { slotOf } from '../lookup/methods.ts';
-import { lookupAt, namespaceHeldBy } from '../lookup/paths.ts';
-import { isCore, kindOf } from '../lookup/standing.ts';
-import type { Mixin, Namespace } from '../namespace.ts';
-import type { Program } from '../program.ts';
-import { moduleNamedBy } from '../receivers.ts';
-import type { Scope } from '../scope.ts';
-import { causeOf, type Site } from '../site.ts';
+import { kindOf } from '../lookup/origins.ts';
+import { ownConstant } from '../lookup/own-constant.ts';
+import { isCore } from '../lookup/presence.ts';
+import { documentOf, programOf, projectOf, type Program } from '../lookup/project.ts';
+import { alternativesOf } from '../scopes/alternatives.ts';
+import type { Scope, Site } from '../scopes/scope.ts';
+import { causeOf } from '../scopes/site.ts';
 import { isCertainFor } from './certainty.ts';
 import { CallEffects, type Sides } from './effects.ts';
 import { linkerOf } from './linker.ts';
@@ -30,19 +34,20 @@ let nestedConcerns = 0;
 
 /** The modules that an argument of `include` names; undefined for each one that is computed. */
 export function modulesNamedBy(argument: Value, from: Scope): (Namespace | undefined)[] {
-  const { project } = from.file;
+  const project = projectOf(from.file);
   return alternativesOf(argument, from).flatMap(({ value, scope }) => {
     if (NOT_MODULES.has(value.is)) return [];
     if (value.is !== 'constant') return [moduleNamedBy(value, scope)];
     const constant = linkerOf(project).resolve(value, scope, () => likely(lookupAt(value.path, { scope, at: value })));
-    if (constant) return [namespaceHeldBy(constant, scope.file.program)];
-    return [project.namespaces.placeholder(value.path.replace(/^::/, ''))];
+    if (constant) return [namespaceHeldBy(constant, programOf(scope.file))];
+    return [project.graph.placeholder(value.path.replace(/^::/, ''))];
   });
 }
 
 /** Does what `include`, `prepend` or `extend` does, with the module's hooks. */
 export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefined, site: Site): void {
-  const { project, program } = site.scope.file;
+  const project = projectOf(site.scope.file);
+  const program = programOf(site.scope.file);
   const target = kind === 'extend' ? sides.singleton() : sides.instance!;
   if (!module) return addComputedMixin(target, sides, site);
   if (isForAnotherPlatform(module, target, site)) return;
@@ -77,12 +82,12 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
     isExact: target.isExact,
     isCertain,
   };
-  causeOf(site).scope.file.mixins.push(mixin);
+  documentOf(causeOf(site).scope.file).mixins.push(mixin);
   // Ruby refuses a class, and a module's own descendants.
   if (kindOf(module, program) === 'class' || wouldCycle(module, target.namespace, program)) return;
   target.namespace.mixins.push(mixin);
   module.mixedInto.push(mixin);
-  forgetChains(target.namespace);
+  forgetChains(target.namespace, project);
 
   const extension = classMethods === undefined ? undefined : ownConstant(module, classMethods, { program });
   if (extension) mixIn('extend', sides, namespaceHeldBy(extension, program), site);
@@ -111,13 +116,15 @@ function hasAlready(target: Namespace, module: Namespace, program: Program): boo
 }
 
 /**
- * A file that mixes JRuby's `Java` into core, or a gem's that does so with any name from nowhere, cannot be one that loads. Taking it at
+ * A file that mixes another platform's module into core, or a gem's that does so with any name from nowhere, cannot be one that loads. Taking it at
  * its word would leave every object with an unknown ancestor.
  */
 function isForAnotherPlatform(module: Namespace, target: Target, { scope: { file } }: Site): boolean {
-  if (module.form !== 'placeholder' || !isCore(target.namespace, file.project)) return false;
+  if (module.form !== 'placeholder' || !isCore(target.namespace, projectOf(file))) return false;
   const [root = ''] = module.name.split('::');
-  return root === 'Java' || (file.gem !== undefined && !file.project.dependencies.maySupply(root));
+  return (
+    OTHER_PLATFORM_NAMES.includes(root) || (file.gem !== undefined && !projectOf(file).dependencies.maySupply(root))
+  );
 }
 
 function addComputedMixin(target: Target, sides: Sides, site: Site, reason = 'a computed module is mixed in'): void {
@@ -134,13 +141,4 @@ function hasBuiltinHook(module: Namespace, kind: MixinKind, program: Program): b
     const slot = slotOf(module.singleton, name, { program });
     return slot?.is === 'defined' && !slot.method.entry;
   });
-}
-
-/** For a concern, the name of the module that extends its includers. */
-export function classMethodsNameOf(module: Namespace, program: Program): string | undefined {
-  for (const { module: extension } of program.visible(module, module.existingSingleton?.mixins ?? [])) {
-    const name = knownModules.get(extension.name)?.concernClassMethods;
-    if (name !== undefined) return name;
-  }
-  return undefined;
 }

@@ -1,15 +1,17 @@
 import type { AssignmentFact } from '../../facts/file-facts.ts';
 import type { NamespaceFact } from '../../facts/scope-fact.ts';
-import { likely } from '../answer.ts';
-import { moduleOf, nestingOf, type Target } from '../contexts.ts';
-import { factorySpelledBy } from '../factories.ts';
-import { ownConstant } from '../lookup/constants.ts';
-import { lookupPath, namespaceAt, namespaceHeldBy } from '../lookup/paths.ts';
-import type { Definition, Namespace } from '../namespace.ts';
-import type { Project } from '../project.ts';
-import { receiverOf } from '../receivers.ts';
-import type { Scope } from '../scope.ts';
+import type { Target } from '../graph/context.ts';
+import type { Definition, Namespace } from '../graph/namespace.ts';
+import { moduleOf, nestingOf } from '../inference/contexts.ts';
+import { factorySpelledBy } from '../inference/factories.ts';
+import { lookupPath, namespaceAt, namespaceHeldBy } from '../inference/paths.ts';
+import { receiverOf } from '../inference/receivers.ts';
+import { likely } from '../lookup/answer.ts';
+import { ownConstant } from '../lookup/own-constant.ts';
+import { openedBy, programOf, projectOf, type Project } from '../lookup/project.ts';
+import type { Scope } from '../scopes/scope.ts';
 import { declareConstant, openNamespace } from './constants.ts';
+import { addConstant, addDefinition } from './entries.ts';
 
 export type Naming = NamespaceFact | AssignmentFact;
 
@@ -52,7 +54,7 @@ export class Names {
 
   private collect(): Pending[] {
     const all: Pending[] = [];
-    for (const file of this.project.files) {
+    for (const file of this.project.codebase.files) {
       for (const fact of file.outline.statements) {
         if (fact.is !== 'class' && fact.is !== 'module' && fact.is !== 'assignment') continue;
         const scope = file.scopes.get(fact.scope);
@@ -68,19 +70,19 @@ export class Names {
   }
 
   private declareFolders(): void {
-    const { namespaces, autoloaded } = this.project;
+    const { graph, autoloaded } = this.project;
     for (const [path, setup] of autoloaded.folders) {
-      const namespace = namespaces.named(path);
+      const namespace = graph.named(path);
       const site = { scope: setup.scopes.top, at: { start: 0, end: 0 } };
-      namespaces.addDefinition({ ...site, namespace, kind: 'module', by: 'folder', hasSuperclass: false });
+      addDefinition({ ...site, namespace, kind: 'module', by: 'folder', hasSuperclass: false });
       const { origin: owner, lastName: name } = namespace;
-      namespaces.addConstant({ ...site, owner: owner!, name, is: 'namespace', namespace, from: 0, isCertain: true });
+      addConstant({ ...site, owner: owner!, name, is: 'namespace', namespace, from: 0, isCertain: true });
     }
   }
 
   /** An autoloader's constant exists even where the file defines it in a way that cannot be read. */
   private declarePromises(): void {
-    const { namespaces, autoloaded } = this.project;
+    const { graph, autoloaded } = this.project;
     for (const [
       file,
       {
@@ -88,10 +90,10 @@ export class Names {
         names: [name],
       },
     ] of autoloaded.promises) {
-      const owner = namespaces.existing(namespace || 'Object');
+      const owner = graph.existing(namespace || 'Object');
       if (!owner || name === undefined) continue;
       const site = { scope: file.scopes.top, at: { start: 0, end: 0 } };
-      namespaces.addConstant({ ...site, owner, name, is: 'autoload', from: 0, isCertain: true });
+      addConstant({ ...site, owner, name, is: 'autoload', from: 0, isCertain: true });
     }
   }
 
@@ -123,9 +125,9 @@ export class Names {
 
   private ownerByName(prefix: string, pending: Pending, patience: 'patient' | 'eager' | 'last'): Namespace | undefined {
     const { scope, fact } = pending;
-    const { namespaces } = this.project;
-    const { program } = scope.file;
-    if (prefix === '') return namespaces.object;
+    const { graph } = this.project;
+    const program = programOf(scope.file);
+    if (prefix === '') return graph.object;
     const vantage = { program, moment: { file: scope.file, offset: fact.start } };
     const nesting = prefix.startsWith('::') ? [] : nestingOf(scope);
     const segments = prefix.replace(/^::/, '').split('::');
@@ -133,10 +135,10 @@ export class Names {
     for (const [index, name] of segments.entries()) {
       if (patience === 'patient' && nesting.length > 0 && index === 0 && this.isExpected(name, pending))
         return undefined;
-      const namesakes = namespaces.constantsNamed.get(name) ?? [];
+      const namesakes = graph.constantsNamed.get(name) ?? [];
       // Only a name that no ancestor can hold may be taken from the top level this early.
-      const isOnlyTopLevel = nesting.length === 0 || namesakes.every((entry) => entry.owner === namespaces.object);
-      const tables = owner ? [owner] : isOnlyTopLevel ? [...nesting, namespaces.object] : nesting;
+      const isOnlyTopLevel = nesting.length === 0 || namesakes.every((entry) => entry.owner === graph.object);
+      const tables = owner ? [owner] : isOnlyTopLevel ? [...nesting, graph.object] : nesting;
       const constant = tables.map((table) => ownConstant(table, name, vantage)).find((each) => each !== undefined);
       const isGems = !constant && patience === 'last' && !this.isExpected(name, pending);
       if (isGems && (namesakes.length === 0 || (owner ? owner.form === 'placeholder' : nesting.length === 0))) {
@@ -149,22 +151,22 @@ export class Names {
   }
 
   private ownerByLookup({ name, start, end }: Naming, scope: Scope): Target {
-    const { namespaces } = this.project;
+    const { graph } = this.project;
     const site = { scope, at: { start, end } };
     if (name.is !== 'constant') {
       const receiver = name.is === 'member' ? receiverOf(name.of, scope) : undefined;
-      return (receiver && moduleOf(receiver, scope)) ?? { namespace: namespaces.anywhere, isExact: false };
+      return (receiver && moduleOf(receiver, scope)) ?? { namespace: graph.anywhere, isExact: false };
     }
     if (!name.path.includes('::')) return { namespace: innermostOf(scope), isExact: true };
     const prefix = prefixOf(name.path);
-    if (prefix === '') return { namespace: namespaces.object, isExact: true };
-    const { program } = scope.file;
+    if (prefix === '') return { namespace: graph.object, isExact: true };
+    const program = programOf(scope.file);
     const tooEarly = (): Namespace | undefined => {
       const constant = likely(lookupPath(prefix, nestingOf(scope), { program }));
       return constant && namespaceHeldBy(constant, program);
     };
     const namespace = likely(namespaceAt(prefix, site)) ?? tooEarly();
-    return { namespace: namespace ?? namespaces.openPlaceholder(prefix.replace(/^::/, '')), isExact: true };
+    return { namespace: namespace ?? graph.openPlaceholder(prefix.replace(/^::/, '')), isExact: true };
   }
 
   private declareIn(owner: Target, fact: Naming, scope: Scope): Definition | undefined {
@@ -181,14 +183,15 @@ export class Names {
 
 /** Whether every lexical scope around it is known. */
 function isPlaced(scope: Scope): boolean {
-  return !scope.closest(({ fact, opened, parent }) => {
-    if (fact.is === 'singleton') return fact.of.is !== 'self' || !parent?.opened;
-    return (fact.is === 'class' || fact.is === 'module') && !opened;
+  return !scope.closest((each) => {
+    const { fact, parent } = each;
+    if (fact.is === 'singleton') return fact.of.is !== 'self' || !openedBy(parent!);
+    return (fact.is === 'class' || fact.is === 'module') && !openedBy(each);
   });
 }
 
 function innermostOf(scope: Scope): Namespace {
-  return nestingOf(scope)[0] ?? scope.file.project.namespaces.object;
+  return nestingOf(scope)[0] ?? projectOf(scope.file).graph.object;
 }
 
 function lastSegment(path: string): string {

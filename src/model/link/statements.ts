@@ -3,7 +3,8 @@ import type { MethodFact } from '../../facts/scope-fact.ts';
 import type { Value } from '../../facts/value.ts';
 import type { Macro } from '../../libraries/library.ts';
 import { bodyMacros, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
-import { alternativesOf } from '../alternatives.ts';
+import type { Receiver, Target } from '../graph/context.ts';
+import type { Definition, Namespace } from '../graph/namespace.ts';
 import {
   contextOf,
   moduleOf,
@@ -12,14 +13,16 @@ import {
   receiverOfCall,
   singletonOf,
   targetOfMethod,
-} from '../contexts.ts';
-import type { Receiver, Target } from '../contexts.ts';
-import { factorySpelledBy, inherit, madeByFactory, superclassNamedBy } from '../factories.ts';
+} from '../inference/contexts.ts';
+import { factorySpelledBy, madeByFactory, superclassNamedBy } from '../inference/factories.ts';
+import { moduleNamedBy, receiverOf } from '../inference/receivers.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
-import type { Definition, Namespace } from '../namespace.ts';
-import { moduleNamedBy, receiverOf } from '../receivers.ts';
-import type { Scope, ScopeTable } from '../scope.ts';
+import { forgetOrigin } from '../lookup/origins.ts';
+import { programOf, projectOf } from '../lookup/project.ts';
+import { alternativesOf } from '../scopes/alternatives.ts';
+import type { Scope, ScopeTable } from '../scopes/scope.ts';
 import { CallEffects, sidesOf, type Sides } from './effects.ts';
+import { addConstant, inherit } from './entries.ts';
 import type { Linker } from './linker.ts';
 import { addMethodWithDefault } from './members.ts';
 import type { Naming } from './names.ts';
@@ -99,7 +102,7 @@ function isRedefined(call: CallStatement, scope: Scope): boolean {
 function sidesFor(call: CallStatement, scope: Scope): Sides[] {
   if (KEYWORDS.has(call.name)) return [sidesOf(contextOf(scope).definee ?? anywhereFrom(scope))];
   if (call.receiver?.is === 'constant' && call.receiver.path === 'Kernel' && call.name === 'autoload') {
-    return [sidesOf({ namespace: nestingOf(scope)[0] ?? scope.file.project.namespaces.object, isExact: true })];
+    return [sidesOf({ namespace: nestingOf(scope)[0] ?? projectOf(scope.file).graph.object, isExact: true })];
   }
   const receivers =
     call.receiver?.is === 'parameter' ? alternativesOf(call.receiver, scope) : [{ value: call.receiver, scope }];
@@ -111,14 +114,14 @@ function sidesFor(call: CallStatement, scope: Scope): Sides[] {
 
 /** A constant that nothing indexed defines is a gem's, and so none of the project's classes. */
 function foreignReceiver(value: Value | undefined, { file }: Scope): Receiver | undefined {
-  const { namespaces } = file.project;
-  if (value?.is !== 'constant' || namespaces.constantsNamed.has(value.path.slice(value.path.lastIndexOf(':') + 1)))
+  const { graph } = projectOf(file);
+  if (value?.is !== 'constant' || graph.constantsNamed.has(value.path.slice(value.path.lastIndexOf(':') + 1)))
     return undefined;
-  return receiverFor(namespaces.placeholder(value.path.replace(/^::/, '')));
+  return receiverFor(graph.placeholder(value.path.replace(/^::/, '')));
 }
 
 function sidesOfReceiver(receiver: Receiver, call: CallStatement, scope: Scope): Sides {
-  const { main, object } = scope.file.project.namespaces;
+  const { main, object } = projectOf(scope.file).graph;
   const isForObject = receiver.type === main.singleton && ON_MAIN.has(call.name) && call.via !== 'public_send';
   // A plain `eval` defines where the code around it would.
   const definee = call.name === 'eval' ? contextOf(scope).definee : undefined;
@@ -134,31 +137,31 @@ function runUnknownCall(call: CallStatement, scope: Scope): void {
   const own = receiver && isOnSelf ? moduleOf(receiver, scope) : undefined;
   const macro = own && bodyMacroOf(call.name, own.namespace, scope);
   if (macro) return macro(call, new CallEffects(sidesOf(own), call, scope));
-  const handover = { scope, at: call, method: call.name, callee: receiver?.type };
-  own?.namespace.subject.handovers.push(handover);
+  const macroCall = { scope, at: call, method: call.name, callee: receiver?.type };
+  own?.namespace.subject.macroCalls.push(macroCall);
   for (const argument of call.args) {
     const isNamed = argument.is === 'self' || argument.is === 'constant' || argument.is === 'parameter';
     const module = isNamed ? moduleNamedBy(argument, scope) : undefined;
     if (!module || module === own?.namespace) continue;
-    module.subject.handovers.push(handover);
+    module.subject.macroCalls.push(macroCall);
     module.isPassedOn ||= !ONLY_LOOK.has(call.name);
   }
 }
 
 function bodyMacroOf(name: string, namespace: Namespace, { file }: Scope): Macro | undefined {
   const candidate = bodyMacros.get(name);
-  return candidate && descendsFrom(namespace, candidate.under, file.program) ? candidate.macro : undefined;
+  return candidate && descendsFrom(namespace, candidate.under, programOf(file)) ? candidate.macro : undefined;
 }
 
 /** `class_methods do` defines its module if the concern has none yet. */
 function openClassMethods(call: CallStatement, scope: Scope): void {
-  const { namespaces } = scope.file.project;
+  const { graph } = projectOf(scope.file);
   const self = receiverOf({ is: 'self' }, scope);
   const owner = self?.isExact ? moduleOf(self, scope)?.namespace : undefined;
   if (!owner) return;
-  const namespace = namespaces.childOf(owner, 'ClassMethods');
+  const namespace = graph.childOf(owner, 'ClassMethods');
   const site = { scope, at: call };
-  namespaces.addConstant({
+  addConstant({
     ...site,
     owner,
     name: namespace.lastName,
@@ -167,10 +170,12 @@ function openClassMethods(call: CallStatement, scope: Scope): void {
     from: call.end,
     isCertain: true,
   });
-  if (namespace.definitions.length === 0)
+  if (namespace.definitions.length === 0) {
     namespace.define({ ...site, namespace, kind: 'module', by: 'call', hasSuperclass: false });
+    forgetOrigin(namespace, projectOf(scope.file));
+  }
 }
 
 function anywhereFrom({ file }: Scope): Target {
-  return { namespace: file.project.namespaces.anywhere, isExact: false };
+  return { namespace: projectOf(file).graph.anywhere, isExact: false };
 }

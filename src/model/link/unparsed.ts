@@ -1,24 +1,26 @@
 import type { UnparsedFact } from '../../facts/file-facts.ts';
-import { nestingOf } from '../contexts.ts';
-import type { Scope } from '../scope.ts';
+import { nestingOf } from '../inference/contexts.ts';
+import { projectOf } from '../lookup/project.ts';
+import type { Scope } from '../scopes/scope.ts';
+import { addConstant, addMethodEntry } from './entries.ts';
 import { addGap } from './members.ts';
 
 /** The region may define anything in the scopes around it, and any of its words anywhere. */
 export function markUnparsed(fact: UnparsedFact, scope: Scope): void {
-  const { namespaces } = scope.file.project;
+  const { graph } = projectOf(scope.file);
   const site = { scope, at: { start: 0, end: 0 } };
   for (const { subject } of nestingOf(scope)) {
     const gap = { ...site, hides: 'ancestors', reason: `a part of ${subject.name} could not be parsed` } as const;
     for (const side of [subject, subject.singleton]) addGap(side, gap);
   }
-  const owner = namespaces.anywhere;
+  const owner = graph.anywhere;
   for (const name of fact.words) {
     if (!/^\p{Lu}/u.test(name)) {
       for (const each of [name, `${name}=`])
-        namespaces.addMethod({ ...site, owner, name: each, is: 'defined', visibility: undefined, isCertain: false });
+        addMethodEntry({ ...site, owner, name: each, is: 'defined', visibility: undefined, isCertain: false });
       continue;
     }
-    for (const { namespace } of namespaces.constantsNamed.get(name) ?? []) {
+    for (const { namespace } of graph.constantsNamed.get(name) ?? []) {
       if (!namespace || namespace.builtin?.core) continue;
       const gap = {
         ...site,
@@ -28,6 +30,6 @@ export function markUnparsed(fact: UnparsedFact, scope: Scope): void {
       } as const;
       for (const side of [namespace, namespace.singleton]) addGap(side, gap);
     }
-    namespaces.addConstant({ ...site, owner, name, is: 'value', from: 0, isCertain: false });
+    addConstant({ ...site, owner, name, is: 'value', from: 0, isCertain: false });
   }
 }

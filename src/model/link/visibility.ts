@@ -1,6 +1,6 @@
 import type { Visibility } from '../../libraries/library.ts';
-import type { Scope } from '../scope.ts';
-import { alwaysRuns, type Site } from '../site.ts';
+import type { Scope, Site } from '../scopes/scope.ts';
+import { alwaysRuns } from '../scopes/site.ts';
 
 export type DefaultVisibility = Visibility | 'module_function' | undefined;
 

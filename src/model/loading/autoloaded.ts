@@ -23,13 +23,13 @@ export class Autoloaded {
   /** The full names of folders, each with the file that sets its loader up. */
   readonly folders = new Map<string, ProjectFile>();
   readonly unchecked: UncheckedPaths[] = [];
-  private readonly homes = new Map<string, ProjectFile | undefined>();
+  private readonly files = new Map<string, ProjectFile | undefined>();
   private readonly unhostedFolders: readonly string[];
 
-  constructor(project: Project, survey: Survey) {
+  constructor(codebase: Codebase, survey: Survey) {
     const loaders = libraries.flatMap((library) => library.autoloaders?.(survey) ?? []);
     this.unhostedFolders = loaders.flatMap(({ unhostedFolder }) => unhostedFolder ?? []);
-    for (const [file, { reader, setup, root, folder }] of managedFiles(project, loaders)) {
+    for (const [file, { reader, setup, root, folder }] of managedFiles(codebase, loaders)) {
       const reading = reader.read(file, root, folder);
       if (!reading) continue;
       const { namespace, names, invalid, doubt, isEagerLoaded } = reading;
@@ -40,8 +40,8 @@ export class Autoloaded {
   }
 
   /** The file that is loaded when the constant of this full name is first named. */
-  homeOf(name: string): ProjectFile | undefined {
-    return this.homes.get(name);
+  fileOf(name: string): ProjectFile | undefined {
+    return this.files.get(name);
   }
 
   /** Whether the file is part of an engine whose application is not in the project, and so may define any name. */
@@ -57,23 +57,23 @@ export class Autoloaded {
       this.folders.set(folder, setup);
     }
     const name = namespace === '' ? names[0] : `${namespace}::${names[0]}`;
-    if (this.homes.has(name)) this.contest(name, file);
-    else this.homes.set(name, file);
+    if (this.files.has(name)) this.contest(name, file);
+    else this.files.set(name, file);
   }
 
   /** Of two files for one constant only that in the first root is loaded, and the order of roots is not known. */
   private contest(name: string, file: ProjectFile): void {
-    const rival = this.homes.get(name);
+    const rival = this.files.get(name);
     // The application's roots come before those of its gems.
     if (rival && (rival.gem === undefined) !== (file.gem === undefined)) {
-      if (file.gem === undefined) this.homes.set(name, file);
+      if (file.gem === undefined) this.files.set(name, file);
       return;
     }
     for (const each of [rival, file]) {
       const promise = each && this.promises.get(each);
       if (promise) this.promises.set(each, { ...promise, enforces: 'nothing' });
     }
-    this.homes.set(name, undefined);
+    this.files.set(name, undefined);
   }
 
   private noteUnchecked(setting: UnfollowedSetting): void {
@@ -92,14 +92,14 @@ interface ManagedPlace {
   readonly folder: string;
 }
 
-function managedFiles(project: Project, loaders: readonly Autoloader[]): Map<ProjectFile, ManagedPlace> {
+function managedFiles(codebase: Codebase, loaders: readonly Autoloader[]): Map<ProjectFile, ManagedPlace> {
   const places = new Map<ProjectFile, ManagedPlace>();
   for (const loader of loaders) {
     const reader = new PathReader(loader);
-    const setup = project.fileAt(loader.setupPath)!;
+    const setup = codebase.fileAt(loader.setupPath)!;
     for (const root of loader.roots.filter(({ path }) => !path.includes(UNKNOWN_TEXT))) {
       const isRoot = folderMatcherOf(root.path);
-      for (const file of project.filesMatching(root.path, (path) => path.endsWith('.rb'))) {
+      for (const file of codebase.filesMatching(root.path, (path) => path.endsWith('.rb'))) {
         const folder = foldersOf(file.path).find(isRoot);
         const isInnermost = folder && folder.length >= (places.get(file)?.folder.length ?? 0);
         if (isInnermost) places.set(file, { reader, setup, root, folder });

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
-import type { ProjectFile } from '../project-file.ts';
-import type { Project } from '../project.ts';
-import { TEST_FOLDERS } from './layout.ts';
+import type { Codebase } from '../scopes/codebase.ts';
+import { TEST_FOLDERS } from '../scopes/layout.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 
 /** Finds the files that a `require` means, on a load path guessed from the project's layout. */
 export class Features {
@@ -12,10 +12,10 @@ export class Features {
   private readonly resolved = new Map<string, ProjectFile | undefined>();
 
   constructor(
-    private readonly project: Project,
+    private readonly codebase: Codebase,
     loadPaths: readonly string[],
   ) {
-    const libraries = project.files.filter(({ role, gem }) => role === 'library' && gem === undefined);
+    const libraries = codebase.files.filter(({ role, gem }) => role === 'library' && gem === undefined);
     const units = new Set(libraries.flatMap(({ unit }) => (unit ? [`${unit.folder}/lib`] : [])));
     this.sharedPaths = [...new Set([...units, ...loadPaths])];
   }
@@ -63,14 +63,14 @@ export class Features {
   }
 
   private filesLike(pattern: string): ProjectFile[] {
-    if (!this.matches.has(pattern)) this.matches.set(pattern, this.project.filesMatching(pattern, matcherOf(pattern)));
+    if (!this.matches.has(pattern)) this.matches.set(pattern, this.codebase.filesMatching(pattern, matcherOf(pattern)));
     return this.matches.get(pattern)!;
   }
 
   /** From the file's own folder up to the project's root. */
   private foldersAround({ path }: ProjectFile): string[] {
     const folders = [posix.dirname(path)];
-    while (folders.at(-1)!.startsWith(`${this.project.root}/`)) folders.push(posix.dirname(folders.at(-1)!));
+    while (folders.at(-1)!.startsWith(`${this.codebase.root}/`)) folders.push(posix.dirname(folders.at(-1)!));
     return folders;
   }
 
@@ -84,6 +84,6 @@ export class Features {
 
   private at(path: string): ProjectFile | undefined {
     const hasExtension = /(?:\.\w+|file)$/.test(path);
-    return this.project.fileAt(`${path}.rb`) ?? (hasExtension ? this.project.fileAt(path) : undefined);
+    return this.codebase.fileAt(`${path}.rb`) ?? (hasExtension ? this.codebase.fileAt(path) : undefined);
   }
 }

@@ -6,58 +6,63 @@ import { isEvaluatedInObject } from '../../libraries/evaluated-files.ts';
 import { libraries } from '../../libraries/index.ts';
 import type { LoadPlace, LoadRequest } from '../../libraries/library.ts';
 import { loaders } from '../../libraries/vocabulary.ts';
-import type { ProjectFile } from '../project-file.ts';
-import type { Project } from '../project.ts';
-import type { Scope } from '../scope.ts';
-import { alwaysRuns } from '../site.ts';
-import { textsOf, writtenNamespaces } from '../texts.ts';
+import type { Codebase } from '../scopes/codebase.ts';
+import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
+import type { Load, ProjectFile } from '../scopes/project-file.ts';
+import type { Scope } from '../scopes/scope.ts';
+import { alwaysRuns } from '../scopes/site.ts';
+import type { Autoloaded } from './autoloaded.ts';
+import type { Dependencies } from './dependencies.ts';
 import type { Features } from './features.ts';
 
-export interface Load {
-  readonly from: ProjectFile;
-  readonly to: ProjectFile;
-  /** Where in `from` it happens, at the earliest. */
-  readonly offset: number;
-  /** `sure` happens at that point, `maybe` there or never, `lazy` at any time from there on. */
-  readonly when: 'sure' | 'maybe' | 'lazy';
-  readonly isWrapped?: boolean;
-  /** Missing where a library does the loading. */
-  readonly call?: CallStatement;
+/** A `require` names an indexed file, or else a dependency. */
+interface Resolution {
+  readonly features: Features;
+  readonly dependencies: Dependencies;
 }
 
 const LOADER_NAMES = new Set(loaders.map(([name]) => name));
 const AFTER_THE_FILE = Number.MAX_SAFE_INTEGER;
 
 /** Connects the files by their `require`, `load` and `autoload` calls, and by what libraries load for them. */
-export function connectFiles(project: Project, features: Features, survey: Survey): void {
-  for (const file of project.files) {
+export function connectFiles(
+  codebase: Codebase,
+  survey: Survey,
+  { autoloaded, ...resolution }: { autoloaded: Autoloaded } & Resolution,
+): void {
+  for (const file of codebase.files) {
     for (const call of file.outline.statements) {
       if (call.is !== 'call' || !LOADER_NAMES.has(call.name)) continue;
       const scope = file.scopes.get(call.scope);
       for (const [name, read] of loaders) {
         const request = name === call.name ? read(call, placeOf(scope)) : undefined;
-        if (request) connect(request, call, scope, features);
+        if (request) connect(request, call, scope, resolution);
       }
     }
   }
   for (const { loader, pattern } of libraries.flatMap((library) => library.implicitLoads?.(survey) ?? [])) {
-    const from = project.fileAt(loader);
+    const from = codebase.fileAt(loader);
     if (!from) continue;
-    for (const to of project.filesMatching(pattern, matcherOf(pattern))) {
+    for (const to of codebase.filesMatching(pattern, matcherOf(pattern))) {
       addLoad({ from, to, offset: AFTER_THE_FILE, when: 'sure' });
     }
   }
-  for (const [to, { setup }] of project.autoloaded.promises) {
+  for (const [to, { setup }] of autoloaded.promises) {
     if (to !== setup) addLoad({ from: setup, to, offset: AFTER_THE_FILE, when: 'lazy' });
   }
-  for (const file of project.files) {
+  for (const file of codebase.files) {
     file.loads.sort((a, b) => a.offset - b.offset);
     const isOnlyWrapped = file.loadedBy.length > 0 && file.loadedBy.every(({ isWrapped }) => isWrapped);
     file.hasTopLevel = !isOnlyWrapped && !isEvaluatedInObject(file.path);
   }
 }
 
-function connect(request: LoadRequest, call: CallStatement, scope: Scope, features: Features): void {
+function connect(
+  request: LoadRequest,
+  call: CallStatement,
+  scope: Scope,
+  { features, dependencies }: Resolution,
+): void {
   const { file: from } = scope;
   const { isRelative = false, isLazy, isQueued, isWrapped } = request;
   const site = { scope, at: call };
@@ -74,9 +79,9 @@ function connect(request: LoadRequest, call: CallStatement, scope: Scope, featur
       continue;
     }
     if (files.length === 0 && !isQueued) {
-      from.project.dependencies.noteRequire(text, site, { isRelative, isLazy: isDeferred });
+      dependencies.noteRequire(text, site, { isRelative, isLazy: isDeferred });
       // Ruby's own library, checked as a project, is on the load path from its root.
-      const twin = isRelative ? undefined : from.project.fileAt(`${from.project.root}/${text}.rb`);
+      const twin = isRelative ? undefined : from.codebase.fileAt(`${from.codebase.root}/${text}.rb`);
       if (twin && twin !== from) addLoad({ from, to: twin, offset, when: isDeferred ? 'lazy' : 'maybe', call });
     }
     const when = isDeferred ? 'lazy' : isSure && !text.includes(UNKNOWN_TEXT) ? 'sure' : 'maybe';

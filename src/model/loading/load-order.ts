@@ -1,10 +1,8 @@
-import type { ProjectFile } from '../project-file.ts';
-import type { Project } from '../project.ts';
-import type { Moment } from '../site.ts';
+import type { Codebase } from '../scopes/codebase.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
+import type { Moment } from '../scopes/site.ts';
 import { loadingFiles, reach } from './load-graph.ts';
 import { Run } from './run.ts';
-
-export type { Run };
 
 /** A conflict that shows in this many runs is real, whatever the others do. */
 const MAX_ROOTS = 16;
@@ -15,7 +13,7 @@ export class LoadOrder {
   private readonly runs = new Map<ProjectFile, Run>();
   private readonly mainFiles = new Map<ProjectFile, boolean>();
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly codebase: Codebase) {}
 
   /** The runs that may load the file: those from entry points, else from other roots, else from tests. */
   runsOf(file: ProjectFile): Run[] {
@@ -44,7 +42,7 @@ export class LoadOrder {
   /** Whether Ruby is started on the file, or a gem's users require it, with nothing of the project loaded yet. */
   isStartingPoint(file: ProjectFile): boolean {
     if (file.role === 'library') return this.isMainFile(file);
-    const isAtTop = !file.path.includes('/', this.project.root.length + 1);
+    const isAtTop = !file.path.includes('/', this.codebase.root.length + 1);
     return (file.role === 'loose' && isAtTop) || file.outline.hasShebang;
   }
 
@@ -70,7 +68,7 @@ export class LoadOrder {
     const lib = `${unit?.folder}/lib/`;
     if (role !== 'library' || !path.startsWith(lib)) return undefined;
     for (let end = path.indexOf('/', lib.length); end >= 0; end = path.indexOf('/', end + 1)) {
-      const main = this.project.fileAt(`${path.slice(0, end)}.rb`);
+      const main = this.codebase.fileAt(`${path.slice(0, end)}.rb`);
       if (main) return main;
     }
     return undefined;

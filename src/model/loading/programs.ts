@@ -1,27 +1,27 @@
-import { Program } from '../program.ts';
-import type { ProjectFile } from '../project-file.ts';
-import type { Project } from '../project.ts';
-import type { Unit } from './layout.ts';
+import type { Codebase } from '../scopes/codebase.ts';
+import type { Unit } from '../scopes/layout.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import { loadingFiles, reach } from './load-graph.ts';
 import { UnitGroups } from './unit-groups.ts';
 
+/** Says whether a file that is not shared belongs to one program. */
+export type Membership = (file: ProjectFile) => boolean;
+
 /** Decides which files each file sees. Scripts and tests see the libraries, which do not see them. */
-export class Programs {
-  /** Sees every file. */
-  readonly everything: Program;
+export class Memberships {
   private readonly groups: UnitGroups;
   /** The libraries, and what they load. */
   private readonly libraries: ReadonlySet<ProjectFile>;
   /** The private files that the libraries see. */
   private readonly users: ReadonlySet<ProjectFile>;
   private readonly looseFilesMayMeet: boolean;
-  private readonly byGroup = new Map<Unit | undefined, Program>();
-  private readonly byRoots = new Map<string, Program>();
+  private readonly byGroup = new Map<Unit | undefined, Membership>();
+  private readonly byRoots = new Map<string, Membership>();
 
-  constructor(private readonly project: Project) {
-    const { files } = project;
-    this.everything = new Program(project, () => true);
-    this.groups = new UnitGroups(project);
+  constructor(private readonly codebase: Codebase) {
+    const { files } = codebase;
+
+    this.groups = new UnitGroups(codebase);
     this.looseFilesMayMeet = files.some((file) => file.role === 'loose' && file.firstUnknownLoad !== undefined);
     this.libraries = reach(
       files.filter(({ role }) => role === 'library'),
@@ -38,7 +38,7 @@ export class Programs {
     );
   }
 
-  of(file: ProjectFile): Program {
+  of(file: ProjectFile): Membership {
     if (this.libraries.has(file)) return this.ofGroup(this.groups.of(file));
     if (file.loadedBy.length === 0) return this.startingAt([file], file);
     const loaders = [...reach([file], (each) => loadingFiles(each).filter((loader) => !this.libraries.has(loader)))];
@@ -49,24 +49,24 @@ export class Programs {
     return this.byRoots.get(key)!;
   }
 
-  private ofGroup(group: Unit | undefined): Program {
+  private ofGroup(group: Unit | undefined): Membership {
     const sees = (other: ProjectFile): boolean => {
       return this.libraries.has(other) ? !group || this.groups.of(other) === group : this.users.has(other);
     };
-    if (!this.byGroup.has(group)) this.byGroup.set(group, new Program(this.project, sees));
+    if (!this.byGroup.has(group)) this.byGroup.set(group, sees);
     return this.byGroup.get(group)!;
   }
 
-  private startingAt(roots: readonly ProjectFile[], file: ProjectFile): Program {
+  private startingAt(roots: readonly ProjectFile[], file: ProjectFile): Membership {
     let connected: Set<ProjectFile> | undefined;
     let groups: Set<Unit> | undefined;
-    return new Program(this.project, (other) => {
+    return (other) => {
       if (this.meets(file, other)) return true;
       connected ??= this.privateClosure(roots);
       if (!this.libraries.has(other)) return connected.has(other);
       groups ??= this.groups.around(roots[0]!, connected);
       return groups.size === 0 || groups.has(this.groups.of(other)!);
-    });
+    };
   }
 
   /** Files that are loaded together by convention, with no `require` to show it. */

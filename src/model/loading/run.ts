@@ -1,6 +1,5 @@
-import type { ProjectFile } from '../project-file.ts';
-import type { Moment } from '../site.ts';
-import type { Load } from './load-graph.ts';
+import type { Load, ProjectFile } from '../scopes/project-file.ts';
+import type { Moment } from '../scopes/site.ts';
 
 /** The offsets and ranks of the loads that lead from a root to a point. Compared like the words of a dictionary. */
 type Position = readonly number[];

@@ -39,17 +39,17 @@ export function surveyOf(files: readonly ProjectFile[], gems: readonly LockedGem
     }
   };
   for (const file of files) for (const statement of file.outline.statements) note(statement, file);
-  const project = files[0]?.project;
-  const filesIn = (folder: string): ProjectFile[] => project?.filesMatching(`${folder}/`, () => true) ?? [];
+  const codebase = files[0]?.codebase;
+  const filesIn = (folder: string): ProjectFile[] => codebase?.filesMatching(`${folder}/`, () => true) ?? [];
   return {
-    root: project?.root ?? '',
+    root: codebase?.root ?? '',
     pathsIn: (folder) => filesIn(folder).map(({ path }) => path),
     calls: (name) => calls.get(name) ?? [],
     callsOn: (setting) => callsOn.get(setting) ?? [],
     subclassesOf: (path) => subclasses.get(path) ?? [],
     definitionsOf: (method) => definitions.get(method) ?? [],
     opens: (namespace, folder) => filesIn(folder).some((file) => topLevelNames(file).includes(namespace)),
-    mentions: (constant, path) => !!project?.fileAt(path)?.outline.rootNames.includes(constant),
+    mentions: (constant, path) => !!codebase?.fileAt(path)?.outline.rootNames.includes(constant),
     lockedVersion: (gem) => gems?.find(({ name }) => name === gem)?.version,
   };
 }

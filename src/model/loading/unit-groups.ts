@@ -1,7 +1,7 @@
 import { TOP_SCOPE } from '../../facts/scope-fact.ts';
-import type { ProjectFile } from '../project-file.ts';
-import type { Project } from '../project.ts';
-import type { Unit } from './layout.ts';
+import type { Codebase } from '../scopes/codebase.ts';
+import type { Unit } from '../scopes/layout.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import { reach } from './load-graph.ts';
 
 /** Gems and applications of one repository that load together. A group is named by one of its units. */
@@ -9,8 +9,8 @@ export class UnitGroups {
   private readonly parents = new Map<Unit, Unit>();
   private readonly units: readonly Unit[];
 
-  constructor(private readonly project: Project) {
-    const own = project.files.filter(({ gem }) => gem === undefined);
+  constructor(private readonly codebase: Codebase) {
+    const own = codebase.files.filter(({ gem }) => gem === undefined);
     this.units = [...new Set(own.flatMap((file) => unitOf(file) ?? []))];
     if (this.units.length < 2) return;
     for (const file of own) {
@@ -36,7 +36,7 @@ export class UnitGroups {
   /** The library files that could mislead another group: they reopen a name of its, or write to the top level. */
   contestedFiles(): ProjectFile[] {
     if (new Set(this.units.map((unit) => this.find(unit))).size < 2) return [];
-    const files = this.project.files.filter((file) => unitOf(file));
+    const files = this.codebase.files.filter((file) => unitOf(file));
     const owners = new Map<string, Unit | 'several'>();
     for (const file of files) {
       const group = this.of(file)!;
@@ -50,15 +50,15 @@ export class UnitGroups {
 
   /** Bundler loads the engines and gems below an application's or the repository's Gemfile. */
   private joinByBundle(): void {
-    const { project, units } = this;
-    const isApplication = ({ folder }: Unit): boolean => !!project.fileAt(`${folder}/config/application.rb`);
+    const { codebase, units } = this;
+    const isApplication = ({ folder }: Unit): boolean => !!codebase.fileAt(`${folder}/config/application.rb`);
     const applications = units.filter(isApplication);
     for (const unit of units.filter((each) => !isApplication(each))) {
       const host = applications.findLast(({ folder }) => unit.folder.startsWith(`${folder}/`));
       const outer = host ?? units.find(({ folder }) => unit.folder.startsWith(`${folder}/`));
       if (outer) this.join([outer, unit]);
     }
-    if (applications.length < 2 && project.fileAt(`${project.root}/Gemfile`)) this.join(units);
+    if (applications.length < 2 && codebase.fileAt(`${codebase.root}/Gemfile`)) this.join(units);
   }
 
   private join(units: readonly Unit[]): void {

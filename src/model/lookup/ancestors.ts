@@ -1,8 +1,10 @@
+import { DELEGATING_CLASSES } from '../../libraries/conventions.ts';
 import type { BuiltinMixin } from '../../libraries/core/builtin.ts';
-import type { Mixin, Namespace } from '../namespace.ts';
-import type { Program } from '../program.ts';
+import type { Mixin, Namespace } from '../graph/namespace.ts';
+import { isForeign, isNative, kindOf } from './origins.ts';
+import { awaitsACall, builtinPresence, presenceOf } from './presence.ts';
+import type { Memo, Program, Project } from './project.ts';
 import { Segment } from './segment.ts';
-import { awaitsACall, builtinPresence, isForeign, isNative, kindOf, presenceOf } from './standing.ts';
 
 export interface Link {
   readonly namespace: Namespace;
@@ -26,15 +28,28 @@ const MAX_DEPTH = 400;
 const MAX_LENGTH = 500;
 const inProgress = new Set<Namespace>();
 
+interface ChainCache {
+  readonly memos: Map<Namespace, Memo<Chain>[]>;
+  /** The namespaces whose chains were built from each one's. */
+  readonly dependents: Map<Namespace, Set<Namespace>>;
+}
+
+function newCache(): ChainCache {
+  return { memos: new Map(), dependents: new Map() };
+}
+
 export function chainOf(namespace: Namespace, program: Program): Chain {
-  const known = namespace.chains && program.recall(namespace.chains);
+  const { memos } = program.project.once(newCache);
+  const stored = memos.get(namespace);
+  const known = stored && program.recall(stored);
   if (known) return known;
   if (inProgress.has(namespace)) return [gapLink('a cycle of ancestors', program)];
   if (inProgress.size > MAX_DEPTH) return [gapLink('a very long chain of ancestors', program)];
   inProgress.add(namespace);
   try {
     const memo = program.record(() => linearize(namespace, program));
-    (namespace.chains ??= []).push(memo);
+    if (stored) stored.push(memo);
+    else memos.set(namespace, [memo]);
     return memo.result;
   } finally {
     inProgress.delete(namespace);
@@ -42,11 +57,13 @@ export function chainOf(namespace: Namespace, program: Program): Chain {
 }
 
 /** To be called when the linker changes a namespace's mixins or superclass. */
-export function forgetChains(changed: Namespace): void {
+export function forgetChains(changed: Namespace, project: Project): void {
+  const { memos, dependents } = project.once(newCache);
   const stale = new Set([changed]);
   for (const namespace of stale) {
-    for (const dependent of namespace.chainDependents ?? []) stale.add(dependent);
-    namespace.chains = namespace.chainDependents = undefined;
+    for (const dependent of dependents.get(namespace) ?? []) stale.add(dependent);
+    memos.delete(namespace);
+    dependents.delete(namespace);
   }
 }
 
@@ -65,12 +82,12 @@ export function descendsFrom(namespace: Namespace, name: string, program: Progra
 
 /** Undefined for a module and for `BasicObject`; a placeholder where it is unknown. */
 export function superclassOf(namespace: Namespace, program: Program): Namespace | undefined {
-  const { namespaces } = program.project;
+  const { graph } = program.project;
   if (namespace.form === 'singleton') return singletonSuperclassOf(namespace.origin!, program);
   if (namespace.form === 'placeholder' || namespace.form === 'proxy' || namespace.form === 'object') return undefined;
   const presence = builtinPresence(namespace, program);
   const builtinParent = namespace.builtin?.superclass;
-  if (presence === 'certain') return builtinParent === undefined ? undefined : namespaces.named(builtinParent);
+  if (presence === 'certain') return builtinParent === undefined ? undefined : graph.named(builtinParent);
   if (!namespace.hasRivalKinds && namespace.definitions[0]?.kind !== 'class') return undefined;
   if (namespace.hasRivalKinds && kindOf(namespace, program) === 'module') return undefined;
   const parents = new Set(program.visible(namespace, namespace.inheritances).map(({ superclass }) => superclass));
@@ -83,25 +100,25 @@ export function superclassOf(namespace: Namespace, program: Program): Namespace 
     !isForeign(namespace, program.project) &&
     !isNative(namespace, program.project)
   ) {
-    return namespaces.object;
+    return graph.object;
   }
-  return namespaces.placeholder(`the superclass of ${namespace.name}`);
+  return graph.placeholder(`the superclass of ${namespace.name}`);
 }
 
 function singletonSuperclassOf(attached: Namespace, program: Program): Namespace {
-  const { namespaces } = program.project;
+  const { graph } = program.project;
   if (attached.instanceOf) return attached.instanceOf;
   const parent = superclassOf(attached, program);
   if (parent) return parent.singleton;
   const kind = kindOf(attached, program);
-  if (!kind && attached.form !== 'proxy') return namespaces.object.singleton;
-  return namespaces.named(kind === 'class' ? 'Class' : 'Module');
+  if (!kind && attached.form !== 'proxy') return graph.object.singleton;
+  return graph.named(kind === 'class' ? 'Class' : 'Module');
 }
 
 function linearize(namespace: Namespace, program: Program): Chain {
-  const { isLinked } = program.project;
+  const { dependents } = program.project.once(newCache);
   const dependOn = (other: Namespace): void => {
-    if (!isLinked) (other.chainDependents ??= new Set()).add(namespace);
+    if (!dependents.get(other)?.add(namespace)) dependents.set(other, new Set([namespace]));
   };
   const partOf = (other: Namespace): Chain => {
     dependOn(other);
@@ -112,7 +129,7 @@ function linearize(namespace: Namespace, program: Program): Chain {
   const parent = superclassOf(namespace, program);
   let inherited = parent ? partOf(parent) : [];
   if (parent && inherited.at(-1)?.namespace.name !== 'BasicObject') {
-    inherited = [...inherited, ...partOf(program.project.namespaces.object)];
+    inherited = [...inherited, ...partOf(program.project.graph.object)];
   }
 
   if (!namespace.builtin && namespace.mixins.length === 0)
@@ -123,7 +140,7 @@ function linearize(namespace: Namespace, program: Program): Chain {
     for (const mixin of mixins.toReversed()) {
       const presence = presenceOf(mixin, namespace, program);
       if (presence === 'never' || presence === 'unloaded') continue;
-      const module = program.project.namespaces.named(mixin.name);
+      const module = program.project.graph.named(mixin.name);
       dependOn(module);
       segment.addBuiltin(kind, module, presence === 'certain' && !awaitsACall(mixin, namespace, program.project));
     }
@@ -134,5 +151,10 @@ function linearize(namespace: Namespace, program: Program): Chain {
 }
 
 function gapLink(what: string, program: Program): Link {
-  return { namespace: program.project.namespaces.placeholder(what), isCertain: true, since: 0 };
+  return { namespace: program.project.graph.placeholder(what), isCertain: true, since: 0 };
+}
+
+/** Whether its instances stand in for other objects. */
+export function isDelegating(namespace: Namespace, program: Program): boolean {
+  return DELEGATING_CLASSES.some((name) => descendsFrom(namespace, name, program));
 }

@@ -1,16 +1,15 @@
-import { ABSENT, likely, unknown, type Answer } from '../answer.ts';
-import type { Gap, Namespace } from '../namespace.ts';
-import { isStillToCome } from '../site.ts';
-import { isAdrift } from './adrift.ts';
-import { chainOf, descendsFrom, type Link } from './ancestors.ts';
-import { maySetByComputedName } from './gaps.ts';
+import type { Gap, Namespace } from '../graph/namespace.ts';
+import { isStillToCome } from '../scopes/site.ts';
+import { chainOf, isDelegating, type Link } from './ancestors.ts';
+import { ABSENT, likely, unknown, type Answer } from './answer.ts';
+import { constantDoubtsOf } from './constant-doubts.ts';
+import { maySetByComputedName } from './gap-names.ts';
 import { lookupMethod } from './methods.ts';
+import { foreignReason, kindOf } from './origins.ts';
 import { ownConstant, type Constant, type ConstantVantage } from './own-constant.ts';
 import { Search, type Vantage } from './search.ts';
-import { foreignReason, kindOf } from './standing.ts';
 import { isUnread } from './universal.ts';
-
-export { ownConstant, type Constant, type ConstantVantage };
+import { hasUnknownTarget } from './unknown-targets.ts';
 
 /** A bare name: the lexical scopes, innermost first, then the ancestors of the innermost. */
 export function lookupConstant(
@@ -19,16 +18,15 @@ export function lookupConstant(
   vantage: ConstantVantage,
 ): Answer<Constant> {
   const { program } = vantage;
-  const { namespaces, dependencies } = program.project;
+  const { graph, dependencies } = program.project;
   const search = new ConstantSearch(name, vantage);
-  const [innermost = namespaces.object] = nesting;
+  const [innermost = graph.object] = nesting;
   for (const namespace of nesting) {
     const answer = search.tryFirst(namespace, 'scope');
     if (answer) return answer;
   }
   const answer =
-    search.tryChain(innermost) ??
-    (kindOf(innermost, program) === 'class' ? undefined : search.tryChain(namespaces.object));
+    search.tryChain(innermost) ?? (kindOf(innermost, program) === 'class' ? undefined : search.tryChain(graph.object));
   if (answer) return answer;
   if (dependencies.maySupply(name)) search.suspect(`a gem that is not indexed may define ${name}`, true);
   return search.giveUp(innermost, (other) => lookupConstant(name, nesting, other));
@@ -36,10 +34,10 @@ export function lookupConstant(
 
 /** `Owner::Name`: the owner's ancestors, short of what `Object` itself holds. */
 export function lookupMember(owner: Namespace, name: string, vantage: ConstantVantage): Answer<Constant> {
-  const { namespaces, dependencies } = vantage.program.project;
+  const { graph, dependencies } = vantage.program.project;
   const search = new ConstantSearch(name, vantage);
-  const isTop = owner === namespaces.object;
-  const answer = search.tryFirst(owner, 'ancestor') ?? search.tryChain(owner, isTop ? undefined : namespaces.object);
+  const isTop = owner === graph.object;
+  const answer = search.tryFirst(owner, 'ancestor') ?? search.tryChain(owner, isTop ? undefined : graph.object);
   if (answer) return answer;
   if (isTop && dependencies.maySupply(name)) search.suspect(`a gem that is not indexed may define ${name}`, true);
   return search.giveUp(owner, (other) => lookupMember(owner, name, other));
@@ -56,7 +54,7 @@ class ConstantSearch {
     private readonly name: string,
     private readonly vantage: ConstantVantage,
   ) {
-    this.search = new Search(name, vantage);
+    this.search = new Search(name, vantage, constantDoubtsOf);
   }
 
   suspect(reason: string, isRemote: boolean): void {
@@ -87,8 +85,8 @@ class ConstantSearch {
     if (this.conditional) return this.conditional;
     const { name, vantage, search } = this;
     const { program } = vantage;
-    const { namespaces, programs, isLinked } = program.project;
-    const namesakes = namespaces.constantsNamed.get(name) ?? [];
+    const { graph, programs, needsProof } = program.project;
+    const namesakes = graph.constantsNamed.get(name) ?? [];
     if (namesakes.length > 0 && !namesakes.some((entry) => program.seesSite(entry))) {
       // Only other programs have the name, so theirs is meant.
       const theirs = retry({ ...vantage, program: programs.everything, onStep: undefined });
@@ -97,16 +95,19 @@ class ConstantSearch {
       if (theirs.is !== 'absent') return theirs;
     }
     const maySetIt = (gap: Gap): boolean => maySetByComputedName(gap, name) && program.seesSite(gap);
-    if (isLinked && (namespaces.anywhere.gaps.some(maySetIt) || namesakes.some((entry) => isAdrift(entry, program)))) {
+    if (
+      needsProof &&
+      (graph.anywhere.gaps.some(maySetIt) || namesakes.some((entry) => hasUnknownTarget(entry, program)))
+    ) {
       search.suspect(`${name} is also defined on a target that cannot be told`, true);
     }
-    // Delegator's `const_missing` asks `Object`, which its subclasses do not descend from.
-    if (!search.hasCandidate && descendsFrom(asked, 'Delegator', program)) {
-      const onObject = this.tryChain(namespaces.object);
+    // Its `const_missing` asks `Object`, which it does not descend from.
+    if (!search.hasCandidate && isDelegating(asked, program)) {
+      const onObject = this.tryChain(graph.object);
       if (onObject) return onObject;
     }
     const answer = search.fail();
-    return answer.is === 'absent' && isLinked ? withConstMissing(asked, vantage) : answer;
+    return answer.is === 'absent' && needsProof ? withConstMissing(asked, vantage) : answer;
   }
 
   private tryLink(link: Link, excluded: Namespace | undefined): Answer<Constant> | undefined {
@@ -125,7 +126,7 @@ class ConstantSearch {
       search.consider(constant, `${namespace.pathOf(name)} is there only under a condition`);
       if (isCertain) this.tried.push(namespace);
     }
-    search.pass(namespace, 'constants');
+    search.pass(namespace);
     return undefined;
   }
 }

@@ -1,38 +1,44 @@
 import { knownModules } from '../../libraries/vocabulary.ts';
-import { nestingOf } from '../contexts.ts';
-import type { Gap, Handover, Namespace } from '../namespace.ts';
-import type { Project } from '../project.ts';
+import type { Gap, MacroCall, Namespace } from '../graph/namespace.ts';
 import { chainOf } from './ancestors.ts';
-import { handoverGaps } from './handovers.ts';
-import { isAtHome, isCore, isForeign } from './standing.ts';
+import { maySetByComputedName } from './gap-names.ts';
+import { macroCallGaps } from './macro-call-gaps.ts';
+import { isForeign } from './origins.ts';
+import { isInOwnFile } from './own-files.ts';
+import { isCore } from './presence.ts';
+import { openedBy, type Project } from './project.ts';
 
 /** The gaps that its own statements leave, and those that follow from what extends it or is handed it. */
 export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
-  if (!project.isLinked) return namespace.gaps;
-  if (namespace.allGaps) return namespace.allGaps;
+  if (!project.needsProof) return namespace.gaps;
+  const cache = project.once(newCache);
+  const known = cache.get(namespace);
+  if (known) return known;
   const module = namespace.form === 'singleton' ? namespace.origin! : namespace;
   const isModule = module.form === 'named' || module.form === 'anonymous';
   const derived = isModule && !isCore(module, project) ? [...macroGaps(namespace, module, project)] : [];
   // `class << self` is a class body too, with macros of its own.
   if (module !== namespace && namespace.existingSingleton) derived.push(...macroGaps(namespace, namespace, project));
   derived.push(...unorderedLibraries(namespace, project), ...computedOrigins(module, project));
-  derived.push(...handoverGaps(module, project));
-  return (namespace.allGaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps);
+  derived.push(...macroCallGaps(module, project));
+  const gaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps;
+  cache.set(namespace, gaps);
+  return gaps;
 }
 
-export function maySetByComputedName({ does, matches }: Gap, name: string): boolean {
-  return !does && !!matches?.(name);
+function newCache(): Map<Namespace, readonly Gap[]> {
+  return new Map();
 }
 
 /** Beside `const_set("Json#{name}", ...)`, a bare `class JsonList` may only reopen what that makes. */
-function computedOrigins(module: Namespace, { namespaces }: Project): Gap[] {
+function computedOrigins(module: Namespace, { graph }: Project): Gap[] {
   const { origin, definitions, inheritances } = module;
   if (!origin || module.form !== 'named' || inheritances.length > 0) return [];
   const maySetIt = (gap: Gap): boolean => gap.hides === 'constants' && maySetByComputedName(gap, module.lastName);
   const setter =
     origin.gaps.find(maySetIt) ??
-    namespaces.anywhere.gaps.find((gap) => maySetIt(gap) && nestingOf(gap.scope).includes(origin));
-  if (!setter || definitions.some(isAtHome)) return [];
+    graph.anywhere.gaps.find((gap) => maySetIt(gap) && gap.scope.closest((scope) => openedBy(scope) === origin));
+  if (!setter || definitions.some(isInOwnFile)) return [];
   const { scope, at } = setter;
   return [{ scope, at, hides: 'ancestors', reason: `${module.name} may be set under a computed name` }];
 }
@@ -46,7 +52,7 @@ function unorderedLibraries(namespace: Namespace, project: Project): Gap[] {
   const other = more ?? namespace.mixins.find(({ kind }) => kind === 'include');
   if (!site || !other) return [];
   const reason = `the order of the modules in ${namespace.name} depends on when libraries load`;
-  return [{ scope: other.scope, at: other.at, reason, hides: 'ancestors', matches: () => false }];
+  return [{ scope: other.scope, at: other.at, reason, hides: 'ancestors', names: [] }];
 }
 
 /** A module's methods that define things on `self` may be called on whatever it extends. */
@@ -59,15 +65,15 @@ function* macroGaps(namespace: Namespace, module: Namespace, project: Project): 
     const site = mixin ?? module.subject.definitions[0];
     if (!through || !site || isCore(extension, project) || knownModules.has(extension.name)) continue;
     // What is mixed into `Module` or `Object` reaches every module, and so counts only where its body calls it.
-    const isCalled = ({ method }: Handover): boolean => extension.methods.has(method);
-    if (project.once(ancestorsOfModule).has(extension) && !module.subject.handovers.some(isCalled)) continue;
+    const isCalled = ({ method }: MacroCall): boolean => extension.methods.has(method);
+    if (project.once(ancestorsOfModule).has(extension) && !module.subject.macroCalls.some(isCalled)) continue;
     const reason = `the methods of ${extension.name} may add to ${module.name}`;
     for (const gap of gapsThrough(through, project)) yield { ...gap, scope: site.scope, at: site.at, reason };
   }
 }
 
-function ancestorsOfModule({ namespaces, programs }: Project): Set<Namespace> {
-  return new Set(chainOf(namespaces.named('Module'), programs.everything).map(({ namespace }) => namespace));
+function ancestorsOfModule({ graph, programs }: Project): Set<Namespace> {
+  return new Set(chainOf(graph.named('Module'), programs.everything).map(({ namespace }) => namespace));
 }
 
 type Opening = Omit<Gap, 'scope' | 'at' | 'reason'>;
@@ -89,18 +95,18 @@ function gapsThrough(proxy: Namespace, project: Project): readonly Opening[] {
         ...(table === 'methods' ? (part.builtinSide?.methods.keys() ?? []) : (part.builtin?.constants.keys() ?? [])),
       ]),
     );
-    return names.size > 0 ? [{ hides: table, matches: (name) => names.has(name) }] : [];
+    return names.size > 0 ? [{ hides: table, names: [...names] }] : [];
   };
   const mixins: Opening[] = parts.some((part) => isForeign(part, project))
     ? [{ hides: 'ancestors' }]
     : proxy.mixins.length > 0
-      ? [{ hides: 'ancestors', matches: () => false }]
+      ? [{ hides: 'ancestors', names: [] }]
       : [];
   const own = parts
     .flatMap((part) => part.gaps)
-    .map(({ hides, matches, isRemote, does }) => ({
+    .map(({ hides, names, isRemote, does }) => ({
       hides,
-      matches,
+      names,
       isRemote,
       does: does === 'visibility' ? does : undefined,
     }));

@@ -1,14 +1,15 @@
 import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
 import type { Visibility } from '../../libraries/library.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
-import { unknown, type Answer } from '../answer.ts';
-import type { MethodEntry, Namespace } from '../namespace.ts';
-import { isStillToCome } from '../site.ts';
-import { isAdrift } from './adrift.ts';
+import type { MethodEntry, Namespace } from '../graph/namespace.ts';
+import { isStillToCome } from '../scopes/site.ts';
 import { chainOf, type Chain } from './ancestors.ts';
+import { unknown, type Answer } from './answer.ts';
 import { gapsOf } from './gaps.ts';
+import { methodDoubtsOf } from './method-doubts.ts';
+import { presenceOf } from './presence.ts';
 import { Search, type Vantage } from './search.ts';
-import { presenceOf } from './standing.ts';
+import { hasUnknownTarget } from './unknown-targets.ts';
 
 export interface Method {
   readonly owner: Namespace;
@@ -36,7 +37,7 @@ export function lookupMethod(type: Namespace, name: string, vantage: Vantage): A
 }
 
 export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): Answer<Method> {
-  const search = new Search<Method>(name, vantage);
+  const search = new Search<Method>(name, vantage, methodDoubtsOf);
   let changed: Slot | undefined;
   // A method that may be undefined casts doubt on a later hit, and none on its absence.
   let blocked: Namespace | undefined;
@@ -52,9 +53,9 @@ export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): An
     else if (slot && blocked) return unknown(`${blocked.label(name)} may be undefined`, slot.method);
     else if (slot && isCertain) return search.succeed(withVisibility(slot.method, changed, vantage));
     else if (slot) search.consider(slot.method, `${namespace.label(name)} is there only under a condition`);
-    search.pass(namespace, 'methods');
+    search.pass(namespace);
   }
-  if (!vantage.ignoresGaps && search.isSure && floats(name, vantage)) {
+  if (!vantage.ignoresGaps && search.isSure && isOnUnknownTarget(name, vantage)) {
     search.suspect(`\`${name}\` is also defined on a target that cannot be told`, true);
   }
   return search.fail();
@@ -120,6 +121,6 @@ function withVisibility(method: Method, changed: Slot | undefined, { program, ig
   return changed ? { ...method, visibility: changed.method.visibility } : method;
 }
 
-function floats(name: string, { program }: Vantage): boolean {
-  return (program.project.namespaces.methodsNamed.get(name) ?? []).some((entry) => isAdrift(entry, program));
+function isOnUnknownTarget(name: string, { program }: Vantage): boolean {
+  return (program.project.graph.methodsNamed.get(name) ?? []).some((entry) => hasUnknownTarget(entry, program));
 }

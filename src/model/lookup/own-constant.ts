@@ -1,8 +1,8 @@
 import type { BuiltinConstant } from '../../libraries/core/builtin.ts';
-import type { ConstantEntry, Namespace } from '../namespace.ts';
-import { isStillToCome } from '../site.ts';
+import type { ConstantEntry, Namespace } from '../graph/namespace.ts';
+import { isStillToCome } from '../scopes/site.ts';
+import { presenceOf } from './presence.ts';
 import type { Vantage } from './search.ts';
-import { presenceOf } from './standing.ts';
 
 export interface Constant {
   readonly owner: Namespace;

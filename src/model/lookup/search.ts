@@ -1,10 +1,10 @@
-import { ABSENT, found, unknown, type Answer } from '../answer.ts';
-import type { Namespace } from '../namespace.ts';
-import type { Program } from '../program.ts';
-import { isStillToCome, type Moment } from '../site.ts';
+import type { Namespace } from '../graph/namespace.ts';
+import type { Site } from '../scopes/scope.ts';
+import { isStillToCome, type Moment } from '../scopes/site.ts';
 import type { Link } from './ancestors.ts';
-import { doubtsOf } from './doubts.ts';
-import { foreignReason } from './standing.ts';
+import { ABSENT, found, unknown, type Answer } from './answer.ts';
+import { foreignReason } from './origins.ts';
+import type { Program, Project } from './project.ts';
 import { isUnread } from './universal.ts';
 
 /** From where a lookup is made. */
@@ -14,6 +14,21 @@ export interface Vantage {
   readonly moment?: Moment;
   readonly ignoresGaps?: boolean;
 }
+
+/** A reason why a namespace may hold more than its tables show. */
+export interface Doubt {
+  readonly reason: string;
+  /** The code that causes it; it counts only for the programs that see that code. */
+  readonly site?: Site;
+  /**
+   * `near`: the name may be here, ahead of any later hit. `remote`: that is only enough to doubt its absence.
+   * `removal`: it may be blocked here, which only doubts a later hit.
+   */
+  weigh(name: string): 'near' | 'remote' | 'removal' | undefined;
+}
+
+/** What is to be doubted of each namespace, among its methods or among its constants. */
+export type DoubtSource = (namespace: Namespace, project: Project) => readonly Doubt[];
 
 /** One lookup's way along scopes and ancestors: it remembers what made it unsure. */
 export class Search<Result> {
@@ -28,6 +43,7 @@ export class Search<Result> {
   constructor(
     private readonly name: string,
     private readonly vantage: Vantage,
+    private readonly doubtsOf: DoubtSource,
   ) {}
 
   get isSure(): boolean {
@@ -54,16 +70,16 @@ export class Search<Result> {
     this.suspect(reason);
   }
 
-  /** Notes that the search goes on past a namespace. The linker takes what is likely, and needs no doubts. */
-  pass(namespace: Namespace, among: 'methods' | 'constants'): void {
+  /** Notes that the search goes on past a namespace.  */
+  pass(namespace: Namespace): void {
     const { name, vantage } = this;
     const { program, moment, ignoresGaps } = vantage;
-    if (this.doubt !== undefined || !program.project.isLinked) return;
+    if (this.doubt !== undefined || !program.project.needsProof) return;
     if (ignoresGaps) {
       if (isUnread(namespace, program.project)) this.suspect(foreignReason(namespace.subject));
       return;
     }
-    for (const doubt of doubtsOf(namespace, program.project)[among]) {
+    for (const doubt of this.doubtsOf(namespace, program.project)) {
       const weight = doubt.weigh(name);
       if (!weight || (weight === 'remote' && this.remoteDoubt !== undefined)) continue;
       if (doubt.site && (!program.seesIn(namespace, doubt.site) || isStillToCome(doubt.site, moment))) continue;

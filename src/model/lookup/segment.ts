@@ -1,6 +1,6 @@
-import type { Mixin, Namespace } from '../namespace.ts';
-import type { Program } from '../program.ts';
+import type { Mixin, Namespace } from '../graph/namespace.ts';
 import type { Chain, Link } from './ancestors.ts';
+import type { Program } from './project.ts';
 
 /** A link, or the place ahead of it where the modules that are prepended to it begin. */
 interface Slot {

@@ -1,5 +1,4 @@
-import type { Ancestor, Ancestry } from '../../model/queries/ancestry.ts';
-import type { MethodOrder, RankedDefinition } from '../../model/queries/method-order.ts';
+import type { Ancestor, Ancestry, MethodOrder, RankedDefinition } from '../../model/index.ts';
 import { rowsText, type Locate, type Row } from './places.ts';
 
 export interface AncestorsAnswer {

@@ -1,4 +1,4 @@
-import type { Site } from '../../model/site.ts';
+import type { Site } from '../../model/index.ts';
 import { printable } from '../escapes.ts';
 
 /** The path is relative to the working directory. Lines and columns count from 1. */

@@ -1,5 +1,4 @@
-import { likely } from '../../model/answer.ts';
-import type { Resolution, TracedStep } from '../../model/queries/resolution.ts';
+import { likely, type Resolution, type TracedStep } from '../../model/index.ts';
 import { rowsText, type Locate, type Place, type Row } from './places.ts';
 
 export interface ResolvedReference extends Resolution {

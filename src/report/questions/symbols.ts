@@ -1,5 +1,4 @@
-import type { Namespace } from '../../model/namespace.ts';
-import type { DefinedSymbol } from '../../model/queries/symbols.ts';
+import type { DefinedSymbol, Namespace } from '../../model/index.ts';
 import { rowsText, type Locate, type Row } from './places.ts';
 
 export function symbolsJson(symbols: readonly DefinedSymbol[], locate: Locate): object {

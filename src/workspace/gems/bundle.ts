@@ -1,4 +1,4 @@
-import type { LockedGem, SourceFile } from '../../model/project-input.ts';
+import type { LockedGem, SourceFile } from '../../facts/project-input.ts';
 import type { Cache } from '../cache/cache.ts';
 import { FactStore } from '../cache/fact-store.ts';
 import type { Indexer, SourceSet } from '../indexer.ts';

@@ -1,0 +1,92 @@
+import { placeOf } from '../../src/engine/wording.ts';
+import type { Span } from '../../src/facts/span.ts';
+import type { Problem, Rule } from '../../src/rule.ts';
+import { brokenByCall, wrongNameIn, type WrongName } from './autoload-calls.ts';
+import { brokenByPath, outermostDefinitionIn } from './managed-files.ts';
+import { soleConstantIn, type BrokenPromise } from './missing-definitions.ts';
+
+const FILE_START: Span = { start: 0, end: 0 };
+
+export const brokenAutoload: Rule = {
+  id: 'broken-autoload',
+  severity: 'error',
+  summary: 'An autoloaded file does not define the constant that it is loaded for.',
+  explanation: `Reported are:
+
+- an \`autoload\` that is given a class, a module or a name with \`::\`, where it needs a plain symbol or string;
+- an \`autoload\` of a project file that, with all that it requires, defines the constant neither there nor at the top level;
+- a file managed by Zeitwerk, alone or in Rails, that does not define the constant that its path promises.
+
+Zeitwerk's \`inflect\`, \`collapse\`, \`ignore\`, namespaced roots and \`for_gem\`'s \`VERSION\` are honoured, and so are Rails's
+acronyms, \`concerns\`, \`autoload_lib\`, added paths and engines.
+
+Silent under a custom inflector; before Rails 7; where a loader's paths are computed; and on a file that the loader never
+comes to check, such as one in \`autoload_paths\` that nothing names, or in a gem's own folder under \`app\`.`,
+  examples: {
+    wrong: `--- lib/signal_box.rb
+module SignalBox
+  autoload :XmlFeed, "signal_box/xml_feed"
+end
+--- lib/signal_box/xml_feed.rb
+module SignalBox
+  class XMLFeed
+  end
+end
+`,
+    right: `--- lib/signal_box.rb
+module SignalBox
+  autoload :XMLFeed, "signal_box/xml_feed"
+end
+--- lib/signal_box/xml_feed.rb
+module SignalBox
+  class XMLFeed
+  end
+end
+`,
+  },
+  *check({ file }) {
+    for (const call of file.callsOf('autoload')) {
+      const wrongName = wrongNameIn(call, file);
+      const broken = wrongName ? undefined : brokenByCall(call, file);
+      if (wrongName) yield { at: call, message: messageOnName(wrongName) };
+      if (broken) yield problemWithFile(broken, call);
+    }
+    const broken = brokenByPath(file);
+    if (broken) yield { at: outermostDefinitionIn(file)?.at ?? FILE_START, message: messageOnPath(broken) };
+  },
+};
+
+function messageOnName({ path, is }: WrongName): string {
+  if (is === 'lowercase') return `\`autoload\` raises NameError: \`${path}\` is no constant's name. Capitalize it.`;
+  const segments = path.split('::').filter((segment) => segment !== '');
+  const name = segments.pop();
+  const where = segments.length > 0 ? ` inside ${segments.join('::')}` : '';
+  const given = is === 'constant' ? 'the constant itself' : 'a path';
+  return `\`autoload\` raises: it takes a plain name, and not ${given}. Write \`autoload :${name}\`${where}.`;
+}
+
+function problemWithFile(broken: BrokenPromise, at: Span): Problem {
+  const { owner, name, target, lookalike } = broken;
+  return {
+    at,
+    message: `Using ${owner.pathOf(name)} raises NameError: the file that is autoloaded for it ${outcomeOf(broken)}. Correct the name or the path.`,
+    related: lookalike
+      ? placeOf(lookalike, `${lookalike.owner.pathOf(lookalike.name)} is defined here`)
+      : [{ file: target, at: FILE_START, message: 'this file is loaded' }],
+  };
+}
+
+function messageOnPath(broken: BrokenPromise): string {
+  const { owner, name } = broken;
+  return `Autoloading this file raises NameError: its path promises ${owner.pathOf(name)}, and it ${outcomeOf(broken)}. ${remedyFor(broken)}`;
+}
+
+function outcomeOf(broken: BrokenPromise): string {
+  const actual = broken.lookalike ?? soleConstantIn(broken);
+  return actual ? `defines ${actual.owner.pathOf(actual.name)}` : 'does not define that';
+}
+
+function remedyFor({ owner, lookalike }: BrokenPromise): string {
+  if (!lookalike) return 'Rename the file or its constant, or have the loader ignore it.';
+  return lookalike.owner === owner ? 'Rename it, or add an inflection.' : 'Correct its namespace, or move the file.';
+}

@@ -1,0 +1,102 @@
+import { lettersOf } from '../../src/libraries/inflection.ts';
+import {
+  documentOf,
+  hasRunBefore,
+  isForeign,
+  isRequiredByName,
+  isWritten,
+  loaderCall,
+  ownConstant,
+  projectOf,
+  type ConstantEntry,
+  type Namespace,
+  type PathPromise,
+  type ProjectFile,
+} from '../../src/model/index.ts';
+import { brokenPromise, mayDefine, vantageAfter, type BrokenPromise } from './missing-definitions.ts';
+
+/** A file under Zeitwerk that does not define the constant of its path. */
+export function brokenByPath(file: ProjectFile): BrokenPromise | undefined {
+  const promise = projectOf(file).autoloaded.promises.get(file);
+  if (!promise || promise.enforces === 'nothing' || promise.setup === file || keeps(file, promise)) return undefined;
+  const owner = projectOf(file).graph.existing(promise.namespace || 'Object');
+  const [name] = promise.names;
+  if (!owner || name === undefined || mayHideItsWork(file)) return undefined;
+  if (promise.names.some((each) => mayDefine(file, owner, each) || existsAlready(owner, each, file))) return undefined;
+  const broken = brokenPromise(file, owner, name);
+  if (promise.enforces === 'ignoring-case' && differsInCaseOnly(broken)) return undefined;
+  return isLoadedForItsName(broken, promise) ? broken : undefined;
+}
+
+export function outermostDefinitionIn(file: ProjectFile): ConstantEntry | undefined {
+  const written = documentOf(file).constants.filter((entry) => isWritten(entry) && entry.scope.file === file);
+  return written.sort((a, b) => a.at.start - b.at.start)[0];
+}
+
+function keeps(file: ProjectFile, { namespace, names }: PathPromise): boolean {
+  const ownerName = namespace || 'Object';
+  return documentOf(file).constants.some(
+    (entry) => isWritten(entry) && entry.owner.name === ownerName && names.includes(entry.name),
+  );
+}
+
+/** A file that only calls methods may define its constant through them. */
+function mayHideItsWork(file: ProjectFile): boolean {
+  const { dependencies, graph } = projectOf(file);
+  if (file.uses().problems.length > 0) return true;
+  if (outermostDefinitionIn(file)) return false;
+  return (
+    dependencies.areUnknown || graph.hasBlindDefinitions || file.codebase.files.some(({ gem }) => gem !== undefined)
+  );
+}
+
+/** Zeitwerk leaves a file alone if something else has defined its constant. */
+function existsAlready(owner: Namespace, name: string, file: ProjectFile): boolean {
+  const project = projectOf(file);
+  const isTopLevel = owner === project.graph.object;
+  if (isTopLevel ? project.dependencies.maySupply(name) : isForeign(owner, project)) return true;
+  const isUnmanaged = (other: ProjectFile): boolean => other.isShared && !project.autoloaded.promises.has(other);
+  const constant = ownConstant(owner, name, vantageAfter(file, isUnmanaged));
+  return !!constant && (!!constant.builtin || constant.entries.some(isWritten));
+}
+
+function differsInCaseOnly({ owner, name, lookalike }: BrokenPromise): boolean {
+  return !!lookalike && lettersOf(lookalike.owner.pathOf(lookalike.name)) === lettersOf(owner.pathOf(name));
+}
+
+/** Whether the loader ever comes to check the file. */
+function isLoadedForItsName({ target: file, lookalike }: BrokenPromise, promise: PathPromise): boolean {
+  switch (promise.root.loads) {
+    case 'eagerly':
+      return true;
+    case 'on-request':
+      return !isRequiredByName(file) || !!loaderCall(promise, 'eager_load') || isRequiredUnderLoader(file, promise);
+    case 'when-named':
+      return !isRequiredByName(file) && isNamedElsewhere(file, promise);
+    case 'unless-exempt':
+      return (!!lookalike && !projectOf(file).dependencies.areDeclared) || isMostlyKept(promise, file);
+  }
+}
+
+/** Once it is set up, Zeitwerk checks what `require` loads. It does not see `require_relative`. */
+function isRequiredUnderLoader({ loadedBy }: ProjectFile, promise: PathPromise): boolean {
+  const start = loaderCall(promise, 'setup');
+  return loadedBy.every(({ call, from }) => {
+    return !call || (call.name === 'require' && !!start && hasRunBefore(start, from.siteOf(call)));
+  });
+}
+
+function isNamedElsewhere(file: ProjectFile, { names }: PathPromise): boolean {
+  const own = documentOf(file).definitions.flatMap(({ namespace }) => (namespace.builtin ? [] : namespace.lastName));
+  const spellings = new Set([...names, ...own]);
+  return file.codebase.files.some(
+    (other) => other !== file && other.outline.rootNames.some((name) => spellings.has(name)),
+  );
+}
+
+/** Where most files keep their promise, no gem has taken the folder out of the loader's hands. */
+function isMostlyKept({ root }: PathPromise, file: ProjectFile): boolean {
+  const siblings = [...projectOf(file).autoloaded.promises].filter(([, promise]) => promise.root === root);
+  const kept = siblings.filter(([other, promise]) => keeps(other, promise)).length;
+  return siblings.length - kept <= Math.max(kept, 1);
+}

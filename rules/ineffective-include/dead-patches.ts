@@ -1,0 +1,179 @@
+import { literalText } from '../../src/facts/value.ts';
+import { builtins } from '../../src/libraries/core/builtin-table.ts';
+import {
+  alwaysRuns,
+  bodyOf,
+  builtinPresence,
+  callsIn,
+  causeOf,
+  certain,
+  chainOf,
+  hasRunBefore,
+  isCall,
+  isMixedInBlindly,
+  isOnSelf,
+  isProbed,
+  isTopLevel,
+  lookupMethod,
+  matchesName,
+  mayCallSuper,
+  mayFollowProbe,
+  momentOf,
+  presenceOf,
+  programOf,
+  projectOf,
+  slotOf,
+  type Gap,
+  type Implementation,
+  type MethodEntry,
+  type Mixin,
+  type Namespace,
+  type Program,
+  type ProjectFile,
+} from '../../src/model/index.ts';
+import { isInMainBody } from './main-bodies.ts';
+
+/** A method of a mixed-in module that can never run, and the target's own method that answers in its place. */
+export interface DeadPatch {
+  readonly patch: MethodEntry;
+  readonly own: Implementation;
+}
+
+export function deadPatchesOf(mixin: Mixin): DeadPatch[] {
+  const { target, kind, isExact } = mixin;
+  const patches = kind === 'include' && isExact ? rivalsOfTarget(mixin) : [];
+  if (patches.length === 0 || !target.mixins.includes(mixin) || !isPatching(mixin)) return [];
+  return patches.flatMap((patch) => {
+    const own = targetsOwnMethod(patch.name, mixin);
+    return own && !mayFollowProbe(mixin, patch.name) && !runsElsewhere(patch, mixin) ? [{ patch, own }] : [];
+  });
+}
+
+/** The project's methods that the mixin brings, from the module or one behind it, under names that the target has. */
+function rivalsOfTarget({ module, target, scope }: Mixin): MethodEntry[] {
+  const program = programOf(scope.table.runBy);
+  const rivals = new Map<string, MethodEntry | undefined>();
+  for (const { namespace, isCertain } of chainOf(module, program)) {
+    if (!isCertain || builtinPresence(namespace, program) === 'certain') continue;
+    for (const [name, entries] of namespace.methods) {
+      if (rivals.has(name) || !(target.methods.has(name) || target.builtinSide?.methods.has(name))) continue;
+      rivals.set(
+        name,
+        program.visible(namespace, entries).findLast(({ is }) => is !== 'visibility'),
+      );
+    }
+  }
+  return [...rivals.values()].filter((entry) => entry !== undefined).filter(isWrittenAsPatch);
+}
+
+function isWrittenAsPatch(entry: MethodEntry): boolean {
+  const { is, isCertain, scope } = entry;
+  return (
+    is === 'defined' && isCertain && !isThirdParty(scope.file) && !scope.table.replay && !isProbed(entry, 'method')
+  );
+}
+
+function isThirdParty({ gem, path, codebase }: ProjectFile): boolean {
+  return gem !== undefined || path.includes('/vendor/', codebase.root.length);
+}
+
+/** A class's main body overrides a module's defaults on purpose, and a bare top-level `include` is not aimed at `Object`. */
+function isPatching(mixin: Mixin): boolean {
+  const cause = causeOf(mixin);
+  const isBareAtTop =
+    mixin.target.name === 'Object' && isTopLevel(cause.scope) && isCall(cause.at) && !cause.at.receiver;
+  return !isBareAtTop && !isInMainBody(cause, mixin.target.subject) && !isProbed(mixin, 'method');
+}
+
+/** The target's own method, if it is there before the mixin, stays there, and never hands over to `super`. */
+function targetsOwnMethod(name: string, mixin: Mixin): Implementation | undefined {
+  const { target } = mixin;
+  const program = programOf(mixin.scope.table.runBy);
+  if (mayBeRemoved(name, mixin)) return undefined;
+  const entries = (target.methods.get(name) ?? []).filter((entry) => entry.is === 'defined' && program.seesSite(entry));
+  if (entries.some((entry) => mayCallSuper(implementationOf(entry, program)) || takesItself(entry))) return undefined;
+  const entry = entries.find((each) => isThereBefore(each, mixin));
+  if (entry) return { entry };
+  const builtin = target.builtinSide?.methods.get(name);
+  if (!builtin || builtin.visibility === 'undefined' || builtin.callsSuper) return undefined;
+  // What a gem adds to a core class may depend on how it is configured.
+  const isFromGem = !builtin.core && builtin.features.some((feature) => builtins.feature(feature)?.gem);
+  return presenceOf(builtin, target, program) === 'certain' && !(isFromGem && target.builtin?.core)
+    ? { builtin }
+    : undefined;
+}
+
+/** `method(__method__)` leads on to `super_method`. */
+function takesItself(entry: MethodEntry): boolean {
+  const body = bodyOf(entry);
+  if (!body || body.file.gem !== undefined) return false;
+  return callsIn(body).some(({ at }) => {
+    return (
+      at.name === 'method' &&
+      isOnSelf(at) &&
+      !!at.firstArgument &&
+      (literalText(at.firstArgument) ?? entry.name) === entry.name
+    );
+  });
+}
+
+/** An alias of one of Ruby's methods does what that method does. */
+function implementationOf(entry: MethodEntry, program: Program): Implementation {
+  const { owner, aliasOf, body } = entry;
+  const original = aliasOf && body === 'unseen' ? certain(lookupMethod(owner, aliasOf, { program })) : undefined;
+  return original?.builtin ? original : { entry };
+}
+
+function isThereBefore(entry: MethodEntry, mixin: Mixin): boolean {
+  const [own, patching] = [momentOf(entry), momentOf(mixin)];
+  if (!own || !entry.isCertain) return false;
+  if (own.file === patching?.file) return hasRunBefore(entry, mixin);
+  // The class could not be named unless its main body had run.
+  const isInherent = isInMainBody(causeOf(entry), entry.owner.subject);
+  if (!patching) return alwaysRuns(entry) && (isInherent || own.file === mixin.scope.file);
+  return hasRunBefore(entry, mixin) || (isInherent && !projectOf(own.file).loadOrder.mayFollow(own, patching));
+}
+
+function mayBeRemoved(name: string, { target, scope }: Mixin): boolean {
+  const { runBy } = scope.table;
+  const removes = ({ is, owner }: MethodEntry): boolean => {
+    return is === 'removed' && (owner === target || owner.subject.form === 'proxy');
+  };
+  const mayRemove = (gap: Gap): boolean => {
+    const isUnreadCodeNearby = gap.hides === 'members' && gap.does === undefined && gap.scope.table.runBy === runBy;
+    return (gap.does === 'removed' || isUnreadCodeNearby) && matchesName(gap, name) !== false;
+  };
+  return !!projectOf(runBy).graph.methodsNamed.get(name)?.some(removes) || target.gaps.some(mayRemove);
+}
+
+function runsElsewhere(patch: MethodEntry, mixin: Mixin): boolean {
+  const { owner, name } = patch;
+  const { everything } = projectOf(patch.scope.file).programs;
+  const ancestorsOf = (module: Namespace): Namespace[] => chainOf(module, everything).map((link) => link.namespace);
+  const carriers = ancestorsOf(mixin.module).filter((module) => ancestorsOf(module).includes(owner));
+  if (carriers.some((module) => module.isPassedOn || isMixedInBlindly(module, everything))) return true;
+  if ([...carriers, mixin.target].some((holder) => hasAliasOf(patch, holder))) return true;
+  if (carriers.some((module) => module.singleton.methods.get(name)?.some((each) => each.isModuleFunction))) return true;
+  return carriers
+    .flatMap(({ mixedInto }) => mixedInto)
+    .filter(({ target }) => !carriers.includes(target))
+    .some((other) => (other.target === mixin.target ? other.kind === 'prepend' : answersIn(other, patch)));
+}
+
+function hasAliasOf({ name, owner, body }: MethodEntry, holder: Namespace): boolean {
+  return [...holder.methods.values()].flat().some((entry) => {
+    return entry.aliasOf === name && (holder === owner || entry.body === body);
+  });
+}
+
+/** Whether a call on the mixin's target may get as far as the patch. */
+function answersIn({ target, scope }: Mixin, patch: MethodEntry): boolean {
+  const program = programOf(scope.table.runBy);
+  if (!program.seesIn(patch.owner, patch) && !programOf(patch.scope.file).sees(scope.table.runBy)) return false;
+  for (const { namespace, isCertain } of chainOf(target, program)) {
+    if (namespace === patch.owner) return true;
+    const slot = slotOf(namespace, patch.name, { program });
+    if (isCertain && slot?.is === 'defined' && slot.isCertain && !mayCallSuper(slot.method)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,91 @@
+import { renameCall } from '../../src/engine/fixes/rename-call.ts';
+import { listOf, lookupOrder, placeOf } from '../../src/engine/wording.ts';
+import type { CallValue } from '../../src/facts/value.ts';
+import {
+  causeOf,
+  chainOf,
+  documentOf,
+  hooksOf,
+  isCall,
+  isRubysOwn,
+  programOf,
+  type Mixin,
+} from '../../src/model/index.ts';
+import type { Problem, Rule } from '../../src/rule.ts';
+import { deadPatchesOf, type DeadPatch } from './dead-patches.ts';
+
+export const ineffectiveInclude: Rule = {
+  id: 'ineffective-include',
+  severity: 'error',
+  summary: 'A patch is mixed in behind the method that it should replace, and can never run.',
+  explanation: `\`include\` and \`extend\` put a module behind the target's own methods. When the target, be it a core, standard-library, gem
+or project class, defines the method itself and does not call \`super\`, the patch is dead. \`prepend\` puts it in front; the
+unsafe fix writes that, as \`singleton_class.prepend\` for \`extend\`. It is withheld where the module's hook would no longer run.
+
+Silent when:
+
+- the target only inherits the method, gets its own only after the include, or hands over to \`super\`;
+- \`remove_method\` takes it away at any point;
+- the patch is guarded by \`method_defined?\` or \`respond_to?\`;
+- a class mixes the module in from its own main body, and overrides a default;
+- the module is core's or a library's;
+- the method still runs: in another includer, through an alias, or on the module itself.`,
+  examples: {
+    wrong: `module TrimmedLength
+  def length = strip.size
+end
+
+String.include TrimmedLength
+`,
+    right: `module TrimmedLength
+  def length = strip.size
+end
+
+String.prepend TrimmedLength
+`,
+  },
+  fixes: 'unsafe',
+  *check({ file, text }) {
+    const reported = new Set<CallValue>();
+    for (const mixin of documentOf(file).mixins) {
+      const { at, scope } = causeOf(mixin);
+      if (!isCall(at) || reported.has(at)) continue;
+      const dead = deadPatchesOf(mixin);
+      if (dead.length === 0 || !isRubysOwn(mixin.target.subject.singleton, at.name, scope)) continue;
+      reported.add(at);
+      yield { at, ...describe(mixin, dead), fix: fixFor(mixin, at, text()) };
+    }
+  },
+};
+
+function describe({ target, at, scope }: Mixin, dead: readonly DeadPatch[]): Omit<Problem, 'at'> {
+  const patches = dead.map(({ patch }) => patch);
+  const [{ name, owner }, more] = [patches[0]!, patches[1]];
+  const fault = more
+    ? `never run: ${target.subject.name} defines them`
+    : `never runs: ${target.subject.name} defines \`${name}\``;
+  const prepend = isCall(at) && at.name === 'extend' ? 'singleton_class.prepend' : 'prepend';
+  const remedy = `${scope.table.replay ? 'Have the hook use' : 'Use'} \`${prepend}\``;
+  return {
+    message: `${listOf(patches.map((patch) => patch.owner.label(patch.name)))} ${fault} itself. ${remedy}.`,
+    notes: [lookupOrder(chainOf(target, programOf(scope.table.runBy)), target, owner)],
+    related: dead.flatMap(({ patch, own }) => [
+      ...placeOf(own.entry, `${target.label(patch.name)} is defined here`),
+      ...placeOf(patch, `${patch.owner.label(patch.name)} is the patch`),
+    ]),
+  };
+}
+
+function fixFor({ scope }: Mixin, call: CallValue, text: string): Problem['fix'] {
+  if (scope.table.replay) return { withheld: 'a hook mixes the module in' };
+  if (call.args.length > 1 || call.args[0]?.is === 'splat')
+    return { withheld: 'the statement mixes in other modules too' };
+  const mixins = documentOf(scope.file).mixins;
+  const program = programOf(scope.file);
+  const isExtend = call.name === 'extend';
+  const hook = isExtend ? 'extended' : 'included';
+  if (mixins.some(({ at, module }) => at === call && hooksOf(module, hook, program).length > 0)) {
+    return { withheld: `the module's \`${hook}\` hook would no longer run` };
+  }
+  return renameCall(call, 'prepend', text, isExtend ? 'singleton_class' : undefined);
+}

@@ -1,0 +1,187 @@
+import type { CallFact } from '../../src/facts/file-facts.ts';
+import { STUBBING_CALLS } from '../../src/libraries/test-doubles.ts';
+import {
+  alwaysRuns,
+  bodyOf,
+  certain,
+  chainOf,
+  contextOf,
+  descendantsOf,
+  hasNoFallback,
+  hasOnlyPrivate,
+  isOnEveryObject,
+  isOnSelf,
+  isOnSelfOf,
+  isOnUnlistedDescendant,
+  kindOf,
+  lookupMethod,
+  mayBeInDsl,
+  mayCallPrivate,
+  nestingOf,
+  passesNameTo,
+  programOf,
+  projectOf,
+  receiverOfCall,
+  slotOf,
+  type CallSite,
+  type Method,
+  type MethodEntry,
+  type Namespace,
+  type Program,
+  type ProjectFile,
+  type Receiver,
+} from '../../src/model/index.ts';
+import { sideIndexOf } from './side-index.ts';
+
+/** A call that raises, of a method that exists on the other side of its receiver. */
+export interface WrongSide {
+  readonly call: CallSite;
+  readonly mistake:
+    'instance-method' | 'singleton-method' | 'singleton-of-mixin' | 'module-function' | 'helper-of-module-function';
+  readonly receiver: Namespace;
+  readonly meant: Method;
+}
+
+type Mistake = Pick<WrongSide, 'mistake' | 'meant'>;
+
+export function wrongSidesIn(file: ProjectFile): WrongSide[] {
+  const index = sideIndexOf(projectOf(file));
+  const cleared = new Map<object, Set<string>>();
+  const wrongSides: WrongSide[] = [];
+  for (const at of file.uses().calls) {
+    if (!index.mayBeWrong(at)) continue;
+    const call = { scope: file.scopes.get(at.scope), at };
+    const helper = helperOfModuleFunction(call);
+    if (helper) wrongSides.push({ mistake: 'helper-of-module-function', meant: helper, call, receiver: helper.owner });
+    if (isOwnMethodOfSelf(call)) continue;
+    const [setting, spelling] = likenessOf(call);
+    if (cleared.get(setting)?.has(spelling)) continue;
+    const receiver = receiverOfCall(at, call.scope);
+    const mistake = receiver && index.mayBeWrongOn(receiver.type, at) ? mistakeOf(call, receiver) : undefined;
+    if (!receiver || !mistake) cleared.set(setting, (cleared.get(setting) ?? new Set<string>()).add(spelling));
+    else if (
+      !expectsOverride(call, receiver, mistake) &&
+      !passesNameTo(STUBBING_CALLS, at.name, file) &&
+      !(isOnSelf(at) && mayBeInDsl(call.scope))
+    )
+      wrongSides.push({ ...mistake, call, receiver: receiver.type });
+  }
+  return wrongSides;
+}
+
+/** The commonest call of all, and never a mistake. */
+function isOwnMethodOfSelf({ at, scope }: CallSite): boolean {
+  const last = at.receiver || at.via ? undefined : contextOf(scope).self?.type.methods.get(at.name)?.at(-1);
+  return last?.is === 'defined' && last.scope.file === scope.file;
+}
+
+/** Calls that are spelled alike in one setting have the same receiver, and so the same verdict. */
+function likenessOf({ at, scope }: CallSite): [setting: object, spelling: string] {
+  const { receiver, name, via = '' } = at;
+  if (receiver?.is === 'constant' && scope.timing === 'later')
+    return [nestingOf(scope), `${receiver.path}.${name} ${via}`];
+  if (!isOnSelf(at) && receiver?.is !== 'ivar') return [at, name];
+  const { self } = contextOf(scope);
+  return [self?.type ?? scope, `${receiver?.is === 'ivar' ? receiver.name : self?.isExact}.${name} ${via}`];
+}
+
+/** The plain instance method that a module function calls on `self`, if the project calls that function on the module. */
+function helperOfModuleFunction(call: CallSite): Method | undefined {
+  const { frame, file } = call.scope;
+  if (frame.fact.is !== 'def' || !isOnSelf(call.at)) return undefined;
+  const module = contextOf(frame).self?.type;
+  const entry = module?.existingSingleton?.methods.get(frame.fact.name)?.at(-1);
+  if (!module || !entry?.isModuleFunction || !entry.isCertain || bodyOf(entry) !== frame) return undefined;
+  const program = programOf(file);
+  const helper = certain(lookupMethod(module, call.at.name, { program, ignoresGaps: true }));
+  if (helper?.owner !== module || !isOnSelfOf(frame, call) || !alwaysRuns(call, frame)) return undefined;
+  const isMissing = lookupMethod(module.singleton, helper.name, { program }).is === 'absent';
+  return isMissing && hasNoFallback(module.singleton, program) && isCalledOnModule(entry) ? helper : undefined;
+}
+
+function isCalledOnModule({ owner, name, scope }: MethodEntry): boolean {
+  return scope.file.codebase.files.some((file) => {
+    if (file.gem !== undefined || !programOf(file).sees(scope.file) || !file.mayUse([name])) return false;
+    return file.uses().calls.some((call) => {
+      return call.name === name && receiverOfCall(call, file.scopes.get(call.scope))?.type === owner;
+    });
+  });
+}
+
+/** A method that asks the other side for its own name expects a subclass to supply it. */
+function expectsOverride({ scope }: CallSite, { isExact }: Receiver, { meant }: Mistake): boolean {
+  return !isExact && bodyOf(meant.entry) === scope.frame;
+}
+
+function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undefined {
+  const program = programOf(scope.file);
+  const answer = lookupMethod(receiver.type, at.name, { program });
+  if (answer.is === 'found') {
+    const isRefused = isHiddenModuleFunction(answer.result, at) && receiver.isExact;
+    return isRefused && isSureToBeRefused(receiver.type, answer.result, program)
+      ? { mistake: 'module-function', meant: answer.result }
+      : undefined;
+  }
+  const mistake = answer.is === 'absent' ? onOtherSide(receiver.type, at.name, program) : undefined;
+  return mistake && isSureToFail(receiver, at.name, program) ? mistake : undefined;
+}
+
+function isHiddenModuleFunction({ owner, name, visibility }: Method, call: CallFact): boolean {
+  return visibility === 'private' && !mayCallPrivate(call) && !!owner.methods.get(name)?.some(isModuleFunction);
+}
+
+/** A module that is called by a name which every object has was meant to have its own, from code that is not read. */
+function isSureToBeRefused(type: Namespace, method: Method, program: Program): boolean {
+  if (type.form === 'singleton' && isOnEveryObject(method.owner, program)) return false;
+  return hasOnlyPrivate(type, method, { program }) && hasNoFallback(type, program);
+}
+
+function isModuleFunction(entry: MethodEntry): boolean {
+  return !!entry.isModuleFunction;
+}
+
+function onOtherSide(type: Namespace, name: string, program: Program): Mistake | undefined {
+  const attached = type.form === 'singleton' ? type.origin : undefined;
+  const module = attached?.form === 'object' ? undefined : attached;
+  const other = module ?? (attached?.instanceOf ?? type).singleton;
+  const meant = certain(lookupMethod(other, name, { program, ignoresGaps: true }));
+  // What is put on `Module` or `Class` is no method of this class in particular.
+  if (meant?.entry && !['Module', 'Class'].includes(meant.owner.name)) {
+    return { mistake: module ? 'instance-method' : 'singleton-method', meant };
+  }
+  const classMethod = classMethodFromHook(type, name, program);
+  if (classMethod) return { mistake: 'singleton-method', meant: classMethod };
+  for (const { namespace, mixin } of [...chainOf(type, program), ...(module ? chainOf(module, program) : [])]) {
+    const slot = mixin && namespace.existingSingleton && slotOf(namespace.singleton, name, { program });
+    if (slot?.is === 'defined' && slot.isCertain && slot.method.entry) {
+      return { mistake: 'singleton-of-mixin', meant: slot.method };
+    }
+  }
+  return undefined;
+}
+
+/** A method that a module gives to the class that includes it, by way of a module such as `ClassMethods`. */
+function classMethodFromHook(module: Namespace, name: string, program: Program): Method | undefined {
+  const includer = module.mixedInto[0]?.target;
+  const isNested = ({ owner }: MethodEntry): boolean => owner.origin === module && owner.form === 'named';
+  if (!includer || !program.project.graph.methodsNamed.get(name)?.some(isNested)) return undefined;
+  const method = certain(lookupMethod(includer.singleton, name, { program, ignoresGaps: true }));
+  return method?.owner.origin === module ? method : undefined;
+}
+
+/** Whether every class that the receiver can be of lacks the method, and has no `method_missing`. */
+function isSureToFail({ type, isExact }: Receiver, name: string, program: Program): boolean {
+  const descendants = isExact ? [] : descendantsOf(type, program);
+  const lacks = (each: Namespace, view: Program): boolean => {
+    return lookupMethod(each, name, { program: view }).is === 'absent' && hasNoFallback(each, view);
+  };
+  const ownViewOf = ({ subject }: Namespace): Program => {
+    const [first] = subject.definitions;
+    return first ? programOf(first.scope.file) : program;
+  };
+  if (!descendants?.every((each) => lacks(each, program) && lacks(each, ownViewOf(each)))) return false;
+  if (!isExact && isOnUnlistedDescendant(name, [type, ...descendants], program.project)) return false;
+  if (kindOf(type, program) === 'class') return lacks(type, program);
+  // In a module function, `self` may be the module itself.
+  return descendants.length > 0 && !type.isPassedOn && ![...type.methods.values()].flat().some(isModuleFunction);
+}

@@ -1,0 +1,45 @@
+import type { MethodEntry } from '../../graph/namespace.ts';
+import { projectOf } from '../../lookup/project.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import { endOf } from '../call-tree.ts';
+import { isOnSelf } from '../calls.ts';
+import { isOnEveryObject, namesOnEveryObject } from '../every-object.ts';
+import { loopThrough, type HookLoop } from './hook-loops.ts';
+import { hooksRunning, type MissingHook } from './missing-hooks.ts';
+import { loopOnEveryObject, type ObjectLoop } from './object-loops.ts';
+
+export type Loop = HookLoop | ObjectLoop;
+
+const loopsFrom = new WeakMap<MissingHook | MethodEntry, Loop | undefined>();
+
+/** The endless loops whose re-entering call stands in the file, one for each such call. */
+export function loopsIn(file: ProjectFile): Loop[] {
+  const loops = [
+    ...hooksRunning(file).map((hook) => remembered(hook, loopThrough)),
+    ...universalMethodsCalledIn(file).map((entry) => remembered(entry, loopOnEveryObject)),
+  ];
+  const byCall = new Map<number, Loop>();
+  for (const loop of loops.filter((each) => each !== undefined)) {
+    const { scope, at } = endOf(loop.trail);
+    if (scope.file === file && !byCall.has(at.end)) byCall.set(at.end, loop);
+  }
+  return [...byCall.values()];
+}
+
+/** The methods of every object whose names the file calls on a receiver other than `self`. */
+function universalMethodsCalledIn(file: ProjectFile): MethodEntry[] {
+  const project = projectOf(file);
+  const universal = namesOnEveryObject(project);
+  const calls = universal.size > 0 ? file.uses().calls : [];
+  const names = new Set(calls.filter((call) => universal.has(call.name) && !isOnSelf(call)).map(({ name }) => name));
+  const entries = [...names].flatMap((name) => project.graph.methodsNamed.get(name) ?? []);
+  return entries.filter(({ owner }) => isOnEveryObject(owner, project.programs.everything));
+}
+
+function remembered<Start extends MissingHook | MethodEntry>(
+  start: Start,
+  find: (start: Start) => Loop | undefined,
+): Loop | undefined {
+  if (!loopsFrom.has(start)) loopsFrom.set(start, find(start));
+  return loopsFrom.get(start);
+}

@@ -1,0 +1,124 @@
+import { OPEN_RECORD_CLASSES } from '../../../libraries/conventions.ts';
+import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
+import { chainOf, descendsFrom } from '../../lookup/ancestors.ts';
+import { certain, likely } from '../../lookup/answer.ts';
+import { descendantsOf } from '../../lookup/descendants.ts';
+import { lookupMethod, lookupMethodIn, type Method } from '../../lookup/methods.ts';
+import { kindOf } from '../../lookup/origins.ts';
+import { isCore } from '../../lookup/presence.ts';
+import { programOf, projectOf, type Program, type Project } from '../../lookup/project.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import type { Scope } from '../../scopes/scope.ts';
+import { projectBodyOf } from '../call-tree.ts';
+import { bodyOf } from '../calls.ts';
+import { isOnEveryObject } from '../every-object.ts';
+import { METHOD_MISSING, RESPOND_TO_MISSING } from '../method-missing.ts';
+import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
+import { sampleNamesFor, STRANGE_NAME } from './sample-names.ts';
+
+/** A `method_missing` or `respond_to_missing?` of the project, and what `self` can be in it. */
+export class MissingHook {
+  private readonly program: Program;
+  /** The owner, if it is a class, with its subclasses and includers; none when they are not all known. */
+  private readonly family: readonly Namespace[];
+  /** Those of them that do not override the hook. */
+  readonly types: readonly Namespace[];
+
+  constructor(
+    readonly entry: MethodEntry,
+    readonly body: Scope,
+  ) {
+    const program = programOf(entry.scope.table.runBy);
+    this.program = program;
+    this.family = familyOf(entry.owner, program);
+    this.types = this.family.filter((type) => likely(lookupMethod(type, entry.name, { program }))?.entry === entry);
+  }
+
+  /** The method that the name finds, whatever `self` is. */
+  methodFor(name: string): Method | undefined {
+    const { program } = this;
+    const [method, ...others] = this.types.map((type) => certain(lookupMethod(type, name, { program })));
+    return others.every((other) => other?.owner === method?.owner) ? method : undefined;
+  }
+
+  /** Whether no ancestor, subclass or includer defines the name. */
+  lacks(name: string): boolean {
+    const { program, family } = this;
+    const { project } = program;
+    // A core class has more descendants than can be listed.
+    if (family.some((type) => isCore(type, project)) && project.graph.methodsNamed.has(name)) return false;
+    const isAbsent = family.every((type) => lookupMethod(type, name, { program }).is === 'absent');
+    return isAbsent && !isOnUnlistedDescendant(name, family, project);
+  }
+
+  /** The method of that name on the class of `self`, or on its instances. */
+  methodOnOtherSide(name: string): Method | undefined {
+    const { owner } = this.entry;
+    const other = owner.form === 'singleton' ? owner.subject : owner.singleton;
+    const method = likely(lookupMethod(other, name, { program: this.program }));
+    return method?.entry && method;
+  }
+
+  /** Whether its `super` goes to Ruby's own hook. */
+  get isOnlyOne(): boolean {
+    const { entry, program } = this;
+    return this.types.every((type) => {
+      const others = chainOf(type, program).filter(({ namespace }) => namespace !== entry.owner);
+      const next = certain(lookupMethodIn(others, entry.name, { program }));
+      return next?.owner.name === 'Kernel' && !next.entry;
+    });
+  }
+
+  get isBasicObject(): boolean {
+    return this.types.every((type) => !descendsFrom(type, 'Object', this.program));
+  }
+
+  /** Whether a subclass or an includer has a hook of its own that singles the name out. */
+  isAnsweredBelow(name: string): boolean {
+    return this.family.some((type) => {
+      const body = bodyOf(likely(lookupMethod(type, this.entry.name, { program: this.program }))?.entry);
+      return !!body && body !== this.body && sampleNamesFor(body).includes(name);
+    });
+  }
+
+  /** Whether `self` may have a singleton method for a field of any name. */
+  get hasFields(): boolean {
+    return this.family.some((type) => OPEN_RECORD_CLASSES.some((name) => descendsFrom(type, name, this.program)));
+  }
+
+  /** The methods that indexed code gives to `self`. */
+  methods(): MethodEntry[] {
+    const ancestors = new Set(this.types.flatMap((type) => chainOf(type, this.program).map((link) => link.namespace)));
+    return [...ancestors].flatMap(({ methods }) => [...methods.values()].flat());
+  }
+}
+
+/** The hooks that may run code of the file, as their own body or as a helper. Told from the outlines alone. */
+export function hooksRunning(file: ProjectFile): readonly MissingHook[] {
+  return projectOf(file).once(hooksByFile).get(file) ?? [];
+}
+
+function hooksByFile({ graph }: Project): Map<ProjectFile, MissingHook[]> {
+  const byFile = new Map<ProjectFile, MissingHook[]>();
+  for (const entry of [METHOD_MISSING, RESPOND_TO_MISSING].flatMap((name) => graph.methodsNamed.get(name) ?? [])) {
+    const body = projectBodyOf(entry);
+    const hook = body && new MissingHook(entry, body);
+    // Where any name may be defined, none can be shown to be missing.
+    if (!hook || hook.types.length === 0 || (entry.name === METHOD_MISSING && !hook.lacks(STRANGE_NAME))) continue;
+    for (const file of new Set(hook.methods().flatMap((method) => bodyOf(method)?.file ?? []))) {
+      byFile.set(file, [...(byFile.get(file) ?? []), hook]);
+    }
+  }
+  return byFile;
+}
+
+function familyOf(owner: Namespace, program: Program): Namespace[] {
+  const { project } = program;
+  if (isOnEveryObject(owner, program)) return [project.graph.object];
+  const isClass = kindOf(owner, program) === 'class';
+  if (isClass && isCore(owner, project)) return [owner];
+  const descendants = descendantsOf(owner, program);
+  if (!descendants) return [];
+  if (isClass) return [owner, ...descendants];
+  return owner.isPassedOn ? [] : descendants;
+}

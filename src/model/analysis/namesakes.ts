@@ -1,0 +1,46 @@
+import type { ConstantEntry, Namespace } from '../graph/namespace.ts';
+import type { Project } from '../lookup/project.ts';
+
+/** What all constants of one plain name have in common. It rules out most references without a lookup. */
+export interface Namesakes {
+  readonly someIsTopLevel: boolean;
+  readonly someIsPrivate: boolean;
+  /** More than one namespace has a constant of this name, so that one may hide another. */
+  readonly mayHideEachOther: boolean;
+  /** One of them is the project's own, and exists only once its file has got that far. */
+  readonly someNeedsLoading: boolean;
+}
+
+export function namesakesOf(name: string, project: Project): Namesakes {
+  const known = project.once(newTable);
+  let namesakes = known.get(name);
+  if (!namesakes) known.set(name, (namesakes = summarize(name, project)));
+  return namesakes;
+}
+
+/** Whether the constant is there whatever the project's files have loaded so far. */
+export function needsNoLoading({ is, at, scope }: ConstantEntry): boolean {
+  const isFolder = at.end === 0;
+  return is === 'autoload' || isFolder || scope.table.runBy.gem !== undefined;
+}
+
+function newTable(): Map<string, Namesakes> {
+  return new Map();
+}
+
+function summarize(name: string, { graph: { constantsNamed, object } }: Project): Namesakes {
+  const entries = constantsNamed.get(name) ?? [];
+  const owners = ownersOf(entries);
+  const someNeedsLoading = owners.size > ownersOf(entries.filter(needsNoLoading)).size;
+  if (object.builtin?.constants.has(name)) owners.add(object);
+  return {
+    someIsTopLevel: owners.has(object),
+    someIsPrivate: entries.some(({ is }) => is === 'private'),
+    mayHideEachOther: owners.size > 1,
+    someNeedsLoading,
+  };
+}
+
+function ownersOf(entries: readonly ConstantEntry[]): Set<Namespace> {
+  return new Set(entries.map(({ owner }) => owner));
+}

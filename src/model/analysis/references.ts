@@ -1,0 +1,68 @@
+import type { ReferenceFact } from '../../facts/file-facts.ts';
+import { matcherOf } from '../../facts/text.ts';
+import { CONSTANT_STUBS } from '../../libraries/rspec.ts';
+import { nestingOf } from '../inference/contexts.ts';
+import { stepsOf, type Step } from '../inference/paths.ts';
+import { programOf, projectOf, type Project } from '../lookup/project.ts';
+import { textsOf } from '../scopes/name-patterns.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
+import type { Scope, Site } from '../scopes/scope.ts';
+import { exitsBefore } from '../scopes/site.ts';
+import { catchesNameError } from './expected-errors.ts';
+import { isProbed } from './guards.ts';
+
+export interface ReferenceSite extends Site {
+  readonly at: ReferenceFact;
+}
+
+/** Looks up a file's paths as they resolve once everything has loaded: each path once in each body. */
+export class SettledPaths {
+  private readonly byBody = new Map<unknown, Map<string, Step[]>>();
+
+  stepsAt({ scope, at: { path } }: ReferenceSite): Step[] {
+    const nesting = nestingOf(scope);
+    const known = this.byBody.get(nesting) ?? new Map<string, Step[]>();
+    const steps = known.get(path) ?? stepsOf(path, nesting, { program: programOf(scope.file) });
+    this.byBody.set(nesting, known.set(path, steps));
+    return steps;
+  }
+}
+
+export function segmentsOf(path: string): string[] {
+  if (!path.includes(':')) return [path];
+  return (path.startsWith('::') ? path.slice(2) : path).split('::');
+}
+
+/** Whether the code allows for a missing constant, or a test may supply it. */
+export function isExcused(site: ReferenceSite): boolean {
+  if (isProbed(site, 'constant') || catchesNameError(site)) return true;
+  return mayRestOnAProbe(site) || mayBeStubbed(site.at.path, site.scope.file);
+}
+
+/** A condition may hold the answer of a `defined?` that stands elsewhere, in a variable or a predicate method. */
+function mayRestOnAProbe({ scope, at }: ReferenceSite): boolean {
+  const { file, frame } = scope;
+  const isDecided = (each: Scope): boolean => each.fact.is === 'branch' || exitsBefore(each, at.start).length > 0;
+  if (!scope.closest((each) => each.frame === frame && isDecided(each))) return false;
+  return file.uses().references.some(({ path, scope: id }) => {
+    const fact = path === at.path ? file.scopeFact(id) : undefined;
+    return fact?.is === 'branch' && fact.probes === 'operand';
+  });
+}
+
+/** Whether a test may set or remove a constant on the path. */
+export function mayBeStubbed(path: string, file: ProjectFile): boolean {
+  if (file.role === 'library') return false;
+  const names = segmentsOf(path);
+  const stubbed = [...stubbedNamesIn(file), ...projectOf(file).once(stubbedBySupport)];
+  return stubbed.some((text) => names.some(matcherOf(text)));
+}
+
+function stubbedBySupport({ codebase: { files } }: Project): string[] {
+  return files.filter(({ role }) => role === 'support').flatMap(stubbedNamesIn);
+}
+
+function stubbedNamesIn(file: ProjectFile): string[] {
+  const paths = file.callsOf(...CONSTANT_STUBS).flatMap(({ args, scope }) => textsOf(args[0], file.scopes.get(scope)));
+  return paths.flatMap(segmentsOf);
+}

@@ -1,0 +1,44 @@
+import type { Span } from '../../facts/span.ts';
+import type { Scope, ScopeTable } from '../scopes/scope.ts';
+import type { Context, Receiver } from './context.ts';
+import type { ConstantEntry, Definition, MethodEntry, Mixin, Namespace } from './namespace.ts';
+
+/** All that the loading of one file puts into the graph, in order, with the hooks that it sets off. */
+export interface Document {
+  readonly definitions: Definition[];
+  readonly constants: ConstantEntry[];
+  readonly methods: MethodEntry[];
+  readonly mixins: Mixin[];
+  /** The class or module of each body. */
+  readonly opened: Map<Scope, Namespace>;
+  /** Each run of a hook. */
+  readonly replays: Map<ScopeTable, HookBindings>;
+  /** What the scopes and calls meant when their statements were linked. */
+  meanings: Meanings;
+}
+
+export interface HookBindings {
+  readonly self: Receiver | undefined;
+  readonly base: Receiver | undefined;
+}
+
+export interface Meanings {
+  readonly contexts: Map<Scope, Context>;
+  readonly nestings: Map<Scope, readonly Namespace[]>;
+  readonly results: CallResult[];
+}
+
+/** The class, module or object that a call makes. */
+export interface CallResult extends Span {
+  readonly table: ScopeTable;
+  readonly namespace: Namespace;
+}
+
+export function emptyDocument(): Document {
+  const meanings = emptyMeanings();
+  return { definitions: [], constants: [], methods: [], mixins: [], opened: new Map(), replays: new Map(), meanings };
+}
+
+export function emptyMeanings(): Meanings {
+  return { contexts: new Map(), nestings: new Map(), results: [] };
+}

@@ -1,0 +1,83 @@
+import { builtins } from '../../libraries/core/builtin-table.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
+import { emptyDocument, type Document } from './document.ts';
+import { Namespace, type ConstantEntry, type MethodEntry } from './namespace.ts';
+
+/** Every class and module of a project, and the indexes over them. */
+export class Graph {
+  private readonly byName = new Map<string, Namespace>();
+  private readonly placeholders = new Map<string, Namespace>();
+  private readonly openedPaths = new Set<string>();
+  private readonly anonymousChildren = new Map<Namespace, Map<string, Namespace>>();
+  private readonly documents = new Map<ProjectFile, Document>();
+  /** The plain names of the constants that are assigned a value. */
+  readonly assignedNames = new Set<string>();
+  /** Every entry of a constant or a method, by its plain name. */
+  readonly constantsNamed = new Map<string, ConstantEntry[]>();
+  readonly methodsNamed = new Map<string, MethodEntry[]>();
+
+  readonly object = this.named('Object');
+  readonly main = new Namespace('main', 'object');
+  /** Takes what is defined on, or mixed into, a target that cannot be told. */
+  readonly anywhere = new Namespace('an unknown class', 'proxy');
+  /** Whether such a definition has a computed name. */
+  hasBlindDefinitions = false;
+
+  constructor() {
+    this.main.instanceOf = this.object;
+  }
+
+  documentOf(file: ProjectFile): Document {
+    let document = this.documents.get(file);
+    if (!document) this.documents.set(file, (document = emptyDocument()));
+    return document;
+  }
+
+  /** By full name. It need not be defined. */
+  named(name: string): Namespace {
+    let namespace = this.byName.get(name);
+    if (!namespace) {
+      const separator = name.lastIndexOf('::');
+      const outer = separator < 0 ? this.byName.get('Object') : this.named(name.slice(0, separator));
+      this.byName.set(name, (namespace = new Namespace(name, 'named', outer, builtins.module(name))));
+    }
+    return namespace;
+  }
+
+  existing(name: string): Namespace | undefined {
+    return this.byName.get(name);
+  }
+
+  /** What `class Name` opens inside `owner`. */
+  childOf(owner: Namespace, name: string): Namespace {
+    if (owner.form === 'named' && this.byName.get(owner.name) === owner) {
+      const builtin = owner.builtin?.constants.get(name);
+      return this.named(builtin?.module !== undefined && builtin.core !== 0 ? builtin.module : owner.pathOf(name));
+    }
+    const children = this.anonymousChildren.get(owner) ?? new Map<string, Namespace>();
+    this.anonymousChildren.set(owner, children);
+    if (!children.has(name)) children.set(name, new Namespace(owner.pathOf(name), 'named', owner));
+    return children.get(name)!;
+  }
+
+  /** Stands for a class or module that is spelled or described so, and that nothing indexed defines. */
+  placeholder(name: string): Namespace {
+    if (!this.placeholders.has(name)) this.placeholders.set(name, new Namespace(name, 'placeholder'));
+    return this.placeholders.get(name)!;
+  }
+
+  existingPlaceholder(name: string): Namespace | undefined {
+    return this.placeholders.get(name);
+  }
+
+  /** The placeholder for a gem's namespace that the project defines constants in. Lookups can walk its path. */
+  openPlaceholder(path: string): Namespace {
+    if (path.includes('::')) this.openPlaceholder(path.slice(0, path.lastIndexOf('::')));
+    this.openedPaths.add(path);
+    return this.placeholder(path);
+  }
+
+  openedPlaceholder(path: string): Namespace | undefined {
+    return this.openedPaths.has(path) ? this.placeholder(path) : undefined;
+  }
+}

@@ -1,0 +1,53 @@
+import type { IvarAssignment } from '../../facts/file-facts.ts';
+import type { Value } from '../../facts/value.ts';
+import type { Namespace } from '../graph/namespace.ts';
+import { chainOf } from '../lookup/ancestors.ts';
+import { descendantsOf } from '../lookup/descendants.ts';
+import { lookupMethod } from '../lookup/methods.ts';
+import { programOf } from '../lookup/project.ts';
+import type { Bound } from '../scopes/alternatives.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
+import type { Scope } from '../scopes/scope.ts';
+import { contextOf } from './contexts.ts';
+
+/** The value of an instance variable that just one statement, in this file, can assign. */
+export function soleIvarValue(name: string, scope: Scope): Bound | undefined {
+  const { file } = scope;
+  const program = programOf(file);
+  const assigns = (each: IvarAssignment): boolean => each.name === name || each.name === '*';
+  const candidates = file.uses().ivarAssignments.filter(assigns);
+  if (!candidates.some(({ value }) => mayBeAnObject(value))) return undefined;
+  const type = contextOf(scope).self?.type;
+  const [own, rival] = candidates.filter(({ scope: id }) => contextOf(file.scopes.get(id)).self?.type === type);
+  const descendants = type && own && !rival && mayBeAnObject(own.value) && descendantsOf(type, program);
+  if (!descendants) return undefined;
+  const family = new Set<Namespace>();
+  for (const each of [type, ...descendants]) for (const { namespace } of chainOf(each, program)) family.add(namespace);
+  const concernsFamily = (where: ProjectFile, { scope: id }: IvarAssignment): boolean => {
+    const self = contextOf(where.scopes.get(id)).self;
+    return !self || family.has(self.type);
+  };
+  if (own.name === '*' || candidates.some((each) => each !== own && concernsFamily(file, each))) return undefined;
+  const writer = `${name.slice(1)}=`;
+  if ([type, ...descendants].some((each) => lookupMethod(each, writer, { program }).is !== 'absent')) return undefined;
+  for (const other of filesOf(family)) {
+    const isAssigned = (each: IvarAssignment): boolean => assigns(each) && concernsFamily(other, each);
+    if (other !== file && other.mayUse([name, '*']) && other.uses().ivarAssignments.some(isAssigned)) return undefined;
+  }
+  return { value: own.value, scope: file.scopes.get(own.scope) };
+}
+
+function filesOf(family: ReadonlySet<Namespace>): Set<ProjectFile> {
+  const files = new Set<ProjectFile>();
+  for (const { subject, methods } of family) {
+    if (subject.builtin) continue;
+    for (const { scope } of subject.definitions) files.add(scope.file);
+    for (const entries of methods.values()) for (const { scope } of entries) files.add(scope.file);
+  }
+  return files;
+}
+
+/** Whether the class of the value might be told. */
+function mayBeAnObject({ is }: Value): boolean {
+  return is !== 'unknown' && is !== 'parameter';
+}

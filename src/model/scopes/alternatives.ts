@@ -1,0 +1,89 @@
+import type { AssignmentFact } from '../../facts/file-facts.ts';
+import { spells, UNKNOWN, type Value } from '../../facts/value.ts';
+import type { Scope } from './scope.ts';
+
+/** A value, with the scope in which its names mean something. */
+export interface Bound {
+  readonly value: Value;
+  readonly scope: Scope;
+}
+
+export const MAX_DEPTH = 12;
+const SAME_VALUE = new Set(['freeze', 'sort', 'to_s', 'to_sym']);
+
+/** Looks through variables, constants of the same file, splats, lists, and the parameters of `each`. */
+export function alternativesOf(value: Value, scope: Scope, depth = 0): Bound[] {
+  if (depth > MAX_DEPTH) return [{ value: UNKNOWN, scope }];
+  const within = (inner: Value, where = scope): Bound[] => alternativesOf(inner, where, depth + 1);
+  switch (value.is) {
+    case 'local':
+      return within(value.value, scope.table.get(value.scope));
+    case 'splat':
+      return within(value.of);
+    case 'list':
+      return value.items.flatMap((item) => within(item));
+    case 'constant': {
+      const assignment = soleAssignment(value.path, scope);
+      const isData = assignment && assignment.value.is !== 'constant' && assignment.value.is !== 'unknown';
+      const inner = isData ? within(assignment.value, scope.table.get(assignment.scope)) : [];
+      return inner.length > 0 && !inner.some(makesObject) ? inner : [{ value, scope }];
+    }
+    case 'parameter':
+      return yieldedItems(scope.table.get(value.scope), value.index, depth + 1) ?? [{ value, scope }];
+    case 'call':
+      if (value.receiver && SAME_VALUE.has(value.name)) return within(value.receiver);
+      return (value.name === 'keys' && value.receiver && columnOf(within(value.receiver), 0)) || [{ value, scope }];
+    default:
+      return [{ value, scope }];
+  }
+}
+
+/** Whether the scope is the block of `LIST.each`, for a list that is written out above and is not empty. */
+export function loopsOverListedConstant({ fact, block, parent }: Scope): boolean {
+  if (fact.is !== 'block' || block?.yields !== 'items' || fact.call.receiver?.is !== 'constant') return false;
+  const assigned = soleAssignment(fact.call.receiver.path, parent!)?.value;
+  const list = assigned?.is === 'call' && SAME_VALUE.has(assigned.name) ? assigned.receiver : assigned;
+  return list?.is === 'list' && list.items.some(({ is }) => is !== 'splat');
+}
+
+function makesObject({ value }: Bound): boolean {
+  return (
+    value.is === 'call' && !spells(value.receiver, 'Pathname') && (value.name === 'new' || value.name === 'define')
+  );
+}
+
+function yieldedItems({ fact, block, parent }: Scope, index: number, depth: number): Bound[] | undefined {
+  if (fact.is !== 'block' || block?.yields !== 'items' || !fact.call.receiver) return undefined;
+  const items = alternativesOf(fact.call.receiver, parent!, depth);
+  if (items.length === 1 && items[0]!.value.is === 'hash') return columnOf(items, index);
+  const isPlain = index === 0 && (fact.minArguments === 1 || fact.call.name.startsWith('each_with'));
+  // What is not written out as a list or a glob is a collection of anything.
+  const isListed =
+    fact.call.receiver.is === 'list' || items.length > 1 || items.every(({ value }) => value.is === 'call');
+  if (!isPlain || !isListed || items.length === 0) return undefined;
+  return fact.call.name === 'reverse_each' ? items.reverse() : items;
+}
+
+function columnOf([only, more]: readonly Bound[], index: number): Bound[] | undefined {
+  if (only?.value.is !== 'hash' || more || only.value.entries.length === 0) return undefined;
+  return only.value.entries.map((entry) => ({ value: entry[index] ?? UNKNOWN, scope: only.scope }));
+}
+
+/** Paths are needed before any name is resolved, so only an assignment in a scope around this one counts. */
+function soleAssignment(name: string, scope: Scope): AssignmentFact | undefined {
+  const [only, more] = assignmentsIn(scope).get(name) ?? [];
+  return only && !more && scope.closest(({ fact }) => fact.id === only.scope) ? only : undefined;
+}
+
+const assignmentsByFile = new WeakMap<object, Map<string, AssignmentFact[]>>();
+
+function assignmentsIn({ file }: Scope): Map<string, AssignmentFact[]> {
+  let byName = assignmentsByFile.get(file);
+  if (byName) return byName;
+  assignmentsByFile.set(file, (byName = new Map()));
+  for (const statement of file.outline.statements) {
+    if (statement.is !== 'assignment' || statement.name.is !== 'constant') continue;
+    byName.set(statement.name.path, [...(byName.get(statement.name.path) ?? []).slice(0, 1), statement]);
+  }
+  return byName;
+}

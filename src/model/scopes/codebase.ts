@@ -1,0 +1,50 @@
+import type { ProjectInput } from '../../facts/project-input.ts';
+import { literalStartOf } from '../../facts/text.ts';
+import type { Unit } from './layout.ts';
+import { ProjectFile } from './project-file.ts';
+
+/** The files of a project and of its gems, by path. */
+export class Codebase {
+  readonly root: string;
+  readonly units = new Map<string, Unit>();
+  /** Sorted by path. */
+  readonly files: readonly ProjectFile[];
+  private readonly byPath: ReadonlyMap<string, ProjectFile>;
+  private readonly featureRoots = new Set<string>();
+
+  constructor(input: ProjectInput) {
+    this.root = input.root;
+    this.files = input.files.map((file) => new ProjectFile(file, this)).sort((a, b) => (a.path < b.path ? -1 : 1));
+    this.byPath = new Map(this.files.map((file) => [file.path, file]));
+    for (const { outline, gem, path } of this.files) {
+      if (gem !== undefined) continue;
+      for (const feature of outline.requiredFeatures) this.featureRoots.add(feature.split('/', 1)[0]!);
+      const unit = path.endsWith('/extconf.rb') && this.units.get(path.slice(0, path.lastIndexOf('/ext/')));
+      if (unit) unit.isNative = true;
+    }
+  }
+
+  fileAt(path: string): ProjectFile | undefined {
+    return this.byPath.get(path);
+  }
+
+  /** The files that pass the test, among those whose path starts as the text does before its first wildcard. */
+  filesMatching(text: string, test: (path: string) => boolean): ProjectFile[] {
+    const prefix = literalStartOf(text);
+    const { files } = this;
+    let low = 0;
+    for (let high = files.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (files[middle]!.path < prefix) low = middle + 1;
+      else high = middle;
+    }
+    const matches: ProjectFile[] = [];
+    for (; files[low]?.path.startsWith(prefix); low++) if (test(files[low]!.path)) matches.push(files[low]!);
+    return matches;
+  }
+
+  /** Whether one of the project's own files requires this feature, or one below it. */
+  mentionsFeature(feature: string): boolean {
+    return this.featureRoots.has(feature);
+  }
+}

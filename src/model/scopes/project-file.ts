@@ -1,0 +1,111 @@
+import type { CallStatement, Outline, Uses } from '../../facts/file-facts.ts';
+import type { SourceFile } from '../../facts/project-input.ts';
+import type { ScopeFact } from '../../facts/scope-fact.ts';
+import type { Span } from '../../facts/span.ts';
+import { lettersOf } from '../../libraries/inflection.ts';
+import type { Surroundings } from '../../libraries/library.ts';
+import type { Codebase } from './codebase.ts';
+import { placeInLayout, suiteOf, type Role, type Unit } from './layout.ts';
+import { ScopeTable, type Scope, type Site } from './scope.ts';
+
+export interface Load {
+  readonly from: ProjectFile;
+  readonly to: ProjectFile;
+  /** Where in `from` it happens, at the earliest. */
+  readonly offset: number;
+  /** `sure` happens at that point, `maybe` there or never, `lazy` at any time from there on. */
+  readonly when: 'sure' | 'maybe' | 'lazy';
+  readonly isWrapped?: boolean;
+  /** Missing where a library does the loading. */
+  readonly call?: CallStatement;
+}
+
+/** A file's facts, its scopes, and how it is loaded. */
+export class ProjectFile implements Surroundings {
+  readonly path: string;
+  readonly basenameLetters: string;
+  readonly gem: string | undefined;
+  readonly outline: Outline;
+  readonly role: Role;
+  readonly unit: Unit | undefined;
+  readonly suite: string | undefined;
+  readonly scopes: ScopeTable = new ScopeTable(this);
+
+  /** In the order of their statements. */
+  readonly loads: Load[] = [];
+  readonly loadedBy: Load[] = [];
+  /** Where it first loads something that cannot be named. */
+  firstUnknownLoad: number | undefined;
+  /** Whether it requires a gem that is not indexed. */
+  loadsUnread = false;
+  /** Whether every program sees it. */
+  isShared = false;
+  /** False when it only ever runs inside an object or a wrapping module. */
+  hasTopLevel = true;
+
+  private callStatements: CallStatement[] | undefined;
+  private scopeFacts: (ScopeFact | undefined)[] | undefined;
+  private blocksByEnd: Map<number, number> | undefined;
+
+  constructor(
+    private readonly source: SourceFile,
+    readonly codebase: Codebase,
+  ) {
+    this.path = source.path;
+    this.basenameLetters = lettersOf(source.path.slice(source.path.lastIndexOf('/') + 1, -'.rb'.length));
+    this.gem = source.gem;
+    this.outline = source.outline;
+    ({ role: this.role, unit: this.unit } = placeInLayout(source, codebase.root, codebase.units));
+    this.suite = this.role === 'test' || this.role === 'support' ? suiteOf(source.path, codebase.root) : undefined;
+  }
+
+  uses(): Uses {
+    return this.source.uses();
+  }
+
+  mayUse(names: readonly string[]): boolean {
+    return this.source.mayUse?.(names) ?? true;
+  }
+
+  requires(feature: string): boolean {
+    return this.codebase.mentionsFeature(feature);
+  }
+
+  requiresItself(feature: string): boolean {
+    return this.outline.requiredFeatures.some((each) => each === feature || each.startsWith(`${feature}/`));
+  }
+
+  siteOf(fact: Span & { readonly scope: number }): Site {
+    return { scope: this.scopes.get(fact.scope), at: fact };
+  }
+
+  /** The recorded calls of one of the names. */
+  callsOf(...names: readonly string[]): CallStatement[] {
+    this.callStatements ??= this.outline.statements.filter((each) => each.is === 'call');
+    return this.callStatements.filter(({ name }) => names.includes(name));
+  }
+
+  /** The block of a recorded call that stands in `scope`. */
+  blockOf(call: Span, scope: Scope): Scope | undefined {
+    this.blocksByEnd ??= new Map(
+      this.outline.scopes.flatMap((fact) => (fact.is === 'block' ? [[fact.call.end, fact.id] as const] : [])),
+    );
+    const id = this.blocksByEnd.get(call.end);
+    return id === undefined ? undefined : scope.table.get(id);
+  }
+
+  scopeFact(id: number): ScopeFact {
+    const facts = (this.scopeFacts ??= outlineScopes(this.outline));
+    if (!facts[id]) for (const fact of this.uses().scopes) facts[fact.id] = fact;
+    return facts[id]!;
+  }
+}
+
+function outlineScopes({ top, scopes, statements }: Outline): (ScopeFact | undefined)[] {
+  const facts: (ScopeFact | undefined)[] = [top];
+  for (const fact of scopes) facts[fact.id] = fact;
+  for (const fact of statements) {
+    if (fact.is === 'def' || fact.is === 'class' || fact.is === 'module') facts[fact.id] = fact;
+  }
+  return facts;
+}

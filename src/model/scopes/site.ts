@@ -1,0 +1,53 @@
+import type { Exit } from '../../facts/scope-fact.ts';
+import { loopsOverListedConstant } from './alternatives.ts';
+import type { ProjectFile } from './project-file.ts';
+import type { Scope, Site } from './scope.ts';
+
+/** A point in the loading of one file. */
+export interface Moment {
+  readonly file: ProjectFile;
+  readonly offset: number;
+  /** Whether a point in another file has not been reached yet. Left out, other files count as loaded. */
+  readonly isBefore?: (other: Moment) => boolean;
+}
+
+/** The statement that makes the site run: itself, unless it is in a hook. */
+export function causeOf(site: Site): Site {
+  const { replay } = site.scope.table;
+  return replay ? causeOf(replay.trigger) : site;
+}
+
+/** Undefined for code that runs after its file has loaded. */
+export function momentOf(site: Site): Moment | undefined {
+  if (site.scope.timing === 'later') return undefined;
+  const { scope, at } = causeOf(site);
+  return { file: scope.file, offset: site.scope.table.replay ? at.end : at.start };
+}
+
+/** Whether the site has not run yet at the moment. `from` is where it takes effect. */
+export function isStillToCome(site: Site, moment: Moment | undefined, from?: number): boolean {
+  if (!moment || site.scope.timing === 'later') return false;
+  const cause = causeOf(site);
+  const { file } = cause.scope;
+  const offset = cause === site ? (from ?? site.at.end) : cause.at.end;
+  return file === moment.file ? offset > moment.offset : !!moment.isBefore?.({ file, offset });
+}
+
+/** The `return`s, `next`s and `raise`s of this very scope that stand before `offset`. */
+export function exitsBefore({ fact }: Scope, offset: number): readonly Exit[] {
+  return 'exits' in fact && fact.exits ? fact.exits.filter((exit) => exit.offset <= offset) : NO_EXITS;
+}
+
+/** Whether the site runs whenever `outer` does, short of an exception. Left out, `outer` is the load of its file. */
+export function alwaysRuns({ scope: inner, at }: Site, outer?: Scope): boolean {
+  for (let scope: Scope | undefined = inner; scope; scope = scope.parent) {
+    if (exitsBefore(scope, at.start).some((exit) => !exit.raises)) return false;
+    if (scope === outer) return true;
+    if (scope.ownTiming !== 'load' && !loopsOverListedConstant(scope)) return false;
+    const { replay } = scope.table;
+    if (replay?.hook.fact === scope.fact) return alwaysRuns(replay.trigger, outer);
+  }
+  return true;
+}
+
+const NO_EXITS: readonly Exit[] = [];

@@ -1,5 +1,5 @@
-import type { Rule } from '../src/engine/rule.ts';
 import { isView } from '../src/libraries/views.ts';
+import type { Rule } from '../src/rule.ts';
 
 export const parseError: Rule = {
   id: 'parse-error',

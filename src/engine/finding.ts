@@ -1,5 +1,5 @@
 import type { Failure, Finding, FindingFix, Notice, TextEdit } from '../api.ts';
-import type { Edit } from './rule.ts';
+import type { Edit } from '../rule.ts';
 
 /** What a run found. Plain data, with absolute paths. */
 export interface Report {

@@ -16,7 +16,7 @@ export function locateProblems(
   const anchors = anchorsAt(startLines, lines);
   // A rule may reach one problem by two routes, such as two includers of one module.
   const distinct = new Map(problems.map((it) => [`${it.rule} ${it.at.start} ${it.at.end} ${it.message}`, it]));
-  return [...distinct.values()].map(({ rule, severity, message, at, notes = [], related = [], fix }) => ({
+  return [...distinct.values()].map(({ rule, severity, message, at, notes = [], related = [], fix, isProminent }) => ({
     rule,
     severity,
     message,
@@ -25,6 +25,7 @@ export function locateProblems(
     notes,
     related: related.map(({ file, at, message }) => ({ path: file.path, ...linesOf(file.path).rangeOf(at), message })),
     ...locateFix(fix, lines),
+    ...(isProminent && { isProminent }),
     excerpt: lines.excerptOf(at),
     anchor: anchors.get(lines.lineOf(at.start))!,
   }));

@@ -1,6 +1,7 @@
 import type { ConfiguredRule } from '../config/rule-settings.ts';
 import { isView } from '../libraries/views.ts';
-import type { Project, ProjectFile } from '../model/project.ts';
+import type { Project, ProjectFile } from '../model/index.ts';
+import type { Problem, Severity, SuppressionOutcome } from '../rule.ts';
 import type { Monitor } from './monitor.ts';
 import type { SourceLines } from './source-lines.ts';
 import { Suppressions } from './suppressions.ts';

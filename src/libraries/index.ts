@@ -5,6 +5,7 @@ import { forwardable } from './forwardable.ts';
 import type { Library } from './library.ts';
 import { minitest } from './minitest.ts';
 import { rails } from './rails.ts';
+import { railsMethods } from './rails/methods.ts';
 import { rake } from './rake.ts';
 import { rspec } from './rspec.ts';
 import { blocks } from './ruby/blocks.ts';
@@ -25,6 +26,7 @@ export const libraries: readonly Library[] = [
   activeSupport,
   zeitwerk,
   rails,
+  railsMethods,
   minitest,
   rspec,
   rake,

@@ -1,4 +1,4 @@
-import type { Rule } from '../engine/rule.ts';
+import type { Rule } from '../rule.ts';
 
 export interface FormatContext {
   readonly cwd: string;

@@ -37,7 +37,7 @@ export async function surveyWorkspace(options: WorkspaceOptions): Promise<Survey
   const inputs = shelf && buildFingerprint + workingFiles.fingerprint() + JSON.stringify(settings);
   // What a lone file requires is known only once it is parsed, so `inputs` does not cover it.
   let isRepeatable = found.loneFiles.length === 0;
-  const read = (path: string): DecodedFile => decode(workingFiles.at(path)?.bytes() ?? readBytes(path));
+  const read = (path: string): DecodedFile => decode(workingFiles.bytesAt(path) ?? readBytes(path));
 
   return {
     read,

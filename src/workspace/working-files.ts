@@ -1,3 +1,4 @@
+import { isView } from '../libraries/views.ts';
 import { digest } from './cache/cache.ts';
 import { ContentLedger } from './cache/content-ledger.ts';
 import { FactStore } from './cache/fact-store.ts';
@@ -6,6 +7,7 @@ import { causeOf } from './errors.ts';
 import type { Source, SourceSet } from './indexer.ts';
 import { isWithin } from './paths.ts';
 import { isInTemplateFolder } from './text/erb-template.ts';
+import { viewCode } from './text/view-code.ts';
 import type { FileFailure } from './workspace.ts';
 
 /** Files that people edit: the project's and its path gems'. Their facts are stored by the hash of their content. */
@@ -15,6 +17,7 @@ export class WorkingFiles {
   private readonly ledger: ContentLedger;
   private readonly seen = new Set<string>();
   private readonly sources = new Map<string, Source>();
+  private readonly views = new Map<string, () => Uint8Array>();
   private readonly failures: (FileFailure & { gem: string | undefined })[] = [];
   private loadedStore: FactStore | undefined;
 
@@ -34,17 +37,21 @@ export class WorkingFiles {
     this.seen.add(path);
     try {
       const { hash, hasErbTags, bytes } = this.ledger.contentOf(path);
-      if (hasErbTags && isInTemplateFolder(isWithin(this.root, path) ? path.slice(this.root.length) : path))
-        return undefined;
-      this.sources.set(path, { path, gem, key: hash, bytes });
+      if (isView({ path })) {
+        this.views.set(path, bytes);
+        this.sources.set(path, { path, gem, key: `${hash}.erb`, bytes: () => viewCode(bytes()) });
+      } else if (!hasErbTags || !isInTemplateFolder(isWithin(this.root, path) ? path.slice(this.root.length) : path)) {
+        this.sources.set(path, { path, gem, key: hash, bytes });
+      }
     } catch (error) {
       this.failures.push({ path, gem, cause: causeOf(error) });
     }
     return this.sources.get(path);
   }
 
-  at(path: string): Source | undefined {
-    return this.sources.get(path);
+  /** The file as it was hashed. A view's `Source` has only its code. */
+  bytesAt(path: string): Uint8Array | undefined {
+    return (this.views.get(path) ?? this.sources.get(path)?.bytes)?.();
   }
 
   /** Those of a path gem, or the project's own. */

@@ -2,6 +2,8 @@
 import { rules } from '../../rules/index.ts';
 import { readFixture } from '../../scripts/cases/case-file.js';
 import { buildProject } from '../../src/model/index.ts';
+import { isView } from '../../src/libraries/views.ts';
+import { rubyOfErb } from '../../src/syntax/erb.ts';
 import { extractFacts } from '../../src/syntax/extract-facts.ts';
 import { loadParser } from '../../src/syntax/parser.ts';
 
@@ -15,7 +17,9 @@ const parser = await loadParser();
  */
 export function projectOf(files, { targetRuby, missingGems = [] } = {}) {
   const sources = Object.entries(files).map(([path, text]) => {
-    const { outline, uses } = JSON.parse(JSON.stringify(extractFacts(parser, text)));
+    const { outline, uses } = JSON.parse(
+      JSON.stringify(extractFacts(parser, isView({ path }) ? rubyOfErb(text) : text)),
+    );
     return { path: `${ROOT}/${path}`, gem: IN_GEM.exec(path)?.[1], outline, uses: () => uses };
   });
   const installed = [...new Set(Object.keys(files).flatMap((path) => IN_GEM.exec(path)?.[0] ?? []))];
@@ -40,12 +44,14 @@ export function problemsIn(files, { options = {}, ...settings } = {}) {
     .flatMap((file) => {
       const path = file.path.slice(ROOT.length + 1);
       const text = files[path];
-      return rules.flatMap((rule) =>
-        [...rule.check({ file, project, options, text: () => text })].map((problem) => {
-          const line = text.slice(0, problem.at.start).split('\n').length;
-          return { ...problem, rule: rule.id, severity: rule.severity, path, place: `${path}:${line}` };
-        }),
-      );
+      return rules
+        .filter((rule) => rule.checksViews || !isView(file))
+        .flatMap((rule) =>
+          [...rule.check({ file, project, options, text: () => text })].map((problem) => {
+            const line = text.slice(0, problem.at.start).split('\n').length;
+            return { ...problem, rule: rule.id, severity: rule.severity, path, place: `${path}:${line}` };
+          }),
+        );
     });
 }
 

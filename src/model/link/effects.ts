@@ -1,7 +1,8 @@
 import type { Span } from '../../facts/span.ts';
 import { isBlank, isComputed } from '../../facts/text.ts';
 import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
-import type { Effects, MethodShape, MixinKind, Side, Visibility } from '../../libraries/library.ts';
+import type { Side } from '../../libraries/framework.ts';
+import type { Effects, MethodShape, MixinKind, Visibility } from '../../libraries/library.ts';
 import type { Target } from '../graph/context.ts';
 import type { ConstantEntry, Gap } from '../graph/namespace.ts';
 import { contextOf } from '../inference/contexts.ts';

@@ -1,8 +1,8 @@
 import { isComputed, UNKNOWN_TEXT } from '../../facts/text.ts';
 import type { Autoloader, AutoloadRoot, Enforcement, Survey, UnfollowedSetting } from '../../libraries/autoloader.ts';
 import { libraries } from '../../libraries/index.ts';
-import type { ProjectFile } from '../project-file.ts';
-import type { Project } from '../project.ts';
+import type { Codebase } from '../scopes/codebase.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import { folderMatcherOf, foldersOf, PathReader, type PathReading } from './path-reader.ts';
 
 /** The constant that an autoloader expects of a file. */

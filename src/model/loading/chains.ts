@@ -1,7 +1,7 @@
 import type { AssignmentFact } from '../../facts/file-facts.ts';
 import { UNKNOWN, type Value } from '../../facts/value.ts';
 import type { Chain } from '../../libraries/autoloader.ts';
-import type { Scope } from '../scope.ts';
+import type { Scope } from '../scopes/scope.ts';
 
 const SELF: Value = { is: 'self' };
 const MAX_LENGTH = 16;

@@ -1,8 +1,14 @@
 import { isComputed, matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
-import { ENFORCEMENTS } from '../../libraries/autoloader.ts';
-import type { Autoloader, AutoloadRoot, Doubt, Enforcement, PathSetting } from '../../libraries/autoloader.ts';
+import {
+  ENFORCEMENTS,
+  type Autoloader,
+  type AutoloadRoot,
+  type Doubt,
+  type Enforcement,
+  type PathSetting,
+} from '../../libraries/autoloader.ts';
 import { lettersOf } from '../../libraries/inflection.ts';
-import type { ProjectFile } from '../project-file.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 
 const CONSTANT_NAME = /^\p{Lu}[\p{L}\p{N}_]*$/u;
 

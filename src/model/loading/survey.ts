@@ -1,14 +1,14 @@
 import type { AssignmentFact, CallStatement, Statement } from '../../facts/file-facts.ts';
+import type { LockedGem } from '../../facts/project-input.ts';
 import type { MethodFact, NamespaceFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN_TEXT } from '../../facts/text.ts';
 import type { Value } from '../../facts/value.ts';
 import type { Chain, Survey, Surveyed, SurveyedCall } from '../../libraries/autoloader.ts';
 import { isInVocabulary, isSetting, settingCalls } from '../../libraries/vocabulary.ts';
-import { alternativesOf } from '../alternatives.ts';
-import type { ProjectFile } from '../project-file.ts';
-import type { LockedGem } from '../project-input.ts';
-import type { Scope } from '../scope.ts';
-import { textsOf, writtenNamespaces } from '../texts.ts';
+import { alternativesOf } from '../scopes/alternatives.ts';
+import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
+import type { Scope } from '../scopes/scope.ts';
 import { chainOf, type AssignmentFinder } from './chains.ts';
 import { topLevelNames } from './unit-groups.ts';
 

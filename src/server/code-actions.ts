@@ -1,7 +1,7 @@
 import { CodeActionKind, type CodeAction, type CodeActionParams, type WorkspaceEdit } from 'vscode-languageserver/node';
 import type { ReportedFinding } from '../engine/finding.ts';
 import { applyFixes } from '../engine/fixes/apply-fixes.ts';
-import type { Edit } from '../engine/rule.ts';
+import type { Edit } from '../rule.ts';
 import { decode } from '../workspace/text/decode.ts';
 import type { EditorBuffer } from './buffer.ts';
 import { diagnosticOf, type Locator } from './diagnostics.ts';

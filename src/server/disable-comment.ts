@@ -1,6 +1,6 @@
 import type { Finding } from '../api.ts';
-import type { Edit } from '../engine/rule.ts';
 import type { Span } from '../facts/span.ts';
+import type { Edit } from '../rule.ts';
 import { sharedParser } from '../workspace/extraction/shared-parser.ts';
 import type { EditorBuffer } from './buffer.ts';
 

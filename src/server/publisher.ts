@@ -116,7 +116,7 @@ export class Publisher {
       ...report.failures.map((failure) => failureDiagnostic(failure, buffer)),
       ...findings.map((finding) => diagnosticOf(finding, locate)),
     ];
-    const unparsed = snapshot.model.project.fileAt(buffer.path)?.uses().problems.length ?? 0;
+    const unparsed = snapshot.model.project.codebase.fileAt(buffer.path)?.uses().problems.length ?? 0;
     this.send(buffer, diagnostics, { findings, unparsed });
     if (!this.typing) this.parts.messages.notices(project, report.notices ?? []);
   }

@@ -51,7 +51,7 @@ export function serve(settings: ServerSettings): void {
       const own = files.projectOf(buffer);
       for (const project of own ? [own] : files.projects) {
         const snapshot = await project.snapshot().catch(() => undefined);
-        if (snapshot?.model.project.fileAt(buffer.path)) return ask(buffer, snapshot);
+        if (snapshot?.model.project.codebase.fileAt(buffer.path)) return ask(buffer, snapshot);
       }
       return null;
     });

@@ -42,6 +42,7 @@ export function checkFiles(
     paths,
     findings: findings.flat().sort(byPlace),
     failures,
+    notices: workspace.notices,
     baselined: 0,
     stale: 0,
     fixed: 0,

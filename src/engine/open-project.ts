@@ -2,12 +2,13 @@ import { loadConfig, type Config, type ConfigRequest } from '../config/config.ts
 import { buildProject, type Project } from '../model/index.ts';
 import { surveyWorkspace } from '../workspace/open-workspace.ts';
 import { absolute } from '../workspace/paths.ts';
-import type { Survey, Workspace } from '../workspace/workspace.ts';
+import type { Listing, Survey, Workspace } from '../workspace/workspace.ts';
 import type { Monitor } from './monitor.ts';
 
 export interface ProjectRequest extends ConfigRequest {
   /** Bytes that stand in for files, by absolute path. */
   readonly overlays?: ReadonlyMap<string, Uint8Array>;
+  readonly listing?: Listing;
   /** The config's `exclude` does not hold for a file that is named. */
   readonly keepsNamedFiles?: boolean;
   readonly gems?: boolean;
@@ -45,6 +46,7 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
     targetRuby: config.targetRuby,
     loadPaths: config.loadPaths,
     overlays: request.overlays,
+    listing: request.listing,
     indexGems: request.gems ?? true,
     cacheFolder: request.cache,
     jobs: request.jobs,

@@ -11,6 +11,8 @@ export interface ProjectInput {
   readonly targetRuby: string | undefined;
   /** The gems in `Gemfile.lock`; undefined without one. */
   readonly gems: readonly LockedGem[] | undefined;
+  /** Outermost first. A file has the gems of the innermost one around it. */
+  readonly bundles?: readonly BundleFolder[];
   /** Ruby files of the project that could not be read or were refused, so that what they define is unknown. */
   readonly unreadPaths: readonly string[];
 }
@@ -23,6 +25,13 @@ export interface SourceFile {
   uses(): Uses;
   /** False only if its uses hold none of the names, and no path that ends in one. Far cheaper than reading them. */
   mayUse?(names: readonly string[]): boolean;
+}
+
+/** A folder with a lock, a Gemfile or a gemspec of its own. */
+export interface BundleFolder {
+  readonly folder: string;
+  /** The names in its lock; undefined without one that can be read. */
+  readonly gems: readonly string[] | undefined;
 }
 
 export interface LockedGem {

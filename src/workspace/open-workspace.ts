@@ -3,8 +3,7 @@ import { Cache, digest } from './cache/cache.ts';
 import { discover } from './discovery/discover.ts';
 import { findTargetRuby } from './discovery/target-ruby.ts';
 import { Bundle } from './gems/bundle.ts';
-import { locateGems } from './gems/locate-gems.ts';
-import { readLocks } from './gems/lock-file.ts';
+import { surveyGems } from './gems/survey-gems.ts';
 import { indexProject } from './index-project.ts';
 import { Indexer } from './indexer.ts';
 import { decode } from './text/decode.ts';
@@ -26,14 +25,12 @@ export async function surveyWorkspace(options: WorkspaceOptions): Promise<Survey
   for (const path of found.files) workingFiles.add(path);
 
   const targetRuby = options.targetRuby ?? findTargetRuby(found.settingsFolders);
-  const locked = readLocks(found.settingsFolders, found.files);
-  const located = options.indexGems
-    ? locked && locateGems(locked)
-    : locked?.map((entry) => ({ ...entry, kind: 'missing' as const }));
+  const gemSurvey = surveyGems(found, options.indexGems);
+  const { located, bundles, notices } = gemSurvey;
   const bundle = located && new Bundle(located, workingFiles, cache);
   workingFiles.save();
 
-  const settings = [found.root, [...found.reported], found.unreadableFolders, located, targetRuby, options.loadPaths];
+  const settings = [found.root, [...found.reported], found.unreadableFolders, gemSurvey, targetRuby, options.loadPaths];
   const inputs = shelf && buildFingerprint + workingFiles.fingerprint() + JSON.stringify(settings);
   // What a lone file requires is known only once it is parsed, so `inputs` does not cover it.
   let isRepeatable = found.loneFiles.length === 0;
@@ -67,6 +64,7 @@ export async function surveyWorkspace(options: WorkspaceOptions): Promise<Survey
           loadPaths: [...options.loadPaths, ...(gems?.loadPaths ?? [])],
           targetRuby,
           gems: gems?.gems,
+          bundles,
           unreadPaths: failures.map(({ path }) => path),
         },
         targets: project.files
@@ -74,6 +72,7 @@ export async function surveyWorkspace(options: WorkspaceOptions): Promise<Survey
           .filter((path) => found.reported.has(path))
           .sort(),
         failures: failures.filter(({ path }) => found.reported.has(path)),
+        notices,
         read,
       };
     },

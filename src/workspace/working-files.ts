@@ -1,4 +1,3 @@
-import { isView } from '../libraries/views.ts';
 import { digest } from './cache/cache.ts';
 import { ContentLedger } from './cache/content-ledger.ts';
 import { FactStore } from './cache/fact-store.ts';
@@ -6,8 +5,8 @@ import type { Shelf } from './cache/shelf.ts';
 import { causeOf } from './errors.ts';
 import type { Source, SourceSet } from './indexer.ts';
 import { isWithin } from './paths.ts';
+import { translationFor } from './text/embedded-ruby.ts';
 import { isInTemplateFolder } from './text/erb-template.ts';
-import { viewCode } from './text/view-code.ts';
 import type { FileFailure } from './workspace.ts';
 
 /** Files that people edit: the project's and its path gems'. Their facts are stored by the hash of their content. */
@@ -17,7 +16,7 @@ export class WorkingFiles {
   private readonly ledger: ContentLedger;
   private readonly seen = new Set<string>();
   private readonly sources = new Map<string, Source>();
-  private readonly views = new Map<string, () => Uint8Array>();
+  private readonly originals = new Map<string, () => Uint8Array>();
   private readonly failures: (FileFailure & { gem: string | undefined })[] = [];
   private loadedStore: FactStore | undefined;
 
@@ -37,9 +36,11 @@ export class WorkingFiles {
     this.seen.add(path);
     try {
       const { hash, hasErbTags, bytes } = this.ledger.contentOf(path);
-      if (isView({ path })) {
-        this.views.set(path, bytes);
-        this.sources.set(path, { path, gem, key: `${hash}.erb`, bytes: () => viewCode(bytes()) });
+      const translation = translationFor(path);
+      if (translation) {
+        this.originals.set(path, bytes);
+        const key = `${hash}.${translation.language}`;
+        this.sources.set(path, { path, gem, key, bytes: () => translation.rubyOf(bytes()) });
       } else if (!hasErbTags || !isInTemplateFolder(isWithin(this.root, path) ? path.slice(this.root.length) : path)) {
         this.sources.set(path, { path, gem, key: hash, bytes });
       }
@@ -49,9 +50,9 @@ export class WorkingFiles {
     return this.sources.get(path);
   }
 
-  /** The file as it was hashed. A view's `Source` has only its code. */
+  /** The file as it was hashed. A view's `Source` has only its Ruby. */
   bytesAt(path: string): Uint8Array | undefined {
-    return (this.views.get(path) ?? this.sources.get(path)?.bytes)?.();
+    return (this.originals.get(path) ?? this.sources.get(path)?.bytes)?.();
   }
 
   /** Those of a path gem, or the project's own. */

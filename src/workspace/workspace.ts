@@ -1,4 +1,5 @@
 import type { ProjectInput } from '../facts/project-input.ts';
+import type { Notice } from '../api.ts';
 import type { Span } from '../facts/span.ts';
 
 export interface WorkspaceOptions {
@@ -15,6 +16,7 @@ export interface WorkspaceOptions {
   readonly loadPaths: readonly string[];
   /** Bytes that stand in for a file, which need not exist (standard input, or a fix not yet written), by absolute path. */
   readonly overlays?: ReadonlyMap<string, Uint8Array>;
+  readonly listing?: Listing;
   readonly indexGems: boolean;
   /** `false` turns the cache off; undefined picks the default folder. */
   readonly cacheFolder: string | false | undefined;
@@ -22,6 +24,14 @@ export interface WorkspaceOptions {
   /** Told how much source is about to be parsed, which may be none. */
   beforeParsing?(bytes: number): void;
   onProgress?(done: number, total: number): void;
+}
+
+/** How the files of a run differ from those that its paths and the disk give. */
+export interface Listing {
+  /** Files that count as not there, by absolute path. */
+  readonly absentPaths?: ReadonlySet<string>;
+  /** The named paths, which need not exist, only show where the project is. The targets are those of a full run. */
+  readonly coversWholeProject?: boolean;
 }
 
 /** The files found and hashed, with nothing parsed or loaded yet. */
@@ -42,6 +52,8 @@ export interface Workspace {
   readonly targets: readonly string[];
   /** Files to report on that could not be read. */
   readonly failures: readonly FileFailure[];
+  /** Which gems could not be read, and why. */
+  readonly notices: readonly Notice[];
   /** A file of `input.files` as it was indexed. Throws a `RefusedFileError` if that content is gone. */
   read(path: string): DecodedFile;
 }

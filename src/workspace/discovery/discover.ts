@@ -1,9 +1,11 @@
 import { lstatSync } from 'node:fs';
+import { basename } from 'node:path';
 import { hasErbName, isInViewFolder } from '../../libraries/views.ts';
 import { MissingPathError } from '../errors.ts';
 import { absolute, ancestry, childOf, isWithin, optionalStats, realPath } from '../paths.ts';
 import type { FileFailure, WorkspaceOptions } from '../workspace.ts';
-import { ProjectRoots } from './project-root.ts';
+import { isWalkedFrom, ProjectRoots } from './project-root.ts';
+import { hasRubyName, isSqlSchema } from './ruby-files.ts';
 import { isSkippedName, Scan } from './scan.ts';
 
 export interface Discovery {
@@ -26,9 +28,10 @@ export interface Discovery {
 export function discover(options: WorkspaceOptions): Discovery {
   const cwd = absolute(options.cwd);
   const projects = new ProjectRoots(cwd, options.configFolder && absolute(options.configFolder));
+  const { absentPaths, coversWholeProject } = options.listing ?? {};
   const named = options.paths.map((spelling) => {
     const path = absolute(cwd, spelling);
-    if (!options.overlays?.has(path) && isMissing(path)) throw new MissingPathError(spelling);
+    if (!coversWholeProject && !options.overlays?.has(path) && isMissing(path)) throw new MissingPathError(spelling);
     const isFolder = !options.overlays?.has(path) && optionalStats(path)?.isDirectory() === true;
     const folder = isFolder ? path : absolute(path, '..');
     return { path, isFolder, folder, root: projects.around(folder) ?? (isFolder ? path : undefined) };
@@ -37,13 +40,20 @@ export function discover(options: WorkspaceOptions): Discovery {
   const scan = new Scan((path) => options.isIncluded(path));
   const roots = [...new Set(named.flatMap(({ root }) => root ?? []))].sort();
   for (const root of roots) scan.addFolder(root, root);
-  for (const { path, isFolder, root } of named) if (isFolder) scan.addFolder(path, root!);
-  const namedFiles = named.filter(({ isFolder }) => !isFolder);
+  const folders = coversWholeProject ? roots.map((root) => ({ path: root, root })) : named.filter((it) => it.isFolder);
+  for (const { path, root } of folders) scan.addFolder(path, root!);
+  const namedFiles = coversWholeProject ? [] : named.filter(({ isFolder }) => !isFolder);
+  for (const path of options.overlays?.keys() ?? []) {
+    const root = roots.find((each) => isWithin(each, path));
+    const isRuby = hasRubyName(basename(path)) || isSqlSchema(path) || options.isIncluded(path);
+    if (root && isRuby && isMissing(path) && isWalkedFrom(root, absolute(path, '..'))) scan.addFile(path);
+  }
   const loneFiles = namedFiles.map(({ path }) => path).filter((path) => !scan.files.has(realPath(path)));
   const reported = namedFiles.map(({ path }) => scan.addFile(path));
-  for (const { path, isFolder } of named) if (isFolder) for (const file of filesUnder(path, scan)) reported.push(file);
+  for (const { path } of folders) for (const file of filesUnder(path, scan)) reported.push(file);
 
   const isRead = (path: string): boolean => {
+    if (absentPaths?.has(path)) return false;
     if (!hasErbName(path)) return true;
     const root = roots.find((each) => isWithin(each, path) && projects.around(each) !== undefined);
     return isInViewFolder(path.slice(root?.length));
@@ -53,7 +63,7 @@ export function discover(options: WorkspaceOptions): Discovery {
     root: ancestry(tops[0] ?? cwd).find((folder) => tops.every((top) => isWithin(folder, top))) ?? cwd,
     projectRoots: roots,
     files: [...scan.files.values()].filter(isRead).sort(),
-    reported: new Set(reported.filter((path) => isRead(path) && !options.isExcluded(path))),
+    reported: new Set(reported.filter((path) => isRead(path) && !isSqlSchema(path) && !options.isExcluded(path))),
     loneFiles: loneFiles.filter(isRead),
     unreadableFolders: scan.unreadableFolders,
     settingsFolders: [...new Set([...roots, ...scan.settingsFolders])].sort(

@@ -76,7 +76,8 @@ export class ProjectRoots {
   }
 }
 
-function isWalkedFrom(outer: string, inner: string): boolean {
+/** Whether a walk of one folder comes to another under it, which need not exist. */
+export function isWalkedFrom(outer: string, inner: string): boolean {
   const between = ancestry(inner).filter((each) => each !== outer && isWithin(outer, each));
   return (
     !between.some((each) => isSkippedName(basename(each))) &&

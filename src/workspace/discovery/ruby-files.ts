@@ -1,7 +1,9 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { optional } from '../paths.ts';
 
-const EXTENSIONS = new Set('rb rbw rake gemspec ru jbuilder builder thor rabl arb axlsx gemfile podspec jb'.split(' '));
+const EXTENSIONS = new Set(
+  'rb rbw rake gemspec ru jbuilder builder thor rabl arb axlsx gemfile podspec jb erb'.split(' '),
+);
 
 const NAMES = new Set(
   `Rakefile rakefile Gemfile Appraisals Berksfile Brewfile Buildfile Capfile Cheffile Dangerfile Deliverfile Fastfile
@@ -13,6 +15,11 @@ export function hasRubyName(name: string): boolean {
   const dot = name.lastIndexOf('.');
   // `.#a.rb` is an Emacs lock, and `._a.rb` holds macOS's attributes of `a.rb`.
   return NAMES.has(name) || (dot > 0 && EXTENSIONS.has(name.slice(dot + 1).toLowerCase()) && !/^\.[#_]/.test(name));
+}
+
+/** Rails's schema in SQL, which is read for its columns and never reported on. */
+export function isSqlSchema(path: string): boolean {
+  return path.endsWith('structure.sql') && /\/db\/(?:[^/]+\/)?[^/]+$/.test(path);
 }
 
 /** Whether only the first line can tell if a file of this name is Ruby. */

@@ -4,7 +4,7 @@ import { causeOf } from '../errors.ts';
 import { childOf, isWithin, optionalStats, optionalText, realPath } from '../paths.ts';
 import type { FileFailure } from '../workspace.ts';
 import { GitIgnores } from './git-ignores.ts';
-import { hasRubyName, hasRubyShebang, mayBeScript } from './ruby-files.ts';
+import { hasRubyName, hasRubyShebang, isSqlSchema, mayBeScript } from './ruby-files.ts';
 
 const NEVER_SOURCE = new Set(['node_modules', '.git', '.hg', '.svn', '.jj', '.bundle', '.direnv', '.ruby-lsp']);
 const NOT_OWN_SOURCE = new Set(['vendor', 'tmp']);
@@ -83,7 +83,7 @@ export class Scan {
   }
 
   private considerFile({ path, realPath, ignores }: Place, name: string, isRegular: boolean): void {
-    const isRuby = hasRubyName(name) || this.isIncluded(path);
+    const isRuby = hasRubyName(name) || isSqlSchema(path) || this.isIncluded(path);
     if (!(isRuby || (isRegular && mayBeScript(name))) || ignores.ignores(path)) return;
     if (isRuby || hasRubyShebang(path)) this.addFile(path, realPath);
   }

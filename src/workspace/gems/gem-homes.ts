@@ -1,5 +1,6 @@
 import { delimiter } from 'node:path';
-import { absolute, childOf, homeFolder, optionalNames, optionalStats, optionalText } from '../paths.ts';
+import { absolute, childOf, homeFolder, optionalNames, optionalStats, realPath } from '../paths.ts';
+import { bundlerSettings, bundlerUserHome } from './bundler-settings.ts';
 
 /** Where a Ruby installed under a prefix keeps its gems. */
 const IN_PREFIX = 'lib/ruby/gems/*';
@@ -12,20 +13,23 @@ export function gemHomes(bundleFolder: string): string[] {
   const under = (base: string | undefined, ...patterns: string[]): string[] =>
     base ? patterns.flatMap((pattern) => expand(absolute(bundleFolder, base), pattern)) : [];
   const listed = (variable: string | undefined): string[] => variable?.split(delimiter).filter(Boolean) ?? [];
+  const bundlePaths = [...bundlerSettings(bundleFolder)('path'), 'vendor/bundle', '.bundle'];
 
   const homes = [
-    ...bundlePaths(bundleFolder, home).flatMap((path) => under(path, 'ruby/*', 'jruby/*', 'truffleruby/*', '.')),
+    ...bundlePaths.flatMap((path) => under(path, 'ruby/*', 'jruby/*', 'truffleruby/*', '.')),
     ...[...listed(env.GEM_HOME), ...listed(env.GEM_PATH)].flatMap((path) => under(path, '.')),
     ...listed(env.PATH)
-      .filter((folder) => optionalStats(`${folder}/ruby${process.platform === 'win32' ? '.exe' : ''}`))
-      .flatMap((folder) => under(`${folder}/..`, IN_PREFIX)),
+      .map((folder) => `${folder}/ruby${process.platform === 'win32' ? '.exe' : ''}`)
+      .filter(optionalStats)
+      .flatMap((ruby) => [ruby, realPath(ruby)].flatMap((path) => under(`${path}/../..`, IN_PREFIX))),
     ...under(env.RBENV_ROOT ?? `${home}/.rbenv`, `versions/*/${IN_PREFIX}`),
     ...under(env.ASDF_DATA_DIR ?? `${home}/.asdf`, `installs/ruby/*/${IN_PREFIX}`),
     ...under(env.MISE_DATA_DIR ?? `${data}/mise`, `installs/ruby/*/${IN_PREFIX}`),
     ...[env.rvm_path ?? `${home}/.rvm`, '/usr/local/rvm'].flatMap((rvm) =>
       under(rvm, 'gems/*', `rubies/*/${IN_PREFIX}`),
     ),
-    ...under(home, '.gem/*/*', '.bundle/ruby/*', `.rubies/*/${IN_PREFIX}`),
+    ...under(home, '.gem/*/*', `.rubies/*/${IN_PREFIX}`),
+    ...under(bundlerUserHome(), 'ruby/*'),
     ...under(data, 'gem/*/*'),
     ...under('/opt', `rubies/*/${IN_PREFIX}`, `homebrew/${IN_PREFIX}`),
     ...under('/usr/local', IN_PREFIX, 'bundle', 'share/gems'),
@@ -37,20 +41,6 @@ export function gemHomes(bundleFolder: string): string[] {
     ...under('/Library/Ruby/Gems', '*'),
   ];
   return [...new Set(homes)];
-}
-
-/** In Bundler's order of precedence, then its customary folders. */
-function bundlePaths(bundleFolder: string, home: string): string[] {
-  const { BUNDLE_APP_CONFIG, BUNDLE_PATH, BUNDLE_USER_CONFIG } = process.env;
-  const configured = (file: string): string | undefined =>
-    /^BUNDLE_PATH: *(["']?)(.+?)\1 *$/m.exec(optionalText(file) ?? '')?.[2];
-  return [
-    configured(absolute(bundleFolder, BUNDLE_APP_CONFIG ?? '.bundle', 'config')),
-    BUNDLE_PATH,
-    configured(BUNDLE_USER_CONFIG ?? `${home}/.bundle/config`),
-    'vendor/bundle',
-    '.bundle',
-  ].flatMap((path) => path?.replace(/^~(?=\/)/, () => home) ?? []);
 }
 
 /** The existing paths that match, where `*` stands for any one name. */

@@ -1,4 +1,5 @@
 import { absolute, optionalNames, optionalStats } from '../paths.ts';
+import { bundlerSettings } from './bundler-settings.ts';
 import { expand, gemHomes } from './gem-homes.ts';
 import type { LockEntry, Release } from './lock-file.ts';
 
@@ -18,6 +19,7 @@ export interface GemOnDisk {
 
 export function locateGems(entries: readonly LockEntry[]): LocatedGem[] {
   const homesOf = memoized(gemHomes);
+  const settingsOf = memoized(bundlerSettings);
   const releasesIn = memoized(releasesByVersion);
 
   const fromGit = (name: string, checkoutName: string, home: string): Whereabouts | undefined => {
@@ -34,12 +36,23 @@ export function locateGems(entries: readonly LockEntry[]): LocatedGem[] {
 
   const locate = ({ name, bundleFolder, origin }: LockEntry): Whereabouts => {
     if (origin.kind === 'path' && optionalStats(origin.folder)) return inCheckout(name, 'path', origin.folder);
+    if (origin.kind === 'git') {
+      const [override] = settingsOf(bundleFolder)(`local.${name}`).map((path) => absolute(bundleFolder, path));
+      if (override && optionalStats(override)) return inCheckout(name, 'path', override);
+    }
     if (origin.kind === 'git' || origin.kind === 'registry') {
       for (const home of homesOf(bundleFolder)) {
         const gem =
           origin.kind === 'git' ? fromGit(name, origin.checkoutName, home) : fromRegistry(name, origin.version, home);
         if (gem) return gem;
       }
+    }
+    if (origin.kind === 'git') {
+      // `bundle cache` keeps a git gem unpacked, and Bundler loads it from there.
+      const [cache = 'vendor/cache'] = settingsOf(bundleFolder)('cache_path');
+      const checkout = absolute(bundleFolder, cache, origin.checkoutName);
+      if (expand(checkout, '*').some((path) => path.endsWith('.gemspec')))
+        return inCheckout(name, 'installed', checkout);
     }
     return { name, kind: 'missing' };
   };

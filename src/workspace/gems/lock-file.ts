@@ -1,4 +1,4 @@
-import { absolute, childOf, isWithin, optionalText } from '../paths.ts';
+import { absolute, isWithin } from '../paths.ts';
 
 export interface Release {
   readonly name: string;
@@ -19,21 +19,10 @@ export type GemOrigin =
   /** Two bundles of the project lock different versions, and neither lies inside the other. */
   | { readonly kind: 'disputed' };
 
-/**
- * The gems locked in these folders, which come outermost first. Undefined when there is no lock, or when one of the
- * project's `files` declares gems that no lock covers.
- */
-export function readLocks(folders: readonly string[], files: readonly string[]): LockEntry[] | undefined {
-  const locks = folders.flatMap((folder) => {
-    const text = optionalText(childOf(folder, 'Gemfile.lock')) ?? optionalText(childOf(folder, 'gems.locked'));
-    return text && /^(?:DEPENDENCIES| {2}specs:)\s*$/m.test(text) && !/^<{7}/m.test(text) ? [{ folder, text }] : [];
-  });
-  const isCovered = (file: string): boolean => locks.some(({ folder }) => isWithin(folder, file));
-  if (locks.length === 0 || !files.filter((file) => /\/Gemfile$|\.gemspec$/.test(file)).every(isCovered))
-    return undefined;
-
+/** One entry for each name. Those of outer bundles come first in `locked`, and win. */
+export function mergeLocks(locked: readonly LockEntry[]): LockEntry[] {
   const entries = new Map<string, LockEntry>();
-  for (const entry of locks.flatMap(({ folder, text }) => parseLock(text, folder))) {
+  for (const entry of locked) {
     const first = entries.get(entry.name);
     if (!first) entries.set(entry.name, entry);
     else if (
@@ -46,7 +35,7 @@ export function readLocks(folders: readonly string[], files: readonly string[]):
   return [...entries.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function parseLock(text: string, bundleFolder: string): LockEntry[] {
+export function parseLock(text: string, bundleFolder: string): LockEntry[] {
   return text.split(/^(?=\S)/m).flatMap((section) => {
     const field = (name: string): string => new RegExp(`^ {2}${name}: (.*)$`, 'm').exec(section)?.[1]?.trim() ?? '';
     const originOf = (version: string): GemOrigin => {

@@ -9,6 +9,7 @@ import { openBranch } from './branches.ts';
 import { callParts, countArguments, plainCall, plainText, type CallParts } from './call-parts.ts';
 import { readDefinitions } from './evaluated-code.ts';
 import { recordExit } from './exits.ts';
+import { recordNamingCall } from './naming-calls.ts';
 import { originOf, originOfArguments } from './origins.ts';
 import { declareParameters } from './parameters.ts';
 import type { Draft, Place } from './place.ts';
@@ -80,6 +81,7 @@ export function recordCall(parts: CallParts, place: Place, walk: Walk): void {
   }
   if (RAISING.has(name) && (!receiver || receiver.is === 'constant')) recordExit('raise', parts, place, walk);
   noteWrites(parts, receiver, place, walk);
+  recordNamingCall(parts, place, walk);
   if (SELECTING_CALLS.has(name))
     for (const word of wordsOfArguments(args, walk.text)) walk.sheet.selectedWords.add(word);
   const origin = originOfArguments(args, place, walk.text);

@@ -1,5 +1,6 @@
 import type {
   CallFact,
+  CallStatement,
   FileFacts,
   IvarAssignment,
   MemberFact,
@@ -25,6 +26,7 @@ export class FactSheet {
   readonly words = new Set<string>();
   readonly selectedWords = new Set<string>();
   readonly tables: TableFact[] = [];
+  readonly namingCalls: CallStatement[] = [];
   hasCompactDefinition = false;
   private readonly topFact: TopFact = { is: 'top', id: TOP_SCOPE };
   private readonly places: Place[] = [];
@@ -158,6 +160,7 @@ export class FactSheet {
         untypedCalls: this.untypedCalls.concat(untyped),
         locals,
         tables: this.tables,
+        namingCalls: this.namingCalls,
         words: [...this.words],
         selectedWords: [...this.selectedWords],
         writtenAttributes: [...this.writtenAttributes],

@@ -1,10 +1,16 @@
 import { stringify } from 'yaml';
-import type { RubocopConfig } from './rubocop-config.ts';
+
+export interface StarterChoices {
+  readonly excludes: readonly string[];
+  /** Why harmless compact definitions are allowed, as a clause. Without it they are reported. */
+  readonly compactStyle?: string;
+}
 
 /** The text that `rblint init` writes. */
-export function starterConfig({ excludes, prefersCompactStyle }: RubocopConfig): string {
+export function starterConfig({ excludes, compactStyle }: StarterChoices): string {
   const patterns = excludes.map((pattern) => `  - ${stringify(pattern, { singleQuote: true, lineWidth: 0 }).trim()}`);
-  const compact = `  # From .rubocop.yml: compact style is reported only where it changes what a constant means.
+  const compact = `  # \`class A::B\` is reported only where it changes what a constant means,
+  # since ${compactStyle}.
   compact-nesting:
     allow-harmless: true`;
   return `# \`rblint rules\` lists the rules, and \`rblint explain RULE\` shows one with its options.
@@ -18,7 +24,7 @@ ${patterns.length > 0 ? patterns.join('\n') : '  # - db/schema.rb'}
 
 # Every rule is on by default. A level is off, warning or error.
 rules:
-${prefersCompactStyle ? compact : '  # compact-nesting: error'}
+${compactStyle === undefined ? '  # compact-nesting: error' : compact}
 
 # Settings for some paths. Later entries win.
 overrides:

@@ -99,7 +99,7 @@ export class Publisher {
   private async isHalfTyped({ buffers }: EditedProject): Promise<boolean> {
     const buffer = this.typing?.buffer;
     if (!buffer || !buffers.has(buffer.path)) return false;
-    return (await parseProblems(buffer.text)).length > (this.published.get(buffer.uri)?.unparsed ?? 0);
+    return (await parseProblems(buffer.text, buffer.path)).length > (this.published.get(buffer.uri)?.unparsed ?? 0);
   }
 
   private latestFirst({ buffers }: Snapshot): EditorBuffer[] {

@@ -66,3 +66,17 @@ test('no comment is offered where it would become part of a string', async () =>
   await shows(editor, 'lib/a.rb', RULE);
   expect(actions.filter(({ title }) => title.startsWith('Disable'))).toEqual([]);
 });
+
+test.each([
+  ['<p>\n  <%= Shop::Cart.new %>\n', '<p>\n  <%# rblint:disable-next-line RULE %>\n  <%= Shop::Cart.new %>\n'],
+  ['<%\n  Shop::Cart.new\n%>\n', '<%\n  # rblint:disable-next-line RULE\n  Shop::Cart.new\n%>\n'],
+])('in the view %j the comment is spelled for its place', async (before, after) => {
+  const [name, rule] = ['lib/views/a.html.erb', 'unreachable-constant'];
+  const shop = 'module Shop\n  class Cart; end\n  private_constant :Cart\nend\n';
+  const { editor } = await editing({ Gemfile: '', 'lib/shop.rb': shop, [name]: before });
+  editor.open(name);
+  await shows(editor, name, rule);
+  editor.apply(name, (await editor.ask('codeAction', name, 'Shop')).at(-1));
+  expect(editor.text(name)).toBe(after.replace('RULE', rule));
+  await shows(editor, name);
+});

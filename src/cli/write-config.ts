@@ -40,7 +40,8 @@ export async function writeConfig(): Promise<void> {
 /** The style is undefined where RuboCop's config has settled it. */
 function nestingChoice(style: NestingStyle | undefined): string {
   if (style?.compact === 0) return 'left on, since no file defines a class or module as `A::B`.';
-  if (style && !style.isPlainlyCompact) return `left on, since only ${usage(style)}. \`rblint --fix\` nests what it safely can.`;
+  if (style && !style.isPlainlyCompact)
+    return `left on, since only ${usage(style)}. \`rblint --fix\` nests what it safely can.`;
   return `allow-harmless, since ${style ? usage(style) : RUBOCOP_ASKS}.
   \`class A::B\` is then reported only where it changes what a constant means.`;
 }
@@ -55,7 +56,7 @@ async function readStyle(): Promise<NestingStyle> {
   try {
     const request = { ...(await projectRequest([], { 'no-gems': true })), monitor };
     const { workspace, project } = await (await surveyProject(request)).open();
-    return nestingStyleOf(workspace.targets.map((path) => project.fileAt(path)!.outline));
+    return nestingStyleOf(workspace.targets.map((path) => project.codebase.fileAt(path)!.outline));
   } finally {
     monitor.clear();
   }

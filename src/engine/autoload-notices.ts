@@ -11,7 +11,7 @@ export function autoloadNotices({ workspace, project }: OpenedProject): Notice[]
   return firstOfEachReason.map(({ path, offset, reason, remedy }) => {
     const files = unchecked.filter((it) => it.reason === reason).reduce((sum, it) => sum + it.files, 0);
     const line = optional(() => new SourceLines(workspace.read(path).text).lineOf(offset));
-    const shownPath = isWithin(project.root, path) ? relativePath(project.root, path) : path;
+    const shownPath = isWithin(project.codebase.root, path) ? relativePath(project.codebase.root, path) : path;
     const place = line === undefined ? shownPath : `${shownPath}:${line}`;
     const subject = files === 1 ? '1 autoloaded file is' : `${files} autoloaded files are`;
     const message = `${subject} not fully checked against ${files === 1 ? 'its path' : 'their paths'}: ${reason} (${place}).`;

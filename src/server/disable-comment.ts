@@ -11,7 +11,10 @@ export async function disablingEdit(finding: Finding, buffer: EditorBuffer): Pro
   const { text, path } = buffer;
   const unparsed = (await parseText(text, path)).problems.length;
   for (const edit of candidates(finding, buffer)) {
-    const { problems, comments } = await parseText(text.slice(0, edit.start) + edit.text + text.slice(edit.start), path);
+    const { problems, comments } = await parseText(
+      text.slice(0, edit.start) + edit.text + text.slice(edit.start),
+      path,
+    );
     const name = edit.start + edit.text.indexOf(finding.rule);
     if (problems.length <= unparsed && comments.some(({ start, end }) => start <= name && name < end)) return edit;
   }

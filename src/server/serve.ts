@@ -1,6 +1,7 @@
 import {
   CodeActionKind,
   createConnection,
+  MarkupKind,
   TextDocuments,
   TextDocumentSyncKind,
   type ClientCapabilities,
@@ -14,6 +15,7 @@ import { locatorFor } from './diagnostics.ts';
 import type { Snapshot } from './edited-project.ts';
 import { EditorFolders } from './editor-folders.ts';
 import { Messages } from './messages.ts';
+import { definitionsAt, hoverAt } from './navigation.ts';
 import { OpenFiles, type ServerSettings } from './open-files.ts';
 import { Publisher } from './publisher.ts';
 import { Turns } from './turns.ts';
@@ -21,6 +23,8 @@ import { Turns } from './turns.ts';
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  hoverProvider: true,
+  definitionProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
@@ -95,6 +99,17 @@ export function serve(settings: ServerSettings): void {
       const checksVersions = client.workspace?.workspaceEdit?.documentChanges === true;
       const context = { buffer, checksVersions, locate: locatorFor(snapshot, folders) };
       return codeActions(request, snapshot.reportOn(buffer.path).findings, context);
+    }),
+  );
+  connection.onHover(({ textDocument, position }) =>
+    answer(textDocument.uri, (buffer, snapshot) => {
+      const readsMarkdown = client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) === true;
+      return hoverAt({ buffer, position, snapshot }, readsMarkdown);
+    }),
+  );
+  connection.onDefinition(({ textDocument, position }) =>
+    answer(textDocument.uri, (buffer, snapshot) => {
+      return definitionsAt({ buffer, position, snapshot }, locatorFor(snapshot, folders));
     }),
   );
 

@@ -6,9 +6,17 @@ import { BIN, Sandbox } from '../support/sandbox.js';
 const filesOf = (count, name, text) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [name(index + 10), text(index + 10)]));
 const compact = (count, folder = 'lib/shop') =>
-  filesOf(count, (n) => `${folder}/part${n}.rb`, (n) => `class Shop::Part${n}\nend\n`);
+  filesOf(
+    count,
+    (n) => `${folder}/part${n}.rb`,
+    (n) => `class Shop::Part${n}\nend\n`,
+  );
 const nested = (count) =>
-  filesOf(count, (n) => `lib/shop/tool${n}.rb`, (n) => `module Shop\n  class Tool${n}\n  end\nend\n`);
+  filesOf(
+    count,
+    (n) => `lib/shop/tool${n}.rb`,
+    (n) => `module Shop\n  class Tool${n}\n  end\nend\n`,
+  );
 const SHOP = { ...CLOCK, 'lib/shop.rb': 'LIMIT = 1\nmodule Shop\n  LIMIT = 2\nend\n' };
 const CROWDED = {
   ...SHOP,

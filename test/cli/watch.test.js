@@ -16,7 +16,8 @@ function watching(project, args = []) {
   child.stdout.on('data', (chunk) => (output += chunk));
   const prints = async (text) => {
     const signal = AbortSignal.timeout(40_000);
-    while (!output.includes(text)) await once(child.stdout, 'data', { signal }).catch(() => expect(output).toContain(text));
+    while (!output.includes(text))
+      await once(child.stdout, 'data', { signal }).catch(() => expect(output).toContain(text));
     const printed = output.slice(0, output.indexOf(text) + text.length);
     output = output.slice(printed.length);
     return printed;

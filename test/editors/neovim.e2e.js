@@ -23,7 +23,10 @@ test('Neovim, set up as the manual says, shows findings, follows edits, fixes, h
   };
   const [finding] = project.json().findings;
 
-  const output = project.must('nvim', ['--headless', '-n', '-c', 'lua dofile(vim.env.SESSION)'], { env, timeout: 120_000 });
+  const output = project.must('nvim', ['--headless', '-n', '-c', 'lua dofile(vim.env.SESSION)'], {
+    env,
+    timeout: 120_000,
+  });
 
   const error = { code: 'ineffective-include', marked: 'Clock.include Frozen', message: finding.message };
   expect(JSON.parse(output)).toEqual({

@@ -56,7 +56,7 @@ function outcomeOf({ answer, isPrivate, holds, definition }: TracedStep, locate:
   };
 }
 
-function stepRows(step: TracedStep, locate: Locate): Row[] {
+export function stepRows(step: TracedStep, locate: Locate): Row[] {
   const { name, within, searched, answer } = step;
   const owner = likely(answer)?.owner;
   const tables = searched.map(({ namespace, as }) => {

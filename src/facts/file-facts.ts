@@ -56,7 +56,7 @@ export interface UnparsedFact extends Span {
 export interface Uses {
   readonly problems: readonly ParseProblem[];
   /** Comments that mention `rblint:` or `rubocop:`. */
-  readonly directives: readonly Span[];
+  readonly directives: readonly DirectiveComment[];
   /** The scopes that the outline leaves out. */
   readonly scopes: readonly ScopeFact[];
   readonly references: readonly ReferenceFact[];
@@ -79,6 +79,11 @@ export interface Uses {
   readonly ivarAssignments: readonly IvarAssignment[];
   /** Text whose lines cannot be re-indented: heredoc bodies and literals. Kept for files with a compact definition. */
   readonly verbatim: readonly Span[];
+}
+
+export interface DirectiveComment extends Span {
+  /** For one that is about the statement after it, where that ends. */
+  readonly statementEnd?: number;
 }
 
 export interface ParseProblem extends Span {

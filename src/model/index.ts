@@ -10,11 +10,9 @@ export * from './scopes/scope.ts';
 export * from './scopes/site.ts';
 
 export * from './loading/autoloaded.ts';
-export * from './loading/chains.ts';
 export * from './loading/dependencies.ts';
 export * from './loading/load-graph.ts';
 export * from './loading/load-order.ts';
-export * from './loading/path-reader.ts';
 export * from './loading/run.ts';
 
 export * from './graph/context.ts';

@@ -10,9 +10,10 @@ const MAX_LENGTH = 16;
 export type AssignmentFinder = (name: string, from: Scope) => { fact: AssignmentFact; scope: Scope } | undefined;
 
 /** Spells out where an object comes from, with no name resolved. Left out, the value is `self`. */
-export function chainOf(value: Value = SELF, scope: Scope, assignmentOf: AssignmentFinder, depth = 0): Chain {
+export function writtenChainOf(value: Value = SELF, scope: Scope, assignmentOf: AssignmentFinder, depth = 0): Chain {
   if (depth > MAX_LENGTH) return [UNKNOWN];
-  const from = (inner: Value | undefined, where = scope): Chain => chainOf(inner, where, assignmentOf, depth + 1);
+  const from = (inner: Value | undefined, where = scope): Chain =>
+    writtenChainOf(inner, where, assignmentOf, depth + 1);
   switch (value.is) {
     case 'local':
       return from(value.value, scope.table.get(value.scope));

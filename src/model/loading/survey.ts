@@ -9,7 +9,7 @@ import { alternativesOf } from '../scopes/alternatives.ts';
 import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
-import { chainOf, type AssignmentFinder } from './chains.ts';
+import { writtenChainOf, type AssignmentFinder } from './chains.ts';
 import { topLevelNames } from './unit-groups.ts';
 
 /** Gathers, in one pass, the statements that libraries read their settings from. */
@@ -81,7 +81,7 @@ class SurveyedStatement<Fact extends CallStatement | MethodFact | NamespaceFact>
   }
 
   chainOf(value: Value | undefined): Chain {
-    return chainOf(value, this.scope, this.assignmentOf);
+    return writtenChainOf(value, this.scope, this.assignmentOf);
   }
 
   protected get scope(): Scope {

@@ -1,4 +1,10 @@
-import { CodeActionKind, type CodeAction, type CodeActionParams, type WorkspaceEdit } from 'vscode-languageserver/node';
+import {
+  CodeActionKind,
+  type CodeAction,
+  type CodeActionParams,
+  type Range,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
 import type { ReportedFinding } from '../engine/finding.ts';
 import { applyFixes } from '../engine/fixes/apply-fixes.ts';
 import type { Edit } from '../rule.ts';
@@ -14,13 +20,39 @@ export interface ActionContext {
   readonly checksVersions: boolean;
 }
 
-/** For the findings on the lines of the range: their fixes, then the comments that silence them. */
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.rblint`;
+
+export const ACTION_KINDS = [CodeActionKind.QuickFix, FIX_ALL];
+
 export async function codeActions(
   { range, context: { only } }: CodeActionParams,
   findings: readonly ReportedFinding[],
   context: ActionContext,
 ): Promise<CodeAction[]> {
-  if (only && !only.some((kind) => kind === CodeActionKind.QuickFix || kind === CodeActionKind.Empty)) return [];
+  const isAskedFor = (kind: string): boolean => only?.some((it) => `${kind}.`.startsWith(it && `${it}.`)) ?? false;
+  return [
+    ...(!only || isAskedFor(CodeActionKind.QuickFix) ? await quickFixes(range, findings, context) : []),
+    ...(isAskedFor(FIX_ALL) ? await allSafeFixes(findings, context) : []),
+  ];
+}
+
+/** What an editor runs on saving. Fixes that overlap another wait for the next time. */
+async function allSafeFixes(findings: readonly ReportedFinding[], context: ActionContext): Promise<CodeAction[]> {
+  const { buffer } = context;
+  const safe = findings.filter(({ fix }) => fix?.safety === 'safe');
+  if (safe.length === 0) return [];
+  const { bytes, applied } = await applyFixes(decode(buffer.bytes()), safe);
+  if (applied === 0) return [];
+  const edit = workspaceEdit([{ start: 0, end: buffer.text.length, text: decode(bytes).text }], context);
+  return [{ title: 'Apply the safe fixes of rblint', kind: FIX_ALL, edit }];
+}
+
+/** For the findings on the lines of the range: their fixes, then the comments that silence them. */
+async function quickFixes(
+  range: Range,
+  findings: readonly ReportedFinding[],
+  context: ActionContext,
+): Promise<CodeAction[]> {
   const { buffer, locate } = context;
   const fixes: CodeAction[] = [];
   const comments = new Map<string, CodeAction>();

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver/node';
 import type { Notice } from '../api.ts';
 import { UsageError } from '../config/usage-error.ts';
@@ -7,6 +8,7 @@ import { causeOf } from '../workspace/errors.ts';
 /** What the user is told apart from diagnostics. Each thing is said once for as long as it holds of a project. */
 export class Messages {
   private readonly said = new WeakMap<object, ReadonlySet<string>>();
+  private readonly read = new WeakSet<object>();
 
   constructor(private readonly connection: Connection) {}
 
@@ -21,6 +23,16 @@ export class Messages {
       ? `Nothing is checked until this is mended: ${error.message}`
       : `internal error: ${causeOf(error)}`;
     this.sayWhatIsNew(project, MessageType.Error, [text]);
+  }
+
+  /** With nothing in the cache this takes seconds, in which no diagnostics would look like no findings. */
+  async whileFirstReading<Result>(project: object, read: () => Promise<Result>): Promise<Result> {
+    if (this.read.has(project)) return read();
+    this.read.add(project);
+    const progress = await this.connection.window.createWorkDoneProgress().catch(() => undefined);
+    progress?.begin('rblint', undefined, 'Reading the project');
+    await setImmediate();
+    return read().finally(() => progress?.done());
   }
 
   warn(text: string): void {

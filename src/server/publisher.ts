@@ -53,11 +53,12 @@ export class Publisher {
 
   /** `before` is undefined for a file that was just opened. */
   changed(buffer: EditorBuffer, before: EditorBuffer | undefined): void {
+    const isUnderWay = this.typing?.isWithinLine && this.latestUri === buffer.uri;
     this.latestUri = buffer.uri;
     this.endTyping();
     if (!before || this.pauseMilliseconds === 0) return;
     const pause = setTimeout(() => this.endTyping(), this.pauseMilliseconds);
-    this.typing = { buffer, isWithinLine: isKeystroke(before.text, buffer.text), pause };
+    this.typing = { buffer, isWithinLine: isKeystroke(before.text, buffer.text, isUnderWay), pause };
   }
 
   closed(uri: string): void {
@@ -83,7 +84,7 @@ export class Publisher {
     for (const project of this.parts.files.projects) {
       try {
         if (round !== this.round || (await this.isHalfTyped(project)) || round !== this.round) continue;
-        const snapshot = await project.snapshot();
+        const snapshot = await this.parts.messages.whileFirstReading(project, () => project.snapshot());
         for (const buffer of this.latestFirst(snapshot)) {
           if (round !== this.round) return;
           this.publish(buffer, snapshot, project);

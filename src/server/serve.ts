@@ -1,5 +1,4 @@
 import {
-  CodeActionKind,
   createConnection,
   MarkupKind,
   TextDocuments,
@@ -10,7 +9,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../assets.ts';
 import type { EditorBuffer } from './buffer.ts';
-import { codeActions } from './code-actions.ts';
+import { ACTION_KINDS, codeActions } from './code-actions.ts';
 import { locatorFor } from './diagnostics.ts';
 import type { Snapshot } from './edited-project.ts';
 import { EditorFolders } from './editor-folders.ts';
@@ -22,7 +21,7 @@ import { Turns } from './turns.ts';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  codeActionProvider: { codeActionKinds: ACTION_KINDS },
   hoverProvider: true,
   definitionProvider: true,
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },

@@ -28,10 +28,22 @@ test('an unsafe fix says so, and is not preferred', async () => {
   expect(actions[0]).toMatchObject({ title: expect.stringContaining('changes behaviour'), isPreferred: false });
 });
 
+test('source.fixAll makes every safe fix, and no other', async () => {
+  const text = `${PATCH}${COMPACT}\nclass Shop::Till\nend\n`;
+  const { project, editor } = await actionsIn(text, 'Cart');
+  const context = { diagnostics: [], only: ['source.fixAll'] };
+  const actions = await editor.ask('codeAction', 'lib/a.rb', 'require', { context });
+  expect(actions).toMatchObject([{ kind: 'source.fixAll.rblint' }]);
+  editor.apply('lib/a.rb', actions[0]);
+  project.rblint(['--fix']);
+  expect(editor.text('lib/a.rb')).toBe(project.read('lib/a.rb'));
+  await shows(editor, 'lib/a.rb', RULE);
+});
+
 test('there are none on other lines, nor of other kinds', async () => {
   const { editor, actions } = await actionsIn(COMPACT, 'total');
   expect(actions).toEqual([]);
-  const context = { diagnostics: [], only: ['source.fixAll'] };
+  const context = { diagnostics: [], only: ['refactor'] };
   expect(await editor.ask('codeAction', 'lib/a.rb', 'Cart', { context })).toEqual([]);
 });
 

@@ -76,6 +76,11 @@ test.each([
   expect(isKeystroke(before, after)).toBe(expected);
 });
 
+test('while typing is under way, only a line break ends it', () => {
+  expect(isKeystroke('U\n', 'UserMai\n', true)).toBe(true);
+  expect(isKeystroke('U\n', 'User\n\n', true)).toBe(false);
+});
+
 test('a second finding with the same words is new', () => {
   const finding = (line) => ({ rule: 'a', message: 'b', line });
   expect(alreadyShown([finding(2), finding(3)], [finding(1)])).toEqual([finding(2)]);

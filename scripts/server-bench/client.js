@@ -16,7 +16,7 @@ export class Client {
   #documents = new Map();
   #events = new EventEmitter();
 
-  static async start(root, { args = [], nodeArgs = [], env, patience = 40_000, ...initialization } = {}) {
+  static async start(root, { args = [], nodeArgs = [], env, patience = 30_000, ...initialization } = {}) {
     const client = new Client(root, spawn(process.execPath, [...nodeArgs, BIN, 'server', ...args], { env }), patience);
     const parameters = { processId: null, rootUri: pathToFileURL(root).href, capabilities: {}, ...initialization };
     client.initialized = await client.connection.sendRequest('initialize', parameters);

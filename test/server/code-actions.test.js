@@ -80,15 +80,14 @@ test('no comment is offered where it would become part of a string', async () =>
 });
 
 test.each([
-  ['<p>\n  <%= Shop::Cart.new %>\n', '<p>\n  <%# rblint:disable-next-line RULE %>\n  <%= Shop::Cart.new %>\n'],
-  ['<%\n  Shop::Cart.new\n%>\n', '<%\n  # rblint:disable-next-line RULE\n  Shop::Cart.new\n%>\n'],
+  ['<p>\n  <%= link(1,,2) %>\n', '<p>\n  <%# rblint:disable-next-line parse-error %>\n  <%= link(1,,2) %>\n'],
+  ['<%\n  link(1,,2)\n%>\n', '<%\n  # rblint:disable-next-line parse-error\n  link(1,,2)\n%>\n'],
 ])('in the view %j the comment is spelled for its place', async (before, after) => {
-  const [name, rule] = ['lib/views/a.html.erb', 'unreachable-constant'];
-  const shop = 'module Shop\n  class Cart; end\n  private_constant :Cart\nend\n';
-  const { editor } = await editing({ Gemfile: '', 'lib/shop.rb': shop, [name]: before });
+  const name = 'lib/views/a.html.erb';
+  const { editor } = await editing({ Gemfile: '', [name]: before });
   editor.open(name);
-  await shows(editor, name, rule);
-  editor.apply(name, (await editor.ask('codeAction', name, 'Shop')).at(-1));
-  expect(editor.text(name)).toBe(after.replace('RULE', rule));
+  await shows(editor, name, 'parse-error');
+  editor.apply(name, (await editor.ask('codeAction', name, 'link')).at(-1));
+  expect(editor.text(name)).toBe(after);
   await shows(editor, name);
 });

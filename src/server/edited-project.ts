@@ -5,7 +5,6 @@ import type { EditorBuffer } from './buffer.ts';
 /** A project as the editor has it at one moment. */
 export interface Snapshot {
   readonly model: LiveModel;
-  readonly cwd: string;
   /** By path. */
   readonly buffers: ReadonlyMap<string, EditorBuffer>;
   reportOn(path: string): Report;
@@ -14,7 +13,6 @@ export interface Snapshot {
 /** A project with its open buffers in place of their files. */
 export class EditedProject {
   private readonly live: LiveProject;
-  private readonly cwd: string;
   private current: ReadonlyMap<string, EditorBuffer> = new Map();
   private latest: Promise<Snapshot> | undefined;
 
@@ -23,7 +21,6 @@ export class EditedProject {
       this.latest = undefined;
       listener.changed();
     };
-    this.cwd = request.cwd;
     this.live = new LiveProject({ ...request, paths: [] }, { ...listener, changed });
   }
 
@@ -54,7 +51,7 @@ export class EditedProject {
   }
 
   private async take(): Promise<Snapshot> {
-    const { current: buffers, cwd } = this;
+    const buffers = this.current;
     const model = await this.live.open(new Map([...buffers].map(([path, buffer]) => [path, buffer.bytes()])));
     const reports = new Map<string, Report>();
     const reportOn = (path: string): Report => {
@@ -62,6 +59,6 @@ export class EditedProject {
       reports.set(path, report);
       return report;
     };
-    return { model, cwd, buffers, reportOn };
+    return { model, buffers, reportOn };
   }
 }

@@ -6,7 +6,6 @@ import { relativePath } from '../relative-path.ts';
 import { ancestorsText } from '../report/questions/ancestors.ts';
 import { rowsText, type Locate } from '../report/questions/places.ts';
 import { stepRows } from '../report/questions/resolve.ts';
-import { isWithin } from '../workspace/paths.ts';
 import type { EditorBuffer } from './buffer.ts';
 import type { Locator } from './diagnostics.ts';
 import type { Snapshot } from './edited-project.ts';
@@ -31,11 +30,11 @@ export function definitionsAt(question: Question, locate: Locator): Location[] {
 export function hoverAt(question: Question, readsMarkdown: boolean): Hover | null {
   const lookup = lookupFor(question);
   if (!lookup) return null;
-  const { model, cwd } = question.snapshot;
+  const { model } = question.snapshot;
+  const { root } = model.project.codebase;
   const linesOf = sourceLinesCache(model.workspace.read);
   const locate: Locate = ({ scope: { file }, at }) => {
-    const isOwn = file.gem === undefined || isWithin(cwd, file.path);
-    const path = isOwn ? relativePath(cwd, file.path) : `${file.gem}: ${basename(file.path)}`;
+    const path = file.gem === undefined ? relativePath(root, file.path) : `${file.gem}: ${basename(file.path)}`;
     return { ...linesOf(file.path).rangeOf(at), path };
   };
   const text = lookupText(lookup, locate).trimEnd();

@@ -1,5 +1,14 @@
+import type { MethodFact } from '../src/facts/scope-fact.ts';
 import { literalText } from '../src/facts/value.ts';
-import { topLevelCalls, topLevelDefs } from '../src/model/index.ts';
+import {
+  isProbed,
+  presenceOf,
+  programOf,
+  projectOf,
+  topLevelCalls,
+  topLevelDefs,
+  type ProjectFile,
+} from '../src/model/index.ts';
 import type { Rule } from '../src/rule.ts';
 
 const REMEDY = 'Move it into a module or a class.';
@@ -14,7 +23,9 @@ answers in place of \`method_missing\`, and another file's method of that name r
 \`task\` and \`namespace\`.
 
 Silent on \`def self.x\`; in \`Class.new\`, \`class_eval\`, \`instance_eval\`, \`refine\` and \`describe\` blocks and those of unknown
-methods; and in files that a tool evaluates inside its own object, such as \`Gemfile\`, or that are only loaded wrapped.`,
+methods; on a guarded polyfill of a method that Ruby has; and in files that a tool evaluates inside its own object, such as
+\`Gemfile\`, or that are only loaded wrapped. Where the project evaluates files whose paths cannot be told, a file that nothing
+loads is taken for one of those, unless it is a script, a test, at the root, or in a library outside a \`plugins\` folder.`,
   examples: {
     wrong: `def slug(title)
   title.downcase.tr(" ", "-")
@@ -32,6 +43,7 @@ end
   *check({ file, options }) {
     if (options['allow-scripts'] && file.outline.hasShebang) return;
     for (const fact of topLevelDefs(file)) {
+      if (isIdlePolyfill(fact, file)) continue;
       yield {
         at: fact,
         message: `\`${fact.name}\` becomes a method of Object, so every object in the program has it. ${REMEDY}`,
@@ -47,3 +59,12 @@ end
     }
   },
 };
+
+/** Whether it is guarded by a test for a method that every supported Ruby has. */
+function isIdlePolyfill(fact: MethodFact, file: ProjectFile): boolean {
+  const site = file.siteOf(fact);
+  if (!isProbed(site, 'method')) return false;
+  const kernel = projectOf(file).graph.named('Kernel');
+  const builtin = kernel.builtinSide?.methods.get(fact.name);
+  return !!builtin?.core && presenceOf(builtin, kernel, programOf(file)) === 'certain';
+}

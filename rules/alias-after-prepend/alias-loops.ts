@@ -1,5 +1,6 @@
 import { isTrue, spells } from '../../src/facts/value.ts';
 import {
+  alwaysRuns,
   bodyOf,
   callableOf,
   callsIn,
@@ -10,10 +11,10 @@ import {
   endOf,
   enteredBy,
   exitsBefore,
-  hasRunBefore,
   isOnSelf,
   isProbed,
   ivarAssignmentsIn,
+  likely,
   lookupMethod,
   programOf,
   slotOf,
@@ -24,16 +25,18 @@ import {
   type Mixin,
   type Program,
   type Scope,
-  type Site,
   type Trail,
 } from '../../src/model/index.ts';
+import { testsForPrepend } from './prepend-tests.ts';
+import { isInherent, runsBefore } from './sequence.ts';
 
 /** An alias of a prepended method, whose `super` reaches a method that calls the alias. */
 export interface AliasLoop {
   readonly saved: MethodEntry;
   readonly prepend: Mixin;
-  readonly wrapper: MethodEntry;
-  /** From the wrapper to the call of the alias. */
+  /** Undefined where the saved method calls the alias itself. */
+  readonly wrapper: MethodEntry | undefined;
+  /** From the wrapper, or else the saved method, to the call of the alias. */
   readonly trail: Trail;
 }
 
@@ -48,13 +51,20 @@ export function loopThroughAlias(alias: MethodEntry): AliasLoop | undefined {
   const { owner, aliasOf: name } = alias;
   if (name === undefined || !owner.mixins.some(({ kind }) => kind === 'prepend')) return undefined;
   const program = programOf(alias.scope.table.runBy);
-  const wrapper = wrapperAfter(alias, name, program);
-  if (!wrapper) return undefined;
   const overrides = overridesOf(alias, name, program);
   const { entry: saved, prepend } = overrides[0] ?? {};
-  if (!saved?.isCertain || !prepend?.isExact || !runsBefore(prepend, alias)) return undefined;
-  const trail = overrides.every(({ entry }) => handsOver(entry)) && trailToAlias(wrapper, alias, program);
-  return trail ? { saved, prepend, wrapper, trail } : undefined;
+  if (!saved?.isCertain || !prepend?.isExact) return undefined;
+  const wrapper = overrides.every(({ entry }) => handsOver(entry)) ? wrapperAfter(alias, name, program) : undefined;
+  const trail = (wrapper && trailToAlias(wrapper, alias, program)) ?? trailFromSaved(saved, alias, program);
+  if (!trail || !(runsBefore(prepend, alias) || isInherent(prepend, alias)) || testsForPrepend(alias)) return undefined;
+  return { saved, prepend, wrapper: trail[0]!.body.fact === bodyOf(saved)?.fact ? undefined : wrapper, trail };
+}
+
+/** With no wrapper, the saved method may call the alias itself. Nothing then ends the loop but a condition. */
+function trailFromSaved(saved: MethodEntry, alias: MethodEntry, program: Program): Trail | undefined {
+  const trail = trailToAlias(saved, alias, program);
+  if (!trail?.every((call) => alwaysRuns(call, call.body))) return undefined;
+  return likely(lookupMethod(alias.owner, alias.name, { program }))?.entry === alias ? trail : undefined;
 }
 
 function handsOver(override: MethodEntry | undefined): boolean {
@@ -93,13 +103,6 @@ function wrapperAfter(alias: MethodEntry, name: string, program: Program): Metho
   // `unless method_defined?` keeps an alias from being made twice, and lets the first one through.
   const isMadeOnce = namesakes.length === 1 && isProbed(alias, 'method') && scope.parent === wrapper.scope;
   return (isMadeOnce ? at.start < wrapper.at.start : runsBefore(alias, wrapper)) ? wrapper : undefined;
-}
-
-/** Two statements of one run of a hook share their cause, and so are ordered by their places in it. */
-function runsBefore(first: Site, second: Site): boolean {
-  const isSameRun = first.scope.table.replay && first.scope.table === second.scope.table;
-  if (!isSameRun) return hasRunBefore(first, second);
-  return second.scope.isWithin(first.scope) && first.at.start < second.at.start;
 }
 
 /** The methods of that name ahead of the alias's class, in lookup order, short of those that are prepended later. */

@@ -13,8 +13,13 @@ class's new method, which calls the alias again: \`SystemStackError\`.
 
 Wrap the method with a second prepended module, or make the alias before the \`prepend\`.
 
-Silent when the alias comes first, when their order is unknown, when the alias is in a subclass, and when a flag may turn
-the second round away.`,
+The same happens when a \`prepended\` hook saves the module's own method, and that method calls the alias.
+
+The order is followed from each entry point: through \`require\`, the stages of Rails's boot (initializers, \`to_prepare\`,
+\`after_initialize\`), and set-up methods that are surely called. One entry point that fails is enough.
+
+Silent when the alias comes first, when their order is unknown, when the alias is in a subclass, when a flag may turn the
+second round away, and under a condition that asks for ancestors or for a method's owner.`,
   examples: {
     wrong: `class Scale
   def weigh(item) = item.size
@@ -57,12 +62,18 @@ Scale.prepend Rounding
 };
 
 function problemFor(alias: MethodEntry, { saved, prepend, wrapper, trail }: AliasLoop): Problem {
-  const [savedLabel, wrapperLabel] = [saved, wrapper].map(({ owner, name }) => owner.label(name));
+  const savedLabel = saved.owner.label(saved.name);
+  const wrapperLabel = wrapper?.owner.label(wrapper.name);
+  const outcome = wrapperLabel
+    ? `whose \`super\` reaches the new ${wrapperLabel}. Wrap the method with \`prepend\` too.`
+    : `which calls the alias. Drop the alias, and call \`super\` there.`;
   const helpers = helpersOn(trail).map(({ name }) => name);
   return {
     at: alias.at,
-    message: `Calling \`${saved.name}\` overflows the stack: this alias saves the prepended ${savedLabel}, whose \`super\` reaches the new ${wrapperLabel}. Wrap the method with \`prepend\` too.`,
-    notes: [`loop: ${[savedLabel, 'super', wrapperLabel, ...helpers, alias.name, savedLabel].join(' → ')}`],
+    message: `Calling \`${saved.name}\` overflows the stack: this alias saves the prepended ${savedLabel}, ${outcome}`,
+    notes: [
+      `loop: ${[savedLabel, ...(wrapperLabel ? ['super', wrapperLabel] : []), ...helpers, alias.name, savedLabel].join(' → ')}`,
+    ],
     related: [
       ...placeOf(causeOf(prepend), `${prepend.module.name} is prepended here`),
       ...placeOf(endOf(trail), 'the alias is called here'),

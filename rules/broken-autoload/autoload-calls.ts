@@ -1,8 +1,15 @@
+import { posix } from 'node:path';
 import type { CallStatement } from '../../src/facts/file-facts.ts';
+import { isComputed } from '../../src/facts/text.ts';
 import { literalText } from '../../src/facts/value.ts';
+import { lettersOf } from '../../src/libraries/inflection.ts';
 import {
   documentOf,
+  featuresRequestedBy,
+  isForeign,
+  isNative,
   isRescued,
+  isWritten,
   likely,
   lookupConstant,
   lookupMethod,
@@ -13,6 +20,7 @@ import {
   projectOf,
   receiverOfCall,
   type ConstantEntry,
+  type Namespace,
   type ProjectFile,
   type Site,
 } from '../../src/model/index.ts';
@@ -24,7 +32,14 @@ export interface WrongName {
   readonly is: 'constant' | 'path' | 'lowercase';
 }
 
-const AUTOLOAD_OWNERS = new Set(['Module', 'Kernel', 'ActiveSupport::Autoload']);
+export interface MissingFile {
+  readonly owner: Namespace;
+  readonly name: string;
+  readonly feature: string;
+}
+
+const DERIVES_PATHS = 'ActiveSupport::Autoload';
+const AUTOLOAD_OWNERS = ['Module', 'Kernel', DERIVES_PATHS];
 
 export function wrongNameIn(call: CallStatement, file: ProjectFile): WrongName | undefined {
   const wrong = wrongName(call, file.siteOf(call));
@@ -44,6 +59,24 @@ export function brokenByCall(call: CallStatement, file: ProjectFile): BrokenProm
     other === file || other.loadedBy.some(({ when }) => when !== 'lazy');
   const isMissing = lookupConstant(name, [owner], vantageAfter(load.to, isLoadedAnyway)).is === 'absent';
   return isMissing && isUnguardedAutoload(call, file) ? brokenPromise(load.to, owner, name) : undefined;
+}
+
+/** The file that ActiveSupport derives for `autoload :Name`, where the project's own folder for it has none. */
+export function missingFileOf(call: CallStatement, file: ProjectFile): MissingFile | undefined {
+  if (call.args.length !== 1 || !file.unit || file.loads.some((load) => load.call === call)) return undefined;
+  const [entry, moreNames] = documentOf(file).constants.filter(({ at, is }) => at === call && is === 'autoload');
+  const [feature] = entry && !moreNames ? featuresRequestedBy(call, entry.scope) : [];
+  if (!entry?.isCertain || feature === undefined || isComputed(feature)) return undefined;
+  const { owner, name } = entry;
+  const project = projectOf(file);
+  const folder = `${file.unit.folder}/lib/${posix.dirname(feature)}/`;
+  const isOwn = file.codebase.filesMatching(folder, () => true).length > 0 && !isNative(owner, project);
+  // Gems that share a namespace put their files in one another's folders.
+  if (!isOwn || isForeign(owner, project) || owner.constants.get(name)?.some(isWritten)) return undefined;
+  // An acronym moves the underscores.
+  const ending = `/${lettersOf(feature)}.rb`;
+  if (file.codebase.files.some(({ path }) => lettersOf(path).endsWith(ending))) return undefined;
+  return isUnguardedAutoload(call, file, [DERIVES_PATHS]) ? { owner, name, feature } : undefined;
 }
 
 /** After a failed autoload, the lookup of a bare name goes on to the scopes further out. That of a path does not. */
@@ -69,9 +102,9 @@ function wrongName({ args: [name] }: CallStatement, { scope }: Site): WrongName 
 }
 
 /** Ruby's or ActiveSupport's, and no method of the project's by that name. */
-function isUnguardedAutoload(call: CallStatement, file: ProjectFile): boolean {
+function isUnguardedAutoload(call: CallStatement, file: ProjectFile, owners = AUTOLOAD_OWNERS): boolean {
   const site = file.siteOf(call);
   const type = receiverOfCall(call, site.scope)?.type;
   const method = type && likely(lookupMethod(type, 'autoload', { program: programOf(file) }));
-  return !!method && AUTOLOAD_OWNERS.has(method.owner.subject.name) && !isRescued(site, 'NameError', 'TypeError');
+  return !!method && owners.includes(method.owner.subject.name) && !isRescued(site, 'NameError', 'TypeError');
 }

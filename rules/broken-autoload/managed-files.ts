@@ -1,4 +1,3 @@
-import { lettersOf } from '../../src/libraries/inflection.ts';
 import {
   documentOf,
   hasRunBefore,
@@ -14,6 +13,7 @@ import {
   type ProjectFile,
 } from '../../src/model/index.ts';
 import { brokenPromise, mayDefine, vantageAfter, type BrokenPromise } from './missing-definitions.ts';
+import { maySettingsExplain } from './unseen-settings.ts';
 
 /** A file under Zeitwerk that does not define the constant of its path. */
 export function brokenByPath(file: ProjectFile): BrokenPromise | undefined {
@@ -24,8 +24,19 @@ export function brokenByPath(file: ProjectFile): BrokenPromise | undefined {
   if (!owner || name === undefined || mayHideItsWork(file)) return undefined;
   if (promise.names.some((each) => mayDefine(file, owner, each) || existsAlready(owner, each, file))) return undefined;
   const broken = brokenPromise(file, owner, name);
-  if (promise.enforces === 'ignoring-case' && differsInCaseOnly(broken)) return undefined;
+  if (maySettingsExplain(broken, promise)) return undefined;
   return isLoadedForItsName(broken, promise) ? broken : undefined;
+}
+
+/** The part of a file's path that spells no constant. Zeitwerk raises as soon as it lists the folder that holds it. */
+export function invalidNameOf(file: ProjectFile): PathPromise['invalid'] {
+  const { autoloaded } = projectOf(file);
+  const promise = autoloaded.promises.get(file);
+  if (!promise?.invalid || promise.enforces !== 'exactly' || promise.setup === file) return undefined;
+  const { invalid, root } = promise;
+  if (root.loads === 'unless-exempt') return isMostlyKept(promise, file) ? invalid : undefined;
+  const isListed = root.loads === 'eagerly' || invalid.depth === 0 || !!loaderCall(promise, 'eager_load');
+  return isListed ? invalid : undefined;
 }
 
 export function outermostDefinitionIn(file: ProjectFile): ConstantEntry | undefined {
@@ -60,10 +71,6 @@ function existsAlready(owner: Namespace, name: string, file: ProjectFile): boole
   return !!constant && (!!constant.builtin || constant.entries.some(isWritten));
 }
 
-function differsInCaseOnly({ owner, name, lookalike }: BrokenPromise): boolean {
-  return !!lookalike && lettersOf(lookalike.owner.pathOf(lookalike.name)) === lettersOf(owner.pathOf(name));
-}
-
 /** Whether the loader ever comes to check the file. */
 function isLoadedForItsName({ target: file, lookalike }: BrokenPromise, promise: PathPromise): boolean {
   switch (promise.root.loads) {
@@ -86,12 +93,22 @@ function isRequiredUnderLoader({ loadedBy }: ProjectFile, promise: PathPromise):
   });
 }
 
-function isNamedElsewhere(file: ProjectFile, { names }: PathPromise): boolean {
-  const own = documentOf(file).definitions.flatMap(({ namespace }) => (namespace.builtin ? [] : namespace.lastName));
-  const spellings = new Set([...names, ...own]);
-  return file.codebase.files.some(
-    (other) => other !== file && other.outline.rootNames.some((name) => spellings.has(name)),
+function isNamedElsewhere(file: ProjectFile, { namespace, names }: PathPromise): boolean {
+  const own = documentOf(file).definitions.flatMap(({ namespace: it }) =>
+    it.builtin || isOuter(it, file) ? [] : it.lastName,
   );
+  const spellings = new Set([...names, ...own]);
+  const isNamedBy = (other: ProjectFile): boolean =>
+    other.outline.rootNames.some((name) => spellings.has(name)) ||
+    (namespace !== '' &&
+      other.mayUse(names) &&
+      other.uses().references.some(({ path }) => names.some((name) => path.endsWith(`::${name}`))));
+  return file.codebase.files.some((other) => other !== file && other.gem === undefined && isNamedBy(other));
+}
+
+/** A namespace that other files open too is loaded without this one. */
+function isOuter({ definitions }: Namespace, file: ProjectFile): boolean {
+  return definitions.some(({ scope }) => scope.file !== file);
 }
 
 /** Where most files keep their promise, no gem has taken the folder out of the loader's hands. */

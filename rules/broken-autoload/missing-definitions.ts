@@ -10,6 +10,7 @@ import {
   reach,
   type ConstantEntry,
   type ConstantVantage,
+  type Gap,
   type Moment,
   type Namespace,
   type ProjectFile,
@@ -48,14 +49,19 @@ export function mayDefine(target: ProjectFile, owner: Namespace, name: string): 
   // A file that defines nearly the name does not leave the name itself to a gem.
   const mayLeaveItToAGem = !lookalikeIn(target, name);
   const isObscure = (file: ProjectFile): boolean =>
-    (file.loadsUnread && mayLeaveItToAGem) || file.firstUnknownLoad !== undefined;
+    (file.loadsUnread && mayLeaveItToAGem) ||
+    (file.firstUnknownLoad !== undefined && (mayLeaveItToAGem || file.gem === undefined));
   if ([...loaded].some((file) => definesIt(file) || isObscure(file)) || isNative(owner, projectOf(target))) return true;
   if (owner.constants.get(name)?.some(isWritten) && [...loaded].some(mayLoadByAMethod)) return true;
-  const mayRun = ({ scope }: Site): boolean => scope.timing === 'later' || loaded.has(scope.table.runBy);
-  return (
-    owner.gaps.some((gap) => gap.hides !== 'methods' && mayRun(gap) && (matchesName(gap, name) ?? true)) ||
-    owner.macroCalls.some(({ scope }) => scope.file === target)
-  );
+  const mayRun = ({ scope }: Site): boolean => {
+    if (scope.file.gem !== undefined && !mayLeaveItToAGem) return false;
+    if (scope.timing !== 'later') return loaded.has(scope.table.runBy);
+    // Some gem's method can set any top-level constant, but a file that only opens its classes calls none of them.
+    return scope.file.gem === undefined || owner !== projectOf(target).graph.object || mayLoadByAMethod(target);
+  };
+  const maySetIt = (gap: Gap): boolean =>
+    gap.hides !== 'methods' && gap.does !== 'removed' && (matchesName(gap, name) ?? true) && mayRun(gap);
+  return owner.gaps.some(maySetIt) || owner.macroCalls.some(({ scope }) => scope.file === target);
 }
 
 /** Sees what is really defined once the file has loaded, and not what is only promised. */
@@ -78,6 +84,6 @@ function mayBe(actual: Namespace, wanted: Namespace): boolean {
   return actual.name === wanted.name || actual.form === 'proxy';
 }
 
-function loadedWith(target: ProjectFile): Set<ProjectFile> {
+export function loadedWith(target: ProjectFile): Set<ProjectFile> {
   return reach([target], ({ loads }) => loads.filter(({ when }) => when !== 'lazy').map(({ to }) => to));
 }

@@ -23,6 +23,7 @@ import {
   programOf,
   projectOf,
   slotOf,
+  statementOf,
   type Gap,
   type Implementation,
   type MethodEntry,
@@ -125,13 +126,17 @@ function implementationOf(entry: MethodEntry, program: Program): Implementation 
 }
 
 function isThereBefore(entry: MethodEntry, mixin: Mixin): boolean {
-  const [own, patching] = [momentOf(entry), momentOf(mixin)];
+  const [own, patching] = [momentOf(entry), waitsForEvent(mixin) ? undefined : momentOf(mixin)];
   if (!own || !entry.isCertain) return false;
   if (own.file === patching?.file) return hasRunBefore(entry, mixin);
   // The class could not be named unless its main body had run.
   const isInherent = isInMainBody(causeOf(entry), entry.owner.subject);
   if (!patching) return alwaysRuns(entry) && (isInherent || own.file === mixin.scope.file);
   return hasRunBefore(entry, mixin) || (isInherent && !projectOf(own.file).loadOrder.mayFollow(own, patching));
+}
+
+function waitsForEvent(mixin: Mixin): boolean {
+  return statementOf(mixin).scope.table.replay !== undefined;
 }
 
 function mayBeRemoved(name: string, { target, scope }: Mixin): boolean {

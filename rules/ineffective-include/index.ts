@@ -2,14 +2,15 @@ import { renameCall } from '../../src/engine/fixes/rename-call.ts';
 import { listOf, lookupOrder, placeOf } from '../../src/engine/wording.ts';
 import type { CallValue } from '../../src/facts/value.ts';
 import {
-  causeOf,
   chainOf,
   documentOf,
   hooksOf,
   isCall,
   isRubysOwn,
   programOf,
+  statementOf,
   type Mixin,
+  type Scope,
 } from '../../src/model/index.ts';
 import type { Problem, Rule } from '../../src/rule.ts';
 import { deadPatchesOf, type DeadPatch } from './dead-patches.ts';
@@ -21,6 +22,8 @@ export const ineffectiveInclude: Rule = {
   explanation: `\`include\` and \`extend\` put a module behind the target's own methods. When the target, be it a core, standard-library, gem
 or project class, defines the method itself and does not call \`super\`, the patch is dead. \`prepend\` puts it in front; the
 unsafe fix writes that, as \`singleton_class.prepend\` for \`extend\`. It is withheld where the module's hook would no longer run.
+
+A block of \`ActiveSupport.on_load\` counts for the class that calls \`run_load_hooks\`.
 
 Silent when:
 
@@ -48,8 +51,8 @@ String.prepend TrimmedLength
   *check({ file, text }) {
     const reported = new Set<CallValue>();
     for (const mixin of documentOf(file).mixins) {
-      const { at, scope } = causeOf(mixin);
-      if (!isCall(at) || reported.has(at)) continue;
+      const { at, scope } = statementOf(mixin);
+      if (scope.file !== file || !isCall(at) || reported.has(at)) continue;
       const dead = deadPatchesOf(mixin);
       if (dead.length === 0 || !isRubysOwn(mixin.target.subject.singleton, at.name, scope)) continue;
       reported.add(at);
@@ -65,7 +68,7 @@ function describe({ target, at, scope }: Mixin, dead: readonly DeadPatch[]): Omi
     ? `never run: ${target.subject.name} defines them`
     : `never runs: ${target.subject.name} defines \`${name}\``;
   const prepend = isCall(at) && at.name === 'extend' ? 'singleton_class.prepend' : 'prepend';
-  const remedy = `${scope.table.replay ? 'Have the hook use' : 'Use'} \`${prepend}\``;
+  const remedy = `${isByHook(scope) ? 'Have the hook use' : 'Use'} \`${prepend}\``;
   return {
     message: `${listOf(patches.map((patch) => patch.owner.label(patch.name)))} ${fault} itself. ${remedy}.`,
     notes: [lookupOrder(chainOf(target, programOf(scope.table.runBy)), target, owner)],
@@ -77,7 +80,7 @@ function describe({ target, at, scope }: Mixin, dead: readonly DeadPatch[]): Omi
 }
 
 function fixFor({ scope }: Mixin, call: CallValue, text: string): Problem['fix'] {
-  if (scope.table.replay) return { withheld: 'a hook mixes the module in' };
+  if (isByHook(scope)) return { withheld: 'a hook mixes the module in' };
   if (call.args.length > 1 || call.args[0]?.is === 'splat')
     return { withheld: 'the statement mixes in other modules too' };
   const mixins = documentOf(scope.file).mixins;
@@ -88,4 +91,8 @@ function fixFor({ scope }: Mixin, call: CallValue, text: string): Problem['fix']
     return { withheld: `the module's \`${hook}\` hook would no longer run` };
   }
   return renameCall(call, 'prepend', text, isExtend ? 'singleton_class' : undefined);
+}
+
+function isByHook({ table: { replay } }: Scope): boolean {
+  return !!replay && replay.hook.block?.event === undefined;
 }

@@ -117,6 +117,10 @@ function misusesOfSelf(site: Site, kind: Kind): Misuse[] {
 function isSurely(kind: Kind, namespace: Namespace, file: ProjectFile): boolean {
   if (kindOf(namespace, programOf(file)) !== kind) return false;
   const { builtin, definitions } = namespace;
+  // The folder of an engine may be named after a class of its host.
+  const isOnlyFolder = !builtin && definitions.every(({ by }) => by === 'folder');
+  if (isOnlyFolder && definitions.some(({ scope }) => projectOf(file).autoloaded.hasUnreadHost(scope.file)))
+    return false;
   const isInSight = (each: Definition): boolean => each.scope.file.role !== 'test' || programOf(file).seesSite(each);
   if (definitions.length > 0 && !builtin?.core && !definitions.some(isInSight)) return false;
   const isUndisputed = !!builtin?.core || kindOf(namespace, projectOf(file).programs.everything) === kind;

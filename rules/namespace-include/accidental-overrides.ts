@@ -29,7 +29,7 @@ export interface Override {
 }
 
 /** What Ruby's own modules call on `self`, and so expect to be replaced. */
-const PROTOCOL = new Set(['each', '<=>', 'initialize', 'initialize_copy', METHOD_MISSING, RESPOND_TO_MISSING]);
+const PROTOCOL = new Set(['each', '<=>', 'initialize_copy', METHOD_MISSING, RESPOND_TO_MISSING]);
 
 /** An inherited method that a module replaces, where the class wants nothing of the module but its constants. */
 export function accidentalOverrideBy(mixin: Mixin): Override | undefined {
@@ -80,7 +80,8 @@ function overrideOf(name: string, mixin: Mixin, brought: readonly Namespace[]): 
   if (slot?.is !== 'defined' || mayCallSuper(slot.method)) return undefined;
   const behind = chain.slice(position).filter(({ namespace }) => !brought.includes(namespace));
   const loser = likely(lookupMethodIn(behind, name, vantage));
-  return loser && { winner: slot.method, loser };
+  // Every class inherits a constructor that does nothing.
+  return loser && (name !== 'initialize' || loser.entry) ? { winner: slot.method, loser } : undefined;
 }
 
 function methodNamesOf({ methods, builtinSide }: Namespace): string[] {

@@ -44,8 +44,9 @@ interface Use extends ReferenceSite {
 }
 
 export function* prematureIn(file: ProjectFile): Iterable<Premature> {
+  const { loadOrder } = projectOf(file);
   let runs: readonly Run[] | undefined;
-  const runsOfFile = (): readonly Run[] => (runs ??= projectOf(file).loadOrder.runsOf(file));
+  const runsOfFile = (): readonly Run[] => (runs ??= [...loadOrder.runsOf(file), ...loadOrder.commandRunsOf(file)]);
   for (const use of loadTimeUsesIn(file)) {
     const premature = definedBelow(use) ?? (hasFuture(use) ? definedInLaterFile(use, runsOfFile()) : undefined);
     if (premature && !isExcused(use) && !mayBeDeferred(use)) yield premature;

@@ -70,11 +70,17 @@ export interface ImplicitLoad {
   /** The file after which they are loaded. */
   readonly loader: string;
   readonly pattern: string;
+  /** They are loaded before it instead. */
+  readonly comesFirst?: true;
+  /** The stages of a boot follow. */
+  readonly boots?: true;
 }
 
 /** What a library may ask of a project before any name is resolved. */
 export interface Survey {
   readonly root: string;
+  /** The files that hold a tool's default flags. */
+  readonly optionFiles: readonly { readonly path: string; readonly text: string }[];
   /** The files under a folder. */
   pathsIn(folder: string): readonly string[];
   /** The recorded calls of one of the library's `settingCalls`. */

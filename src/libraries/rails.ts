@@ -3,6 +3,7 @@ import type { ImplicitLoad, Survey } from './autoloader.ts';
 import { Engines } from './autoloading/engines.ts';
 import { railsLoaders } from './autoloading/rails-loader.ts';
 import { PATH_LISTS } from './autoloading/rails-roots.ts';
+import { bootBlocks, EVENT_CALL } from './events.ts';
 import type { Library } from './library.ts';
 
 export const RAILS_NAMES = `Rails ActiveRecord ActiveModel ActiveJob ActiveStorage ActiveSupport ActionController
@@ -17,8 +18,12 @@ export const rails: Library = {
     'autoload_lib_once',
     'autoloader=',
     'load_defaults',
+    'on_load',
+    EVENT_CALL,
   ],
-  valueCalls: 'root autoloaders autoloader main once inflections instance application config configuration'.split(' '),
+  blocks: bootBlocks,
+  valueCalls:
+    'reloader root autoloaders autoloader main once inflections instance application config configuration'.split(' '),
   autoloaders: railsLoaders,
   implicitLoads,
 };
@@ -37,7 +42,11 @@ function implicitLoads(survey: Survey): ImplicitLoad[] {
         !engine.isApplication && engine.definition.gem === undefined && engines.hostOf(engine) === application,
     );
     return [
-      { loader: definition.path, pattern: `${folder}/config/initializers/${GLOB_FOLDERS}${GLOB_NAME}.rb` },
+      {
+        loader: definition.path,
+        pattern: `${folder}/config/initializers/${GLOB_FOLDERS}${GLOB_NAME}.rb`,
+        boots: true as const,
+      },
       ...[...hosted, application].map((engine) => ({
         loader: `${folder}/Rakefile`,
         pattern: `${engine.folder}/lib/tasks/${GLOB_FOLDERS}${GLOB_NAME}.rake`,

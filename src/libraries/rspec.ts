@@ -1,9 +1,12 @@
+import { posix } from 'node:path';
 import { spells } from '../facts/value.ts';
+import type { ImplicitLoad, Survey } from './autoloader.ts';
 import { each, type BlockMeaning, type BlockReader, type Library } from './library.ts';
 import { MINITEST_SPEC } from './minitest.ts';
 import { IN_PLACE } from './ruby/blocks.ts';
 
 export const EXAMPLE_GROUP = 'RSpec::Core::ExampleGroup';
+export const OPTION_FILE = '.rspec';
 export const DESCRIBED_CLASS = 'described_class';
 /** They set or remove a constant for the length of one example. */
 export const CONSTANT_STUBS = ['stub_const', 'hide_const'];
@@ -30,7 +33,22 @@ export const rspec: Library = {
   },
   valueCalls: ['describe', DESCRIBED_CLASS],
   settingCalls: CONSTANT_STUBS,
+  implicitLoads: preloadsOf,
 };
+
+/** What `--require` in `.rspec` loads ahead of each spec. RSpec has put `spec` and `lib` on the load path by then. */
+function preloadsOf(survey: Survey): ImplicitLoad[] {
+  return survey.optionFiles.flatMap(({ path, text }) => {
+    const folder = posix.dirname(path);
+    const flags = text.replace(/^\s*#.*/gm, '').matchAll(/(?:^|\s)(?:--require[\s=]+|-r\s*)["']?([\w./-]+)/g);
+    const patterns = [...flags].flatMap(([, feature]) => {
+      const bases = feature!.startsWith('.') ? ['.'] : ['spec', 'lib'];
+      return bases.map((base) => posix.join(folder, base, `${feature!.replace(/\.rb$/, '')}.rb`));
+    });
+    const specs = survey.pathsIn(`${folder}/spec`).filter((each) => each.endsWith('_spec.rb'));
+    return specs.flatMap((loader) => patterns.map((pattern) => ({ loader, pattern, comesFirst: true as const })));
+  });
+}
 
 function ofFramework(meaning: BlockMeaning): BlockReader {
   return ({ receiver }) => (!receiver || spells(receiver, 'RSpec') ? meaning : undefined);

@@ -1,4 +1,6 @@
 // Builds the model of a project that is written inline, and runs rules on it, all in memory.
+import { basename } from 'node:path';
+import { OPTION_FILE } from '../../src/libraries/rspec.ts';
 import { rules } from '../../rules/index.ts';
 import { readFixture } from '../../scripts/cases/case-file.js';
 import { buildProject } from '../../src/model/index.ts';
@@ -9,14 +11,19 @@ import { loadParser } from '../../src/syntax/parser.ts';
 
 const ROOT = '/project';
 const IN_GEM = /^gems\/([^/]+)-\d[^/]*\//;
+const isOptionFile = (path) => basename(path) === OPTION_FILE;
 const parser = await loadParser();
 
 /**
- * `files` maps paths to texts. Those under `gems/NAME-VERSION/lib` are an installed gem's.
+ * `files` maps paths to texts. Those under `gems/NAME-VERSION/lib` are an installed gem's, and only Ruby sees those under `unread/`.
  * `missingGems` are locked and not installed.
  */
 export function projectOf(files, { targetRuby, missingGems = [] } = {}) {
-  const sources = Object.entries(files).map(([path, text]) => {
+  const optionFiles = Object.entries(files).flatMap(([path, text]) =>
+    isOptionFile(path) ? { path: `${ROOT}/${path}`, text } : [],
+  );
+  const read = Object.entries(files).filter(([path]) => !isOptionFile(path) && !path.startsWith('unread/'));
+  const sources = read.map(([path, text]) => {
     const { outline, uses } = JSON.parse(
       JSON.stringify(extractFacts(parser, isView({ path }) ? rubyOfErb(text) : text)),
     );
@@ -28,7 +35,7 @@ export function projectOf(files, { targetRuby, missingGems = [] } = {}) {
     ...missingGems.map((name) => ({ name, version: '7.1.0', status: 'missing' })),
   ];
   const loadPaths = installed.map((folder) => `${ROOT}/${folder}lib`);
-  return buildProject({ root: ROOT, files: sources, loadPaths, targetRuby, gems, unreadPaths: [] });
+  return buildProject({ root: ROOT, files: sources, loadPaths, targetRuby, gems, optionFiles, unreadPaths: [] });
 }
 
 /** The model of a fixture: one text, in which a line `--- path` starts each file. */

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { literalText, type Value } from '../../facts/value.ts';
 import type { Autoloader, Doubt, Survey, Surveyed, SurveyedCall } from '../autoloader.ts';
 import { Engines, isOnApplication, type Engine } from './engines.ts';
@@ -20,6 +21,9 @@ export function railsLoaders(survey: Survey): Autoloader[] {
       const mayBeRails = kind !== 'zeitwerk' && setting.gem === undefined && !handlesOwnLoader(setting, survey);
       return mayBeRails && reach(setting) ? 'maybe' : undefined;
     };
+    // An engine that only lies in the application's folder may be meant for another.
+    const isInBundle = !!host && survey.lockedVersion(posix.basename(engine.folder)) !== undefined;
+    const hasAllAcronyms = engine.isApplication || isInBundle;
     return {
       setupPath: engine.definition.path,
       ...rootsOf(configuration, survey),
@@ -27,8 +31,7 @@ export function railsLoaders(survey: Survey): Autoloader[] {
       ignored: [...settings.ignored, ...ignoredInLib(configuration, survey)],
       inflect: inflectorOf(activeSupportInflector(reach, survey), aim, survey),
       unhostedFolder: host ? undefined : engine.folder,
-      doubt:
-        classicLoaderOf(host, engines, survey) ?? (engine.isApplication ? undefined : { enforces: 'ignoring-case' }),
+      doubt: classicLoaderOf(host, engines, survey) ?? (hasAllAcronyms ? undefined : { enforces: 'ignoring-case' }),
     };
   });
 }

@@ -7,6 +7,7 @@ import { hooksOf } from '../lookup/hooks.ts';
 import { documentOf, openedBy, programOf, type Program } from '../lookup/project.ts';
 import { ScopeTable, type Replay, type Scope, type Site } from '../scopes/scope.ts';
 import { causeOf } from '../scopes/site.ts';
+import { announcersOf } from './events.ts';
 
 /** A module being mixed in, or a class being inherited. */
 export interface Event {
@@ -22,7 +23,8 @@ const MAX_NESTED_REPLAYS = 30;
 /** Holds back the statements of `included`, `inherited` and their like, and runs them for each class that sets them off. */
 export class Hooks {
   private readonly statements = new Map<Scope, Statement[]>();
-
+  /** The blocks that wait for an event, such as a class's being loaded. */
+  private readonly waiting: Scope[] = [];
   private readonly fired = new Set<Scope>();
   private readonly events: { event: Event; hooks: Set<Scope> }[] = [];
   private readonly running: (Replay & HookBindings)[] = [];
@@ -34,8 +36,9 @@ export class Hooks {
     this.statements.get(hook)!.push(statement);
   }
 
-  /** Registers an `included do` block with the module whose body it stands in. */
+  /** Registers an `included do` block with the module whose body it stands in, or one that waits for an event. */
   addBlock(block: Scope): void {
+    if (block.block?.event !== undefined) return void this.waiting.push(block);
     const self = contextOf(block.parent!).self;
     const module = self?.isExact ? moduleOf(self, block)?.namespace : undefined;
     module?.hookBlocks.push(block);
@@ -54,6 +57,7 @@ export class Hooks {
 
   /** Runs the hooks that were linked after their event, and then those that no known event sets off. */
   finish(anywhere: Namespace): void {
+    for (const block of this.waiting) this.announceTo(block);
     for (const { event, hooks } of this.events) {
       const { file } = causeOf(event.trigger).scope;
       for (const hook of hooksOf(event.module, event.name, programOf(file))) {
@@ -63,7 +67,7 @@ export class Hooks {
     }
     for (const hook of this.statements.keys()) {
       const owner = contextOf(hook.parent!).definee?.namespace.subject;
-      if (this.fired.has(hook) && !owner?.isPassedOn) continue;
+      if (this.fired.has(hook) && (hook.block?.event !== undefined || !owner?.isPassedOn)) continue;
       const trigger = { scope: hook, at: { start: 0, end: 0 } };
       const self = contextOf(hook).self;
       this.start({
@@ -73,6 +77,15 @@ export class Hooks {
         trigger,
         isCertain: false,
       });
+    }
+  }
+
+  /** The call that hands the block in stands for its cause, since that is what ties it to a program. */
+  private announceTo({ fact, block, parent, file }: Scope): void {
+    if (fact.is !== 'block') return;
+    const trigger = { scope: parent!, at: fact.call };
+    for (const module of announcersOf(block!.event!, parent!)) {
+      this.replay(file.scopes.get(fact.id), { module, name: fact.call.name, base: receiverFor(module), trigger }, true);
     }
   }
 

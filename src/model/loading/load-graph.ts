@@ -10,7 +10,7 @@ import type { Codebase } from '../scopes/codebase.ts';
 import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
 import type { Load, ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
-import { alwaysRuns } from '../scopes/site.ts';
+import { alwaysRuns, stagedMomentOf, surelyRuns } from '../scopes/site.ts';
 import type { Autoloaded } from './autoloaded.ts';
 import type { Dependencies } from './dependencies.ts';
 import type { Features } from './features.ts';
@@ -21,15 +21,26 @@ interface Resolution {
   readonly dependencies: Dependencies;
 }
 
-const LOADER_NAMES = new Set(loaders.map(([name]) => name));
-const AFTER_THE_FILE = Number.MAX_SAFE_INTEGER;
+/** A load in a block that waits for a stage of the boot. */
+export interface StagedLoad extends Load {
+  readonly stage: number;
+  /** Whether it happens whenever that stage comes. */
+  readonly isSure: boolean;
+}
 
-/** Connects the files by their `require`, `load` and `autoload` calls, and by what libraries load for them. */
+const LOADER_NAMES = new Set(loaders.map(([name]) => name));
+export const AFTER_THE_FILE = Number.MAX_SAFE_INTEGER;
+
+/**
+ * Connects the files by their `require`, `load` and `autoload` calls, and by what libraries load for them. Gives the
+ * files after which an application boots.
+ */
 export function connectFiles(
   codebase: Codebase,
   survey: Survey,
   { autoloaded, ...resolution }: { autoloaded: Autoloaded } & Resolution,
-): void {
+): ProjectFile[] {
+  let evaluatesUnknownFiles = false;
   for (const file of codebase.files) {
     for (const call of file.outline.statements) {
       if (call.is !== 'call' || !LOADER_NAMES.has(call.name)) continue;
@@ -37,14 +48,16 @@ export function connectFiles(
       for (const [name, read] of loaders) {
         const request = name === call.name ? read(call, placeOf(scope)) : undefined;
         if (request) connect(request, call, scope, resolution);
+        evaluatesUnknownFiles ||= !!request && evaluatesUnknownFile(request, file);
       }
     }
   }
-  for (const { loader, pattern } of libraries.flatMap((library) => library.implicitLoads?.(survey) ?? [])) {
+  const implicitLoads = libraries.flatMap((library) => library.implicitLoads?.(survey) ?? []);
+  for (const { loader, pattern, comesFirst } of implicitLoads) {
     const from = codebase.fileAt(loader);
     if (!from) continue;
     for (const to of codebase.filesMatching(pattern, matcherOf(pattern))) {
-      addLoad({ from, to, offset: AFTER_THE_FILE, when: 'sure' });
+      if (to !== from) addLoad({ from, to, offset: comesFirst ? 0 : AFTER_THE_FILE, when: 'sure' });
     }
   }
   for (const [to, { setup }] of autoloaded.promises) {
@@ -53,8 +66,31 @@ export function connectFiles(
   for (const file of codebase.files) {
     file.loads.sort((a, b) => a.offset - b.offset);
     const isOnlyWrapped = file.loadedBy.length > 0 && file.loadedBy.every(({ isWrapped }) => isWrapped);
-    file.hasTopLevel = !isOnlyWrapped && !isEvaluatedInObject(file.path);
+    file.hasTopLevel = !isOnlyWrapped && !isEvaluatedInObject(file) && !(evaluatesUnknownFiles && mayBePlugin(file));
   }
+  return implicitLoads.flatMap(({ loader, boots }) => (boots && codebase.fileAt(loader)) || []);
+}
+
+export function isStaged(load: Load): load is StagedLoad {
+  return 'stage' in load;
+}
+
+/** The features that a call asks for, whether or not they are found. */
+export function featuresRequestedBy(call: CallStatement, scope: Scope): string[] {
+  return loaders.flatMap(([name, read]) => (name === call.name && read(call, placeOf(scope))?.features) || []);
+}
+
+function evaluatesUnknownFile({ features, isWrapped, isQueued }: LoadRequest, from: ProjectFile): boolean {
+  if (!isWrapped || !isQueued || from.gem !== undefined || (from.role !== 'library' && from.role !== 'loose'))
+    return false;
+  return features.some((text) => isBlank(text.replace(/\.rb$/, '')) || mayBeAnyFile(text, from));
+}
+
+/** A file that nothing loads, and that lies where neither a command nor a part of a library does. */
+function mayBePlugin({ path, role, gem, loadedBy, outline, codebase }: ProjectFile): boolean {
+  if (gem !== undefined || outline.hasShebang || loadedBy.some(({ isWrapped }) => !isWrapped)) return false;
+  const relative = path.slice(codebase.root.length + 1);
+  return role === 'loose' ? relative.includes('/') : role === 'library' && /\/plugins?\//.test(relative);
 }
 
 function connect(
@@ -69,7 +105,8 @@ function connect(
   const isDeferred = isLazy || scope.timing === 'later';
   // The texts are those of every turn of the loop around the call.
   const loop = scope.block?.yields === 'items' ? scope.parent! : scope;
-  const isSure = alwaysRuns({ scope: loop, at: call }) && alwaysRuns(site, scope);
+  const isSure = surelyRuns({ scope: loop, at: call }) && alwaysRuns(site, scope);
+  const stage = isLazy || isWrapped ? undefined : stagedMomentOf(site)?.stage;
   const offset = isQueued ? AFTER_THE_FILE : call.end;
   for (const text of request.features) {
     if (isWrapped && mayBeAnyFile(text, from)) continue;
@@ -84,8 +121,10 @@ function connect(
       const twin = isRelative ? undefined : from.codebase.fileAt(`${from.codebase.root}/${text}.rb`);
       if (twin && twin !== from) addLoad({ from, to: twin, offset, when: isDeferred ? 'lazy' : 'maybe', call });
     }
-    const when = isDeferred ? 'lazy' : isSure && !text.includes(UNKNOWN_TEXT) ? 'sure' : 'maybe';
-    for (const to of files) addLoad({ from, to, offset, when, isWrapped, call });
+    const isSureOfFiles = isSure && !text.includes(UNKNOWN_TEXT);
+    const when = isDeferred ? 'lazy' : isSureOfFiles ? 'sure' : 'maybe';
+    const staging = stage === undefined ? {} : { stage, isSure: isSureOfFiles };
+    for (const to of files) addLoad({ from, to, offset, when, isWrapped, call, ...staging });
   }
 }
 

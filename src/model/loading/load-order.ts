@@ -13,7 +13,10 @@ export class LoadOrder {
   private readonly runs = new Map<ProjectFile, Run>();
   private readonly mainFiles = new Map<ProjectFile, boolean>();
 
-  constructor(private readonly codebase: Codebase) {}
+  constructor(
+    private readonly codebase: Codebase,
+    private readonly bootFiles: readonly ProjectFile[],
+  ) {}
 
   /** The runs that may load the file: those from entry points, else from other roots, else from tests. */
   runsOf(file: ProjectFile): Run[] {
@@ -27,9 +30,26 @@ export class LoadOrder {
 
   /** True only if some run has both, and none may have them the other way round. */
   precedes(first: Moment, second: Moment): boolean {
-    if (first.file === second.file) return first.offset < second.offset;
+    if (first.file === second.file && first.stage === second.stage) return first.offset < second.offset;
     const runs = this.runsOfBoth(first.file, second.file);
     return runs.length > 0 && runs.every((run) => run.precedes(first, second));
+  }
+
+  /** Whether some entry point surely has both, in this order. */
+  precedesFromAnEntryPoint(first: Moment, second: Moment): boolean {
+    const runs = [...this.runsOf(second.file), ...this.commandRunsOf(second.file)];
+    return runs.some(
+      (run) => this.isStartingPoint(run.root) && run.surelyLoads(second.file) && run.precedes(first, second),
+    );
+  }
+
+  /** The runs of the executables that may load the file. Bundler's set-up runs the gemspec, and all that it requires. */
+  commandRunsOf(file: ProjectFile): Run[] {
+    const commands = [...reach([file], loadingFiles)].filter(
+      (each) => each.outline.hasShebang && each.role === 'script' && this.isRoot(each),
+    );
+    const runs = commands.slice(0, MAX_ROOTS).map((root) => this.runOf(root));
+    return runs.filter((run) => !run.mayLoadAny((each) => each.gem === undefined && each.requiresItself('bundler')));
   }
 
   /** Whether `first` may come after `second` in a run that is sure to load it. */
@@ -81,7 +101,7 @@ export class LoadOrder {
   }
 
   private runOf(root: ProjectFile): Run {
-    const run = this.runs.get(root) ?? new Run(root, this.preloadOf(root));
+    const run = this.runs.get(root) ?? new Run(root, this.preloadOf(root), this.bootFiles);
     this.runs.delete(root);
     this.runs.set(root, run);
     if (this.runs.size > MAX_KEPT_RUNS) this.runs.delete(this.runs.keys().next().value!);

@@ -20,10 +20,11 @@ export interface Loading {
 
 export function followLoads(input: ProjectInput): Loading {
   const codebase = new Codebase(input);
-  const survey = surveyOf(codebase.files, input.gems);
+  const survey = surveyOf(codebase, input);
   const dependencies = new Dependencies(input, usesFramework(survey));
   const autoloaded = new Autoloaded(codebase, survey);
-  connectFiles(codebase, survey, { features: new Features(codebase, input.loadPaths), dependencies, autoloaded });
+  const features = new Features(codebase, input.loadPaths);
+  const bootFiles = connectFiles(codebase, survey, { features, dependencies, autoloaded });
   const memberships = new Memberships(codebase);
-  return { codebase, dependencies, autoloaded, memberships, loadOrder: new LoadOrder(codebase) };
+  return { codebase, dependencies, autoloaded, memberships, loadOrder: new LoadOrder(codebase, bootFiles) };
 }

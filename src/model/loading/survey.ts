@@ -1,11 +1,12 @@
 import type { AssignmentFact, CallStatement, Statement } from '../../facts/file-facts.ts';
-import type { LockedGem } from '../../facts/project-input.ts';
+import type { ProjectInput } from '../../facts/project-input.ts';
 import type { MethodFact, NamespaceFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN_TEXT } from '../../facts/text.ts';
 import type { Value } from '../../facts/value.ts';
 import type { Chain, Survey, Surveyed, SurveyedCall } from '../../libraries/autoloader.ts';
 import { isInVocabulary, isSetting, settingCalls } from '../../libraries/vocabulary.ts';
 import { alternativesOf } from '../scopes/alternatives.ts';
+import type { Codebase } from '../scopes/codebase.ts';
 import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
@@ -13,7 +14,7 @@ import { writtenChainOf, type AssignmentFinder } from './chains.ts';
 import { topLevelNames } from './unit-groups.ts';
 
 /** Gathers, in one pass, the statements that libraries read their settings from. */
-export function surveyOf(files: readonly ProjectFile[], gems: readonly LockedGem[] | undefined): Survey {
+export function surveyOf(codebase: Codebase, { gems, optionFiles = [] }: ProjectInput): Survey {
   const calls = new Map<string, SurveyedCall[]>();
   const callsOn = new Map<string, SurveyedCall[]>();
   const subclasses = new Map<string, Surveyed[]>();
@@ -38,18 +39,18 @@ export function surveyOf(files: readonly ProjectFile[], gems: readonly LockedGem
       append(assignments, fact.name.path.slice(fact.name.path.lastIndexOf(':') + 1), [fact, file]);
     }
   };
-  for (const file of files) for (const statement of file.outline.statements) note(statement, file);
-  const codebase = files[0]?.codebase;
-  const filesIn = (folder: string): ProjectFile[] => codebase?.filesMatching(`${folder}/`, () => true) ?? [];
+  for (const file of codebase.files) for (const statement of file.outline.statements) note(statement, file);
+  const filesIn = (folder: string): ProjectFile[] => codebase.filesMatching(`${folder}/`, () => true);
   return {
-    root: codebase?.root ?? '',
+    root: codebase.root,
+    optionFiles,
     pathsIn: (folder) => filesIn(folder).map(({ path }) => path),
     calls: (name) => calls.get(name) ?? [],
     callsOn: (setting) => callsOn.get(setting) ?? [],
     subclassesOf: (path) => subclasses.get(path) ?? [],
     definitionsOf: (method) => definitions.get(method) ?? [],
     opens: (namespace, folder) => filesIn(folder).some((file) => topLevelNames(file).includes(namespace)),
-    mentions: (constant, path) => !!codebase?.fileAt(path)?.outline.rootNames.includes(constant),
+    mentions: (constant, path) => !!codebase.fileAt(path)?.outline.rootNames.includes(constant),
     lockedVersion: (gem) => gems?.find(({ name }) => name === gem)?.version,
   };
 }

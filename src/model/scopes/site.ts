@@ -7,6 +7,8 @@ import type { Scope, Site } from './scope.ts';
 export interface Moment {
   readonly file: ProjectFile;
   readonly offset: number;
+  /** For code in a block that waits for this stage of the boot. */
+  readonly stage?: number;
   /** Whether a point in another file has not been reached yet. Left out, other files count as loaded. */
   readonly isBefore?: (other: Moment) => boolean;
 }
@@ -22,6 +24,41 @@ export function momentOf(site: Site): Moment | undefined {
   if (site.scope.timing === 'later') return undefined;
   const { scope, at } = causeOf(site);
   return { file: scope.file, offset: site.scope.table.replay ? at.end : at.start };
+}
+
+/** The block around the site that is handed in as its file loads, and runs at a stage of the boot. */
+export function stageBlockOf(site: Site): Scope | undefined {
+  const block = causeOf(site).scope.closest(({ ownTiming }) => ownTiming === 'later');
+  if (block?.block?.stage === undefined || block.parent!.timing === 'later') return undefined;
+  return waitsInItsHook(site) ? undefined : block;
+}
+
+function waitsInItsHook({ scope }: Site): boolean {
+  const { replay } = scope.table;
+  if (!replay) return false;
+  const nearest = scope.closest(({ ownTiming, fact }) => ownTiming === 'later' || fact === replay.hook.fact);
+  return nearest?.fact !== replay.hook.fact || waitsInItsHook(replay.trigger);
+}
+
+export function stagedMomentOf(site: Site): Moment | undefined {
+  const stage = stageBlockOf(site)?.block!.stage;
+  const { scope, at } = causeOf(site);
+  return stage === undefined
+    ? undefined
+    : { file: scope.file, offset: site.scope.table.replay ? at.end : at.start, stage };
+}
+
+/** Whether the site runs in every application that loads its file: at once, or at a stage of the boot. */
+export function surelyRuns(site: Site): boolean {
+  const block = stageBlockOf(site);
+  if (block?.fact.is !== 'block') return alwaysRuns(site);
+  return alwaysRuns(site, block) && alwaysRuns({ scope: block.parent!, at: block.fact.call });
+}
+
+/** The statement that asks for the site to run. A block that waits for an event holds its own statements. */
+export function statementOf(site: Site): Site {
+  const { replay } = site.scope.table;
+  return replay && replay.hook.block?.event === undefined ? statementOf(replay.trigger) : site;
 }
 
 /** Whether the site has not run yet at the moment. `from` is where it takes effect. */

@@ -65,7 +65,9 @@ function mayHideItsWork(file: ProjectFile): boolean {
 function existsAlready(owner: Namespace, name: string, file: ProjectFile): boolean {
   const project = projectOf(file);
   const isTopLevel = owner === project.graph.object;
-  if (isTopLevel ? project.dependencies.maySupply(name) : isForeign(owner, project)) return true;
+  // A namespace that is given a root is made for the files in it.
+  const isGivenRoot = owner.name === project.autoloaded.promises.get(file)!.root.namespace;
+  if (isTopLevel ? project.dependencies.maySupply(name) : !isGivenRoot && isForeign(owner, project)) return true;
   const isUnmanaged = (other: ProjectFile): boolean => other.isShared && !project.autoloaded.promises.has(other);
   const constant = ownConstant(owner, name, vantageAfter(file, isUnmanaged));
   return !!constant && (!!constant.builtin || constant.entries.some(isWritten));

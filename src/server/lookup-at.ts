@@ -2,11 +2,14 @@ import type { CallFact } from '../facts/file-facts.ts';
 import { contains, type Span } from '../facts/span.ts';
 import {
   ancestryOf,
+  contextOf,
   documentOf,
+  isOnSelf,
   likely,
   methodOrderOf,
   moduleOf,
   programOf,
+  receiverFor,
   receiverOfCall,
   resolutionOf,
   targetOfMethod,
@@ -14,11 +17,14 @@ import {
   type MethodOrder,
   type Namespace,
   type ProjectFile,
+  type Receiver,
+  type Scope,
   type Site,
   type TracedStep,
 } from '../model/index.ts';
 
 const WORD = /[\w\P{ASCII}]+(?:[?!](?!=))?/gu;
+const MAY_BE_OVERRIDDEN = 'a subclass or an includer may answer otherwise';
 
 /** The lookup that Ruby makes for a word, as `resolve` and `ancestors` know it. */
 export type Lookup = { readonly word: Span; readonly targets: readonly Site[] } & (
@@ -33,8 +39,8 @@ export interface CallLookup {
   readonly name: string;
   readonly ancestry: Ancestry;
   readonly method: MethodOrder;
-  /** False when the receiver may be of a subclass, or of a class that mixes the module in. */
-  readonly isExact: boolean;
+  /** Why the receiver may be of another class. */
+  readonly doubt: string | undefined;
 }
 
 export function lookupAtOffset(offset: number, file: ProjectFile, text: string): Lookup | undefined {
@@ -77,14 +83,27 @@ function callAt(word: Span, file: ProjectFile, text: string): Lookup | undefined
   if (!call) return undefined;
   if (call.name === 'super' && !call.receiver) return superAt(word, call, file);
   const { scope } = file.siteOf(call);
-  const receiver = receiverOfCall(call, scope);
+  const { receiver, doubt } = likelyReceiver(call, scope);
   if (!receiver) return undefined;
-  let lookup = callOn(receiver.type, call.name, receiver.isExact, file);
+  let lookup = callOn(receiver.type, call.name, doubt, file);
   // Whoever asks about `new` wants the code that it runs.
   const made = call.name === 'new' && !likely(lookup.method.answer)?.entry && moduleOf(receiver, scope)?.namespace;
-  const initializer = made && callOn(made, 'initialize', receiver.isExact, file);
+  const initializer = made && callOn(made, 'initialize', doubt, file);
   if (initializer && likely(initializer.method.answer)?.entry) lookup = initializer;
   return { ...lookup, word, targets: placed([likely(lookup.method.answer)?.entry]) };
+}
+
+/** A rule needs the receiver for certain. A reader is served by the likely one too, if told so. */
+function likelyReceiver(call: CallFact, scope: Scope): { receiver: Receiver | undefined; doubt: string | undefined } {
+  const known = receiverOfCall(call, scope);
+  if (known) return { receiver: known, doubt: known.isExact ? undefined : MAY_BE_OVERRIDDEN };
+  if (isOnSelf(call))
+    return { receiver: contextOf(scope.frame).self, doubt: 'unless the block is run on another object' };
+  if (call.receiver?.is !== 'constant') return { receiver: undefined, doubt: undefined };
+  const { path } = call.receiver;
+  const { steps } = resolutionOf({ ...call.receiver, scope: call.scope }, scope.file);
+  const module = steps[path.replace(/^::/, '').split('::').length - 1]?.holds;
+  return { receiver: module && receiverFor(module), doubt: `if ${path} means ${module?.name}, which is likely` };
 }
 
 /** A call's span holds its receiver and arguments, in which the same word may mean something else. */
@@ -107,17 +126,17 @@ function superAt(word: Span, call: CallFact, file: ProjectFile): Lookup | undefi
   if (fact.is !== 'def') return undefined;
   const owner = targetOfMethod(fact, parent!);
   if (!owner) return undefined;
-  const lookup = callOn(owner.namespace, fact.name, false, file);
+  const lookup = callOn(owner.namespace, fact.name, MAY_BE_OVERRIDDEN, file);
   const inForce = lookup.method.definitions.filter(({ role }) => role !== 'replaced');
   const own = inForce.findIndex(({ entry }) => entry?.scope.file === file && entry.at.start === fact.start);
   const next = own < 0 ? undefined : inForce[own + 1];
   return { ...lookup, word, targets: next?.role === 'undefines' ? [] : placed([next?.entry]) };
 }
 
-function callOn(type: Namespace, name: string, isExact: boolean, file: ProjectFile): CallLookup {
+function callOn(type: Namespace, name: string, doubt: string | undefined, file: ProjectFile): CallLookup {
   const program = programOf(file);
   const method = methodOrderOf(type, name, program);
-  return { is: 'call', name: type.label(name), ancestry: ancestryOf(type, program), method, isExact };
+  return { is: 'call', name: type.label(name), ancestry: ancestryOf(type, program), method, doubt };
 }
 
 /** Leaves out what has no place in a file, such as a builtin or an autoloaded folder. */

@@ -13,7 +13,7 @@ import { lookupAtOffset, type CallLookup, type Lookup } from './lookup-at.ts';
 
 /** A Rails class has about a hundred ancestors. */
 const MOST_ANCESTORS = 6;
-const MOST_LINES = 14;
+const MOST_LINES = 10;
 
 export interface Question {
   readonly buffer: EditorBuffer;
@@ -55,19 +55,22 @@ function lookupText(lookup: Lookup, locate: Locate): string {
     return rowsText(abridged(rows, MOST_LINES, (count) => ({ text: `  … ${count} more` })));
   }
   if (lookup.is === 'call') return callText(lookup, locate);
-  const lines = ancestorsText(lookup, locate).trimEnd().split('\n');
-  return abridged(lines, MOST_LINES, (count) => `… ${count} more`).join('\n');
+  const { ancestors, doubts } = lookup.ancestry;
+  const nearest = { ancestors: ancestors.slice(0, MOST_ANCESTORS), doubts: [] };
+  const further = ancestors.length - MOST_ANCESTORS;
+  const rest = [...(further > 0 ? [`… ${further} more`] : []), ...doubts.slice(0, 1).map((it) => `incomplete: ${it}`)];
+  return ancestorsText({ ...lookup, ancestry: nearest }, locate) + rowsText(rest.map((text) => ({ text })));
 }
 
 function callText(lookup: CallLookup, locate: Locate): string {
-  const { ancestry, method, isExact } = lookup;
+  const { ancestry, method, doubt } = lookup;
   const owner = likely(method.answer)?.owner;
   const ancestors = ancestry.ancestors.map(({ namespace }) => namespace);
   const searched = ancestors.slice(0, ancestors.findIndex((each) => each === owner) + 1 || undefined);
   const names = searched.map(({ name }) => name);
   const rows = [
     { text: `lookup order: ${abridged(names, MOST_ANCESTORS, (count) => `${count} more`).join(' → ')}` },
-    ...(isExact ? [] : [{ text: 'a subclass or an includer may answer otherwise' }]),
+    ...(doubt === undefined ? [] : [{ text: doubt }]),
   ];
   return ancestorsText(lookup, locate) + rowsText(rows);
 }

@@ -65,6 +65,13 @@ lookup order: Shop::Cart`);
   expect(await jump(editor, 'lib/main.rb', 'upcase')).toEqual([]);
 });
 
+test('where the receiver is only likely, the answer says so', async () => {
+  const editor = await editingLine('class Till < Gem0::Base; def a = run { b }; def b = Shop::Cart.new(1); end');
+  expect(await hover(editor, 'lib/main.rb', 'b }')).toMatch(/^Till#b[^]*unless the block is run on another object$/);
+  expect(await hover(editor, 'lib/main.rb', 'new(1)')).toMatch(/^Shop::Base#initialize[^]*if Shop::Cart means/);
+  expect(await jump(editor, 'lib/main.rb', 'new(1)')).toEqual(['shop.rb:5']);
+});
+
 test("a word that only looks like the call's name has no answer", async () => {
   const editor = await editingLine("cart.total(total: 'total', of: gets.total ) # total!");
   for (const at of ['total:', "total',", 'total )', 'total!', 'cart =']) {

@@ -1,5 +1,6 @@
 import type { RuleSettings } from '../config/rule-settings.ts';
 import { causeOf } from '../workspace/errors.ts';
+import { autoloadNotices } from './autoload-notices.ts';
 import { compareText, type Report, type ReportedFinding, type RunFailure } from './finding.ts';
 import { locateProblems } from './locate-problems.ts';
 import type { Monitor } from './monitor.ts';
@@ -42,7 +43,7 @@ export function checkFiles(
     paths,
     findings: findings.flat().sort(byPlace),
     failures,
-    notices: workspace.notices,
+    notices: [...workspace.notices, ...autoloadNotices({ workspace, project })],
     baselined: 0,
     stale: 0,
     fixed: 0,

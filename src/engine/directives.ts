@@ -1,9 +1,8 @@
 import type { Span } from '../facts/span.ts';
 import type { SourceLines } from './source-lines.ts';
 
-/** One `# tool:action name, name -- reason` in a comment. */
+/** One `# rblint:action name, name -- reason` in a comment. */
 export interface Directive {
-  readonly tool: 'rblint' | 'rubocop';
   readonly action: string;
   readonly names: readonly DirectiveName[];
   readonly at: Span;
@@ -22,7 +21,7 @@ export interface DirectiveName {
 }
 
 /** With a space after the colon, only a real action counts: `# rblint: a linter` is prose. */
-const DIRECTIVE = /(#\s*(rblint|rubocop)\s*:(?:\s+(?=disable|enable|todo))?([\w-]+))([^#]*)/g;
+const DIRECTIVE = /(#\s*rblint\s*:(?:\s+(?=disable|enable|todo))?([\w-]+))([^#]*)/g;
 
 export function parseDirectives(comments: readonly Span[], lines: SourceLines, isErb: boolean): Directive[] {
   return comments.flatMap(({ start, end }) => {
@@ -33,13 +32,12 @@ export function parseDirectives(comments: readonly Span[], lines: SourceLines, i
     const standsAlone = (isErb ? /^(?:<%-?)?\s*(?:[-=]?%>)?$/ : /^$/).test(around.trim());
     const matches = [...comment.matchAll(DIRECTIVE)];
     // Documentation that quotes a directive, or one that is commented out.
-    if (standsAlone && matches[0]?.index !== 0) return [];
+    if (standsAlone && !/^#\s*r(?:blint|ubocop)\s*:/.test(comment)) return [];
     return matches.map((match): Directive => {
-      const [, head = '', tool, action = '', rest = ''] = match;
+      const [, head = '', action = '', rest = ''] = match;
       const headEnd = start + match.index + head.length;
       const at = { start: start + match.index, end: headEnd };
       return {
-        tool: tool as Directive['tool'],
         action,
         names: namesIn(rest, headEnd),
         at,

@@ -1,17 +1,17 @@
 import { didYouMean } from '../config/did-you-mean.ts';
 import { nearestRuleHint } from '../config/rule-names.ts';
+import type { DirectiveComment } from '../facts/file-facts.ts';
 import type { Span } from '../facts/span.ts';
 import type { Rule, SuppressionOutcome } from '../rule.ts';
 import { parseDirectives, type Directive } from './directives.ts';
+import { RubocopComments } from './rubocop-comments.ts';
 import type { SourceLines } from './source-lines.ts';
 
 const ACTIONS = ['disable', 'disable-next-line', 'disable-file', 'enable'];
-const RUBOCOP_ACTIONS = ['disable', 'todo', 'enable'];
 const REASON_HINT = ' Put ` -- ` before a reason.';
 
 /** One name in one comment. */
 interface Request {
-  readonly tool: Directive['tool'];
   readonly name: string;
   readonly at: Span;
   used: boolean;
@@ -30,14 +30,16 @@ export class Suppressions {
   private readonly requests: Request[] = [];
   private readonly stretches = new Map<Rule, Stretch[]>();
   private readonly mistakes: SuppressionOutcome[] = [];
+  private readonly rubocop: RubocopComments;
 
   constructor(
-    comments: readonly Span[],
+    comments: readonly DirectiveComment[],
     private readonly lines: SourceLines,
     private readonly rules: readonly Rule[],
     private readonly isErb: boolean,
   ) {
     for (const directive of parseDirectives(comments, lines, isErb)) this.add(directive);
+    this.rubocop = new RubocopComments(comments, lines);
   }
 
   /** Whether a comment silences a problem that starts here. That comment then counts as used. */
@@ -45,12 +47,12 @@ export class Suppressions {
     const line = this.lines.lineOf(at.start);
     const covering = this.stretches.get(rule)?.filter(({ from, to }) => from <= line && line <= to) ?? [];
     for (const { request } of covering) request.used = true;
-    return covering.length > 0;
+    return covering.length > 0 || (rule.cop !== undefined && this.rubocop.disables(rule.cop, line));
   }
 
   /** Whether the rule must run before `outcomes` can be trusted. */
   dependsOn(rule: Rule): boolean {
-    return this.stretches.get(rule)?.some(({ request }) => request.tool === 'rblint') ?? false;
+    return this.stretches.has(rule);
   }
 
   outcomes(): SuppressionOutcome[] {
@@ -61,34 +63,35 @@ export class Suppressions {
   }
 
   private add(directive: Directive): void {
-    const { tool, action, at } = directive;
-    if (!(tool === 'rblint' ? ACTIONS : RUBOCOP_ACTIONS).includes(action)) {
+    const { action, at } = directive;
+    if (!ACTIONS.includes(action)) {
       // `disable-line` is nearest to `disable-file`, which would silence far more than was meant.
       const hint = didYouMean(action.replace(/^disable-line$/, 'disable'), ACTIONS);
-      return this.reject(directive, { at, name: action, verdict: 'unknown-action', hint });
+      this.mistakes.push({ at, name: action, verdict: 'unknown-action', hint });
+      return;
     }
     if (directive.names.length === 0) {
       if (action === 'enable') this.close(directive, this.rules);
-      else this.reject(directive, { at, name: action, verdict: 'no-rule' });
+      else this.mistakes.push({ at, name: action, verdict: 'no-rule' });
     }
     for (const { name, at, lacksComma } of directive.names) {
-      const named = this.rules.filter((rule) => isNamed(rule, name, tool));
+      const named = this.rules.filter((rule) => name === rule.id || (name === 'all' && !rule.reviewsSuppressions));
       if (named.length === 0) {
         const hint = nearestRuleHint(name, this.rules);
-        const startsReason = tool === 'rblint' && lacksComma && !hint;
-        this.reject(directive, { at, name, verdict: 'unknown-rule', hint: startsReason ? REASON_HINT : hint });
+        const startsReason = lacksComma && !hint;
+        this.mistakes.push({ at, name, verdict: 'unknown-rule', hint: startsReason ? REASON_HINT : hint });
         if (startsReason) return;
       } else if (action !== 'enable') {
-        this.open(directive, { tool, name, at, used: false }, named);
+        this.open(directive, { name, at, used: false }, named);
       } else if (!this.close(directive, named)) {
-        this.reject(directive, { at, name, verdict: 'nothing-to-enable' });
+        this.mistakes.push({ at, name, verdict: 'nothing-to-enable' });
       }
     }
   }
 
   private open(directive: Directive, request: Request, rules: readonly Rule[]): void {
     // A reviewing rule has not run yet when the outcomes are drawn up, so a request for one cannot be judged.
-    if (request.tool === 'rblint' && !rules.some((rule) => rule.reviewsSuppressions)) this.requests.push(request);
+    if (!rules.some((rule) => rule.reviewsSuppressions)) this.requests.push(request);
     for (const rule of rules) {
       if (!this.stretches.has(rule)) this.stretches.set(rule, []);
       this.stretches.get(rule)!.push({ request, ...this.reachOf(directive) });
@@ -106,21 +109,9 @@ export class Suppressions {
   }
 
   /** Returns whether any range was open. */
-  private close({ tool, line }: Directive, rules: readonly Rule[]): boolean {
-    const open = rules
-      .flatMap((rule) => this.stretches.get(rule) ?? [])
-      .filter(({ awaitsEnable, request }) => awaitsEnable && request.tool === tool);
+  private close({ line }: Directive, rules: readonly Rule[]): boolean {
+    const open = rules.flatMap((rule) => this.stretches.get(rule) ?? []).filter(({ awaitsEnable }) => awaitsEnable);
     for (const stretch of open) Object.assign(stretch, { to: line, awaitsEnable: false });
     return open.length > 0;
   }
-
-  private reject({ tool }: Directive, mistake: SuppressionOutcome): void {
-    if (tool === 'rblint') this.mistakes.push(mistake);
-  }
-}
-
-function isNamed(rule: Rule, name: string, tool: Directive['tool']): boolean {
-  if (tool === 'rblint') return name === rule.id || (name === 'all' && !rule.reviewsSuppressions);
-  // RuboCop also takes a department, or a cop without its department.
-  return rule.cop !== undefined && ['all', rule.cop, ...rule.cop.split('/')].includes(name);
 }

@@ -7,25 +7,32 @@ import { jsonText } from './escapes.ts';
 import { fingerprints } from './fingerprints.ts';
 import type { FormatContext } from './format-context.ts';
 import { ruleManual } from './rule-manual.ts';
+import { noticeLine } from './summary-line.ts';
 
 /** SARIF 2.1.0, with the properties that GitHub code scanning asks for. */
 export function formatSarif(report: Report, { repositoryRoot: root, rules, version }: FormatContext): string {
   const names = fingerprints(report.findings, root);
-  const notifications = report.failures.map(({ path, message }) => ({
+  const failures = report.failures.map(({ path, message }) => ({
     level: 'error',
     message: plainMessage(message),
     locations: [{ physicalLocation: { artifactLocation: artifact(path, root) } }],
   }));
+  const notices = (report.notices ?? []).map((notice) => ({
+    level: 'warning',
+    message: plainMessage(noticeLine(notice)),
+  }));
   const run = {
     tool: { driver: { name: 'rblint', version, semanticVersion: version, rules: rules.map(descriptor) } },
-    invocations: [{ executionSuccessful: notifications.length === 0, toolExecutionNotifications: notifications }],
+    invocations: [
+      { executionSuccessful: failures.length === 0, toolExecutionNotifications: [...failures, ...notices] },
+    ],
     originalUriBaseIds: { '%SRCROOT%': { uri: pathToFileURL(root).href.replace(/\/?$/, '/') } },
     columnKind: 'utf16CodeUnits',
     results: report.findings.map((finding, index) => ({
       ruleId: finding.rule,
       ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
       level: finding.severity,
-      message: plainMessage([finding.message, ...finding.notes].join('\n')),
+      message: resultMessage(finding),
       locations: [location(finding, root)],
       relatedLocations: finding.related.map((place, id) => ({
         id: id + 1,
@@ -37,6 +44,14 @@ export function formatSarif(report: Report, { repositoryRoot: root, rules, versi
     })),
   };
   return jsonText({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
+}
+
+/** GitHub shows a related location only where the message links to it. */
+function resultMessage({ message, notes, related }: ReportedFinding): { text: string } {
+  const links = related.map(
+    (place, index) => `[${withoutPlaceholders(place.message).replace(/[[\]\\]/g, '\\$&')}](${index + 1})`,
+  );
+  return { text: [plainMessage([message, ...notes].join('\n')).text, ...links].join('\n') };
 }
 
 function descriptor(rule: Rule): object {
@@ -80,5 +95,9 @@ function region({ line, column, endLine, endColumn }: Range): object {
 
 /** SARIF reads `[text](target)` as a link and `{0}` as a placeholder. */
 function plainMessage(text: string): { text: string } {
-  return { text: text.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]').replace(/\{\d+\}/g, '{$&}') };
+  return { text: withoutPlaceholders(text).replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') };
+}
+
+function withoutPlaceholders(text: string): string {
+  return text.replace(/\{\d+\}/g, '{$&}');
 }

@@ -7,7 +7,10 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 // A global install from git, pre-commit and the GitHub action all come here without the build tools.
 if (!existsSync('node_modules/esbuild')) {
+  // npm exports the user's `allow-scripts` to this script, and refuses it from the environment.
+  const env = Object.entries(process.env).filter(([name]) => !/^npm_config_allow_scripts$/i.test(name));
   execSync('npm ci --global=false --dry-run=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund', {
+    env: Object.fromEntries(env),
     stdio: ['ignore', 'ignore', 'inherit'],
   });
 }

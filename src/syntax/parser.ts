@@ -1,5 +1,5 @@
 import { loadGrammar } from './grammar/load-grammar.ts';
-import { recover } from './recovery/recover.ts';
+import { isRiddledWithErrors, recover } from './recovery/recover.ts';
 import { scanText } from './skeleton/scan-text.ts';
 import type { RubyParser } from './syntax-node.ts';
 
@@ -9,7 +9,7 @@ export async function loadParser(): Promise<RubyParser> {
   return {
     parse(text) {
       const scan = scanText(text);
-      const root = scan.fault ? undefined : grammar.parse(scan.skeleton);
+      const root = scan.fault || isRiddledWithErrors(scan, grammar) ? undefined : grammar.parse(scan.skeleton);
       return root ? { root, comments: scan.comments, problems: [] } : recover(scan, grammar);
     },
   };

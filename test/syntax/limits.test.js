@@ -36,3 +36,18 @@ test('a file of nothing but mistakes is covered by a bounded number of regions',
   expect(root.children).toEqual([]);
   expect(problems.at(-1).end).toBe(source.length - 1);
 });
+
+test.each([
+  ['statements', 'x = = 1\n'.repeat(25_000), 'more than 100 syntax errors'],
+  ['statements of one class', `class A\n${'  x = = 1\n'.repeat(101)}end\n`, 'more than 100 syntax errors'],
+  ['merge conflicts', '<<<<<<< a\nx\n=======\ny\n>>>>>>> b\n'.repeat(101), 'merge conflict'],
+])('a file with too many broken %s is one problem', (_, text, words) => {
+  expect(parser.parse(text).problems).toEqual([
+    { start: 0, end: text.length - 1, message: expect.stringContaining(words) },
+  ]);
+});
+
+test('a long file loses only its broken statements', () => {
+  const text = `class A\n${`${'  x = 1\n'.repeat(4000)}  x = = 1\n`.repeat(2)}end\n`;
+  expect(parser.parse(text).problems.map(({ start, end }) => text.slice(start, end))).toEqual(['x = = 1', 'x = = 1']);
+});

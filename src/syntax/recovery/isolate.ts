@@ -1,5 +1,7 @@
 import type { ParseProblem } from '../../facts/file-facts.ts';
+import { MAX_PROBLEMS } from '../limits.ts';
 import type { Fault } from '../skeleton/scan.ts';
+import { scanText } from '../skeleton/scan-text.ts';
 import { splitIntoBlocks, type Block, type Line } from './blocks.ts';
 
 /** Why a text does not parse, or undefined when it does. */
@@ -17,14 +19,21 @@ interface Rejection extends ParseProblem {
 
 // Effort counts characters parsed. Once it or the failed trials are spent, what still fails is given up whole.
 const MAX_EFFORT = 6_000_000;
-const MAX_FAILED_TRIALS = 500;
+const MAX_FAILED_TRIALS = 1500;
+
+/** The grammar is slow on a text with many errors, so a longer one is split without being tried first. */
+const MAX_TRIAL_LENGTH = 50_000;
 
 const NAMESPACE_OR_HEREDOC = /^\s*(?:class|module)\s|<<\S/;
 
-/** Finds the smallest statements that the text parses without, by halving it and then going into what fails. */
-export function isolateProblems(text: string, lines: readonly Line[], judge: Judge): ParseProblem[] {
+/**
+ * Finds the smallest statements that the text parses without, by halving it and then going into what fails. Undefined
+ * when there are too many.
+ */
+export function isolateProblems(text: string, lines: readonly Line[], judge: Judge): ParseProblem[] | undefined {
   let effort = MAX_EFFORT;
   let failedTrials = 0;
+  let rejected = 0;
 
   function attempt(code: string, { before, after }: Context): Fault | undefined {
     const fault = judge(before + code + after);
@@ -47,22 +56,30 @@ export function isolateProblems(text: string, lines: readonly Line[], judge: Jud
   function isBareOpener([line, more]: Block): boolean {
     if (more) return false;
     const code = text.slice(line!.start, line!.end);
-    return NAMESPACE_OR_HEREDOC.test(code) && judge(code)?.kind === 'missing-end';
+    return NAMESPACE_OR_HEREDOC.test(code) && scanText(code).fault?.kind === 'missing-end';
   }
 
   function search(blocks: readonly Block[], context: Context): Rejection[] {
     const start = blocks[0]![0]!.start;
     const end = blocks.at(-1)!.at(-1)!.end;
-    const fault = attempt(text.slice(start, end), context);
+    if (rejected > MAX_PROBLEMS) return [];
+    const isLong = end - start > MAX_TRIAL_LENGTH && effort > 0;
+    const inLong = isLong ? searchParts(blocks, context) : undefined;
+    if (inLong && (inLong.length > 0 || blocks.length > 1)) return inLong;
+    const fault = rejected > MAX_PROBLEMS ? undefined : attempt(text.slice(start, end), context);
     if (!fault) return [];
-    if (blocks.length > 1 && effort > 0) {
-      const half = blocks.length >> 1;
-      return [...search(blocks.slice(0, half), context), ...search(blocks.slice(half), context)];
-    }
-    const inner = effort > 0 ? searchInside(blocks[0]!, context) : [];
-    if (inner.length > 0) return inner;
+    const inner = effort > 0 && !isLong ? searchParts(blocks, context) : undefined;
+    if (inner && (inner.length > 0 || blocks.length > 1)) return inner;
+    rejected++;
     // In context, a statement that lacks its `end` takes that of the one around it, which then gets the blame.
-    return [{ ...(judge(text.slice(start, end)) ?? fault), start, end }];
+    const ownFault = context.before === '' ? undefined : judge(text.slice(start, end));
+    return [{ ...(ownFault ?? fault), start, end }];
+  }
+
+  function searchParts(blocks: readonly Block[], context: Context): Rejection[] {
+    if (blocks.length === 1) return searchInside(blocks[0]!, context);
+    const half = blocks.length >> 1;
+    return [...search(blocks.slice(0, half), context), ...search(blocks.slice(half), context)];
   }
 
   /** Finds nothing when the block's own lines are at fault. */
@@ -81,7 +98,8 @@ export function isolateProblems(text: string, lines: readonly Line[], judge: Jud
   }
 
   if (lines.length === 0) return [];
-  return joinTornStatement(searchBody(lines, { before: '', after: '' }));
+  const rejections = searchBody(lines, { before: '', after: '' });
+  return rejected > MAX_PROBLEMS ? undefined : joinTornStatement(rejections);
 }
 
 /** A stray `end` may close what an earlier region opens. What parses alone between them is then in the wrong scope. */

@@ -1,6 +1,7 @@
 import type { ParseProblem } from '../../facts/file-facts.ts';
 import type { Span } from '../../facts/span.ts';
 import type { Grammar } from '../grammar/load-grammar.ts';
+import { MAX_PROBLEMS } from '../limits.ts';
 import type { CodeLine, Fault, Scan } from '../skeleton/scan.ts';
 import { scanText } from '../skeleton/scan-text.ts';
 import type { ParsedSource } from '../syntax-node.ts';
@@ -9,6 +10,16 @@ import { findConflicts } from './conflicts.ts';
 import { isolateProblems } from './isolate.ts';
 
 const UNKNOWN_SYNTAX: Fault = { kind: 'other', message: 'its syntax is invalid, or unknown to rblint' };
+const TOO_MANY = `it has more than ${MAX_PROBLEMS} syntax errors`;
+
+/** The grammar takes seconds to reject a text of more lines than this, if most of them are broken. */
+const MANY_LINES = 20_000;
+
+/** Whether a long text has so many errors that the grammar had better not see it whole. */
+export function isRiddledWithErrors({ text, skeleton }: Scan, grammar: Grammar): boolean {
+  const isLong = skeleton.length > 2 * MANY_LINES && skeleton.toString().split('\n').length > MANY_LINES;
+  return isLong && findBrokenStatements(text, grammar) === undefined;
+}
 
 /** Parses a text that has errors, by blanking the statements that hold them. `failed` is its scan. */
 export function recover(failed: Scan, grammar: Grammar): ParsedSource {
@@ -17,29 +28,35 @@ export function recover(failed: Scan, grammar: Grammar): ParsedSource {
     failed.text,
     conflicts.flatMap(({ surplus }) => surplus),
   );
-  const broken = findBrokenStatements(text, grammar);
+  const broken = conflicts.length > MAX_PROBLEMS ? undefined : findBrokenStatements(text, grammar);
+  if (!broken) return givenUp(failed, conflicts[0]?.message ?? TOO_MANY);
   const scan = scanText(blank(text, broken));
   const root = scan.fault ? undefined : grammar.parse(scan.skeleton);
   if (root && conflicts.length + broken.length > 0) {
     const problems = mergeOverlapping([...conflicts, ...broken.map((problem) => trim(text, problem))]);
     return { root, comments: withBlankedComments(scan.comments, text, broken), problems };
   }
+  return givenUp(failed, (conflicts[0] ?? failed.fault ?? UNKNOWN_SYNTAX).message);
+}
+
+function givenUp({ text, comments }: Scan, message: string): ParsedSource {
   const whole = { start: 0, end: text.length };
   return {
     root: { type: 'program', field: undefined, ...whole, children: [] },
-    comments: failed.comments,
-    problems: [trim(failed.text, { ...whole, message: (conflicts[0] ?? failed.fault ?? UNKNOWN_SYNTAX).message })],
+    comments,
+    problems: [trim(text, { ...whole, message })],
   };
 }
 
-function findBrokenStatements(text: string, grammar: Grammar): ParseProblem[] {
+function findBrokenStatements(text: string, grammar: Grammar): ParseProblem[] | undefined {
   const judge = (trial: string) => {
     const { fault, skeleton } = scanText(trial);
     return fault ?? (grammar.parse(skeleton) ? undefined : UNKNOWN_SYNTAX);
   };
   return guessLines(text)
     .map((lines) => isolateProblems(text, lines, judge))
-    .reduce((best, problems) => (totalLength(problems) < totalLength(best) ? problems : best));
+    .filter((problems) => problems !== undefined)
+    .sort((a, b) => totalLength(a) - totalLength(b))[0];
 }
 
 /** The ways in which the text may have been meant to nest. */

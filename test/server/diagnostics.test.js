@@ -168,3 +168,8 @@ test('the server ends with its editor', async () => {
   editor.server.stdin.end();
   expect(await editor.exited).toEqual([1, null]);
 });
+
+test('started with no editor, it says how to lint a folder of its name', () => {
+  const outcome = new Sandbox({ 'server/a.rb': '' }).rblint(['server'], { input: '' });
+  expect(outcome).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining('`rblint check server`') });
+});

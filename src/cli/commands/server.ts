@@ -13,7 +13,11 @@ export const serverCommand: Command<ProjectFlags> = {
     clientProcessId: valueOption('PID', 'End when this process does'),
   },
   async run(operands, flags) {
-    if (operands.length > 0) throw new UsageError('`server` takes no operand. To lint a folder, use `rblint check`.');
+    if (operands.length > 0 || !(await isSpokenTo(process.stdin))) {
+      throw new UsageError(
+        '`server` is for an editor to start. To lint a folder of that name, use `rblint check server`.',
+      );
+    }
     const { rules, cwd, config, gems, cache, jobs } = await projectRequest([], flags);
     const { serve } = await import('../../server/serve.ts');
     // Each project runs in a folder of its own.
@@ -21,3 +25,10 @@ export const serverCommand: Command<ProjectFlags> = {
     return 0;
   },
 };
+
+/** Whoever meant a folder must not be left waiting, nor be told nothing. */
+async function isSpokenTo(input: NodeJS.ReadStream): Promise<boolean> {
+  if (input.isTTY) return false;
+  await new Promise((resolve) => input.once('readable', resolve));
+  return input.readableLength > 0;
+}

@@ -183,6 +183,12 @@ test('sarif has what GitHub code scanning needs, with related places and fixes',
   ]);
 });
 
+test('a sarif message links to its related places', async () => {
+  const { results } = JSON.parse(await formatted('sarif')).runs[0];
+  const [{ id, message }] = results[1].relatedLocations;
+  expect(results[1].message.text.split('\n').at(-1)).toBe(`[${message.text}](${id})`);
+});
+
 test('gitlab is a Code Quality report', async () => {
   expect(JSON.parse(await formatted('gitlab'))[1]).toEqual({
     description: 'Frozen#now never runs.',

@@ -1,6 +1,6 @@
 // Builds `dist/`: all that an installed rblint needs, with no dependency left to install.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -13,6 +13,11 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const WASM_PACKAGES = ['web-tree-sitter', 'tree-sitter-ruby'];
+
+// A build that is fresh is left alone, so that checks which start with one can run side by side.
+const STAMP_PATH = 'dist/stamp.txt';
+const stamp = [sourceFingerprints().fingerprint, process.version, process.platform, process.arch].join(' ');
+if (existsSync(STAMP_PATH) && readFileSync(STAMP_PATH, 'utf8') === stamp) process.exit();
 
 const common = {
   bundle: true,
@@ -47,3 +52,4 @@ const bundledFiles = bundles.flatMap(({ metafile }) => Object.keys(metafile.inpu
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicences(bundledFiles, WASM_PACKAGES));
 writeDeclarations(['index', 'api']);
 execFileSync(process.execPath, ['scripts/build/store-bytecode.js'], { stdio: ['ignore', 'ignore', 'inherit'] });
+writeFileSync(STAMP_PATH, stamp);

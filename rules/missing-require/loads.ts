@@ -1,0 +1,68 @@
+import { literalText } from '../../src/facts/value.ts';
+import {
+  documentOf,
+  projectOf,
+  reach,
+  type Load,
+  type Namespace,
+  type ProjectFile,
+  type Site,
+} from '../../src/model/index.ts';
+
+export interface Require extends Site {
+  readonly feature: string;
+}
+
+export function requiresIn(file: ProjectFile): Require[] {
+  return file.callsOf('require').flatMap((call) => {
+    const feature = literalText(call.args[0])?.replace(/\.(?:rb|so)$/, '');
+    return feature === undefined ? [] : [{ ...file.siteOf(call), feature }];
+  });
+}
+
+/** It waits for a constant to be named, where any other lazy load waits for a method to be called. */
+export function isAutoload({ when, call }: Load): boolean {
+  return when === 'lazy' && (!call || call.name === 'autoload');
+}
+
+export function isEager({ when }: Load): boolean {
+  return when !== 'lazy';
+}
+
+/** The files that loading this one autoloads: those of its superclasses, its mixins and the namespaces that it opens. */
+export function autoloadedBy(file: ProjectFile): ProjectFile[] {
+  const { definitions, mixins } = documentOf(file);
+  const named = [
+    ...definitions.flatMap(({ namespace, superclass }) => [namespace.origin, superclass]),
+    ...mixins.map(({ module }) => module),
+  ];
+  return [...new Set(named)].flatMap((namespace) => (namespace ? autoloadFilesOf(namespace, file) : []));
+}
+
+export function autoloadFilesOf({ name, lastName, origin }: Namespace, from: ProjectFile): ProjectFile[] {
+  const home = projectOf(from).autoloaded.fileOf(name);
+  if (home) return [home];
+  const autoloads = (origin?.constants.get(lastName) ?? []).filter(({ is }) => is === 'autoload');
+  return autoloads.flatMap(({ scope, at }) =>
+    scope.file.loads.filter(({ call }) => call?.start === at.start).map(({ to }) => to),
+  );
+}
+
+const FOLLOWED = {
+  eager: isEager,
+  autoloads: (load: Load) => isEager(load) || isAutoload(load),
+  all: () => true,
+};
+
+/** What a program may load: as it starts, also by naming constants, or at any time. */
+export function filesLoadedFrom(entry: ProjectFile, extent: keyof typeof FOLLOWED): ReadonlySet<ProjectFile> {
+  const known = projectOf(entry).once(knownClosures);
+  const key = `${extent} ${entry.path}`;
+  const next = ({ loads }: ProjectFile): ProjectFile[] => loads.filter(FOLLOWED[extent]).map(({ to }) => to);
+  if (!known.has(key)) known.set(key, reach([entry], next));
+  return known.get(key)!;
+}
+
+function knownClosures(): Map<string, Set<ProjectFile>> {
+  return new Map();
+}

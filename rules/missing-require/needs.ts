@@ -1,0 +1,119 @@
+import type { VersionSet } from '../../src/libraries/core/builtin.ts';
+import { standardConstant, type StandardConstant } from '../../src/libraries/ruby/standard-constants.ts';
+import {
+  chainOf,
+  isForeign,
+  isNative,
+  likely,
+  lookupMethod,
+  needsNoLoading,
+  programOf,
+  projectOf,
+  receiverOfCall,
+  segmentsOf,
+  SettledPaths,
+  type Constant,
+  type Namespace,
+  type ProjectFile,
+  type ReferenceSite,
+  type Site,
+  type Step,
+} from '../../src/model/index.ts';
+import { isTest } from './entry-points.ts';
+
+/** A name that exists only once some other file has loaded. */
+export type Need = StandardNeed | ProjectNeed;
+
+interface Named {
+  /** `StringIO`, `Shop::Cart` or `Shop.open?`. */
+  readonly name: string;
+  /** Where indexed code defines it. */
+  readonly definitions: readonly Site[];
+}
+
+export interface StandardNeed extends Named {
+  readonly is: 'standard';
+  readonly use: ReferenceSite;
+  readonly constant: StandardConstant;
+  /** The target versions that need a `require` for it. */
+  readonly versions: VersionSet;
+}
+
+export type ProjectNeed = Named &
+  ({ readonly is: 'constant'; readonly use: ReferenceSite } | { readonly is: 'method'; readonly use: Site });
+
+/** What the file's constant references and load-time calls need: first those that run as it loads, each in order. */
+export function needsOf(file: ProjectFile): Need[] {
+  const isDeferred = ({ use }: Need): number => Number(use.scope.timing === 'later');
+  const needs = [...constantNeedsOf(file), ...methodNeedsOf(file)];
+  return needs.sort((a, b) => isDeferred(a) - isDeferred(b) || a.use.at.start - b.use.at.start);
+}
+
+function* constantNeedsOf(file: ProjectFile): Iterable<Need> {
+  const paths = new SettledPaths();
+  for (const at of file.uses().references) {
+    const use = { scope: file.scopes.get(at.scope), at };
+    const steps = paths.stepsAt(use);
+    const standard = standardNeedOf(use, steps[0]!);
+    if (standard) yield standard;
+    for (const { answer } of standard ? [] : steps) {
+      const constant = likely(answer);
+      const definitions = constant?.owner.constants.get(constant.name);
+      if (!constant || !definitions || !isOnlyInOtherFiles(constant, file)) continue;
+      yield { is: 'constant', use, name: constant.owner.pathOf(constant.name), definitions };
+    }
+  }
+}
+
+function standardNeedOf(use: ReferenceSite, first: Step): StandardNeed | undefined {
+  const [head, inner] = segmentsOf(use.at.path) as [string, string?];
+  const name = [`${head}::${inner}`, head].find(standardConstant);
+  if (name === undefined) return undefined;
+  const { graph, dependencies } = projectOf(use.scope.file);
+  const meant = likely(first.answer);
+  if (meant && meant.owner !== graph.object) return undefined;
+  const constant = standardConstant(name)!;
+  const versions = constant.versions & dependencies.targetVersions;
+  const owner = name === head ? graph.object : graph.existing(head);
+  const definitions = owner?.constants.get(name === head ? head : inner!) ?? [];
+  const isProjectsOwn = definitions.some(({ scope }) => scope.file.gem === undefined && !isTest(scope.file));
+  return versions === 0 || isProjectsOwn ? undefined : { is: 'standard', use, name, definitions, constant, versions };
+}
+
+function isOnlyInOtherFiles({ owner, name, builtin }: Constant, file: ProjectFile): boolean {
+  const project = projectOf(file);
+  const entries = owner.constants.get(name)!;
+  if (builtin || isForeign(owner, project) || isNative(owner, project)) return false;
+  if (owner === project.graph.object && project.dependencies.maySupply(name)) return false;
+  return entries.every((entry) => {
+    const { scope, namespace } = entry;
+    if (needsNoLoading(entry) || scope.table.runBy === file) return false;
+    return !namespace || !(isForeign(namespace, project) || isNative(namespace, project));
+  });
+}
+
+function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
+  for (const at of file.uses().calls) {
+    const scope = file.scopes.get(at.scope);
+    const type = scope.timing === 'later' ? undefined : receiverOfCall(at, scope)?.type;
+    const method = type && likely(lookupMethod(type, at.name, { program: programOf(file) }));
+    if (!method?.entry || method.entry.scope.file.gem !== undefined) continue;
+    // Any ancestor's method of that name would answer in its place.
+    const definitions = chainOf(type!, programOf(file)).flatMap(
+      ({ namespace }) => namespace.methods.get(at.name) ?? [],
+    );
+    const isElsewhere = (entry: Site): boolean => entry.scope.table.runBy !== file && entry.scope.timing !== 'later';
+    if (definitions.every(isElsewhere) && !hasFallback(type!, at.name, file)) {
+      yield { is: 'method', use: { scope, at }, name: method.owner.label(at.name), definitions };
+    }
+  }
+}
+
+/** Whether Ruby itself, a library that cannot be read or a `method_missing` may answer without the project's method. */
+function hasFallback(type: Namespace, name: string, file: ProjectFile): boolean {
+  const project = projectOf(file);
+  return chainOf(type, programOf(file)).some(({ namespace }) => {
+    if (namespace.builtin) return namespace.builtinSide?.methods.has(name);
+    return namespace.methods.has('method_missing') || isForeign(namespace, project) || isNative(namespace, project);
+  });
+}

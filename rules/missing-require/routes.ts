@@ -1,0 +1,55 @@
+import { isProbed, type Load, type ProjectFile, type Site } from '../../src/model/index.ts';
+import { entryKindOf, isTest } from './entry-points.ts';
+import { autoloadedBy, isAutoload, isEager } from './loads.ts';
+import type { Supply } from './supply.ts';
+
+/** A file on the way from an entry point to a use. */
+interface Stop {
+  readonly file: ProjectFile;
+  /** Its load that leads on; undefined in the file of the use. */
+  readonly onward?: Load;
+  /** Whether the use happens while this file is still loading, so that what stands further down comes too late. */
+  readonly isLoading: boolean;
+}
+
+/** The entry points from which a chain of loads leads to the use, with none of the supplies loaded on the way. */
+export function entriesWithout(supplies: readonly Supply[], use: Site): ProjectFile[] {
+  const runsAtLoad = use.scope.timing !== 'later';
+  const stops: Stop[] = [{ file: use.scope.file, isLoading: runsAtLoad }];
+  const passed = new Set<ProjectFile>();
+  for (const stop of stops) {
+    const { file, isLoading } = stop;
+    if (passed.has(file) || supplies.some((supply) => isSuppliedAt(stop, supply, use))) continue;
+    passed.add(file);
+    for (const load of file.loadedBy) {
+      const { from, call, isWrapped } = load;
+      if (from.gem !== undefined || isTest(from) || isWrapped) continue;
+      if (call && isProbed(from.siteOf(call), 'constant')) continue;
+      stops.push({ file: from, onward: load, isLoading: isLoading && isEager(load) });
+    }
+  }
+  return [...passed].filter(entryKindOf);
+}
+
+function isSuppliedAt({ file, onward, isLoading }: Stop, supply: Supply, use: Site): boolean {
+  const offset = isLoading ? (onward?.offset ?? use.at.start) : Infinity;
+  if (supply.sitesIn(file).some((site) => site.at.start <= offset && !isInAnotherBranch(site, use))) return true;
+  const rank = onward ? file.loads.indexOf(onward) : Infinity;
+  const isInTime = (load: Load, index: number): boolean => {
+    const isSibling = load.offset === onward?.offset && use.scope.timing !== 'later';
+    return isSibling ? index < rank : load.offset <= offset;
+  };
+  const loads = file.loads.filter((load, index) => !isAutoload(load) && supply.follows(load) && isInTime(load, index));
+  return [...loads.map(({ to }) => to), ...autoloadedBy(file)].some(
+    (other) => other !== file && supply.comesWith(other),
+  );
+}
+
+/** One step of a script requires what it needs, and a later step, under another condition, forgets to. */
+function isInAnotherBranch(site: Site, use: Site): boolean {
+  const { scope } = site;
+  if (scope.file !== use.scope.file || scope.fact.is !== 'branch' || use.scope.timing !== 'conditional') return false;
+  if (scope.timing === 'later' || use.scope.isWithin(scope) || isProbed(site, 'constant')) return false;
+  const doesMoreThanLoad = scope.file.uses().references.some((each) => each.scope === scope.fact.id);
+  return doesMoreThanLoad && !!use.scope.closest(({ fact }) => fact.is === 'branch');
+}

@@ -1,0 +1,100 @@
+import {
+  isExcused,
+  isProbed,
+  isRescued,
+  loadingFiles,
+  projectOf,
+  reach,
+  type ProjectFile,
+} from '../../src/model/index.ts';
+import { entryKindOf, isTest } from './entry-points.ts';
+import { needsOf, type Need } from './needs.ts';
+import { mayBeLoadedUnseen } from './project-names.ts';
+import { entriesWithout } from './routes.ts';
+import { frameworkMayLoad, isRequiredOnDemand } from './standard-names.ts';
+import { definitionSupply, frameworkSupply, standardSupply, type Supply } from './supply.ts';
+
+/** A need that the program which starts at `entry` has not met by the time of the use. */
+export interface UnmetNeed {
+  readonly need: Need;
+  readonly entry: ProjectFile;
+}
+
+/** The file's first use of each name that some program lacks. */
+export function unmetNeedsOf(file: ProjectFile): readonly UnmetNeed[] {
+  const known = projectOf(file).once(knownResults);
+  if (!known.has(file)) known.set(file, findUnmet(file));
+  return known.get(file)!;
+}
+
+function knownResults(): Map<ProjectFile, UnmetNeed[]> {
+  return new Map();
+}
+
+function findUnmet(file: ProjectFile): UnmetNeed[] {
+  if (isTest(file) || !file.hasTopLevel) return [];
+  const loaders = reach([file], (each) => loadingFiles(each).filter((from) => from.gem === undefined && !isTest(from)));
+  const entries = [...loaders].filter(entryKindOf);
+  if (entries.length === 0) return [];
+  const unmet = new Map<string, UnmetNeed>();
+  const settled = new Set<string>();
+  for (const need of needsOf(file)) {
+    const { scope } = need.use;
+    const key = `${need.name} ${scope.timing === 'later' ? '' : scope.fact.id}`;
+    if (settled.has(key) || unmet.has(remedyOf(need))) continue;
+    const entry = failingEntryOf(need, entries);
+    if (entry && isGuarded(need)) continue;
+    settled.add(key);
+    if (entry) unmet.set(remedyOf(need), { need, entry });
+  }
+  return [...unmet.values()];
+}
+
+/** The feature or the file to require. Names that share it make one finding. */
+export function remedyOf(need: Need): string {
+  return need.is === 'standard' ? need.constant.feature : need.definitions[0]!.scope.table.runBy.path;
+}
+
+function failingEntryOf(need: Need, entries: readonly ProjectFile[]): ProjectFile | undefined {
+  const { use } = need;
+  const supply = supplyOf(need);
+  const lacking = entriesWithout([supply], use);
+  if (lacking.length === 0) return undefined;
+  const withoutFramework = entriesWithout([supply, projectOf(use.scope.file).once(frameworkSupply)], use);
+  const failing = lacking.filter((entry) => {
+    const hasFramework = !withoutFramework.includes(entry);
+    if (need.is !== 'standard') return !mayBeLoadedUnseen(need, entry, hasFramework);
+    return !hasFramework || !frameworkMayLoad(need);
+  });
+  if (failing.length === 0 || (need.is === 'standard' && isRequiredOnDemand(need, supply))) return undefined;
+  const main = failing.find((entry) => entryKindOf(entry) === 'main-file');
+  if (main || use.scope.timing !== 'later') return main ?? failing[0];
+  // A script that borrows one file of a library need not call each of its methods.
+  const programs = entries.filter((entry) => entryKindOf(entry) !== 'part');
+  return programs.every((entry) => failing.includes(entry)) ? programs[0] : undefined;
+}
+
+function supplyOf(need: Need): Supply {
+  if (need.is === 'method') return definitionSupply(need.definitions);
+  const known = projectOf(need.use.scope.file).once(knownSupplies);
+  const { name, definitions } = need;
+  if (!known.has(name)) {
+    const isStandard = need.is === 'standard';
+    known.set(
+      name,
+      isStandard ? standardSupply(need.constant, need.versions, definitions) : definitionSupply(definitions),
+    );
+  }
+  return known.get(name)!;
+}
+
+function knownSupplies(): Map<string, Supply> {
+  return new Map();
+}
+
+function isGuarded(need: Need): boolean {
+  if (need.is !== 'method') return isExcused(need.use);
+  return (
+    isProbed(need.use, 'method') || isProbed(need.use, 'constant') || isRescued(need.use, 'NoMethodError', 'NameError')
+  );
+}

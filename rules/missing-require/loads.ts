@@ -29,6 +29,14 @@ export function isEager({ when }: Load): boolean {
   return when !== 'lazy';
 }
 
+/** `require "stores/#{name}"` in a method may load any of the files that match, and need not load this one. */
+export function isOneOfSeveral(load: Load): boolean {
+  const { from, call, when } = load;
+  if (when !== 'lazy' || !call || literalText(call.args[0]) !== undefined) return false;
+  if (from.scopes.get(call.scope).block?.yields === 'items') return false;
+  return from.loads.some((other) => other.call === call && other !== load);
+}
+
 /** The files that loading this one autoloads: those of its superclasses, its mixins and the namespaces that it opens. */
 export function autoloadedBy(file: ProjectFile): ProjectFile[] {
   const { definitions, mixins } = documentOf(file);

@@ -3,7 +3,7 @@ import { standardConstant, type StandardConstant } from '../../src/libraries/rub
 import {
   chainOf,
   isForeign,
-  isNative,
+  isInOwnFile,
   likely,
   lookupMethod,
   needsNoLoading,
@@ -81,15 +81,12 @@ function standardNeedOf(use: ReferenceSite, first: Step): StandardNeed | undefin
 }
 
 function isOnlyInOtherFiles({ owner, name, builtin }: Constant, file: ProjectFile): boolean {
-  const project = projectOf(file);
   const entries = owner.constants.get(name)!;
-  if (builtin || isForeign(owner, project) || isNative(owner, project)) return false;
-  if (owner === project.graph.object && project.dependencies.maySupply(name)) return false;
-  return entries.every((entry) => {
-    const { scope, namespace } = entry;
-    if (needsNoLoading(entry) || scope.table.runBy === file) return false;
-    return !namespace || !(isForeign(namespace, project) || isNative(namespace, project));
-  });
+  if (builtin || owner.form === 'placeholder') return false;
+  if (entries.some((entry) => needsNoLoading(entry) || entry.scope.table.runBy === file)) return false;
+  // The project may only reopen what a gem defines.
+  const { namespace } = entries[0]!;
+  return !namespace || !isForeign(namespace, projectOf(file)) || namespace.definitions.some(isInOwnFile);
 }
 
 function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
@@ -111,9 +108,8 @@ function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
 
 /** Whether Ruby itself, a library that cannot be read or a `method_missing` may answer without the project's method. */
 function hasFallback(type: Namespace, name: string, file: ProjectFile): boolean {
-  const project = projectOf(file);
   return chainOf(type, programOf(file)).some(({ namespace }) => {
     if (namespace.builtin) return namespace.builtinSide?.methods.has(name);
-    return namespace.methods.has('method_missing') || isForeign(namespace, project) || isNative(namespace, project);
+    return namespace.methods.has('method_missing') || namespace.subject.form === 'placeholder';
   });
 }

@@ -1,4 +1,5 @@
-import { loadingFiles, reach, type ProjectFile } from '../../src/model/index.ts';
+import { lettersOf } from '../../src/libraries/inflection.ts';
+import { loadingFiles, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
 import { filesLoadedFrom, requiresIn } from './loads.ts';
 import type { ProjectNeed } from './needs.ts';
@@ -18,7 +19,7 @@ export function mayBeLoadedUnseen(need: ProjectNeed, entry: ProjectFile, hasFram
   // Bundler evaluates the gemspec, and so loads the version file, before it runs a script.
   if (entryKindOf(entry) === 'script' && loaders.some(({ path }) => path.endsWith('.gemspec'))) return true;
   const running = isDeferred ? loaded : filesLoadedFrom(entry, 'eager');
-  return [...running].some((file) => loadsUnknown(file, isDeferred) || mayRequireOneOf(loaders, file));
+  return [...running].some((file) => loadsUnknown(file, isDeferred) || unreadCodeMayDefine(need, loaders, file));
 }
 
 function canBeRequired(file: ProjectFile): boolean {
@@ -34,9 +35,16 @@ function loadsUnknown(file: ProjectFile, countsMethods: boolean): boolean {
   return countsMethods || !call || file.scopes.get(call.scope).timing !== 'later';
 }
 
-/** A `require` that names no known file may find one of these, on a load path that is set elsewhere. */
-function mayRequireOneOf(files: readonly ProjectFile[], from: ProjectFile): boolean {
-  if (!from.loadsUnread || from.gem !== undefined) return false;
+/**
+ * A `require` that names no known file may find compiled code, a gem that shares the namespace, or one of the loaders
+ * on a load path that is set elsewhere.
+ */
+function unreadCodeMayDefine({ name }: ProjectNeed, loaders: readonly ProjectFile[], from: ProjectFile): boolean {
+  if (!from.loadsUnread) return false;
+  if (from.gem === undefined && projectOf(from).dependencies.isNative(from)) return true;
+  const root = lettersOf(name.split(/::|[.#]/)[0]!);
   const unresolved = requiresIn(from).filter(({ at }) => !from.loads.some(({ call }) => call?.start === at.start));
-  return unresolved.some(({ feature }) => files.some(({ path }) => path.endsWith(`/${feature}.rb`)));
+  return unresolved.some(({ feature }) => {
+    return lettersOf(feature).startsWith(root) || loaders.some(({ path }) => path.endsWith(`/${feature}.rb`));
+  });
 }

@@ -1,6 +1,6 @@
 import { isProbed, type Load, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
-import { autoloadedBy, isAutoload, isEager } from './loads.ts';
+import { autoloadedBy, isAutoload, isEager, isOneOfSeveral } from './loads.ts';
 import type { Supply } from './supply.ts';
 
 /** A file on the way from an entry point to a use. */
@@ -37,9 +37,10 @@ function isSuppliedAt({ file, onward, isLoading }: Stop, supply: Supply, use: Si
   const rank = onward ? file.loads.indexOf(onward) : Infinity;
   const isInTime = (load: Load, index: number): boolean => {
     const isSibling = load.offset === onward?.offset && use.scope.timing !== 'later';
-    return isSibling ? index < rank : load.offset <= offset;
+    // A method that loads a folder of plugins promises them no order.
+    return isSibling ? index < rank && isEager(load) : load.offset <= offset;
   };
-  const loads = file.loads.filter((load, index) => !isAutoload(load) && supply.follows(load) && isInTime(load, index));
+  const loads = file.loads.filter((load, index) => !isAutoload(load) && !isOneOfSeveral(load) && supply.follows(load) && isInTime(load, index));
   return [...loads.map(({ to }) => to), ...autoloadedBy(file)].some(
     (other) => other !== file && supply.comesWith(other),
   );

@@ -3,8 +3,11 @@ import { builtins } from '../../src/libraries/core/builtin-table.ts';
 import type { VersionSet } from '../../src/libraries/core/builtin.ts';
 import { featuresBefore, isFrameworkClass, isFrameworkFeature } from '../../src/libraries/frameworks.ts';
 import type { StandardConstant } from '../../src/libraries/ruby/standard-constants.ts';
-import { projectOf, type Load, type ProjectFile, type Site } from '../../src/model/index.ts';
+import { isProbed, projectOf, type Load, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { autoloadedBy, isEager, requiresIn } from './loads.ts';
+
+/** Unrelated libraries lie side by side in these. */
+const SHARED_FOLDERS = new Set(['net', 'win32']);
 
 /** The places that make one name exist, and the files that lead to them as they load. */
 export class Supply {
@@ -42,11 +45,11 @@ export function standardSupply(constant: StandardConstant, versions: VersionSet,
     if (known) return known.loads.some(isListed);
     // A file that the tables leave out, such as `uri/generic` or `rspec/core`, counts as its library.
     const folder = feature.replace(/\/[^/]*$/, '');
-    return folder !== feature && (brings(folder) || (constant.feature.startsWith(`${folder}/`) && folder !== 'net'));
+    return folder !== feature && (brings(folder) || (constant.feature.startsWith(`${folder}/`) && !SHARED_FOLDERS.has(folder)));
   };
   const sitesIn = (file: ProjectFile): Site[] => [
     ...(featuresBefore(file.path).some(brings) ? [startOf(file)] : []),
-    ...requiresIn(file).filter(({ feature }) => brings(feature)),
+    ...requiresIn(file).filter((each) => brings(each.feature) && !isGemsFallback(each)),
     ...definitions.filter(({ scope }) => scope.file === file),
   ];
   return new Supply(sitesIn, () => true);
@@ -77,6 +80,12 @@ function frameworkSitesIn(file: ProjectFile): Site[] {
   });
   const sites = [...requires.filter((each) => !isOwn(each)), ...statements.map((each) => file.siteOf(each))];
   return sites.filter(({ scope }) => scope.timing === 'load');
+}
+
+/** What a gem requires only on some platforms, or after a failure, is nothing to rely on. */
+function isGemsFallback(site: Site): boolean {
+  const { scope } = site;
+  return scope.file.gem !== undefined && !!scope.closest(({ fact }) => fact.is === 'branch') && !isProbed(site, 'constant');
 }
 
 function startOf(file: ProjectFile): Site {

@@ -43,7 +43,9 @@ function libraryKindOf(file: ProjectFile): EntryKind | undefined {
   const lib = `${unit?.folder}/lib/`;
   if (!unit || !path.startsWith(lib)) return undefined;
   const feature = path.slice(lib.length, -'.rb'.length);
-  const gemspecs = gemspecNames(feature).flatMap((name) => [unit.folder, codebase.root].map((folder) => `${folder}/${name}.gemspec`));
+  const gemspecs = gemspecNames(feature).flatMap((name) =>
+    [unit.folder, codebase.root].map((folder) => `${folder}/${name}.gemspec`),
+  );
   if (gemspecs.some((gemspec) => codebase.fileAt(gemspec))) return 'main-file';
   const ownsFolder = !feature.includes('/') && file.loads.some(({ to }) => to.path.startsWith(`${lib}${feature}/`));
   if (!ownsFolder || codebase.fileAt(`${unit.folder}/config/application.rb`)) return undefined;

@@ -22,13 +22,18 @@ export function entriesWithout(supplies: readonly Supply[], use: Site): ProjectF
     if (passed.has(file) || supplies.some((supply) => isSuppliedAt(stop, supply, use))) continue;
     passed.add(file);
     for (const load of file.loadedBy) {
-      const { from, call, isWrapped } = load;
-      if (from.gem !== undefined || isTest(from) || isWrapped) continue;
-      if (call && isProbed(from.siteOf(call), 'constant')) continue;
-      stops.push({ file: from, onward: load, isLoading: isLoading && isEager(load) });
+      if (!leadsFromProgram(load)) continue;
+      stops.push({ file: load.from, onward: load, isLoading: isLoading && isEager(load) });
     }
   }
   return [...passed].filter(entryKindOf);
+}
+
+/** A test, a gem, a computed name or a test for a constant says that something else has prepared the way. */
+export function leadsFromProgram(load: Load): boolean {
+  const { from, call, isWrapped } = load;
+  if (from.gem !== undefined || isTest(from) || isWrapped || isOneOfSeveral(load)) return false;
+  return !call || !isProbed(from.siteOf(call), 'constant');
 }
 
 function isSuppliedAt({ file, onward, isLoading }: Stop, supply: Supply, use: Site): boolean {
@@ -40,7 +45,9 @@ function isSuppliedAt({ file, onward, isLoading }: Stop, supply: Supply, use: Si
     // A method that loads a folder of plugins promises them no order.
     return isSibling ? index < rank && isEager(load) : load.offset <= offset;
   };
-  const loads = file.loads.filter((load, index) => !isAutoload(load) && !isOneOfSeveral(load) && supply.follows(load) && isInTime(load, index));
+  const loads = file.loads.filter(
+    (load, index) => !isAutoload(load) && !isOneOfSeveral(load) && supply.follows(load) && isInTime(load, index),
+  );
   return [...loads.map(({ to }) => to), ...autoloadedBy(file)].some(
     (other) => other !== file && supply.comesWith(other),
   );

@@ -1,4 +1,4 @@
-import { spells } from '../../src/facts/value.ts';
+import { literalText, spells } from '../../src/facts/value.ts';
 import { builtins } from '../../src/libraries/core/builtin-table.ts';
 import type { VersionSet } from '../../src/libraries/core/builtin.ts';
 import { featuresBefore, isFrameworkClass, isFrameworkFeature } from '../../src/libraries/frameworks.ts';
@@ -45,14 +45,17 @@ export function standardSupply(constant: StandardConstant, versions: VersionSet,
     if (known) return known.loads.some(isListed);
     // A file that the tables leave out, such as `uri/generic` or `rspec/core`, counts as its library.
     const folder = feature.replace(/\/[^/]*$/, '');
-    return folder !== feature && (brings(folder) || (constant.feature.startsWith(`${folder}/`) && !SHARED_FOLDERS.has(folder)));
+    return (
+      folder !== feature &&
+      (brings(folder) || (constant.feature.startsWith(`${folder}/`) && !SHARED_FOLDERS.has(folder)))
+    );
   };
   const sitesIn = (file: ProjectFile): Site[] => [
     ...(featuresBefore(file.path).some(brings) ? [startOf(file)] : []),
     ...requiresIn(file).filter((each) => brings(each.feature) && !isGemsFallback(each)),
     ...definitions.filter(({ scope }) => scope.file === file),
   ];
-  return new Supply(sitesIn, () => true);
+  return new Supply(sitesIn, (load) => !findsCopyOfStandardLibrary(load));
 }
 
 export function definitionSupply(definitions: readonly Site[]): Supply {
@@ -82,10 +85,19 @@ function frameworkSitesIn(file: ProjectFile): Site[] {
   return sites.filter(({ scope }) => scope.timing === 'load');
 }
 
+/** What `json` loads has changed from release to release, so the table speaks for it, and not the copy at hand. */
+function findsCopyOfStandardLibrary({ to, call }: Load): boolean {
+  const feature = to.gem !== undefined && call?.name === 'require' ? literalText(call.args[0]) : undefined;
+  const known = feature === undefined ? undefined : builtins.feature(feature);
+  return !!known && known.gem === undefined;
+}
+
 /** What a gem requires only on some platforms, or after a failure, is nothing to rely on. */
 function isGemsFallback(site: Site): boolean {
   const { scope } = site;
-  return scope.file.gem !== undefined && !!scope.closest(({ fact }) => fact.is === 'branch') && !isProbed(site, 'constant');
+  return (
+    scope.file.gem !== undefined && !!scope.closest(({ fact }) => fact.is === 'branch') && !isProbed(site, 'constant')
+  );
 }
 
 function startOf(file: ProjectFile): Site {

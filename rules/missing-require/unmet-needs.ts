@@ -1,16 +1,8 @@
-import {
-  isExcused,
-  isProbed,
-  isRescued,
-  loadingFiles,
-  projectOf,
-  reach,
-  type ProjectFile,
-} from '../../src/model/index.ts';
+import { isExcused, isProbed, isRescued, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
 import { needsOf, type Need } from './needs.ts';
 import { mayBeLoadedUnseen } from './project-names.ts';
-import { entriesWithout } from './routes.ts';
+import { entriesWithout, leadsFromProgram } from './routes.ts';
 import { frameworkMayLoad, isRequiredOnDemand } from './standard-names.ts';
 import { definitionSupply, frameworkSupply, standardSupply, type Supply } from './supply.ts';
 
@@ -33,7 +25,7 @@ function knownResults(): Map<ProjectFile, UnmetNeed[]> {
 
 function findUnmet(file: ProjectFile): UnmetNeed[] {
   if (isTest(file) || !file.hasTopLevel) return [];
-  const loaders = reach([file], (each) => loadingFiles(each).filter((from) => from.gem === undefined && !isTest(from)));
+  const loaders = reach([file], (each) => each.loadedBy.filter(leadsFromProgram).map(({ from }) => from));
   const entries = [...loaders].filter(entryKindOf);
   if (entries.length === 0) return [];
   const unmet = new Map<string, UnmetNeed>();

@@ -14,7 +14,7 @@ export type EntryKind = 'main-file' | 'part' | 'script';
 
 const LOADERS = new Set(['require', 'require_relative', 'load']);
 /** Tools copy these, or run them after loading an application. */
-const NEVER_RUN_ALONE = /\/(?:templates|fixtures|db|ext|docs?)\//;
+const NEVER_RUN_ALONE = /\/(?:templates|fixtures|db|ext|docs?)\/|(?:spec|test)_helper\.rb$/;
 
 /** What kind of program starts at the file, if one is known to. */
 export function entryKindOf(file: ProjectFile): EntryKind | undefined {

@@ -1,3 +1,4 @@
+import type { CallFact } from '../../src/facts/file-facts.ts';
 import type { VersionSet } from '../../src/libraries/core/builtin.ts';
 import { standardConstant, type StandardConstant } from '../../src/libraries/ruby/standard-constants.ts';
 import {
@@ -6,6 +7,7 @@ import {
   isInOwnFile,
   likely,
   lookupMethod,
+  namespaceAt,
   needsNoLoading,
   programOf,
   projectOf,
@@ -16,6 +18,7 @@ import {
   type Namespace,
   type ProjectFile,
   type ReferenceSite,
+  type Scope,
   type Site,
   type Step,
 } from '../../src/model/index.ts';
@@ -92,7 +95,7 @@ function isOnlyInOtherFiles({ owner, name, builtin }: Constant, file: ProjectFil
 function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
   for (const at of file.uses().calls) {
     const scope = file.scopes.get(at.scope);
-    const type = scope.timing === 'later' ? undefined : receiverOfCall(at, scope)?.type;
+    const type = scope.timing === 'later' ? undefined : likelyReceiverOf(at, scope);
     const method = type && likely(lookupMethod(type, at.name, { program: programOf(file) }));
     if (!method?.entry || method.entry.scope.file.gem !== undefined) continue;
     // Any ancestor's method of that name would answer in its place.
@@ -104,6 +107,12 @@ function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
       yield { is: 'method', use: { scope, at }, name: method.owner.label(at.name), definitions };
     }
   }
+}
+
+function likelyReceiverOf(call: CallFact, scope: Scope): Namespace | undefined {
+  const { receiver } = call;
+  if (receiver?.is !== 'constant') return receiverOfCall(call, scope)?.type;
+  return likely(namespaceAt(receiver.path, { scope, at: receiver }))?.singleton;
 }
 
 /** Whether Ruby itself, a library that cannot be read or a `method_missing` may answer without the project's method. */

@@ -22,10 +22,12 @@ import { topLevelMethod } from './top-level-method.ts';
 import { unreachableConstant } from './unreachable-constant/index.ts';
 import { unusedSuppression } from './unused-suppression.ts';
 import { wrongReceiver } from './wrong-receiver/index.ts';
+import { missingRequire } from './missing-require/index.ts';
 
 export const rules: readonly Rule[] = [
   compactNesting,
   unreachableConstant,
+  missingRequire,
   prematureConstant,
   kindMismatch,
   superclassMismatch,

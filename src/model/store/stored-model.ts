@@ -1,0 +1,30 @@
+/** Loading and graph, as the linker leaves them. */
+export interface LinkedModel {
+  readonly loading: Loading;
+  readonly graph: Graph;
+}
+
+/** The model as bytes, which hold no outline. To be called before any question is asked of it. */
+export function writeModel(model: LinkedModel): Uint8Array[] {
+  return writeHeap(model, describerFor(model.loading.codebase));
+}
+
+/**
+ * The stored model, read as lookups come to its parts. `files` are those that it was linked from, and `formerOutlines`
+ * has what those that were edited since said then. Undefined if an edit may change what the linker does.
+ */
+export function readModel(heap: Heap, files: readonly SourceFile[], formerOutlines: ReadonlyMap<string, Outline>): LinkedModel | undefined {
+  const sources = new Map(files.map((file) => [file.path, file]));
+  const read = (edits: ReadonlyMap<string, OutlineEdit>): LinkedModel => {
+    return readHeap(heap, revivalsFor((path) => sources.get(path)!, edits)) as LinkedModel;
+  };
+  const edits = new Map<string, OutlineEdit>();
+  const model = read(edits);
+  for (const [path, before] of formerOutlines) {
+    const isAsked = (name: string): boolean => model.graph.askedMethods.has(name) || isInVocabulary(name);
+    const edit = OutlineEdit.between(before, sources.get(path)!.outline, isAsked);
+    if (!edit || model.loading.codebase.filesReadWhole.has(path)) return undefined;
+    edits.set(path, edit);
+  }
+  return model;
+}

@@ -1,0 +1,113 @@
+/** The classes whose instances are stored field by field. */
+const CLASSES = { Autoloaded, Codebase, Dependencies, Graph, LoadOrder, Memberships, Namespace, ProjectFile, UnitGroups };
+const CLASS_NAMES = new Map<unknown, string>(Object.entries(CLASSES).map(([name, { prototype }]) => [prototype, name]));
+
+/** Fields that are caches or come from the input. Each starts empty. */
+const UNSTORED: Readonly<Record<string, Readonly<Record<string, () => unknown>>>> = {
+  Dependencies: each('sharedFeatures', () => new Map()),
+  LoadOrder: each('runs mainFiles', () => new Map()),
+  Memberships: each('byGroup byRoots', () => new Map()),
+  ProjectFile: each('source table callStatements scopeFacts blocksByEnd', () => undefined),
+};
+
+/** The parts of a statement or a scope that records refer to. */
+const PARTS = ['', 'value', 'call'];
+
+/** Facts, scopes and builtins are stored as references to where they are found. */
+export function describerFor({ files }: Codebase): Describe {
+  const places = new Map<unknown, number>();
+  const fileStarts: number[] = [];
+  let place = 0;
+  for (const { outline } of files) {
+    fileStarts.push(place);
+    for (const fact of factsOf(outline)) {
+      for (const part of PARTS) {
+        const object = partOf(fact, part);
+        if (object) places.set(object, place);
+        place += 1;
+      }
+    }
+  }
+  return (object) => {
+    const prototype: unknown = Object.getPrototypeOf(object);
+    if (prototype === Object.prototype) {
+      const known = 'is' in object ? places.get(object) : undefined;
+      if (known !== undefined) {
+        const index = lastAtMost(fileStarts, known);
+        return { type: 'Fact', fields: { file: files[index], place: known - fileStarts[index]! } };
+      }
+      const { name } = object as { name?: string };
+      return 'isComplete' in object && builtins.module(name!) === object ? { type: 'Builtin', fields: { name } } : undefined;
+    }
+    if (object instanceof Scope) return { type: 'Scope', fields: { table: object.table, id: object.fact.id } };
+    if (object instanceof ScopeTable) return { type: 'ScopeTable', fields: { file: object.file, replay: object.replay } };
+    const type = CLASS_NAMES.get(prototype);
+    if (type === undefined) throw new TypeError(`A ${object.constructor.name} cannot be stored`);
+    if (!UNSTORED[type]) return { type, fields: object as Fields };
+    const fields: Fields = { ...object };
+    for (const [key, empty] of Object.entries(UNSTORED[type])) fields[key] = empty();
+    return { type, fields };
+  };
+}
+
+/** `edits` holds the files whose text has changed since, by path. */
+export function revivalsFor(sourceAt: (path: string) => SourceFile, edits: ReadonlyMap<string, OutlineEdit>): Revivals {
+  const editOf = (file: ProjectFile): OutlineEdit | undefined => edits.get(file.path);
+  const classes = Object.entries(CLASSES).map(([name, { prototype }]): [string, Revival] => [name, { prototype }]);
+  const types: Record<string, Revival> = {
+    ...Object.fromEntries(classes),
+    ProjectFile: {
+      prototype: ProjectFile.prototype,
+      complete(file: ProjectFile) {
+        Object.assign(file, { source: sourceAt(file.path) });
+        const edit = editOf(file);
+        if (edit && file.firstUnknownLoad !== undefined) file.firstUnknownLoad = edit.start(file.firstUnknownLoad);
+      },
+    },
+    Builtin: { revive: ({ name }: { name: string }) => builtins.module(name)! },
+    Fact: {
+      revive({ file, place }: { file: ProjectFile; place: number }) {
+        const edit = editOf(file);
+        const fact = factAt(edit?.before ?? file.outline, Math.floor(place / PARTS.length));
+        const part = partOf(fact, PARTS[place % PARTS.length]!)!;
+        return edit?.facts.get(part) ?? part;
+      },
+    },
+    Scope: { revive: ({ table, id }: { table: ScopeTable; id: number }) => table.get(editOf(table.file)?.scopeId(id) ?? id) },
+    ScopeTable: {
+      revive: ({ file, replay }: Pick<ScopeTable, 'file' | 'replay'>) => (replay ? new ScopeTable(file, replay) : file.scopes),
+    },
+  };
+  const readLiteral = (record: Fields): void => {
+    edits.get(pathOf(record) ?? '')?.move(record, (part) => pathOf(part) === undefined);
+  };
+  return { types, readLiteral: edits.size > 0 ? readLiteral : undefined };
+}
+
+/** The file that a record's positions count in. Without one, they count in that of the record that holds it. */
+function pathOf({ scope, table, from, file, path }: Fields): string | undefined {
+  const anchor = scope instanceof Scope ? scope.file : table instanceof ScopeTable ? table.file : (file ?? from);
+  return anchor instanceof ProjectFile ? anchor.path : typeof path === 'string' ? path : undefined;
+}
+
+function factsOf({ statements, scopes }: Outline): object[] {
+  return [...statements, ...scopes];
+}
+
+function factAt({ statements, scopes }: Outline, index: number): object {
+  return statements[index] ?? scopes[index - statements.length]!;
+}
+
+function partOf(fact: object, part: string): object | undefined {
+  return part === '' ? fact : ((fact as Fields)[part] as object | undefined);
+}
+
+function lastAtMost(sorted: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = sorted.length; high - low > 1;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle]! <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}

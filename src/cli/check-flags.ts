@@ -18,6 +18,8 @@ export interface CheckFlags extends ProjectFlags {
   readonly ignore?: readonly string[];
   readonly quiet?: boolean;
   readonly 'changed-since'?: string;
+  readonly staged?: boolean;
+  readonly 'pre-commit'?: boolean;
   readonly baseline?: string;
   readonly 'no-baseline'?: boolean;
   readonly 'update-baseline'?: boolean;
@@ -33,7 +35,9 @@ export const checkOptions = {
     select: listOption('RULES', 'Run only these rules (separated by commas)'),
     ignore: listOption('RULES', 'Do not run these rules'),
     quiet: switchOption('Report errors only', { alias: 'q' }),
-    'changed-since': valueOption('REF', 'Report only on files changed since this git revision'),
+    'changed-since': valueOption('REF', 'Report on files changed since this git revision, and what they break'),
+    staged: switchOption('Report on the files as git has staged them, and what they break'),
+    'pre-commit': switchOption('For the pre-commit framework, which names the files'),
     'update-baseline': switchOption('Accept the present findings into the baseline'),
     baseline: valueOption('FILE', 'Use this file, not the nearest .rblint-baseline.json'),
     'no-baseline': switchOption('Report what the baseline hides too'),
@@ -63,6 +67,7 @@ export function asksForReport(flags: CheckFlags): boolean {
 
 export function rejectConflicts(paths: readonly string[], flags: CheckFlags): void {
   if (flags['unsafe-fixes'] && !flags.fix && !flags.diff) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+  rejectConflictsOfChanges(paths, flags);
   const output = flags['output-file'];
   // `rblint -o lib/*.rb` must not cost the first of those files.
   if (output !== undefined && hasRubyName(basename(output)) && existsSync(output)) {
@@ -71,4 +76,14 @@ export function rejectConflicts(paths: readonly string[], flags: CheckFlags): vo
   if (!flags['update-baseline']) return;
   const other = paths.includes('-') ? '-' : (['fix', 'diff', 'no-baseline'] as const).find((name) => flags[name]);
   if (other) throw new UsageError(`--update-baseline cannot be given with ${other === '-' ? '`-`' : `--${other}`}.`);
+}
+
+function rejectConflictsOfChanges(paths: readonly string[], flags: CheckFlags): void {
+  const option = (['staged', 'pre-commit'] as const).find((name) => flags[name]);
+  if (!option) return;
+  // A fix of the staged content would overwrite the edits that are not staged.
+  const rivals = option === 'staged' ? (['pre-commit', 'fix', 'diff'] as const) : [];
+  const other = ([...rivals, 'changed-since', 'watch'] as const).find((name) => flags[name]);
+  if (other) throw new UsageError(`--${option} cannot be given with --${other}.`);
+  if (option === 'staged' && paths.includes('-')) throw new UsageError('--staged cannot be given with `-`.');
 }

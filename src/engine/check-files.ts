@@ -5,14 +5,19 @@ import { compareText, type Report, type ReportedFinding, type RunFailure } from 
 import { locateProblems } from './locate-problems.ts';
 import type { Monitor } from './monitor.ts';
 import type { OpenedProject } from './open-project.ts';
+import type { RemovedNames } from '../rule.ts';
 import { runRules } from './run-rules.ts';
 import { sourceLinesCache } from './source-lines.ts';
 
+export interface CheckedProject extends OpenedProject {
+  readonly removed?: RemovedNames;
+}
+
 /** Runs the rules on each file. A file that fails is named in the report, and the others are still checked. */
 export function checkFiles(
-  { workspace, project }: OpenedProject,
+  { workspace, project, removed }: CheckedProject,
   isWanted: (path: string) => boolean,
-  settings: RuleSettings,
+  settings: Pick<RuleSettings, 'forFile'>,
   monitor: Monitor | undefined,
 ): Report {
   const paths = workspace.targets.filter(isWanted);
@@ -31,7 +36,7 @@ export function checkFiles(
     };
     const linesOf = sourceLinesCache(workspace.read);
     try {
-      const subject = { project, file: project.codebase.fileAt(path)!, lines: () => linesOf(path) };
+      const subject = { project, removed, file: project.codebase.fileAt(path)!, lines: () => linesOf(path) };
       findings.push(locateProblems(path, runRules(subject, settings.forFile(path), fail, monitor), linesOf));
     } catch (error) {
       fail('could not be checked', error);
@@ -50,7 +55,7 @@ export function checkFiles(
   };
 }
 
-function byPlace(a: ReportedFinding, b: ReportedFinding): number {
+export function byPlace(a: ReportedFinding, b: ReportedFinding): number {
   return (
     compareText(a.path, b.path) ||
     a.line - b.line ||

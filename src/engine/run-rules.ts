@@ -1,7 +1,7 @@
 import type { ConfiguredRule } from '../config/rule-settings.ts';
 import { isView } from '../libraries/views.ts';
 import type { Project, ProjectFile } from '../model/index.ts';
-import type { Problem, Severity, SuppressionOutcome } from '../rule.ts';
+import type { Problem, RemovedNames, Severity, SuppressionOutcome } from '../rule.ts';
 import type { Monitor } from './monitor.ts';
 import type { SourceLines } from './source-lines.ts';
 import { Suppressions } from './suppressions.ts';
@@ -9,6 +9,7 @@ import { Suppressions } from './suppressions.ts';
 export interface Subject {
   readonly project: Project;
   readonly file: ProjectFile;
+  readonly removed?: RemovedNames;
   /** Most files are never read again, since they have neither a finding nor a suppression. */
   lines(): SourceLines;
 }
@@ -22,7 +23,7 @@ const NO_FIX_IN_VIEWS = { fix: { withheld: 'rblint does not rewrite views' } };
 
 /** The problems in one file that no comment silences. A rule that throws is passed to `fail`; the others still run. */
 export function runRules(
-  { project, file, lines }: Subject,
+  { project, file, removed, lines }: Subject,
   configured: readonly ConfiguredRule[],
   fail: (what: string, error: unknown) => void,
   monitor: Monitor | undefined,
@@ -38,7 +39,7 @@ export function runRules(
     if (isView(file) && !rule.checksViews) return;
     const start = monitor?.ruleRan ? performance.now() : 0;
     try {
-      for (const problem of rule.check({ file, project, options, text, suppressions })) {
+      for (const problem of rule.check({ file, project, options, text, removed, suppressions })) {
         if (comments?.silences(rule, problem.at) || level === 'off') continue;
         problems.push({
           ...problem,

@@ -18,11 +18,13 @@ export const checkCommand: Command<CheckFlags> = {
     const terminal = process.stderr.isTTY && process.env.TERM !== 'dumb' ? process.stderr : undefined;
     const monitor = new RunMonitor({ terminal, timesRules: flags.timing === true });
     const request: LintRequest = {
-      ...(await projectRequest(paths, flags)),
+      ...(await projectRequest(flags['pre-commit'] ? [] : paths, flags)),
       select: flags.select,
       ignore: flags.ignore,
       errorsOnly: flags.quiet,
       changedSince: flags['changed-since'],
+      staged: flags.staged,
+      preCommitFiles: flags['pre-commit'] ? paths : undefined,
       baseline: flags['no-baseline'] ? false : flags.baseline,
       updatesBaseline: flags['update-baseline'],
       monitor,

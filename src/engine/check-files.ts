@@ -1,11 +1,11 @@
 import type { RuleSettings } from '../config/rule-settings.ts';
+import type { RemovedNames } from '../rule.ts';
 import { causeOf } from '../workspace/errors.ts';
 import { autoloadNotices } from './autoload-notices.ts';
 import { compareText, type Report, type ReportedFinding, type RunFailure } from './finding.ts';
 import { locateProblems } from './locate-problems.ts';
 import type { Monitor } from './monitor.ts';
 import type { OpenedProject } from './open-project.ts';
-import type { RemovedNames } from '../rule.ts';
 import { runRules } from './run-rules.ts';
 import { sourceLinesCache } from './source-lines.ts';
 

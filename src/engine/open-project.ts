@@ -1,5 +1,5 @@
 import { loadConfig, type Config, type ConfigRequest } from '../config/config.ts';
-import { buildProject, type Project } from '../model/index.ts';
+import { buildProject, restoreProject, type Project } from '../model/index.ts';
 import { surveyWorkspace } from '../workspace/open-workspace.ts';
 import { absolute } from '../workspace/paths.ts';
 import type { Listing, Survey, Workspace } from '../workspace/workspace.ts';
@@ -9,6 +9,8 @@ export interface ProjectRequest extends ConfigRequest {
   /** Bytes that stand in for files, by absolute path. */
   readonly overlays?: ReadonlyMap<string, Uint8Array>;
   readonly listing?: Listing;
+  /** The files are not as they stand on disk, so their model is not stored. */
+  readonly isHypothetical?: boolean;
   /** The config's `exclude` does not hold for a file that is named. */
   readonly keepsNamedFiles?: boolean;
   readonly gems?: boolean;
@@ -22,7 +24,8 @@ export interface ProjectRequest extends ConfigRequest {
 export interface SurveyedProject {
   readonly config: Config;
   readonly survey: Survey;
-  open(): Promise<OpenedProject>;
+  /** `overlays` replace those of the request, for the same paths. Only the project that was opened last may be used. */
+  open(overlays?: ReadonlyMap<string, Uint8Array>): Promise<OpenedProject>;
 }
 
 export interface OpenedProject {
@@ -47,17 +50,25 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
     loadPaths: config.loadPaths,
     overlays: request.overlays,
     listing: request.listing,
+    isHypothetical: request.isHypothetical,
     indexGems: request.gems ?? true,
     cacheFolder: request.cache,
     jobs: request.jobs,
     beforeParsing: request.beforeParsing,
     onProgress: (done, total) => monitor?.progress(done, total),
   });
-  const open = async (): Promise<OpenedProject> => {
+  let hasOpened = false;
+  const open = async (overlays?: ReadonlyMap<string, Uint8Array>): Promise<OpenedProject> => {
+    // The first model is worth storing, since most of its files are as on disk.
+    if (overlays && (hasOpened || overlays !== request.overlays)) survey.overlay(overlays);
+    hasOpened = true;
     monitor?.phase('read');
+    const restored = await survey.restore();
+    const project = restored && restoreProject(restored.model, restored.input, restored.formerOutlines);
+    if (project) return { workspace: restored, project };
     const workspace = await survey.open();
     monitor?.phase('link');
-    return { workspace, project: buildProject(workspace.input) };
+    return { workspace, project: buildProject(workspace.input, workspace.keepModel) };
   };
   return { config, survey, open };
 }

@@ -1,6 +1,8 @@
+import type { Outline, Uses } from '../facts/file-facts.ts';
 import type { SourceFile } from '../facts/project-input.ts';
 import type { FactStore } from './cache/fact-store.ts';
 import { packedUses } from './cache/packed-uses.ts';
+import type { StoredFacts } from './cache/segment.ts';
 import { causeOf } from './errors.ts';
 import type { ExtractionOptions } from './extraction/extract-all.ts';
 import { totalSize } from './extraction/job-queue.ts';
@@ -52,21 +54,18 @@ export class Indexer {
       const files: SourceFile[] = [];
       const failures: FileFailure[] = [];
       for (const source of set.sources) {
-        const { path, gem } = source;
+        const { path } = source;
         const summary = summaries.get(source) ?? { refusal: faults.get(source)! };
         if ('refusal' in summary) failures.push({ path, cause: summary.refusal });
-        if (!('outline' in summary)) continue;
-        const load = (): Uint8Array => packedUses(set, source);
-        files.push({
-          path,
-          gem,
-          outline: summary.outline,
-          uses: () => this.recentUses.get(path, load),
-          mayUse: (names) => holdsAny(load(), names),
-        });
+        if ('outline' in summary) files.push(new IndexedFile(set, source, this.recentUses, summary.outline));
       }
       return { files, failures, isRepeatable: !set.sources.some((source) => faults.has(source)) };
     });
+  }
+
+  /** Files whose outlines the store is known to have. */
+  stored(set: SourceSet): SourceFile[] {
+    return set.sources.map((source) => new IndexedFile(set, source, this.recentUses));
   }
 
   /** Each source ends up in one of the two maps. */
@@ -115,4 +114,35 @@ export class Indexer {
     const onExtracted = (): void => options.onProgress?.(++progress.done, progress.total);
     return extractAll(contents, { jobs: options.jobs, meanwhile, onExtracted });
   }
+}
+
+class IndexedFile implements SourceFile {
+  readonly path: string;
+  readonly gem: string | undefined;
+
+  constructor(
+    private readonly set: SourceSet,
+    private readonly source: Source,
+    private readonly recentUses: RecentUses,
+    private unpacked?: Outline,
+  ) {
+    this.path = source.path;
+    this.gem = source.gem;
+  }
+
+  get outline(): Outline {
+    return (this.unpacked ??= outlineIn(this.set.store.get(this.source.key)!));
+  }
+
+  uses(): Uses {
+    return this.recentUses.get(this.path, () => packedUses(this.set, this.source));
+  }
+
+  mayUse(names: readonly string[]): boolean {
+    return holdsAny(packedUses(this.set, this.source), names);
+  }
+}
+
+export function outlineIn({ summary }: StoredFacts): Outline {
+  return (unpack(summary) as { outline: Outline }).outline;
 }

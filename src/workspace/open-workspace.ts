@@ -1,15 +1,35 @@
 import { buildFingerprint } from '../assets.ts';
+import type { SourceFile } from '../facts/project-input.ts';
 import { Cache, digest } from './cache/cache.ts';
-import { discover } from './discovery/discover.ts';
+import type { Shelf } from './cache/shelf.ts';
+import { readSnapshot, removeSnapshot, writeSnapshot, type Manifest } from './cache/snapshot.ts';
+import { discover, type Discovery } from './discovery/discover.ts';
 import { findTargetRuby } from './discovery/target-ruby.ts';
-import { Bundle } from './gems/bundle.ts';
+import { manifestOf } from './gems/bundle-manifest.ts';
+import { Bundle, type IndexedBundle } from './gems/bundle.ts';
+import type { GemOnDisk } from './gems/locate-gems.ts';
+import { storedGem } from './gems/stored-gem.ts';
 import { surveyGems } from './gems/survey-gems.ts';
 import { indexProject } from './index-project.ts';
-import { Indexer } from './indexer.ts';
+import { Indexer, type SourceSet } from './indexer.ts';
+import { readOptionFiles } from './option-files.ts';
+import { optional } from './paths.ts';
+import { restoreFiles, type Base } from './restore-files.ts';
 import { decode } from './text/decode.ts';
 import { readBytes } from './text/read-bytes.ts';
 import { WorkingFiles } from './working-files.ts';
-import type { DecodedFile, Survey, Workspace, WorkspaceOptions } from './workspace.ts';
+import type {
+  DecodedFile,
+  FileFailure,
+  FreshWorkspace,
+  RestoredWorkspace,
+  Survey,
+  Workspace,
+  WorkspaceOptions,
+} from './workspace.ts';
+
+/** What these say decides which gems are read. */
+const MANIFEST = /\/(?:Gemfile[^/]*|gems\.rb|[^/]+\.gemspec|config\/application\.rb)$/;
 
 /** @throws MissingPathError */
 export async function openWorkspace(options: WorkspaceOptions): Promise<Workspace> {
@@ -18,63 +38,156 @@ export async function openWorkspace(options: WorkspaceOptions): Promise<Workspac
 
 /** @throws MissingPathError */
 export async function surveyWorkspace(options: WorkspaceOptions): Promise<Survey> {
-  const found = discover(options);
-  const cache = found.projectRoots.length > 0 ? Cache.open(options) : undefined;
-  const shelf = cache?.shelf(`project ${found.projectRoots.join('\n')}`);
-  const workingFiles = new WorkingFiles(found.root, shelf, options.overlays);
-  for (const path of found.files) workingFiles.add(path);
+  return new WorkspaceSurvey(options);
+}
 
-  const targetRuby = options.targetRuby ?? findTargetRuby(found.settingsFolders);
-  const gemSurvey = surveyGems(found, options.indexGems);
-  const { located, bundles, notices } = gemSurvey;
-  const bundle = located && new Bundle(located, workingFiles, cache);
-  workingFiles.save();
+class WorkspaceSurvey implements Survey {
+  private readonly found: Discovery;
+  private readonly cache: Cache | undefined;
+  private readonly shelf: Shelf | undefined;
+  private readonly targetRuby: string | undefined;
+  private readonly optionFiles: ReturnType<typeof readOptionFiles>;
+  private readonly gemSurvey: ReturnType<typeof surveyGems>;
+  /** Stands for all that a model depends on besides the files. */
+  private readonly settings: string;
+  private files: WorkingFiles;
+  private bundle: Bundle | undefined;
+  private isRepeatable: boolean;
+  private base: Base | undefined;
+  private installed: readonly SourceSet[] | undefined;
+  private indexer: Indexer;
 
-  const settings = [found.root, [...found.reported], found.unreadableFolders, gemSurvey, targetRuby, options.loadPaths];
-  const inputs = shelf && buildFingerprint + workingFiles.fingerprint() + JSON.stringify(settings);
-  // What a lone file requires is known only once it is parsed, so `inputs` does not cover it.
-  let isRepeatable = found.loneFiles.length === 0;
-  const read = (path: string): DecodedFile => decode(workingFiles.bytesAt(path) ?? readBytes(path));
+  constructor(private readonly options: WorkspaceOptions) {
+    const found = (this.found = discover(options));
+    this.cache = found.projectRoots.length > 0 ? Cache.open(options) : undefined;
+    this.shelf = this.cache?.shelf(`project ${found.projectRoots.join('\n')}`);
+    this.files = new WorkingFiles(found.root, this.shelf, options.overlays);
+    for (const path of found.files) this.files.add(path);
 
-  return {
-    read,
-    recall(key) {
-      const stored = isRepeatable ? shelf?.readText('result') : undefined;
-      if (stored === undefined) return undefined;
-      const label = digest(inputs + key);
-      return stored.startsWith(label) ? stored.slice(label.length) : undefined;
-    },
-    remember(key, result) {
-      if (isRepeatable) shelf?.writeText('result', digest(inputs + key) + result);
-    },
-    async open() {
-      const indexer = new Indexer(options);
-      const project = await indexProject(workingFiles, found.loneFiles, indexer);
-      const gems = await bundle?.index(project.files, indexer);
-      workingFiles.save();
-      cache?.tidy();
-      isRepeatable &&= project.isRepeatable && gems?.isRepeatable !== false;
+    this.targetRuby = options.targetRuby ?? findTargetRuby(found.settingsFolders);
+    this.gemSurvey = surveyGems(found, options.indexGems);
+    this.bundle = this.gemSurvey.located && new Bundle(this.gemSurvey.located, this.files, this.cache);
+    this.files.save();
+    this.optionFiles = readOptionFiles(found.files);
+    const settings = [
+      found.root,
+      this.optionFiles,
+      found.unreadableFolders,
+      this.gemSurvey,
+      this.targetRuby,
+      options.loadPaths,
+    ];
+    this.settings = buildFingerprint + JSON.stringify(settings);
+    // What a lone file requires is known only once it is parsed, so no fingerprint covers it.
+    this.isRepeatable = found.loneFiles.length === 0;
+    this.indexer = new Indexer(options);
+  }
 
-      const failures = [...found.unreadableFolders, ...workingFiles.unreadable(), ...project.failures];
-      failures.sort((a, b) => (a.path < b.path ? -1 : 1));
-      return {
-        input: {
-          root: found.root,
-          files: project.files.concat(gems?.files ?? []),
-          loadPaths: [...options.loadPaths, ...(gems?.loadPaths ?? [])],
-          targetRuby,
-          gems: gems?.gems,
-          bundles,
-          unreadPaths: failures.map(({ path }) => path),
-        },
-        targets: project.files
-          .map(({ path }) => path)
-          .filter((path) => found.reported.has(path))
-          .sort(),
-        failures: failures.filter(({ path }) => found.reported.has(path)),
-        notices,
-        read,
-      };
-    },
-  };
+  readonly read = (path: string): DecodedFile => decode(this.files.bytesAt(path) ?? readBytes(path));
+
+  recall(key: string): string | undefined {
+    const stored = this.isRepeatable ? this.shelf?.readText('result') : undefined;
+    if (stored === undefined) return undefined;
+    const label = this.labelOfResult(key);
+    return stored.startsWith(label) ? stored.slice(label.length) : undefined;
+  }
+
+  remember(key: string, result: string): void {
+    if (this.isRepeatable) this.shelf?.writeText('result', this.labelOfResult(key) + result);
+  }
+
+  overlay(overlays: ReadonlyMap<string, Uint8Array>): void {
+    this.files = this.files.overlaid(overlays);
+    this.bundle &&= new Bundle(this.gemSurvey.located!, this.files, this.cache);
+    this.indexer = new Indexer(this.options);
+  }
+
+  async open(): Promise<FreshWorkspace> {
+    const { found, files, indexer } = this;
+    const project = await indexProject(files, found.loneFiles, indexer);
+    const gems = await this.bundle?.index(project.files, indexer);
+    files.save();
+    this.cache?.tidy();
+    this.isRepeatable &&= project.isRepeatable && gems?.isRepeatable !== false;
+    const keep = (write: () => readonly Uint8Array[]): void => {
+      // A model that cannot be stored costs time only.
+      const model = optional(write);
+      if (!model) return;
+      const working = [...project.files, ...(gems?.files ?? [])];
+      const bundle = gems && manifestOf(gems, this.gemSurvey.located!, project.files);
+      this.keep(
+        { ...files.manifestOf(working), label: this.labelOfModel(), failures: project.failures, bundle },
+        model,
+      );
+    };
+    const canKeep = this.isRepeatable && this.shelf && !this.options.isHypothetical;
+    return { ...this.workspaceOf(project.files, project.failures, gems), keepModel: canKeep ? keep : undefined };
+  }
+
+  async restore(): Promise<RestoredWorkspace | undefined> {
+    const { files, shelf } = this;
+    if (!this.isRepeatable || !shelf) return undefined;
+    const label = this.labelOfModel();
+    const snapshot = this.base ? undefined : readSnapshot(shelf, label);
+    const base = (this.base ??= snapshot && { ...snapshot, store: files.store });
+    if (base?.manifest.label !== label) return undefined;
+
+    const { keys, failures, bundle } = base.manifest;
+    this.installed ??= bundle?.files.map(([name, paths]) => {
+      const gem = this.gemSurvey.located!.find((each) => each.name === name) as GemOnDisk;
+      return storedGem(gem, paths, this.cache!, () => removeSnapshot(shelf));
+    });
+    const restored = await restoreFiles(base, files.all(), this.installed ?? [], this.indexer);
+    if (!restored) return undefined;
+    files.save(keys);
+    const workspace = this.workspaceOf(restored.project, failures, bundle && { ...bundle, files: restored.gems });
+    return { ...workspace, model: base.model, formerOutlines: restored.formerOutlines };
+  }
+
+  /** A model of unsaved buffers stays in memory. */
+  private keep(manifest: Manifest, model: readonly Uint8Array[]): void {
+    const { files, shelf } = this;
+    this.installed = undefined;
+    this.base = files.isOverlaid
+      ? { manifest, model: new Uint8Array(Buffer.concat(model)), store: files.store }
+      : undefined;
+    if (!files.isOverlaid) writeSnapshot(shelf!, manifest, model);
+  }
+
+  private labelOfModel(): string {
+    return digest(this.settings + this.files.fingerprint((path) => MANIFEST.test(path)));
+  }
+
+  private labelOfResult(key: string): string {
+    return digest(this.settings + this.files.fingerprint(() => true) + JSON.stringify([...this.found.reported]) + key);
+  }
+
+  private workspaceOf(
+    files: readonly SourceFile[],
+    refused: readonly FileFailure[],
+    gems: Omit<IndexedBundle, 'isRepeatable'> | undefined,
+  ): Workspace {
+    const { found, targetRuby, read } = this;
+    const failures = [...found.unreadableFolders, ...this.files.unreadable(), ...refused];
+    failures.sort((a, b) => (a.path < b.path ? -1 : 1));
+    return {
+      input: {
+        root: found.root,
+        files: files.concat(gems?.files ?? []),
+        loadPaths: [...this.options.loadPaths, ...(gems?.loadPaths ?? [])],
+        targetRuby,
+        optionFiles: this.optionFiles,
+        gems: gems?.gems,
+        bundles: this.gemSurvey.bundles,
+        unreadPaths: failures.map(({ path }) => path),
+      },
+      targets: files
+        .map(({ path }) => path)
+        .filter((path) => found.reported.has(path))
+        .sort(),
+      failures: failures.filter(({ path }) => found.reported.has(path)),
+      notices: this.gemSurvey.notices,
+      read,
+    };
+  }
 }

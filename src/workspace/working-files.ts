@@ -1,7 +1,9 @@
+import type { SourceFile } from '../facts/project-input.ts';
 import { digest } from './cache/cache.ts';
 import { ContentLedger } from './cache/content-ledger.ts';
 import { FactStore } from './cache/fact-store.ts';
 import type { Shelf } from './cache/shelf.ts';
+import type { Manifest } from './cache/snapshot.ts';
 import { causeOf } from './errors.ts';
 import type { Source, SourceSet } from './indexer.ts';
 import { isWithin } from './paths.ts';
@@ -15,10 +17,11 @@ export class WorkingFiles {
   private readonly shelf: Shelf | undefined;
   private readonly ledger: ContentLedger;
   private readonly seen = new Set<string>();
-  private readonly sources = new Map<string, Source>();
-  private readonly originals = new Map<string, () => Uint8Array>();
+  private readonly sources = new Map<string, Source & { original(): Uint8Array }>();
+
   private readonly failures: (FileFailure & { gem: string | undefined })[] = [];
   private loadedStore: FactStore | undefined;
+  private origin: WorkingFiles | undefined;
 
   constructor(root: string, shelf: Shelf | undefined, overlays: ReadonlyMap<string, Uint8Array> | undefined) {
     this.root = root;
@@ -38,11 +41,10 @@ export class WorkingFiles {
       const { hash, hasErbTags, bytes } = this.ledger.contentOf(path);
       const translation = translationFor(path);
       if (translation) {
-        this.originals.set(path, bytes);
         const key = `${hash}.${translation.language}`;
-        this.sources.set(path, { path, gem, key, bytes: () => translation.rubyOf(bytes()) });
+        this.sources.set(path, { path, gem, key, original: bytes, bytes: () => translation.rubyOf(bytes()) });
       } else if (!hasErbTags || !isInTemplateFolder(isWithin(this.root, path) ? path.slice(this.root.length) : path)) {
-        this.sources.set(path, { path, gem, key: hash, bytes });
+        this.sources.set(path, { path, gem, key: hash, original: bytes, bytes });
       }
     } catch (error) {
       this.failures.push({ path, gem, cause: causeOf(error) });
@@ -52,7 +54,7 @@ export class WorkingFiles {
 
   /** The file as it was hashed. A view's `Source` has only its Ruby. */
   bytesAt(path: string): Uint8Array | undefined {
-    return (this.originals.get(path) ?? this.sources.get(path)?.bytes)?.();
+    return this.sources.get(path)?.original();
   }
 
   /** Those of a path gem, or the project's own. */
@@ -64,14 +66,50 @@ export class WorkingFiles {
     return this.failures.filter((failure) => failure.gem === gem).map(({ path, cause }) => ({ path, cause }));
   }
 
-  /** Changes with any file's path or content. */
-  fingerprint(): string {
-    const files = [...this.sources.values()].map(({ path, gem, key }) => `${path}\0${gem}\0${key}`);
+  all(): SourceSet {
+    return { store: this.store, sources: [...this.sources.values()] };
+  }
+
+  /** The same files with some replaced. The facts of those are kept apart, and go when the copy does. */
+  overlaid(overlays: ReadonlyMap<string, Uint8Array>): WorkingFiles {
+    const origin = this.origin ?? this;
+    const copy = new WorkingFiles(this.root, undefined, overlays);
+    copy.origin = origin;
+    copy.loadedStore = new FactStore(undefined, origin.store);
+    for (const [path, source] of origin.sources) {
+      if (overlays.has(path)) copy.add(path, source.gem);
+      else copy.sources.set(path, source);
+    }
+    for (const path of origin.seen) copy.seen.add(path);
+    copy.failures.push(...origin.failures);
+    return copy;
+  }
+
+  get isOverlaid(): boolean {
+    return this.origin !== undefined;
+  }
+
+  /** What a snapshot records of them. `indexed` are those that have an outline, among others. */
+  manifestOf(indexed: readonly SourceFile[]): Pick<Manifest, 'keys' | 'withoutOutline'> {
+    const paths = new Set(indexed.map(({ path }) => path));
+    const { sources } = this.all();
+    return {
+      keys: sources.map(({ key }) => key),
+      withoutOutline: sources.flatMap(({ path }, index) => (paths.has(path) ? [] : index)),
+    };
+  }
+
+  /** Changes with any file's path, and with the content of those that pass the test. */
+  fingerprint(countsContent: (path: string) => boolean): string {
+    const files = [...this.sources.values()].map(
+      ({ path, gem, key }) => `${path}\0${gem}\0${countsContent(path) && key}`,
+    );
     return digest(`${files.join('\0')}\0${JSON.stringify(this.failures)}`);
   }
 
-  save(): void {
+  /** `alsoLive` are the keys of earlier contents whose facts are still needed. */
+  save(alsoLive: readonly string[] = []): void {
     this.ledger.save();
-    this.loadedStore?.save(new Set([...this.sources.values()].map(({ key }) => key)));
+    this.loadedStore?.save(new Set([...this.sources.values()].map(({ key }) => key).concat(alsoLive)));
   }
 }

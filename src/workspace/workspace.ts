@@ -1,5 +1,6 @@
-import type { ProjectInput } from '../facts/project-input.ts';
 import type { Notice } from '../api.ts';
+import type { Outline } from '../facts/file-facts.ts';
+import type { ProjectInput } from '../facts/project-input.ts';
 import type { Span } from '../facts/span.ts';
 
 export interface WorkspaceOptions {
@@ -17,6 +18,8 @@ export interface WorkspaceOptions {
   /** Bytes that stand in for a file, which need not exist (standard input, or a fix not yet written), by absolute path. */
   readonly overlays?: ReadonlyMap<string, Uint8Array>;
   readonly listing?: Listing;
+  /** The files are not as they stand on disk, so their model is of no use to a later run. */
+  readonly isHypothetical?: boolean;
   readonly indexGems: boolean;
   /** `false` turns the cache off; undefined picks the default folder. */
   readonly cacheFolder: string | false | undefined;
@@ -42,7 +45,24 @@ export interface Survey {
   remember(key: string, result: string): void;
   /** A file of the project, or of a gem once the workspace is open. */
   read(path: string): DecodedFile;
-  open(): Promise<Workspace>;
+  /** Puts these bytes in place of the last overlays, with no new look at the disk. Nothing of them is stored. */
+  overlay(overlays: ReadonlyMap<string, Uint8Array>): void;
+  /** Reads every outline. */
+  open(): Promise<FreshWorkspace>;
+  /** Undefined unless a model was kept for the same paths, gems and settings. */
+  restore(): Promise<RestoredWorkspace | undefined>;
+}
+
+export interface FreshWorkspace extends Workspace {
+  /** Missing where no later run could use it. */
+  readonly keepModel?: (write: () => readonly Uint8Array[]) => void;
+}
+
+/** Its outlines are read when they are first asked for. */
+export interface RestoredWorkspace extends Workspace {
+  readonly model: Uint8Array;
+  /** What the files that were edited since said when the model was linked, by path. */
+  readonly formerOutlines: ReadonlyMap<string, Outline>;
 }
 
 /** Paths are absolute and use `/`. */

@@ -18,7 +18,7 @@ const parser = await loadParser();
  * `files` maps paths to texts. Those under `gems/NAME-VERSION/lib` are an installed gem's, and only Ruby sees those under `unread/`.
  * `missingGems` are locked and not installed.
  */
-export function projectOf(files, { targetRuby, missingGems = [] } = {}) {
+export function projectOf(files, { targetRuby, missingGems = [], build = buildProject } = {}) {
   const optionFiles = Object.entries(files).flatMap(([path, text]) =>
     isOptionFile(path) ? { path: `${ROOT}/${path}`, text } : [],
   );
@@ -35,7 +35,7 @@ export function projectOf(files, { targetRuby, missingGems = [] } = {}) {
     ...missingGems.map((name) => ({ name, version: '7.1.0', status: 'missing' })),
   ];
   const loadPaths = installed.map((folder) => `${ROOT}/${folder}lib`);
-  return buildProject({ root: ROOT, files: sources, loadPaths, targetRuby, gems, optionFiles, unreadPaths: [] });
+  return build({ root: ROOT, files: sources, loadPaths, targetRuby, gems, optionFiles, unreadPaths: [] });
 }
 
 /** The model of a fixture: one text, in which a line `--- path` starts each file. */

@@ -73,7 +73,7 @@ export class LiveProject {
   async open(overlays: ReadonlyMap<string, Uint8Array> = new Map()): Promise<LiveModel> {
     const { request } = this;
     const disk = this.disk ?? (await this.readDisk(overlays));
-    const opened = await (await surveyProject({ ...request, overlays })).open();
+    const opened = await disk.surveyed.open(overlays);
     const baseline = (disk.baseline ??= openBaseline(request, disk.surveyed.config, opened.workspace.input.root));
     return {
       ...opened,

@@ -9,6 +9,8 @@ export interface Document {
   readonly constants: ConstantEntry[];
   readonly methods: MethodEntry[];
   readonly mixins: Mixin[];
+  /** What the hooks of a project's file define when other files set them off. */
+  readonly hookMethods: MethodEntry[];
   /** The class or module of each body. */
   readonly opened: Map<Scope, Namespace>;
   /** Each run of a hook. */
@@ -36,7 +38,16 @@ export interface CallResult extends Span {
 
 export function emptyDocument(): Document {
   const meanings = emptyMeanings();
-  return { definitions: [], constants: [], methods: [], mixins: [], opened: new Map(), replays: new Map(), meanings };
+  return {
+    definitions: [],
+    constants: [],
+    methods: [],
+    mixins: [],
+    hookMethods: [],
+    opened: new Map(),
+    replays: new Map(),
+    meanings,
+  };
 }
 
 export function emptyMeanings(): Meanings {

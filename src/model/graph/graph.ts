@@ -12,6 +12,8 @@ export class Graph {
   private readonly documents = new Map<ProjectFile, Document>();
   /** The plain names of the constants that are assigned a value. */
   readonly assignedNames = new Set<string>();
+  /** The names of the methods that linking looked for. What a `def` of any other name holds changed nothing else. */
+  askedMethods: ReadonlySet<string> = new Set();
   /** Every entry of a constant or a method, by its plain name. */
   readonly constantsNamed = new Map<string, ConstantEntry[]>();
   readonly methodsNamed = new Map<string, MethodEntry[]>();

@@ -33,6 +33,8 @@ export function addMethodEntry(entry: MethodEntry): void {
   entry.owner.methods = withEntry(entry.owner.methods, entry);
   withEntry(graph.methodsNamed, entry);
   graph.documentOf(runBy).methods.push(entry);
+  const { file, table } = entry.scope;
+  if (table.replay && file.gem === undefined) graph.documentOf(file).hookMethods.push(entry);
 }
 
 function withEntry<Entry extends { name: string }>(table: Table<Entry>, entry: Entry): Table<Entry> {

@@ -6,6 +6,7 @@ import { doubtBodyOf, onCreation, type Creation } from '../inference/creations.t
 import { inferredMeanings } from '../inference/meanings.ts';
 import type { Loading } from '../loading/loading.ts';
 import { forgetChains } from '../lookup/ancestors.ts';
+import { askedMethodNames } from '../lookup/methods.ts';
 import { openProject, type Project } from '../lookup/project.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
@@ -63,6 +64,7 @@ export class Linker {
     const order = files.map((file) => ({ file, rank: rank(file), depth: file.path.split('/').length }));
     for (const { file } of order.sort((a, b) => a.rank - b.rank || a.depth - b.depth)) this.linkFile(file);
     this.hooks.finish(graph.anywhere);
+    graph.askedMethods = this.project.once(askedMethodNames);
     for (const [file, meanings] of inferredMeanings(this.project)) graph.documentOf(file).meanings = meanings;
   }
 

@@ -50,7 +50,7 @@ export function surveyOf(codebase: Codebase, { gems, optionFiles = [] }: Project
     subclassesOf: (path) => subclasses.get(path) ?? [],
     definitionsOf: (method) => definitions.get(method) ?? [],
     opens: (namespace, folder) => filesIn(folder).some((file) => topLevelNames(file).includes(namespace)),
-    mentions: (constant, path) => !!codebase.fileAt(path)?.outline.rootNames.includes(constant),
+    mentions: (constant, path) => !!codebase.fileAt(path)?.mentions(constant),
     lockedVersion: (gem) => gems?.find(({ name }) => name === gem)?.version,
   };
 }

@@ -1,5 +1,6 @@
 import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
 import type { Visibility } from '../../libraries/library.ts';
+import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { MethodEntry, Namespace } from '../graph/namespace.ts';
 import { isStillToCome } from '../scopes/site.ts';
@@ -62,6 +63,7 @@ export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): An
 }
 
 export function slotOf(owner: Namespace, name: string, { program, moment }: Vantage): Slot | undefined {
+  if (!program.project.needsProof) program.project.once(askedMethodNames).add(name);
   let slot = owner.builtin || owner.form === 'placeholder' ? builtinSlot(owner, name, program) : undefined;
   const all = owner.methods.get(name);
   if (!all) return slot;
@@ -123,4 +125,9 @@ function withVisibility(method: Method, changed: Slot | undefined, { program, ig
 
 function isOnUnknownTarget(name: string, { program }: Vantage): boolean {
   return (program.project.graph.methodsNamed.get(name) ?? []).some((entry) => hasUnknownTarget(entry, program));
+}
+
+/** The linker keeps these, to tell which edits concern it. */
+export function askedMethodNames(): Set<string> {
+  return new Set(HOOK_METHODS);
 }

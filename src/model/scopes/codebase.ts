@@ -9,6 +9,8 @@ export class Codebase {
   readonly units = new Map<string, Unit>();
   /** Sorted by path. */
   readonly files: readonly ProjectFile[];
+  /** The paths of the files whose method bodies have been looked into. After an edit of one, a stored model is void. */
+  readonly filesReadWhole = new Set<string>();
   private readonly byPath: ReadonlyMap<string, ProjectFile>;
   private readonly featureRoots = new Set<string>();
 

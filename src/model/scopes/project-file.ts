@@ -25,11 +25,10 @@ export class ProjectFile implements Surroundings {
   readonly path: string;
   readonly basenameLetters: string;
   readonly gem: string | undefined;
-  readonly outline: Outline;
+
   readonly role: Role;
   readonly unit: Unit | undefined;
   readonly suite: string | undefined;
-  readonly scopes: ScopeTable = new ScopeTable(this);
 
   /** In the order of their statements. */
   readonly loads: Load[] = [];
@@ -43,6 +42,7 @@ export class ProjectFile implements Surroundings {
   /** False when it only ever runs inside an object or a wrapping module. */
   hasTopLevel = true;
 
+  private table: ScopeTable | undefined;
   private callStatements: CallStatement[] | undefined;
   private scopeFacts: (ScopeFact | undefined)[] | undefined;
   private blocksByEnd: Map<number, number> | undefined;
@@ -54,16 +54,32 @@ export class ProjectFile implements Surroundings {
     this.path = source.path;
     this.basenameLetters = lettersOf(source.path.slice(source.path.lastIndexOf('/') + 1, -'.rb'.length));
     this.gem = source.gem;
-    this.outline = source.outline;
+
     ({ role: this.role, unit: this.unit } = placeInLayout(source, codebase.root, codebase.units));
     this.suite = this.role === 'test' || this.role === 'support' ? suiteOf(source.path, codebase.root) : undefined;
   }
 
+  get outline(): Outline {
+    return this.source.outline;
+  }
+
+  get scopes(): ScopeTable {
+    return (this.table ??= new ScopeTable(this));
+  }
+
+  /** Whether any of its code names the top-level constant. */
+  mentions(constant: string): boolean {
+    this.codebase.filesReadWhole.add(this.path);
+    return this.outline.rootNames.includes(constant);
+  }
+
   uses(): Uses {
+    this.codebase.filesReadWhole.add(this.path);
     return this.source.uses();
   }
 
   mayUse(names: readonly string[]): boolean {
+    this.codebase.filesReadWhole.add(this.path);
     return this.source.mayUse?.(names) ?? true;
   }
 

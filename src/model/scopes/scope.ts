@@ -16,36 +16,62 @@ export interface Site {
   readonly at: Span;
 }
 
-export class Scope {
-  /** The nearest file, class body or method: this scope without its blocks and branches. */
+/** What follows from a scope's fact and its parents. */
+interface ScopeDetails {
+  readonly fact: ScopeFact;
+  readonly parent: Scope | undefined;
   readonly frame: Scope;
   readonly block: BlockMeaning | undefined;
-  /** The `included` method, `included do` block or such that this is, or stands in. */
   readonly hook: Scope | undefined;
-  readonly file: ProjectFile;
-  /** When it runs, given that its parent does. */
   readonly ownTiming: Timing;
   readonly timing: Timing;
+}
+
+/** Most lookups ask a scope only for its file, so its outline is read no sooner than it is needed. */
+export class Scope {
+  readonly file: ProjectFile;
+  private known: ScopeDetails | undefined;
 
   constructor(
-    readonly fact: ScopeFact,
-    readonly parent: Scope | undefined,
+    readonly id: number,
     readonly table: ScopeTable,
   ) {
-    const isTransparent = fact.is === 'block' || fact.is === 'branch' || fact.is === 'protected';
-    this.frame = parent && isTransparent ? parent.frame : this;
-    this.block = fact.is === 'block' ? meaningOfBlock(fact.call, table.file) : undefined;
     this.file = table.file;
-    const isHook = fact.is === 'def' ? HOOK_METHODS.has(fact.name) : this.block?.context === 'hook';
-    this.hook = isHook ? this : parent?.hook;
-    const { replay } = table;
-    if (replay?.hook.fact === fact) {
-      this.ownTiming = replay.isCertain ? 'load' : 'conditional';
-      this.timing = weakest(this.ownTiming, replay.trigger.scope.timing);
-    } else {
-      this.ownTiming = timingOf(fact, this.block);
-      this.timing = weakest(this.ownTiming, parent?.timing ?? 'load');
-    }
+  }
+
+  get fact(): ScopeFact {
+    return this.details.fact;
+  }
+
+  get parent(): Scope | undefined {
+    return this.details.parent;
+  }
+
+  /** The nearest file, class body or method: this scope without its blocks and branches. */
+  get frame(): Scope {
+    return this.details.frame;
+  }
+
+  get block(): BlockMeaning | undefined {
+    return this.details.block;
+  }
+
+  /** The `included` method, `included do` block or such that this is, or stands in. */
+  get hook(): Scope | undefined {
+    return this.details.hook;
+  }
+
+  /** When it runs, given that its parent does. */
+  get ownTiming(): Timing {
+    return this.details.ownTiming;
+  }
+
+  get timing(): Timing {
+    return this.details.timing;
+  }
+
+  private get details(): ScopeDetails {
+    return (this.known ??= detailsOf(this));
   }
 
   /** This scope or the nearest one around it that passes the test. */
@@ -57,7 +83,7 @@ export class Scope {
   }
 
   isWithin(outer: Scope): boolean {
-    return this === outer || (this.fact.id > outer.fact.id && this.parent!.isWithin(outer));
+    return this === outer || (this.id > outer.id && this.parent!.isWithin(outer));
   }
 }
 
@@ -91,13 +117,27 @@ export class ScopeTable {
   get(id: number): Scope {
     const hook = this.replay?.hook;
     if (hook && !this.file.scopes.get(id).isWithin(hook)) return this.file.scopes.get(id);
-    return (this.scopes[id - (hook?.fact.id ?? TOP_SCOPE)] ??= this.build(id));
+    return this.own(id);
   }
 
-  private build(id: number): Scope {
-    const fact = this.file.scopeFact(id);
-    return new Scope(fact, fact.is === 'top' ? undefined : this.get(fact.scope), this);
+  /** For a scope that is known to be in this table. */
+  own(id: number): Scope {
+    return (this.scopes[id - (this.replay?.hook.id ?? TOP_SCOPE)] ??= new Scope(id, this));
   }
+}
+
+function detailsOf(scope: Scope): ScopeDetails {
+  const { id, file, table } = scope;
+  const fact = file.scopeFact(id);
+  const parent = fact.is === 'top' ? undefined : table.get(fact.scope);
+  const isTransparent = fact.is === 'block' || fact.is === 'branch' || fact.is === 'protected';
+  const frame = parent && isTransparent ? parent.frame : scope;
+  const block = fact.is === 'block' ? meaningOfBlock(fact.call, file) : undefined;
+  const isHook = fact.is === 'def' ? HOOK_METHODS.has(fact.name) : block?.context === 'hook';
+  const replay = table.replay?.hook.id === id ? table.replay : undefined;
+  const ownTiming = replay ? (replay.isCertain ? 'load' : 'conditional') : timingOf(fact, block);
+  const timing = weakest(ownTiming, (replay?.trigger.scope ?? parent)?.timing ?? 'load');
+  return { fact, parent, frame, block, hook: isHook ? scope : parent?.hook, ownTiming, timing };
 }
 
 function timingOf(fact: ScopeFact, block: BlockMeaning | undefined): Timing {

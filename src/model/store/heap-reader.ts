@@ -1,12 +1,24 @@
-import { CONSTANTS, COUNTS, FIRST_RECORD, LIST, MAP, NUMBER, TAG, TAG_BITS, TAG_MASK, type Fields, type Shape } from './heap-format.ts';
+import {
+  CONSTANTS,
+  COUNTS,
+  FIRST_RECORD,
+  LIST,
+  MAP,
+  NUMBER,
+  TAG,
+  TAG_BITS,
+  TAG_MASK,
+  type Fields,
+  type Shape,
+} from './heap-format.ts';
 import { LazyMap } from './lazy-map.ts';
 
 /** How the objects of one type come back. */
 export type Revival =
   /** An instance of a class, each of whose fields is read when it is first asked for. */
   | { readonly prototype: object; complete?(instance: never): void }
-  /** Whatever the fields stand for. */
-  | { revive(fields: never): object };
+  /** Whatever the fields stand for. One that `isDeferred` is revived only once the literal that holds it is asked for it. */
+  | { readonly isDeferred?: true; revive(fields: never): object };
 
 export interface Revivals {
   readonly types: Readonly<Record<string, Revival>>;
@@ -59,12 +71,16 @@ export function readHeap(heap: Heap, revivals: Revivals): unknown {
 
 class HeapReader {
   private readonly objects = new Map<number, unknown>();
+  private readonly deferredShapes: readonly boolean[];
+  private readonly deferredFields: PropertyDescriptor[] = [];
   private readonly prototypes = new Map<Shape, object>();
 
   constructor(
     private readonly heap: Heap,
     private readonly revivals: Revivals,
-  ) {}
+  ) {
+    this.deferredShapes = heap.shapes.map(({ type }) => 'isDeferred' in (revivals.types[type] ?? {}));
+  }
 
   readonly valueOf = (word: number): unknown => {
     const payload = word >> TAG_BITS;
@@ -95,11 +111,11 @@ class HeapReader {
 
   private readMap(id: number, start: number, end: number): Map<unknown, unknown> {
     const { words } = this.heap;
-    const map = this.keep(id, end - start > 2 * SMALL_MAP ? new LazyMap(this.valueOf) : new Map());
-    for (let at = start; at < end; at += 2) {
-      if (map instanceof LazyMap) map.setUnread(this.valueOf(words[at]!), words[at + 1]!);
-      else map.set(this.valueOf(words[at]!), this.valueOf(words[at + 1]!));
-    }
+    let isLazy = end - start > 2 * SMALL_MAP;
+    for (let at = start + 1; at < end; at += 2) isLazy &&= (words[at]! & TAG_MASK) === TAG.object;
+    const map = this.keep(id, isLazy ? new LazyMap(this.valueOf) : new Map());
+    for (let at = start; at < end; at += 2)
+      map.set(this.valueOf(words[at]!), isLazy ? words[at + 1] : this.valueOf(words[at + 1]!));
     return map;
   }
 
@@ -113,12 +129,35 @@ class HeapReader {
       revival.complete?.(this.keep(id, instance) as never);
       return this.keep(id, instance);
     }
-    const fields: Fields = revival ? {} : this.keep(id, {});
-    for (let index = 0; index < keys.length; index++) fields[keys[index]!] = this.valueOf(this.heap.words[start + index]!);
+    const fields: Fields = revival ? {} : this.keep(id, { [POSITION]: start });
+    for (let index = 0; index < keys.length; index++) {
+      const word = this.heap.words[start + index]!;
+      if (this.isDeferred(word)) Object.defineProperty(fields, keys[index]!, this.deferredField(index));
+      else fields[keys[index]!] = this.valueOf(word);
+    }
     // Reading the fields may have led back to this object.
     if (revival) return (this.objects.get(id) as object | undefined) ?? this.keep(id, revival.revive(fields as never));
     this.revivals.readLiteral?.(fields);
     return fields;
+  }
+
+  private isDeferred(word: number): boolean {
+    const { positions, words } = this.heap;
+    return (
+      (word & TAG_MASK) === TAG.object &&
+      this.deferredShapes[words[positions[word >> TAG_BITS]!]! - FIRST_RECORD] === true
+    );
+  }
+
+  /** Literals share these, and so their hidden classes. */
+  private deferredField(index: number): PropertyDescriptor {
+    const { valueOf, heap } = this;
+    return (this.deferredFields[index] ??= {
+      enumerable: true,
+      get(this: LazyInstance) {
+        return valueOf(heap.words[this[POSITION] + index]!);
+      },
+    });
   }
 
   private lazyPrototypeOf(shape: Shape, base: object): object {

@@ -1,4 +1,16 @@
-import { CONSTANTS, FIRST_RECORD, LIST, MAP, MAX_INTEGER, NUMBER, SET, TAG, TAG_BITS, type Fields, type Shape } from './heap-format.ts';
+import {
+  CONSTANTS,
+  FIRST_RECORD,
+  LIST,
+  MAP,
+  MAX_INTEGER,
+  NUMBER,
+  SET,
+  TAG,
+  TAG_BITS,
+  type Fields,
+  type Shape,
+} from './heap-format.ts';
 
 /** What to store for an object that is more than its fields; undefined for an object literal that is not. */
 export type Describe = (object: object) => { readonly type: string; readonly fields: Fields } | undefined;

@@ -1,52 +1,28 @@
-/** A map whose values are read from a heap when they are first asked for. */
-export class LazyMap<Key, Value> extends Map<Key, Value> {
-  private readonly unread = new Map<Key, number>();
-
-  constructor(private readonly read: (word: number) => Value) {
+/** A map of objects, each of which is read from a heap when it is first asked for. Until then, it is there as its word. */
+export class LazyMap<Key> extends Map<Key, unknown> {
+  constructor(private readonly read: (word: number) => unknown) {
     super();
   }
 
-  setUnread(key: Key, word: number): void {
-    super.set(key, undefined as Value);
-    this.unread.set(key, word);
+  override get(key: Key): unknown {
+    let value = super.get(key);
+    if (typeof value === 'number') this.set(key, (value = this.read(value)));
+    return value;
   }
 
-  override get(key: Key): Value | undefined {
-    const word = this.unread.get(key);
-    if (word !== undefined) this.set(key, this.read(word));
-    return super.get(key);
+  override *values(): MapIterator<unknown> {
+    for (const key of this.keys()) yield this.get(key);
   }
 
-  override set(key: Key, value: Value): this {
-    this.unread.delete(key);
-    return super.set(key, value);
+  override *entries(): MapIterator<[Key, unknown]> {
+    for (const key of this.keys()) yield [key, this.get(key)];
   }
 
-  override delete(key: Key): boolean {
-    this.unread.delete(key);
-    return super.delete(key);
-  }
-
-  override values(): MapIterator<Value> {
-    this.readAll();
-    return super.values();
-  }
-
-  override entries(): MapIterator<[Key, Value]> {
-    this.readAll();
-    return super.entries();
-  }
-
-  override [Symbol.iterator](): MapIterator<[Key, Value]> {
+  override [Symbol.iterator](): MapIterator<[Key, unknown]> {
     return this.entries();
   }
 
-  override forEach(visit: (value: Value, key: Key, map: Map<Key, Value>) => void): void {
-    this.readAll();
-    super.forEach(visit);
-  }
-
-  private readAll(): void {
-    for (const key of this.unread.keys()) this.get(key);
+  override forEach(visit: (value: unknown, key: Key, map: Map<Key, unknown>) => void): void {
+    for (const key of this.keys()) visit(this.get(key), key, this);
   }
 }

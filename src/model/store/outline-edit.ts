@@ -1,3 +1,6 @@
+import type { Outline } from '../../facts/file-facts.ts';
+import type { Fields } from './heap-format.ts';
+
 /** Where the parts of a file's stored outline have gone in its new one. */
 export class OutlineEdit {
   readonly facts = new Map<object, object>();
@@ -13,13 +16,17 @@ export class OutlineEdit {
    */
   static between(before: Outline, after: Outline, isAsked: (method: string) => boolean): OutlineEdit | undefined {
     const edit = new OutlineEdit(before);
-    const parents = new Set([...before.statements, ...before.scopes].map(({ scope }) => scope));
+    const parents = new Set(
+      [...before.statements, ...before.scopes].map((fact) => (fact.is === 'top' ? undefined : fact.scope)),
+    );
     const isUnread = (fact: Fields, key: string): boolean => {
       if (fact === (before as unknown)) return key === 'rootNames';
       const isPlainMethod = fact.is === 'def' && !parents.has(fact.id as number) && !isAsked(fact.name as string);
       return isPlainMethod && !METHOD_HEAD.has(key);
     };
-    return edit.pair(before, after, isUnread) && keepsOrder(edit.offsets) && keepsOrder(edit.scopeIds) ? edit : undefined;
+    return edit.pair(before, after, isUnread) && keepsOrder(edit.offsets) && keepsOrder(edit.scopeIds)
+      ? edit
+      : undefined;
   }
 
   scopeId(id: number): number {

@@ -1,3 +1,13 @@
+import type { Outline } from '../../facts/file-facts.ts';
+import type { SourceFile } from '../../facts/project-input.ts';
+import { isInVocabulary } from '../../libraries/vocabulary.ts';
+import type { Graph } from '../graph/graph.ts';
+import type { Loading } from '../loading/loading.ts';
+import { readHeap, type Heap } from './heap-reader.ts';
+import { writeHeap } from './heap-writer.ts';
+import { OutlineEdit } from './outline-edit.ts';
+import { describerFor, revivalsFor } from './stored-types.ts';
+
 /** Loading and graph, as the linker leaves them. */
 export interface LinkedModel {
   readonly loading: Loading;
@@ -13,10 +23,17 @@ export function writeModel(model: LinkedModel): Uint8Array[] {
  * The stored model, read as lookups come to its parts. `files` are those that it was linked from, and `formerOutlines`
  * has what those that were edited since said then. Undefined if an edit may change what the linker does.
  */
-export function readModel(heap: Heap, files: readonly SourceFile[], formerOutlines: ReadonlyMap<string, Outline>): LinkedModel | undefined {
+export function readModel(
+  heap: Heap,
+  files: readonly SourceFile[],
+  formerOutlines: ReadonlyMap<string, Outline>,
+): LinkedModel | undefined {
   const sources = new Map(files.map((file) => [file.path, file]));
   const read = (edits: ReadonlyMap<string, OutlineEdit>): LinkedModel => {
-    return readHeap(heap, revivalsFor((path) => sources.get(path)!, edits)) as LinkedModel;
+    return readHeap(
+      heap,
+      revivalsFor((path) => sources.get(path)!, edits),
+    ) as LinkedModel;
   };
   const edits = new Map<string, OutlineEdit>();
   const model = read(edits);

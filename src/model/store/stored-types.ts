@@ -1,5 +1,34 @@
+import type { Outline } from '../../facts/file-facts.ts';
+import type { SourceFile } from '../../facts/project-input.ts';
+import { builtins } from '../../libraries/core/builtin-table.ts';
+import { each } from '../../libraries/library.ts';
+import { Graph } from '../graph/graph.ts';
+import { Namespace } from '../graph/namespace.ts';
+import { Autoloaded } from '../loading/autoloaded.ts';
+import { Dependencies } from '../loading/dependencies.ts';
+import { LoadOrder } from '../loading/load-order.ts';
+import { Memberships } from '../loading/programs.ts';
+import { UnitGroups } from '../loading/unit-groups.ts';
+import { Codebase } from '../scopes/codebase.ts';
+import { ProjectFile } from '../scopes/project-file.ts';
+import { Scope, ScopeTable } from '../scopes/scope.ts';
+import type { Fields } from './heap-format.ts';
+import type { Revival, Revivals } from './heap-reader.ts';
+import type { Describe } from './heap-writer.ts';
+import type { OutlineEdit } from './outline-edit.ts';
+
 /** The classes whose instances are stored field by field. */
-const CLASSES = { Autoloaded, Codebase, Dependencies, Graph, LoadOrder, Memberships, Namespace, ProjectFile, UnitGroups };
+const CLASSES = {
+  Autoloaded,
+  Codebase,
+  Dependencies,
+  Graph,
+  LoadOrder,
+  Memberships,
+  Namespace,
+  ProjectFile,
+  UnitGroups,
+};
 const CLASS_NAMES = new Map<unknown, string>(Object.entries(CLASSES).map(([name, { prototype }]) => [prototype, name]));
 
 /** Fields that are caches or come from the input. Each starts empty. */
@@ -37,10 +66,13 @@ export function describerFor({ files }: Codebase): Describe {
         return { type: 'Fact', fields: { file: files[index], place: known - fileStarts[index]! } };
       }
       const { name } = object as { name?: string };
-      return 'isComplete' in object && builtins.module(name!) === object ? { type: 'Builtin', fields: { name } } : undefined;
+      return 'isComplete' in object && builtins.module(name!) === object
+        ? { type: 'Builtin', fields: { name } }
+        : undefined;
     }
-    if (object instanceof Scope) return { type: 'Scope', fields: { table: object.table, id: object.fact.id } };
-    if (object instanceof ScopeTable) return { type: 'ScopeTable', fields: { file: object.file, replay: object.replay } };
+    if (object instanceof Scope) return { type: 'Scope', fields: { table: object.table, id: object.id } };
+    if (object instanceof ScopeTable)
+      return { type: 'ScopeTable', fields: { file: object.file, replay: object.replay } };
     const type = CLASS_NAMES.get(prototype);
     if (type === undefined) throw new TypeError(`A ${object.constructor.name} cannot be stored`);
     if (!UNSTORED[type]) return { type, fields: object as Fields };
@@ -66,6 +98,7 @@ export function revivalsFor(sourceAt: (path: string) => SourceFile, edits: Reado
     },
     Builtin: { revive: ({ name }: { name: string }) => builtins.module(name)! },
     Fact: {
+      isDeferred: true,
       revive({ file, place }: { file: ProjectFile; place: number }) {
         const edit = editOf(file);
         const fact = factAt(edit?.before ?? file.outline, Math.floor(place / PARTS.length));
@@ -73,15 +106,18 @@ export function revivalsFor(sourceAt: (path: string) => SourceFile, edits: Reado
         return edit?.facts.get(part) ?? part;
       },
     },
-    Scope: { revive: ({ table, id }: { table: ScopeTable; id: number }) => table.get(editOf(table.file)?.scopeId(id) ?? id) },
+    Scope: {
+      revive: ({ table, id }: { table: ScopeTable; id: number }) => table.own(editOf(table.file)?.scopeId(id) ?? id),
+    },
     ScopeTable: {
-      revive: ({ file, replay }: Pick<ScopeTable, 'file' | 'replay'>) => (replay ? new ScopeTable(file, replay) : file.scopes),
+      revive: ({ file, replay }: Pick<ScopeTable, 'file' | 'replay'>) =>
+        replay ? new ScopeTable(file, replay) : file.scopes,
     },
   };
   const readLiteral = (record: Fields): void => {
     edits.get(pathOf(record) ?? '')?.move(record, (part) => pathOf(part) === undefined);
   };
-  return { types, readLiteral: edits.size > 0 ? readLiteral : undefined };
+  return { types, readLiteral };
 }
 
 /** The file that a record's positions count in. Without one, they count in that of the record that holds it. */

@@ -39,7 +39,7 @@ export class ContentLedger {
     const overlay = this.overlays?.get(path);
     if (overlay) {
       checkSize(overlay.length);
-      return this.inMemory(path, Buffer.from(overlay));
+      return { ...this.inMemory(path, Buffer.from(overlay)), hash: digest(overlay) };
     }
     const stats = statSync(path);
     const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;

@@ -11,8 +11,11 @@ export class FactStore {
   private readonly unsaved = new Map<string, PackedFacts>();
   private segments: Segment[] = [];
 
-  /** Without a shelf, facts last for this run. */
-  constructor(shelf: Shelf | undefined) {
+  /** Without a shelf, facts last for this run. Those of `parent` are found here too. */
+  constructor(
+    shelf: Shelf | undefined,
+    private readonly parent?: FactStore,
+  ) {
     this.shelf = shelf;
     if (!shelf) return;
     for (const name of shelf.names().filter((each) => each.endsWith(SEGMENT_SUFFIX))) {
@@ -28,7 +31,7 @@ export class FactStore {
   }
 
   get(key: string): StoredFacts | undefined {
-    return this.records.get(key);
+    return this.records.get(key) ?? this.parent?.get(key);
   }
 
   add(key: string, facts: PackedFacts): void {

@@ -8,6 +8,7 @@ import { readBytes } from '../text/read-bytes.ts';
 import type { WorkingFiles } from '../working-files.ts';
 import { layoutOf, mentionOf, rubyFilesOf, type GemLayout } from './gem-layout.ts';
 import type { GemOnDisk, LocatedGem } from './locate-gems.ts';
+import { shelfOfGem } from './stored-gem.ts';
 
 export interface IndexedBundle {
   readonly gems: readonly LockedGem[];
@@ -93,9 +94,9 @@ export class Bundle {
   }
 
   private sourcesOf(candidate: Candidate): SourceSet {
-    const { name, kind, folder, stamp } = candidate.gem;
+    const { name, kind, folder } = candidate.gem;
     if (kind === 'path') return this.workingFiles.sourcesOf(name);
-    const store = new FactStore(this.cache?.shelf(`gem ${folder} ${stamp}`));
+    const store = new FactStore(this.cache && shelfOfGem(candidate.gem, this.cache));
     const isTemplate = (path: string): boolean =>
       isInTemplateFolder(path.slice(folder.length)) && optional(() => hasErbTags(readBytes(path))) === true;
     let paths = store.keys().sort();

@@ -1,0 +1,39 @@
+import type { Cache } from '../cache/cache.ts';
+import { FactStore } from '../cache/fact-store.ts';
+import type { Shelf } from '../cache/shelf.ts';
+import { extractBlocking } from '../extraction/thread.ts';
+import type { Source, SourceSet } from '../indexer.ts';
+import { readBytes } from '../text/read-bytes.ts';
+import type { GemOnDisk } from './locate-gems.ts';
+
+/** The files of a gem that an earlier run indexed. Their store is opened when the first of them is needed. */
+export function storedGem(gem: GemOnDisk, paths: readonly string[], cache: Cache, onLoss: () => void): SourceSet {
+  const sources = paths.map((ending): Source => {
+    const path = gem.folder + ending;
+    return { path, gem: gem.name, key: path, bytes: () => readBytes(path) };
+  });
+  let store: FactStore | undefined;
+  return {
+    sources,
+    get store() {
+      if (store) return store;
+      const stored = new FactStore(shelfOfGem(gem, cache));
+      if (sources.every(({ key }) => stored.get(key))) return (store = stored);
+      onLoss();
+      return (store = extractedAgain(sources));
+    },
+  };
+}
+
+export function shelfOfGem({ folder, stamp }: GemOnDisk, cache: Cache): Shelf {
+  return cache.shelf(`gem ${folder} ${stamp}`);
+}
+
+/** For this run only, since the files that were refused are not among them. */
+function extractedAgain(sources: readonly Source[]): FactStore {
+  const store = new FactStore(undefined);
+  for (const [index, extraction] of extractBlocking(sources.map(({ bytes }) => bytes()))) {
+    if (!('fault' in extraction)) store.add(sources[index]!.key, extraction);
+  }
+  return store;
+}

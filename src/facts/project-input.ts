@@ -13,6 +13,8 @@ export interface ProjectInput {
   readonly gems: readonly LockedGem[] | undefined;
   /** Outermost first. A file has the gems of the innermost one around it. */
   readonly bundles?: readonly BundleFolder[];
+  /** The files that hold a tool's default flags, such as `.rspec`. */
+  readonly optionFiles?: readonly { readonly path: string; readonly text: string }[];
   /** Ruby files of the project that could not be read or were refused, so that what they define is unknown. */
   readonly unreadPaths: readonly string[];
 }

@@ -21,6 +21,7 @@ import { forgetOrigin } from '../lookup/origins.ts';
 import { programOf, projectOf } from '../lookup/project.ts';
 import { alternativesOf } from '../scopes/alternatives.ts';
 import type { Scope, ScopeTable } from '../scopes/scope.ts';
+import { autoloadedReceiverOf } from './autoloads.ts';
 import { CallEffects, sidesOf, type Sides } from './effects.ts';
 import { addConstant, inherit } from './entries.ts';
 import type { Linker } from './linker.ts';
@@ -87,6 +88,8 @@ function runCall(call: CallStatement, scope: Scope, linker: Linker): void {
   const block = meaning?.context === 'hook' ? scope.file.blockOf(call, scope) : undefined;
   if (block) return linker.hooks.addBlock(block);
   const macro = macros.get(call.name);
+  const autoloaded = macro && autoloadedReceiverOf(call, scope);
+  if (autoloaded) linker.linkDefinitionsOf(autoloaded);
   if (macro && isRedefined(call, scope)) runUnknownCall(call, scope);
   else if (macro) for (const sides of sidesFor(call, scope)) macro(call, new CallEffects(sides, call, scope));
   else if (!isStatement(call.name) && meaning?.context !== 'example-group') runUnknownCall(call, scope);

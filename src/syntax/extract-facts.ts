@@ -1,4 +1,5 @@
 import type { FileFacts } from '../facts/file-facts.ts';
+import { directiveComments } from './directive-comments.ts';
 import { assignmentVisitors } from './extract/assignments.ts';
 import { callVisitors } from './extract/calls.ts';
 import { controlFlowVisitors } from './extract/control-flow.ts';
@@ -21,15 +22,13 @@ const VISITORS = new Map<string, Visitor>(
   }),
 );
 
-const DIRECTIVE = /r(?:blint|ubocop)\s*:/;
-
 /** Reads one file's text into facts. */
 export function extractFacts(parser: RubyParser, text: string): FileFacts {
   const { root, comments, problems } = parser.parse(text);
   const sheet = new FactSheet(text, problems);
   new Walk(text, sheet, parser, VISITORS).run(root);
   return sheet.finish({
-    directives: DIRECTIVE.test(text) ? comments.filter(({ start, end }) => DIRECTIVE.test(text.slice(start, end))) : [],
+    directives: directiveComments({ root, comments }, text),
     verbatim: sheet.hasCompactDefinition ? verbatimSpans(root, text) : [],
   });
 }

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { CONFIG_NAME, type Config } from '../../config/config.ts';
 import { RuleSettings, type RuleSelection } from '../../config/rule-settings.ts';
-import { hasRubyName, hasRubyShebang, mayBeScript } from '../../workspace/discovery/ruby-files.ts';
+import { OPTION_FILE } from '../../libraries/rspec.ts';
+import { hasRubyName, hasRubyShebang, isSqlSchema, mayBeScript } from '../../workspace/discovery/ruby-files.ts';
 import { causeOf } from '../../workspace/errors.ts';
 import { absolute, optionalStats } from '../../workspace/paths.ts';
 import { BASELINE_NAME, openBaseline, type Baseline, type BaselineRequest } from '../baseline.ts';
@@ -23,6 +24,9 @@ const SETTINGS_NAMES = new Set([
   'gems.locked',
   '.ruby-version',
   '.tool-versions',
+  'mise.toml',
+  '.mise.toml',
+  OPTION_FILE,
 ]);
 
 export interface LiveRequest extends Omit<ProjectRequest, 'overlays'>, BaselineRequest, RuleSelection {}
@@ -119,7 +123,8 @@ export class LiveProject {
   private matters(path: string): boolean {
     const { cwd, config, baseline, paths } = this.request;
     const name = basename(path);
-    if (hasRubyName(name) || SETTINGS_NAMES.has(name) || this.config?.isIncluded(path)) return true;
+    if (hasRubyName(name) || SETTINGS_NAMES.has(name) || isSqlSchema(path) || this.config?.isIncluded(path))
+      return true;
     if ([config, baseline, ...paths].some((named) => named && absolute(cwd, named) === path)) return true;
     const stats = optionalStats(path);
     if (this.watcher.has(path) || stats?.isDirectory()) return true;

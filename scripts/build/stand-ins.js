@@ -30,15 +30,31 @@ export const standIns = {
       resolveDir,
     }));
     build.onLoad({ filter: /generated[\\/]modules\.ts$/ }, ({ path }) => tableAsFile(path));
+    build.onLoad({ filter: /rails-api[\\/]generated[\\/]table\.ts$/ }, ({ path }) => railsTableAsFile(path));
   },
 };
 
 /** In the bundle, half a megabyte of text would be read twice: as source, and again in its bytecode. */
 async function tableAsFile(path) {
+  const { MODULES } = await importTable(path);
+  return { contents: `export const MODULES = ${storedText('builtins.txt', MODULES)};` };
+}
+
+/** Read only by a run that asks about Rails. */
+async function railsTableAsFile(path) {
+  const { readTable } = await importTable(path);
+  return { contents: `export const readTable = () => ${storedText('rails.txt', readTable())};` };
+}
+
+function importTable(path) {
   const { code } = transformSync(readFileSync(path, 'utf8'), { loader: 'ts' });
-  const { MODULES } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  return import(`data:text/javascript,${encodeURIComponent(code)}`);
+}
+
+/** Writes the text beside the bundle, and gives the expression that reads it back. */
+function storedText(name, text) {
   mkdirSync('dist', { recursive: true });
-  if (/[^\0-\xff]/.test(MODULES)) throw new Error('The builtin table no longer fits Latin-1');
-  writeFileSync('dist/builtins.txt', MODULES, 'latin1');
-  return { contents: `export const MODULES = require('node:fs').readFileSync(__dirname + '/builtins.txt', 'latin1');` };
+  if (/[^\0-\xff]/.test(text)) throw new Error(`The table for ${name} no longer fits Latin-1`);
+  writeFileSync(`dist/${name}`, text, 'latin1');
+  return `require('node:fs').readFileSync(__dirname + '/${name}', 'latin1')`;
 }

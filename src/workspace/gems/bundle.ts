@@ -6,6 +6,7 @@ import { isWithin, optional } from '../paths.ts';
 import { hasErbTags, isInTemplateFolder } from '../text/erb-template.ts';
 import { readBytes } from '../text/read-bytes.ts';
 import type { WorkingFiles } from '../working-files.ts';
+import { autoRequiredGems } from './auto-required.ts';
 import { layoutOf, mentionOf, rubyFilesOf, type GemLayout } from './gem-layout.ts';
 import type { GemOnDisk, LocatedGem } from './locate-gems.ts';
 import { shelfOfGem } from './stored-gem.ts';
@@ -38,8 +39,8 @@ export class Bundle {
   }
 
   /**
-   * Indexes the gems that the project's files mention, then those of their dependencies that these gems mention, and so
-   * on. Gems also name many others that they merely can work with, and following those would index the whole bundle.
+   * Indexes the gems that Bundler requires or the project's files mention, then those of their dependencies that these
+   * gems mention, and so on. Gems also name many others that they merely can work with, which are not followed.
    */
   async index(projectFiles: readonly SourceFile[], indexer: Indexer): Promise<IndexedBundle> {
     const statuses = new Map<string, LockedGem['status']>(
@@ -48,7 +49,9 @@ export class Bundle {
     const candidates = this.located.flatMap((gem) => ('folder' in gem ? [{ gem, ...layoutOf(gem) }] : []));
     const projectPaths = new Set(projectFiles.map(({ path }) => path));
     const mentions = new Mentions();
+    const autoRequired = autoRequiredGems(projectFiles, this.located);
     const isWanted = ({ gem, loadPaths, mentions: names }: Candidate): boolean =>
+      autoRequired.has(gem.name) ||
       names.some((name) => mentions.has(name)) ||
       (gem.kind === 'path' && projectFiles.some(({ path }) => loadPaths.some((folder) => isWithin(folder, path))));
 

@@ -71,6 +71,7 @@ function problemFor(fact: NamespaceFact, changes: readonly ChangedMeaning[], fil
   const effect = changes.length > 0 ? `, so ${listOf(changes.map(describe))}` : '';
   return {
     at: fact,
+    isProminent: changes.length > 0 || undefined,
     message:
       skipped.length > 0
         ? `Constant lookup in this ${fact.is} skips ${listOf(skipped)}${effect}. Nest the definition.`

@@ -16,12 +16,25 @@ innermost one. It raises \`NameError\` for a constant that is:
 - in the receiver of a \`def Name.method\` that stands outside that class's body;
 - private, and reached or reopened by a path;
 - inherited and named inside \`class << self\`, or defined there and named outside it;
-- in a module that the class only extends, or top-level and named in a \`BasicObject\` subclass.
+- in a module that the class only extends, or top-level and named in a \`BasicObject\` subclass;
+- in another of the project's namespaces, deeper or beside, and nowhere that the lookup goes.
 
-The unsafe fix writes the spelling that works.
+The message and the unsafe fix give a spelling that has been looked up and works.
 
-Silent on a name that nothing known defines, or that core, the standard library, a gem, \`const_missing\` or \`stub_const\`
-may supply; in a class with an unknown ancestor; and under \`defined?\` or a \`rescue\` or a test that catches \`NameError\`.
+Models, controllers, jobs, mailers and views are checked with or without their gems. Where gems are not installed, the
+rule assumes that:
+
+- Rails's classes pass on the constants that reflection shows for the locked version, and other gems add none to them;
+- a gem's mixin or macro does not supply the very name that the project has close by, unless it is one that Rails or
+  Ruby uses too, such as \`Error\` or \`Config\`;
+- a name in another of the project's namespaces is not also a gem's, if it has several words or shares its outermost
+  namespace with the reference, no locked gem is named like it, and no other file fails to reach it.
+
+The assumptions of \`undefined-constant\` hold here too.
+
+Silent on a name that nothing known defines, or that core, the standard library, a gem, \`const_missing\`, the classic
+autoloader or \`stub_const\` may supply; and under \`defined?\`, a test of a version, or a \`rescue\` or a test that
+catches \`NameError\`.
 A path that starts with an expression, such as \`self::NAME\`, is checked only for a private constant.`,
   examples: {
     wrong: `class Kiln
@@ -42,6 +55,7 @@ end
 `,
   },
   fixes: 'unsafe',
+  checksViews: true,
   *check({ file, text }) {
     for (const unreachable of unreachableIn(file)) {
       const { site, meant } = unreachable;
@@ -78,6 +92,8 @@ function causeOf({ obstacle, meant, step }: Unreachable): string {
       return `the method is written outside the body of ${owner.name}, which is therefore not searched`;
     case 'in-singleton':
       return `it is defined inside \`class << self\`, and ${owner.subject.name} itself does not hold it`;
+    case 'elsewhere':
+      return `it lives in ${owner.name}, ${step.within ? `and not in ${step.within.name}` : 'which is not searched from here'}`;
     case 'private':
     case 'reopened':
       return `${name} is a private constant`;

@@ -1,6 +1,7 @@
 import { spells, type CallValue, type Value } from '../../facts/value.ts';
 import { EXAMPLE_GROUP_CLASSES, exampleGroupClassOf } from '../../libraries/conventions.ts';
 import type { Factory } from '../../libraries/library.ts';
+import { frameworkConstantsOf } from '../../libraries/rails-api/framework-constants.ts';
 import { factories } from '../../libraries/vocabulary.ts';
 import { Namespace, type Definition, type Kind } from '../graph/namespace.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
@@ -69,7 +70,10 @@ export function exampleGroupOf(call: CallValue, scope: Scope): Namespace {
 export function superclassNamedBy(value: Value, scope: Scope, subclass: Namespace): Namespace {
   const { graph } = projectOf(scope.file);
   if (value.is !== 'constant') {
-    return moduleNamedBy(value, scope) ?? graph.placeholder(`the superclass of ${subclass.name}`);
+    const subscripted = value.is === 'call' && value.name === '[]' ? value.receiver : undefined;
+    const name = subscripted?.is === 'constant' ? `${subscripted.path.replace(/^::/, '')}[]` : '';
+    const isDescribed = frameworkConstantsOf(name) !== undefined;
+    return moduleNamedBy(value, scope) ?? graph.placeholder(isDescribed ? name : `the superclass of ${subclass.name}`);
   }
   const namespace = likely(namespaceAt(value.path, { scope, at: value }, subclass));
   return namespace ?? graph.placeholder(value.path.replace(/^::/, ''));

@@ -1,14 +1,17 @@
-import type { ProjectInput } from '../../facts/project-input.ts';
+import type { BundleFolder, ProjectInput, SourceFile } from '../../facts/project-input.ts';
+import { literalText } from '../../facts/value.ts';
 import { FRAMEWORK_NAMES, isFrameworkFile } from '../../libraries/conventions.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import { RUBY_VERSIONS, type Availability, type VersionSet } from '../../libraries/core/builtin.ts';
 import { libraries } from '../../libraries/index.ts';
 import { lettersOf } from '../../libraries/inflection.ts';
+import { FRAMEWORK_GEMS } from '../../libraries/rails-api/framework-constants.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
 
 const SUPPLIERS = libraries.flatMap(({ supplies }) => supplies ?? []);
 const NATIVE_FEATURE = /\.(?:so|bundle|jar)$|(?:^|[/_])c?(?:ext|native)$|^(\w+)\/(?:.*\/)?\1$/;
+const MAX_MISSING_SHARE = 0.1;
 const MANIFEST = /\/(?:Gemfile|gems\.rb|[^/]+\.gemspec)$/;
 
 /** What the project loads from outside its indexed files: the standard library, and gems that cannot be read. */
@@ -16,6 +19,11 @@ export class Dependencies {
   readonly targetVersions: VersionSet;
   /** Whether the project has a Gemfile, a gemspec or a lock. */
   readonly areDeclared: boolean;
+  /** Whether the bundle is installed, but for a few gems, such as those from git or for another platform. */
+  readonly areMostlyRead: boolean;
+  readonly usesFramework: boolean;
+  /** As locked. */
+  readonly frameworkVersion: string | undefined;
   private readonly requires = new Map<string, Site[]>();
   private readonly sharedFeatures = new Map<string, boolean>();
   /** In `lettersOf` form. */
@@ -23,10 +31,14 @@ export class Dependencies {
   private readonly sharedNames = new Set<string>();
   private readonly nativeGems: ReadonlySet<string>;
   private readonly hasUnlockedManifest: boolean;
+  private readonly missingGems: readonly string[];
+  private readonly bundles: readonly BundleFolder[];
+  private readonly isLocked: boolean;
+  private hasUnreadRequires = false;
   private hasUnreadCode: boolean;
   private hasUnlistedGems: boolean;
 
-  constructor({ targetRuby, gems: locked, unreadPaths, files }: ProjectInput, needsFramework: boolean) {
+  constructor({ targetRuby, gems: locked, bundles = [], unreadPaths, files }: ProjectInput, needsFramework: boolean) {
     const gems = locked ?? [];
     const version = RUBY_VERSIONS.findIndex((each) => each === targetRuby);
     this.targetVersions = version < 0 ? 2 ** RUBY_VERSIONS.length - 1 : 1 << version;
@@ -34,10 +46,19 @@ export class Dependencies {
     const lacksFramework = needsFramework && !files.some(({ path }) => isFrameworkFile(path));
     this.nativeGems = new Set(gems.filter(({ status }) => status === 'native').map(({ name }) => name));
     this.areDeclared = gems.length > 0 || files.some(({ path, gem }) => gem === undefined && MANIFEST.test(path));
+    this.usesFramework = needsFramework || gems.some(({ name }) => FRAMEWORK_GEMS.has(name));
+    this.frameworkVersion = gems.find(({ name }) => FRAMEWORK_GEMS.has(name))?.version;
+    this.missingGems = missing.map(({ name }) => lettersOf(name));
+    this.bundles = bundles;
+    const lacksFew = gems.length > 0 && missing.length <= gems.length * MAX_MISSING_SHARE;
+    this.areMostlyRead = lacksFew && !lacksFramework && unreadPaths.length === 0;
+    this.isLocked = gems.length > 0;
     this.hasUnlockedManifest = this.areDeclared && !locked;
     this.hasUnlistedGems = lacksFramework || missing.length > 0 || unreadPaths.length > 0;
     this.hasUnreadCode = this.hasUnlistedGems || gems.some(({ status }) => status !== 'indexed');
     for (const { name } of missing) this.addUnread(name);
+    const lockedNames = new Set(gems.map(({ name }) => name));
+    for (const name of this.isLocked ? gemsNamedIn(files) : []) if (!lockedNames.has(name)) this.addUnread(name);
     for (const path of unreadPaths) this.addUnread(path.replace(/^.*\/|\.rb$/g, ''));
     for (const name of lacksFramework ? FRAMEWORK_NAMES : []) this.unreadNames.add(lettersOf(name));
   }
@@ -50,6 +71,17 @@ export class Dependencies {
   /** Whether there are gems whose top-level names cannot be told from any `require`. */
   get areOpen(): boolean {
     return this.hasUnlistedGems;
+  }
+
+  /** Whether all the Ruby that the project can load has been read: its locked gems, or else all that it requires. */
+  get areRead(): boolean {
+    return !this.hasUnlistedGems && (this.isLocked || !this.hasUnreadRequires);
+  }
+
+  /** Whether a lock lists the gems that the file runs with. */
+  isLockedFor({ path }: ProjectFile): boolean {
+    const bundle = this.bundles.findLast(({ folder }) => path.startsWith(`${folder}/`));
+    return bundle ? bundle.gems !== undefined : this.isLocked;
   }
 
   /** Records a `require` that names no indexed file. */
@@ -74,6 +106,10 @@ export class Dependencies {
       file.unit.isNative ||= isOwn;
     }
     if (how.isRelative || feature.startsWith('/') || feature.startsWith('.')) return;
+    // What a locked gem requires and the bundle lacks is optional, compiled, or another locked gem's that is missing.
+    if (this.isLocked && file.gem !== undefined && !this.missingGems.some((gem) => gem.includes(lettersOf(head))))
+      return;
+    this.hasUnreadRequires = true;
     this.addUnread(head);
     if (isLibrary && scope.timing === 'load' && !how.isLazy) this.sharedNames.add(lettersOf(head));
     this.hasUnlistedGems ||= this.hasUnlockedManifest && file.gem === undefined;
@@ -82,6 +118,12 @@ export class Dependencies {
   /** Whether a gem that is not indexed is named like this top-level constant. */
   maySupply(name: string): boolean {
     return this.unreadNames.size > 0 && this.unreadNames.has(lettersOf(name));
+  }
+
+  /** Whether a gem whose code is missing or compiled has this constant's name within its own, as `rubyzip` has `Zip`. */
+  mayBeNamedAfter(name: string): boolean {
+    const letters = lettersOf(name);
+    return [...this.missingGems, ...[...this.nativeGems].map(lettersOf)].some((gem) => gem.includes(letters));
   }
 
   /** Whether a library cannot load without unread files under this name, as when gems share a namespace. */
@@ -121,4 +163,12 @@ export class Dependencies {
       this.unreadNames.add(lettersOf(spelling));
     }
   }
+}
+
+/** A Gemfile may name gems for other platforms or settings, which its lock then lacks. */
+function gemsNamedIn(files: readonly SourceFile[]): string[] {
+  return files
+    .filter(({ path, gem }) => gem === undefined && MANIFEST.test(path))
+    .flatMap(({ outline }) => outline.statements)
+    .flatMap((each) => (each.is === 'call' && each.name === 'gem' ? (literalText(each.args[0]) ?? []) : []));
 }

@@ -1,27 +1,90 @@
-import type { Gap, Namespace } from '../graph/namespace.ts';
-import { doubtSource } from './doubts.ts';
-import { matchesName } from './gap-names.ts';
+import {
+  frameworkConstantsOf,
+  isCommonConstantName,
+  isViewMixinName,
+  VIEW_CLASS,
+  VIEW_SCOPE,
+} from '../../libraries/rails-api/framework-constants.ts';
+import type { Namespace } from '../graph/namespace.ts';
+import { gapDoubtsOf, holdersOf } from './constant-gaps.ts';
+import { foreignReason, isNative } from './origins.ts';
+import { hasOwnFile, isInOwnFile } from './own-files.ts';
+import { builtinPresence } from './presence.ts';
 import type { Project } from './project.ts';
 import type { Doubt, DoubtSource } from './search.ts';
+import { isGemsAddition, isUnread } from './universal.ts';
 
-export const constantDoubtsOf: DoubtSource = doubtSource('remote', (gap, project) => {
-  // A constant that is removed blocks no lookup, and makes none succeed.
-  if (gap.hides === 'methods' || (gap.hides === 'constants' && gap.does === 'removed')) return undefined;
-  return { reason: gap.reason, site: gap, weigh: (name) => weighForConstant(gap, name, project) };
-});
+/** Why a namespace may hold constants that its table lacks, each reason for the names that it could supply. */
+export const constantDoubtsOf: DoubtSource = (namespace, project) => {
+  const cache = project.once(newCache);
+  let doubts = cache.get(namespace);
+  if (!doubts)
+    cache.set(namespace, (doubts = [...originDoubtsOf(namespace, project), ...gapDoubtsOf(namespace, project)]));
+  return doubts;
+};
 
-/** Computed constants rarely hide another one. An unknown mixin can only if some mixin has the name. */
-function weighForConstant(gap: Gap, name: string, project: Project): ReturnType<Doubt['weigh']> {
-  const { hides, names, isRemote } = gap;
-  if (matchesName(gap, name) === false) return undefined;
-  const mayHide = hides === 'ancestors' ? project.once(namesInMixins).has(name) : names !== undefined;
-  return mayHide && !isRemote ? 'near' : 'remote';
+function newCache(): Map<Namespace, readonly Doubt[]> {
+  return new Map();
 }
 
-function namesInMixins({ graph }: Project): Set<string> {
-  const isMixable = ({ definitions, methods, mixedInto }: Namespace): boolean => {
-    return definitions[0]?.kind === 'module' && (methods.size > 0 || mixedInto.length > 0);
-  };
-  const named = [...graph.constantsNamed].filter(([, entries]) => entries.some(({ owner }) => isMixable(owner)));
-  return new Set(named.map(([name]) => name));
+function originDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
+  const { subject } = namespace;
+  if (isGemsAddition(namespace, project)) return [];
+  if (isUnread(namespace, project)) return unreadDoubtsOf(namespace, project);
+  if (isCompiled(namespace, project)) return [{ reason: `${subject.name} has compiled code`, weigh: () => 'remote' }];
+  const isPartial =
+    namespace.builtin?.isComplete === false &&
+    !hasOwnFile(subject, project) &&
+    builtinPresence(namespace, project.programs.everything) !== 'never';
+  return isPartial ? [{ reason: `${subject.name} is only known in part`, weigh: () => 'remote' }] : [];
+}
+
+/** A gem with compiled code patches other libraries' classes in Ruby. */
+function isCompiled(namespace: Namespace, project: Project): boolean {
+  if (!isNative(namespace, project)) return false;
+  const homes = namespace.subject.definitions.filter(isInOwnFile);
+  return homes.length === 0 || homes.some(({ scope }) => project.dependencies.isNative(scope.file));
+}
+
+function unreadDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
+  const { subject } = namespace;
+  const { dependencies } = project;
+  const reason = foreignReason(subject);
+  const isDescribed = frameworkConstantsOf(subject.name, dependencies.frameworkVersion);
+  if (isDescribed && namespace.name === VIEW_SCOPE) {
+    const mayHold = (name: string): boolean => isDescribed(name) || holdersOf(name, project).some(mayBeViewMixin);
+    return [{ reason: 'a view or its helpers may have it', weigh: (name) => (mayHold(name) ? 'near' : undefined) }];
+  }
+  if (isDescribed) {
+    // Other gems add to the framework's namespaces, but not to what its classes pass on.
+    const isAsked = (_name: string, asked: Namespace): boolean => asked.subject === subject;
+    return [
+      { reason, weigh: (name) => (namespace === subject && isDescribed(name) ? 'near' : undefined) },
+      { reason, weigh: () => 'remote', holdsFor: isAsked, isOfMissingGem: true },
+    ];
+  }
+  const isWritten = subject.form === 'named' || /^\p{Lu}\S*$/u.test(subject.name);
+  if (dependencies.areOpen && (isWritten || !dependencies.areMostlyRead)) {
+    const mayHide = (name: string): boolean => isCommonConstantName(name) || isInheritable(name, project);
+    const isOfMissingGem = isWritten && subject.form === 'placeholder';
+    return [{ reason, weigh: (name) => (mayHide(name) ? 'near' : 'remote'), isOfMissingGem }];
+  }
+  // A computed superclass or a tool's wrapper is one of the classes that were read, or is made of them.
+  const isAmongRead = !isWritten && (dependencies.areRead || dependencies.areMostlyRead);
+  return [{ reason, weigh: (name) => (!isAmongRead || isInheritable(name, project) ? 'near' : 'remote') }];
+}
+
+/** Whether the name is in one of the project's namespaces, or in a gem's that is known to be inherited from. */
+function isInheritable(name: string, project: Project): boolean {
+  return holdersOf(name, project).some(({ definitions: [first], subclasses, mixedInto }) => {
+    if (first?.scope.file.gem === undefined) return true;
+    return subclasses.length + mixedInto.length > 0 && !project.graph.object.builtin!.constants.get(name)?.core;
+  });
+}
+
+function mayBeViewMixin(module: Namespace): boolean {
+  const isHelper = ({ name, lastName }: Namespace): boolean => isViewMixinName(lastName) || name === VIEW_CLASS;
+  if (module.definitions[0]?.kind !== 'module') return false;
+  const isHandedOver = module.isPassedOn && module.definitions[0].scope.file.gem === undefined;
+  return isHelper(module) || isHandedOver || module.mixedInto.some(({ target }) => isHelper(target));
 }

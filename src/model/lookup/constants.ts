@@ -1,14 +1,15 @@
 import type { Gap, Namespace } from '../graph/namespace.ts';
-import { isStillToCome } from '../scopes/site.ts';
 import { chainOf, isDelegating, type Link } from './ancestors.ts';
-import { ABSENT, likely, unknown, type Answer } from './answer.ts';
+import { unknown, type Answer } from './answer.ts';
 import { constantDoubtsOf } from './constant-doubts.ts';
+import { filesInstructing } from './constant-gaps.ts';
+import { withConstMissing } from './constant-missing.ts';
+import { isSpelledIn } from './constant-spelling.ts';
 import { maySetByComputedName } from './gap-names.ts';
-import { lookupMethod } from './methods.ts';
-import { foreignReason, kindOf } from './origins.ts';
+import { kindOf } from './origins.ts';
 import { ownConstant, type Constant, type ConstantVantage } from './own-constant.ts';
-import { Search, type Vantage } from './search.ts';
-import { isUnread } from './universal.ts';
+import type { Project } from './project.ts';
+import { Search } from './search.ts';
 import { hasUnknownTarget } from './unknown-targets.ts';
 
 /** A bare name: the lexical scopes, innermost first, then the ancestors of the innermost. */
@@ -94,7 +95,8 @@ class ConstantSearch {
       if (theirs.is === 'found' && isOnlyInTests) return unknown(`only another test defines ${name}`, theirs.result);
       if (theirs.is !== 'absent') return theirs;
     }
-    const maySetIt = (gap: Gap): boolean => maySetByComputedName(gap, name) && program.seesSite(gap);
+    const maySetIt = (gap: Gap): boolean =>
+      maySetByComputedName(gap, name) && program.seesSite(gap) && mayReach(gap, name, asked, program.project);
     if (
       needsProof &&
       (graph.anywhere.gaps.some(maySetIt) || namesakes.some((entry) => hasUnknownTarget(entry, program)))
@@ -106,8 +108,8 @@ class ConstantSearch {
       const onObject = this.tryChain(graph.object);
       if (onObject) return onObject;
     }
-    const answer = search.fail();
-    return answer.is === 'absent' && needsProof ? withConstMissing(asked, vantage) : answer;
+    const answer = search.fail(asked);
+    return answer.is === 'absent' && needsProof ? withConstMissing(asked, name, vantage) : answer;
   }
 
   private tryLink(link: Link, excluded: Namespace | undefined): Answer<Constant> | undefined {
@@ -131,13 +133,8 @@ class ConstantSearch {
   }
 }
 
-/** Absent, unless a `const_missing` may answer for the class. */
-export function withConstMissing(asked: Namespace, { program, moment }: Vantage): Answer<Constant> {
-  const unread = chainOf(asked.singleton, program).find(({ namespace, mixin }) => {
-    return isUnread(namespace, program.project) && !(mixin && isStillToCome(mixin, moment));
-  });
-  if (unread) return unknown(foreignReason(unread.namespace.subject));
-  const handler = likely(lookupMethod(asked.singleton, 'const_missing', { program, moment }));
-  const isRubys = !handler || (handler.builtin && handler.owner.name === 'Module');
-  return isRubys ? ABSENT : unknown(`${handler.owner.label('const_missing')} may supply it`);
+/** A gem's `const_set` on an unknown target reaches the gem's own classes, or one that hands it the words of the name. */
+function mayReach({ scope: { file } }: Gap, name: string, asked: Namespace, project: Project): boolean {
+  if (file.gem === undefined || asked.subject.definitions[0]?.scope.file.gem === file.gem) return true;
+  return isSpelledIn(name, [file, ...filesInstructing(asked, project)]);
 }

@@ -1,3 +1,4 @@
+import { isApplicationFile } from '../../libraries/run-files.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { Definition, Kind, Namespace } from '../graph/namespace.ts';
 import { isComplete, isInOwnFile, namesItsLibrary } from './own-files.ts';
@@ -43,6 +44,7 @@ function looksForeign(namespace: Namespace, project: Project): boolean {
   if (!isTopLevel) return isForeign(origin!, project) || origin!.builtin?.isComplete === false;
   if (definitions.some(namesItsLibrary)) return false;
   if (dependencies.maySupply(name)) return true;
+  if (dependencies.areMostlyRead || definitions.some(({ scope }) => isApplicationFile(scope.file.path))) return false;
   return dependencies.areOpen && definitions.every((each) => each.by === 'keyword' && !hasConstructor(each));
 }
 

@@ -13,6 +13,8 @@ export interface Vantage {
   /** For code that runs while its file loads: what stands further down does not exist yet. */
   readonly moment?: Moment;
   readonly ignoresGaps?: boolean;
+  /** Takes it that the mixins and macros of gems that are not installed do not supply the name. */
+  readonly trustsGems?: boolean;
 }
 
 /** A reason why a namespace may hold more than its tables show. */
@@ -25,6 +27,9 @@ export interface Doubt {
    * `removal`: it may be blocked here, which only doubts a later hit.
    */
   weigh(name: string): 'near' | 'remote' | 'removal' | undefined;
+  /** A dearer test of a remote doubt, made only once nothing is found. `asked` is where the lookup began. */
+  holdsFor?(name: string, asked: Namespace): boolean;
+  readonly isOfMissingGem?: boolean;
 }
 
 /** What is to be doubted of each namespace, among its methods or among its constants. */
@@ -39,6 +44,7 @@ export class Search<Result> {
   /** Why a hit further on may have been taken away. */
   private hitDoubt: string | undefined;
   private candidate: Result | undefined;
+  private untested: Doubt[] | undefined;
 
   constructor(
     private readonly name: string,
@@ -73,17 +79,18 @@ export class Search<Result> {
   /** Notes that the search goes on past a namespace.  */
   pass(namespace: Namespace): void {
     const { name, vantage } = this;
-    const { program, moment, ignoresGaps } = vantage;
+    const { program, moment, ignoresGaps, trustsGems } = vantage;
     if (this.doubt !== undefined || !program.project.needsProof) return;
     if (ignoresGaps) {
       if (isUnread(namespace, program.project)) this.suspect(foreignReason(namespace.subject));
       return;
     }
     for (const doubt of this.doubtsOf(namespace, program.project)) {
-      const weight = doubt.weigh(name);
+      const weight = trustsGems && doubt.isOfMissingGem ? undefined : doubt.weigh(name);
       if (!weight || (weight === 'remote' && this.remoteDoubt !== undefined)) continue;
       if (doubt.site && (!program.seesIn(namespace, doubt.site) || isStillToCome(doubt.site, moment))) continue;
       if (weight === 'removal') this.hitDoubt ??= doubt.reason;
+      else if (doubt.holdsFor) (this.untested ??= []).push(doubt);
       else this.suspect(doubt.reason, weight === 'remote');
       if (weight === 'near') return;
     }
@@ -94,8 +101,9 @@ export class Search<Result> {
     return reason === undefined ? found(result) : unknown(reason, this.candidate ?? result);
   }
 
-  fail(): Answer<Result> {
-    const reason = this.doubt ?? this.remoteDoubt;
+  fail(asked?: Namespace): Answer<Result> {
+    const holds = (doubt: Doubt): boolean => !asked || doubt.holdsFor!(this.name, asked);
+    const reason = this.doubt ?? this.remoteDoubt ?? this.untested?.find(holds)?.reason;
     return reason === undefined ? ABSENT : unknown(reason, this.candidate);
   }
 }

@@ -18,7 +18,12 @@ export function isUnread(ancestor: Namespace, project: Project): boolean {
 
 /** Whether it is a gem's gap, for any name at all, in something that every object or class inherits. */
 export function isGemsBlanket({ names, scope }: Gap, namespace: Namespace, project: Project): boolean {
-  return !names && scope.table.runBy.gem !== undefined && project.once(universalAncestors).has(namespace);
+  return !names && scope.table.runBy.gem !== undefined && isUniversal(namespace, project);
+}
+
+/** Whether every object or every class inherits from it. */
+export function isUniversal(namespace: Namespace, project: Project): boolean {
+  return project.once(universalAncestors).has(namespace);
 }
 
 function universalAncestors({ graph, programs }: Project): Map<Namespace, 'by-gem' | 'other'> {

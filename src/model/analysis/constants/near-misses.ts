@@ -1,26 +1,17 @@
-import type { ReferenceFact } from '../../src/facts/file-facts.ts';
-import type { BlockFact, NamespaceFact } from '../../src/facts/scope-fact.ts';
-import { contains } from '../../src/facts/span.ts';
-import type { Value } from '../../src/facts/value.ts';
-import {
-  chainOf,
-  contextOf,
-  descendsFrom,
-  documentOf,
-  kindOf,
-  moduleNamedBy,
-  moduleOf,
-  nestingOf,
-  ownConstant,
-  programOf,
-  skippedScopesOf,
-  superclassOf,
-  type Constant,
-  type Namespace,
-  type Program,
-  type ProjectFile,
-  type Scope,
-} from '../../src/model/index.ts';
+import type { ReferenceFact } from '../../../facts/file-facts.ts';
+import type { BlockFact, NamespaceFact } from '../../../facts/scope-fact.ts';
+import { contains } from '../../../facts/span.ts';
+import type { Value } from '../../../facts/value.ts';
+import type { Namespace } from '../../graph/namespace.ts';
+import { contextOf, moduleOf, nestingOf } from '../../inference/contexts.ts';
+import { moduleNamedBy } from '../../inference/receivers.ts';
+import { chainOf, descendsFrom, superclassOf } from '../../lookup/ancestors.ts';
+import { kindOf } from '../../lookup/origins.ts';
+import { ownConstant, type Constant } from '../../lookup/own-constant.ts';
+import { documentOf, programOf, type Program } from '../../lookup/project.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import type { Scope } from '../../scopes/scope.ts';
+import { skippedScopesOf } from '../compact-paths.ts';
 
 /** Why Ruby does not search a namespace that the code seems to stand in. */
 export type Detour = 'skipped' | 'block' | 'outside' | 'singleton' | 'in-singleton' | 'extended' | 'basic-object';

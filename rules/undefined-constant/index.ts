@@ -1,0 +1,106 @@
+import { placeOf } from '../../src/engine/wording.ts';
+import type { Span } from '../../src/facts/span.ts';
+import {
+  isLookupComplete,
+  missingConstantsIn,
+  nearestConstantTo,
+  tablesSearched,
+  type FailedLookup,
+} from '../../src/model/index.ts';
+import type { RelatedPlace, Rule } from '../../src/rule.ts';
+import { undefinedLiteralsIn, type UndefinedLiteral } from './literals.ts';
+
+export const undefinedConstant: Rule = {
+  id: 'undefined-constant',
+  severity: 'error',
+  summary: 'Nothing defines the constant: it is misspelled, renamed or removed.',
+  explanation: `Ruby raises \`NameError\` for a constant that nothing defines, and only when that line runs: a typo in a \`rescue\`
+list or a rare branch can ship. The message offers the nearest name that resolves.
+
+Names that Rails resolves from a literal count too: an association's \`class_name:\`, \`"Name".constantize\`, and the
+controller of a route in an application's \`config/routes.rb\`.
+
+The rule needs one of three proofs:
+
+| Proof | Needs gems |
+| --- | --- |
+| The lookup is complete: the project, Ruby's libraries and every locked gem that could define the name were read | yes |
+| It is a path into a namespace that is the project's own | no |
+| Under \`--changed-since\` or in the hook, the project defined it before the change, and the lock is the same | no |
+
+Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the rule assumes that:
+
+- Rails's classes pass on the constants that reflection shows for the locked version;
+- a gem that computes a constant's name for one of the project's classes, or for the top level, builds it from the
+  symbols and strings in that class's file, in \`config/\`, or in its own file;
+- a gem that mixes in a computed module picks one of its own, or one that it is handed;
+- a \`const_missing\` in Rails, or one that a gem gives to every module, answers only for names that its file lists;
+- compiled code defines only those top-level names that are part of its gem's name or that the gem's Ruby uses;
+- a host application or a tool does not define a name that is one slip of the keyboard away from one in reach. In a gem,
+  an engine or a file that nothing in the project runs, only such a slip is reported at the top level.
+
+Silent: under \`defined?\`, a test of a version, or a \`rescue\` or a test that catches \`NameError\`; on a name that any
+file of the project tests with \`defined?\`; with \`stub_const\`; where the project's own \`const_missing\`, computed
+\`const_set\` or string \`eval\` may supply it; in generator templates and fixtures; and where \`unreachable-constant\`
+reports.`,
+  examples: {
+    wrong: `module Mill
+  class WaterWheel; end
+end
+
+Mill::Wheel.new
+`,
+    right: `module Mill
+  class WaterWheel; end
+end
+
+Mill::WaterWheel.new
+`,
+  },
+  checksViews: true,
+  *check({ file, text, removed }) {
+    const wasRemoved = (failure: FailedLookup): boolean => {
+      if (!removed || failure.isAbsent === 'perhaps') return false;
+      const { name } = failure.steps.at(-1)!;
+      return tablesSearched(failure).some((table) => removed.constants.has(table.pathOf(name)));
+    };
+    const causeOf = (failure: FailedLookup): string => {
+      const { name, within } = failure.steps.at(-1)!;
+      const nearest = nearestConstantTo(failure);
+      const isNested = within && within.name !== 'Object';
+      const lack = isNested ? `${within.name} has no \`${name}\`` : `nothing defines \`${name}\``;
+      const remedy = nearest ? `Did you mean \`${nearest.name}\`?` : 'Define it, or correct the name.';
+      return `${wasRemoved(failure) ? `this change removes \`${name}\`` : lack}. ${remedy}`;
+    };
+    for (const missing of missingConstantsIn(file)) {
+      if (!missing.isUndefined && (missing.meaning?.isSure || !wasRemoved(missing))) continue;
+      const { at } = missing.site;
+      yield { at, message: `\`${at.path}\` raises NameError: ${causeOf(missing)}`, related: relatedTo(missing) };
+    }
+    const isProven = (failure: FailedLookup): boolean => isLookupComplete(failure) || wasRemoved(failure);
+    for (const { call, written, failure, by } of undefinedLiteralsIn(file, isProven)) {
+      const path = failure.site.at.path.slice('::'.length);
+      const message = `${CONSEQUENCES[by](path)}: ${causeOf(failure)}`;
+      yield { at: spanOf(written, call, text()), message, related: relatedTo(failure) };
+    }
+  },
+};
+
+const CONSEQUENCES: Record<UndefinedLiteral['by'], (path: string) => string> = {
+  association: (path) => `The association raises NameError for \`${path}\` when it is used`,
+  constantize: (path) => `\`constantize\` raises NameError for \`${path}\``,
+  route: (path) => `A request for this route fails with an uninitialized constant \`${path}\``,
+};
+
+function relatedTo(failure: FailedLookup): RelatedPlace[] {
+  const name = nearestConstantTo(failure)?.name;
+  const entries = name === undefined ? [] : tablesSearched(failure).flatMap((table) => table.constants.get(name) ?? []);
+  const entry = entries.find(({ is, at }) => is !== 'autoload' && at.end > 0);
+  return placeOf(entry, `${entry?.owner.pathOf(entry.name)} is defined here`);
+}
+
+/** Where the literal stands in the call. */
+function spanOf(written: string, call: Span, text: string): Span {
+  const index = text.slice(call.start, call.end).lastIndexOf(written);
+  return index < 0 ? call : { start: call.start + index, end: call.start + index + written.length };
+}

@@ -1,0 +1,106 @@
+import { lettersOf } from '../../../libraries/inflection.ts';
+import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
+import { isNotRunHere, isRunByFramework } from '../../../libraries/run-files.ts';
+import type { Namespace } from '../../graph/namespace.ts';
+import { loadingFiles, reach } from '../../loading/load-graph.ts';
+import { builtinPresence } from '../../lookup/presence.ts';
+import { programOf, projectOf } from '../../lookup/project.ts';
+import type { Codebase } from '../../scopes/codebase.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import type { Site } from '../../scopes/scope.ts';
+import type { FailedLookup } from './failed-lookups.ts';
+import { nearestConstantTo } from './nearest-constant.ts';
+
+/** Whether nothing out of sight could define the name that a lookup finds absent. */
+export function isLookupComplete(failure: FailedLookup): boolean {
+  const { site, steps, isAbsent } = failure;
+  const { name, within } = steps.at(-1)!;
+  const { file } = site.scope;
+  const { graph } = projectOf(file);
+  if (isAbsent !== 'surely' || isNotRunHere(file.path.slice(file.codebase.root.length))) return false;
+  // A name that is a slip away from one in reach is no stranger's.
+  const isSlip = (): boolean => !!nearestConstantTo(failure)?.isSlip;
+  if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
+  if (!isReadEnough(file, isSlip) || mayComeWithRuby(name)) return false;
+  return !mayBeCompiled(name, file) && !isOptionalLibrary(name, site);
+}
+
+/** Whether an application or a tool that is not in the project may load the file, and lend it names. */
+export function mayHaveHost(file: ProjectFile): boolean {
+  const { autoloaded, dependencies, codebase } = projectOf(file);
+  if (autoloaded.hasUnreadHost(file) || file.loadsUnread || file.firstUnknownLoad !== undefined) return true;
+  const path = file.path.slice(codebase.root.length);
+  const loaders = [...reach([file], loadingFiles)];
+  if (!dependencies.isLockedFor(file)) return dependencies.areDeclared || !loaders.some(isProgramStart);
+  if (file.role === 'test' || file.role === 'support') return false;
+  const isPackaged = file.role === 'library' && !!file.unit && hasGemspec(file.unit.folder, codebase);
+  if (isPackaged) return true;
+  return !isRunByFramework(path) && file.role !== 'task' && !loaders.some((each) => startsHere(each, codebase));
+}
+
+function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile, isSlip: () => boolean): boolean {
+  const project = projectOf(file);
+  const { dependencies } = project;
+  const { subject } = within;
+  if (subject.builtin && builtinPresence(subject, programOf(file)) !== 'never') {
+    // The tables show one platform, and few of the files that add to a library's namespace.
+    const isListed = subject.builtin.constants.has(name);
+    return (
+      !isListed &&
+      !mayDependOnPlatform(subject.name, name) &&
+      (!dependencies.areOpen || dependencies.areMostlyRead) &&
+      isSlip()
+    );
+  }
+  const [root = ''] = subject.name.split('::');
+  const isOwn = subject.definitions.every(({ scope }) => scope.file.gem === undefined);
+  if (!isOwn) return isReadEnough(file, isSlip) && !dependencies.maySupply(root + name);
+  const isShared = dependencies.maySupply(root) || dependencies.maySupply(root + name);
+  // A library's users and plugins add classes to its modules, and seldom values.
+  const mayBeExtended = mayHaveHost(file) && isUsedAsOptional(subject, name, file);
+  return !(isShared || mayBeExtended) || isSlip();
+}
+
+/** Whether the project names `Owner::Name` in a way that shows a gem of that name: by requiring it, or declaring it. */
+function isUsedAsOptional(owner: Namespace, name: string, { codebase }: ProjectFile): boolean {
+  const gem = lettersOf(owner.name.split('::')[0]! + name);
+  const manifests = codebase.filesMatching(`${codebase.root}/`, (path) => /\/(?:Gemfile|[^/]+\.gemspec)$/.test(path));
+  return manifests.some((manifest) => manifest.uses().words.map(lettersOf).join('').includes(gem));
+}
+
+/** Where a host or a few gems are out of sight, only a slip is proof. */
+function isReadEnough(file: ProjectFile, isSlip: () => boolean): boolean {
+  const { dependencies } = projectOf(file);
+  const isLocked = dependencies.isLockedFor(file);
+  if (dependencies.areRead && (isLocked || !dependencies.areUnknown)) return !mayHaveHost(file) || isSlip();
+  return isLocked && dependencies.areMostlyRead && isSlip();
+}
+
+/** Whether a branch names what gems, too, can work with and nothing defines, as with one of several queue backends. */
+function isOptionalLibrary(name: string, { scope }: Site): boolean {
+  const { graph, codebase } = projectOf(scope.file);
+  if (graph.constantsNamed.has(name) || !scope.closest(({ fact }) => fact.is === 'branch' && !fact.isRescueList))
+    return false;
+  return codebase.files.some(({ gem, outline }) => gem !== undefined && outline.rootNames.includes(name));
+}
+
+/** Compiled code defines names like its gem's, and those that the gem's Ruby uses. */
+function mayBeCompiled(name: string, file: ProjectFile): boolean {
+  const { dependencies, codebase } = projectOf(file);
+  if (dependencies.isNative(file) || dependencies.mayBeNamedAfter(name)) return true;
+  return codebase.files.some((each) => dependencies.isNative(each) && each.outline.rootNames.includes(name));
+}
+
+function startsHere(file: ProjectFile, { root }: Codebase): boolean {
+  const isSuite = file.role === 'test' || file.role === 'task';
+  return isSuite || isProgramStart(file) || isRunByFramework(file.path.slice(root.length));
+}
+
+function isProgramStart({ outline, path }: ProjectFile): boolean {
+  return outline.hasShebang || /\/(?:main\.rb|config\.ru)$/.test(path);
+}
+
+function hasGemspec(folder: string, codebase: Codebase): boolean {
+  const isBeside = (path: string): boolean => path.endsWith('.gemspec') && !path.includes('/', folder.length + 1);
+  return codebase.filesMatching(`${folder}/`, isBeside).length > 0;
+}

@@ -1,0 +1,89 @@
+import type { Span } from '../../../facts/span.ts';
+import { isCommonConstantName, misspelledInFramework } from '../../../libraries/rails-api/framework-constants.ts';
+import { mayComeWithRuby } from '../../../libraries/ruby/platforms.ts';
+import { isNotRunHere } from '../../../libraries/run-files.ts';
+import { projectOf } from '../../lookup/project.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import { isExcused, segmentsOf } from '../references.ts';
+import { isLookupComplete } from './completeness.ts';
+import { failedLookupsIn, type FailedLookup } from './failed-lookups.ts';
+import { meantBy, type MeantConstant } from './meant-constants.ts';
+import { NearMisses } from './near-misses.ts';
+import { nearestAmong, nearestConstantTo } from './nearest-constant.ts';
+
+/** A reference that finds no definition, and that the code does not allow for. */
+export interface MissingConstant extends FailedLookup {
+  /** What it plainly means, where a constant of that name exists out of reach. */
+  readonly meaning: MeantConstant | undefined;
+  /** Whether it is proven that nothing defines it. */
+  readonly isUndefined: boolean;
+}
+
+/** A name that nothing read defines or mentions, a slip away from one that resolves. */
+export interface MisspelledConstant {
+  readonly at: Span;
+  readonly name: string;
+  readonly nearest: string;
+}
+
+export function missingConstantsIn(file: ProjectFile): readonly MissingConstant[] {
+  // Several rules ask in turn about the file that is being checked.
+  const last = projectOf(file).once(newLastAnswer);
+  if (last.file !== file) Object.assign(last, { missing: classify(file), file });
+  return last.missing;
+}
+
+/** Those for which the proof falls short of an error. */
+export function misspelledConstantsIn(file: ProjectFile): MisspelledConstant[] {
+  const { graph, dependencies, codebase } = projectOf(file);
+  if (isNotRunHere(file.path.slice(codebase.root.length))) return [];
+  return missingConstantsIn(file).flatMap((missing) => {
+    const { site, steps, meaning, isUndefined } = missing;
+    if (meaning || isUndefined) return [];
+    const inFramework = misspelledInFramework(segmentsOf(site.at.path), dependencies.frameworkVersion);
+    const name = inFramework?.name ?? steps.at(-1)!.name;
+    const isKnown = graph.constantsNamed.has(name) || isCommonConstantName(name) || mayComeWithRuby(name);
+    if (isKnown || dependencies.maySupply(name) || dependencies.mayBeNamedAfter(name)) return [];
+    const nearest = inFramework ? nearestAmong(name, inFramework.siblings) : nearestConstantTo(missing);
+    if (!nearest?.isSlip) return [];
+    const isMentioned = codebase.files.some(
+      (other) => other.gem === undefined && other !== file && other.mayUse([name]) && mentions(other, name),
+    );
+    return isMentioned ? [] : { at: site.at, name, nearest: nearest.name };
+  });
+}
+
+function mentions(file: ProjectFile, name: string): boolean {
+  const { references, words } = file.uses();
+  return words.includes(name) || references.some(({ path }) => segmentsOf(path).includes(name));
+}
+
+function classify(file: ProjectFile): MissingConstant[] {
+  const failures = failedLookupsIn(file);
+  const nearMisses = failures.length > 0 ? new NearMisses(file) : undefined;
+  return failures.flatMap((failure) => {
+    if (isExcused(failure.site)) return [];
+    const meaning = meantBy(failure, nearMisses!);
+    const isUndefined = !meaning && isLookupComplete(failure);
+    if ((isUndefined || meaning?.obstacle === 'elsewhere') && isOptional(failure)) return [];
+    return { ...failure, meaning, isUndefined };
+  });
+}
+
+/** Whether some file of the project asks `defined?` of the name, so that this code may run only where it is. */
+export function isOptional({ site: { scope }, steps }: FailedLookup): boolean {
+  const { name } = steps.at(-1)!;
+  const asks = (file: ProjectFile): boolean =>
+    file.uses().references.some(({ path, scope: id }) => {
+      const fact = segmentsOf(path).includes(name) ? file.scopeFact(id) : undefined;
+      return fact?.is === 'branch' && fact.probes === 'operand';
+    });
+  const root = steps[0]!.name;
+  return scope.file.codebase.files.some(
+    (file) => file.gem === undefined && file.outline.rootNames.includes(root) && asks(file),
+  );
+}
+
+function newLastAnswer(): { file: ProjectFile | undefined; missing: readonly MissingConstant[] } {
+  return { file: undefined, missing: [] };
+}

@@ -1,0 +1,72 @@
+import { distance } from 'fastest-levenshtein';
+import { lettersOf } from '../../../libraries/inflection.ts';
+import { areFormsOfOneWord } from '../../../libraries/word-forms.ts';
+import { nestingOf } from '../../inference/contexts.ts';
+import { likely } from '../../lookup/answer.ts';
+import { lookupConstant, lookupMember } from '../../lookup/constants.ts';
+import { programOf } from '../../lookup/project.ts';
+import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
+
+export interface NearestConstant {
+  readonly name: string;
+  /** It differs by a slip of the keyboard, and not by a word, a number or a plural. */
+  readonly isSlip: boolean;
+}
+
+const MIN_SLIP_LENGTH = 5;
+const MIN_CONTAINED_LENGTH = 4;
+/** Only so many of the likeliest are looked up. */
+const MAX_TRIED = 5;
+
+/** The name most like the failing segment, among those that resolve in its place. */
+export function nearestConstantTo(failure: FailedLookup): NearestConstant | undefined {
+  const { site, steps } = failure;
+  const { name, within } = steps.at(-1)!;
+  const vantage = { program: programOf(site.scope.file) };
+  const names = tablesSearched(failure).flatMap((table) => [
+    ...table.constants.keys(),
+    ...(table.form === 'singleton' ? [] : (table.builtin?.constants.keys() ?? [])),
+  ]);
+  return nearestAmong(name, names, (other) => {
+    const answer = within
+      ? lookupMember(within, other, vantage)
+      : lookupConstant(other, nestingOf(site.scope), vantage);
+    const constant = likely(answer);
+    return !!constant && (constant.isCertain || constant.entries.length > 0) && !(within && constant.isPrivate);
+  });
+}
+
+export function nearestAmong(
+  name: string,
+  names: Iterable<string>,
+  resolves: (name: string) => boolean = () => true,
+): NearestConstant | undefined {
+  const ranked = [...new Set(names)]
+    .map((other) => ({ other, rank: other === name ? Infinity : remotenessOf(name, other) }))
+    .filter(({ rank }) => rank < Infinity)
+    .sort((a, b) => a.rank - b.rank || (a.other < b.other ? -1 : 1));
+  const nearest = ranked.slice(0, MAX_TRIED).find(({ other }) => resolves(other));
+  return nearest && { name: nearest.other, isSlip: nearest.rank <= 1 && isSlip(name, nearest.other) };
+}
+
+/** Edits apart, where case is free and a swap of neighbours is one; one that only lacks or adds a word comes last. */
+function remotenessOf(name: string, other: string): number {
+  const [one, two] = [lettersOf(name), lettersOf(other)];
+  const edits = areSwapped(one, two) ? 1 : distance(one, two);
+  if (edits <= Math.max(1, Math.floor(one.length / 4))) return edits;
+  const [short, long] = name.length < other.length ? [name, other] : [other, name];
+  const isPart = short.length >= MIN_CONTAINED_LENGTH && (long.startsWith(short) || long.endsWith(short));
+  return isPart && short.length * 2 >= long.length ? one.length + edits : Infinity;
+}
+
+function areSwapped(one: string, two: string): boolean {
+  const at = [...one].findIndex((letter, index) => letter !== two[index]);
+  return at >= 0 && two === `${one.slice(0, at)}${one[at + 1]}${one[at]}${one.slice(at + 2)}`;
+}
+
+function isSlip(name: string, other: string): boolean {
+  const [one, two] = [lettersOf(name), lettersOf(other)];
+  const isValue = (text: string): boolean => text === text.toUpperCase();
+  if (one.length < MIN_SLIP_LENGTH || isValue(name) !== isValue(other)) return false;
+  return one === two || (!areFormsOfOneWord(one, two) && one.replace(/\d/g, '') !== two.replace(/\d/g, ''));
+}

@@ -1,0 +1,158 @@
+import { contains } from '../../facts/span.ts';
+import { literalText } from '../../facts/value.ts';
+import {
+  FRAMEWORK_GEMS,
+  frameworkConstantsOf,
+  isFrameworkMethod,
+  mayBeMadeByFramework,
+  MIXINS_WITHOUT_CONSTANTS,
+} from '../../libraries/rails-api/framework-constants.ts';
+import type { Gap, MacroCall, Namespace } from '../graph/namespace.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
+import type { Site } from '../scopes/scope.ts';
+import { causeOf } from '../scopes/site.ts';
+import { chainOf } from './ancestors.ts';
+import { isSpelledIn, isWordIn } from './constant-spelling.ts';
+import { matchesName } from './gap-names.ts';
+import { gapsOf } from './gaps.ts';
+import type { Project } from './project.ts';
+import type { Doubt } from './search.ts';
+import { isGemsBlanket } from './universal.ts';
+
+/** What the unreadable code in a namespace may add to its constants. */
+export function gapDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
+  const seen = new Set<string>();
+  return gapsOf(namespace, project).flatMap((gap) => {
+    const { hides, names, does, scope, reason } = gap;
+    // A constant that is removed blocks no lookup, and makes none succeed.
+    if (hides === 'methods' || (hides === 'constants' && does === 'removed')) return [];
+    // Of the gaps of one file that have the same cause, the first says it all.
+    const key = `${hides} ${reason} ${scope.timing} ${scope.file.path} ${scope.table.runBy.path}`;
+    if (!names && (seen.has(key) || isHarmlessMixin(gap))) return [];
+    if (!names) seen.add(key);
+    return doubtsOfGap(gap, namespace, project).map((doubt) => ({ reason, site: gap, ...doubt }));
+  });
+}
+
+/** The namespaces other than `Object` that hold a constant of this name. */
+export function holdersOf(name: string, { graph }: Project): Namespace[] {
+  const owners = new Set(graph.constantsNamed.get(name)?.map(({ owner }) => owner));
+  return [...owners].filter((owner) => owner !== graph.object);
+}
+
+/** A module without methods is taken for a mere namespace, unless something is seen to mix it in. */
+export function isMixable({ definitions, methods, mixedInto }: Namespace): boolean {
+  return definitions[0]?.kind === 'module' && (methods.size > 0 || mixedInto.length > 0);
+}
+
+/** The files whose words a library's macro may have been given, for the class that is asked or one of its ancestors. */
+export function filesInstructing(asked: Namespace, project: Project): ProjectFile[] {
+  const calls = chainOf(asked.subject, project.programs.everything).flatMap(({ namespace }) => namespace.macroCalls);
+  const files = new Set(calls.map((call) => causeOf(call).scope.file));
+  return [...files].filter(({ gem }) => gem === undefined);
+}
+
+type Weighing = Partial<Doubt> & Pick<Doubt, 'weigh'>;
+
+const FOR_ANY_NAME: Weighing = { weigh: () => 'remote' };
+
+function doubtsOfGap(gap: Gap, namespace: Namespace, project: Project): Weighing[] {
+  const { hides, names, isRemote, scope } = gap;
+  const { gem } = scope.file;
+  if (names) {
+    const mayHide = (name: string): boolean => hides !== 'ancestors' || holdersOf(name, project).some(isMixable);
+    return [
+      { weigh: (name) => (!matchesName(gap, name) ? undefined : mayHide(name) && !isRemote ? 'near' : 'remote') },
+    ];
+  }
+  if (isGemsBlanket(gap, namespace, project)) {
+    return [{ ...FOR_ANY_NAME, holdsFor: (name) => isWordIn(name, [scope.file, ...configurationOf(project)]) }];
+  }
+  const { subject } = namespace;
+  const isDescribed = frameworkConstantsOf(subject.name, project.dependencies.frameworkVersion);
+  const isInGem = !isDescribed && subject.definitions.some((each) => each.scope.file.gem !== undefined);
+  const isWritten = namespace.gaps.includes(gap);
+  const bySpelling: Weighing = {
+    weigh: () => 'remote',
+    // A gem may fill its own classes from data. One that serves the project's classes goes by what they tell it.
+    holdsFor: (name, asked) =>
+      (isInGem && asked.subject === subject) ||
+      !!isDescribed?.(name) ||
+      mayBeMadeByFramework(name) ||
+      isSpelledIn(name, [scope.file, ...filesInstructing(asked, project)]),
+  };
+  if (!isWritten && subject.macroCalls.some(({ at }) => at === gap.at)) {
+    return subject.macroCalls
+      .flatMap((call) => doubtOfMacro(call, project) ?? [])
+      .slice(0, 1)
+      .concat(bySpelling);
+  }
+  const isOwnCode = isWritten && gem === undefined;
+  if (hides === 'constants') return [isDescribed && !isOwnCode ? bySpelling : FOR_ANY_NAME];
+  if (isOwnCode && hides === 'members') return [FOR_ANY_NAME];
+  if (isOwnCode) return [ownMixinOf(gap, project), bySpelling];
+  return hides === 'ancestors' ? [computedMixinOf(gem, project), bySpelling] : [bySpelling];
+}
+
+/** A macro that may define more than its caller spells: the project's own, or one that nothing read defines. */
+function doubtOfMacro(call: MacroCall, { graph, dependencies }: Project): Weighing | undefined {
+  const { method, scope } = call;
+  const files = graph.methodsNamed.get(method)?.map((entry) => entry.scope.file) ?? [];
+  const blamed = { ...FOR_ANY_NAME, reason: `\`${method}\` may define constants`, site: call };
+  if (files.some((file) => file.gem === undefined && computesConstants(file))) return blamed;
+  const isAccountedFor =
+    files.length > 0 || scope.file.gem !== undefined || dependencies.areRead || dependencies.areMostlyRead;
+  const isWriter = method.endsWith('=');
+  if (isAccountedFor || isWriter || (dependencies.usesFramework && isFrameworkMethod(method))) return undefined;
+  return { ...blamed, isOfMissingGem: dependencies.areOpen };
+}
+
+/** A string that is evaluated on `self` leaves a gap of its own. */
+function computesConstants(file: ProjectFile): boolean {
+  return file.callsOf('const_set', 'class_eval', 'module_eval').some(({ name, receiver, args: [first] }) => {
+    if (name === 'const_set') return literalText(first) === undefined;
+    return first !== undefined && first.is !== 'definitions' && receiver !== undefined && receiver.is !== 'self';
+  });
+}
+
+/** A gem that mixes in a computed module picks one of its own, or one that it is handed. */
+function computedMixinOf(gem: string | undefined, project: Project): Weighing {
+  const isFramework = gem !== undefined && FRAMEWORK_GEMS.has(gem);
+  const weigh: Doubt['weigh'] = (name) => {
+    const mixins = holdersOf(name, project).filter(isMixable);
+    const gems = mixins.map(({ definitions }) => definitions[0]!.scope.file.gem);
+    if (gem !== undefined && !isFramework && gems.includes(gem)) return 'near';
+    const mayBePicked = (module: Namespace, index: number): boolean =>
+      module.isPassedOn || (gems[index] !== undefined && !isFramework && (!gem || gems[index].startsWith(gem)));
+    return mixins.some(mayBePicked) ? 'remote' : undefined;
+  };
+  return { weigh };
+}
+
+/** One that the project's own code makes, as in `include Searchable[:title]`, holds only what the project writes. */
+function ownMixinOf({ scope, at, isRemote }: Gap, project: Project): Weighing {
+  const named = scope.file.uses().references.filter((reference) => contains(at, reference));
+  const makers = named.map(({ path }) => project.graph.constantsNamed.get(path.slice(path.lastIndexOf(':') + 1)) ?? []);
+  const isPlain = ({ scope: { file } }: Site): boolean => file.gem === undefined && !computesConstants(file);
+  const isOwn = makers.length > 0 && makers.every((entries) => entries.length > 0 && entries.every(isPlain));
+  const weigh: Doubt['weigh'] = (name) => {
+    const holders = holdersOf(name, project);
+    const own = holders.filter(({ definitions }) => definitions[0]?.scope.file.gem === undefined);
+    if (!isRemote && (isOwn ? own : holders).some(isMixable)) return 'near';
+    return !isOwn || own.some(({ definitions }) => definitions[0]?.kind !== 'class') ? 'remote' : undefined;
+  };
+  return { weigh };
+}
+
+function isHarmlessMixin({ scope, at }: Gap): boolean {
+  if (scope.file.gem !== undefined) return false;
+  const { calls, untypedCalls } = scope.file.uses();
+  return [calls, untypedCalls].some((list) =>
+    list.some((call) => MIXINS_WITHOUT_CONSTANTS.has(call.name) && contains(at, call)),
+  );
+}
+
+/** Where an application tells its gems what to call things. */
+function configurationOf({ codebase }: Project): ProjectFile[] {
+  return codebase.filesMatching(`${codebase.root}/config/`, (path) => !path.includes('/routes'));
+}

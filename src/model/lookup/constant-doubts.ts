@@ -6,7 +6,7 @@ import {
   VIEW_SCOPE,
 } from '../../libraries/rails-api/framework-constants.ts';
 import type { Namespace } from '../graph/namespace.ts';
-import { gapDoubtsOf, holdersOf } from './constant-gaps.ts';
+import { gapDoubtsOf, holdersOf } from './constant-gap-doubts.ts';
 import { foreignReason, isNative } from './origins.ts';
 import { hasOwnFile, isInOwnFile } from './own-files.ts';
 import { builtinPresence } from './presence.ts';

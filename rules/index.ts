@@ -23,10 +23,12 @@ import { unreachableConstant } from './unreachable-constant/index.ts';
 import { unusedSuppression } from './unused-suppression.ts';
 import { wrongReceiver } from './wrong-receiver/index.ts';
 import { missingRequire } from './missing-require/index.ts';
+import { undefinedConstant } from './undefined-constant/index.ts';
 
 export const rules: readonly Rule[] = [
   compactNesting,
   unreachableConstant,
+  undefinedConstant,
   missingRequire,
   prematureConstant,
   kindMismatch,

@@ -4,12 +4,16 @@ import { parse } from 'yaml';
 import { obeyedCommands } from '../support/actions-runner.js';
 import { CLOCK, PATCH, PATCH_FINDING } from '../support/clock-project.js';
 import { Sandbox } from '../support/sandbox.js';
-import { freshCheckout, snippet, tarballInstaller } from './user.js';
+import { freshCheckout, pathWithNewerTools, SHOP, snippet, tarballInstaller } from './user.js';
 
 const ANNOTATION = { name: 'error', line: '7', title: 'rblint ineffective-include' };
+const WORKFLOWS = ['rblint', 'rblint-changes', 'rblint-scanning'];
+
+const workflow = (name) => snippet(`# .github/workflows/${name}.yml`);
+const stepsOf = (name) => parse(workflow(name)).jobs.rblint.steps;
 
 /** Runs a composite action's steps as GitHub's runner does. */
-function runAction(project, folder, given) {
+function runAction(project, folder, given = {}) {
   const { inputs, runs } = parse(readFileSync(join(folder, 'action.yml'), 'utf8'));
   const expanded = (text) => text.replace(/\$\{\{ inputs\.([\w-]+) \}\}/g, (_, it) => given[it] ?? inputs[it].default);
   const summary = join(project.home, 'summary.md');
@@ -31,14 +35,14 @@ function runAction(project, folder, given) {
 describe('the manual’s snippets', () => {
   let project;
   beforeAll(() => {
-    const files = { ...CLOCK, 'lib/patch.rb': PATCH, 'app/cart.rb': 'class Cart\nend\n' };
+    const files = { ...CLOCK, 'lib/patch.rb': PATCH, ...SHOP };
     project = tarballInstaller()(new Sandbox(files)).commitAll();
   });
 
   const runScript = (lines) => project.run('bash', ['-e', '-c', lines.join('\n')]);
 
   test('the GitHub workflow annotates, logs, writes the summary and fails', () => {
-    const [, install, action] = parse(snippet('# .github/workflows/rblint.yml')).jobs.rblint.steps;
+    const [install, action] = stepsOf('rblint').slice(-2);
     expect(runScript([install.run]).status).toBe(0);
     expect(runAction(project, project.path(action.uses), action.with)).toMatchObject({
       status: 1,
@@ -48,8 +52,32 @@ describe('the manual’s snippets', () => {
     });
   });
 
+  test('actionlint accepts the workflows, with the inputs that they give the action', () => {
+    const actionlint = () => project.run('actionlint', [], { env: { PATH: pathWithNewerTools() } });
+    for (const name of WORKFLOWS) project.write({ [`.github/workflows/${name}.yml`]: workflow(name) });
+    expect(actionlint()).toMatchObject({ status: 0, stdout: '' });
+    project.write({ '.github/workflows/rblint.yml': workflow('rblint-changes').replace('args:', 'flags:') });
+    expect(actionlint()).toMatchObject({ status: 1, stdout: expect.stringContaining('"flags"') });
+  });
+
+  test('the workflow for a pull request annotates what it breaks, in a shallow clone of its merge', () => {
+    const origin = new Sandbox({ ...CLOCK, ...SHOP, 'lib/patch.rb': PATCH }).commitAll();
+    origin.git('checkout', '--quiet', '-b', 'request');
+    origin.git('rm', '--quiet', 'lib/factory.rb');
+    origin.commitAll().commitAll().git('checkout', '--quiet', 'main');
+    origin.git('merge', '--quiet', '--no-ff', '--no-edit', 'request');
+    const steps = stepsOf('rblint-changes');
+    const clone = new Sandbox();
+    clone.git('clone', '--quiet', `--depth=${steps[0].with['fetch-depth']}`, `file://${origin.root}`, '.');
+    const { uses, with: inputs } = steps.at(-1);
+    expect(runAction(clone, project.path(uses), inputs)).toMatchObject({
+      status: 1,
+      annotations: [{ name: 'error', file: 'lib/till.rb' }],
+    });
+  });
+
   test('the code scanning step passes, and leaves the file that the next one uploads', () => {
-    const [lint, upload] = parse(snippet('# More steps of the job'));
+    const [lint, upload] = stepsOf('rblint-scanning').slice(-2);
     expect(runScript([lint.run]).status).toBe(0);
     expect(JSON.parse(project.read(upload.with.sarif_file)).runs[0].results).toMatchObject([{ level: 'error' }]);
   });

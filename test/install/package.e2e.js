@@ -2,20 +2,22 @@ import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { CLOCK, PATCH, PATCH_FINDING } from '../support/clock-project.js';
 import { CHECKOUT, Sandbox } from '../support/sandbox.js';
-import { follow, freshCheckout, snippet } from './user.js';
+import { follow, freshCheckout, pathWithNewerTools, snippet } from './user.js';
 
 const FOUND = { status: 1, stdout: expect.stringContaining(PATCH_FINDING) };
 /** Node, git and a shell, then what git's own scripts call. */
 const TOOLS = 'node npm npx git sh bash mkdir basename sed uname'.split(' ');
 
 /** A project on a machine with neither Ruby nor a compiler. */
-function bareProject() {
+function bareProject(PATH = process.env.PATH) {
   const project = new Sandbox({ ...CLOCK, 'lib/patch.rb': PATCH, 'package.json': '{}' });
   const tools = join(project.home, 'tools');
   mkdirSync(tools);
   for (const name of TOOLS) {
-    symlinkSync(project.must('sh', ['-c', `command -v ${name}`]).trim(), join(tools, name));
+    symlinkSync(project.must('sh', ['-c', `command -v ${name}`], { env: { PATH } }).trim(), join(tools, name));
   }
+  project.env.npm_config_prefer_offline = 'true';
+  project.env.npm_config_audit = 'false';
   project.env.npm_config_prefix = join(project.home, 'global');
   project.env.PATH = [tools, join(project.env.npm_config_prefix, 'bin')].join(delimiter);
   return project;
@@ -24,16 +26,21 @@ function bareProject() {
 describe('a tarball', () => {
   let project;
   let firstRun;
+  let leftInCheckout;
 
   beforeAll(() => {
     const checkout = freshCheckout();
     project = bareProject();
+    // npm advises this setting, and then hands it to the build in a way that it refuses.
+    project.write({ '../npmrc': 'allow-scripts=rblint\n' }).env.npm_config_globalconfig = project.path('../npmrc');
     firstRun = follow(project, '# Install a tarball', checkout);
+    leftInCheckout = checkout.git('status', '--short');
     rmSync(checkout.root, { recursive: true });
   });
 
   test('lints, and needs neither the checkout nor another package', () => {
     expect(firstRun).toMatchObject(FOUND);
+    expect(leftInCheckout).toBe('');
     expect(project.run('npx', ['rblint', '--no-cache'])).toMatchObject(FOUND);
     expect(readdirSync(project.path('node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['rblint']);
   });
@@ -63,16 +70,13 @@ await lint({ paths: 'app' });
   });
 });
 
-test.each(['# Install from git', '# Install globally'])('%s', (firstLine) => {
-  expect(follow(bareProject(), firstLine, freshCheckout())).toMatchObject(FOUND);
+test.each(['# Install from git', '# Install globally'])('%s, on Node 24 with npm 12', (firstLine) => {
+  const project = bareProject(pathWithNewerTools());
+  expect(project.must('sh', ['-c', 'node --version; npm --version'])).toMatch(/^v24\..*\n12\./);
+  expect(follow(project, firstLine, freshCheckout())).toMatchObject(FOUND);
 });
 
-test('`npm ci` alone leaves a working command', () => {
-  const checkout = freshCheckout();
-  const project = bareProject();
-  const command = [checkout.path('bin/rblint.js')];
-  expect(project.run('node', command)).toMatchObject({ status: 2, stderr: expect.stringContaining('Run `npm ci`') });
-  checkout.must('npm', ['ci'], { env: { PATH: project.env.PATH } });
-  expect(project.run('node', command)).toMatchObject(FOUND);
-  expect(checkout.git('status', '--short')).toBe('');
+test('a checkout that is not built says what to do', () => {
+  const ran = new Sandbox().run('node', [freshCheckout().path('bin/rblint.js')]);
+  expect(ran).toMatchObject({ status: 2, stderr: expect.stringContaining('Run `npm ci`') });
 });

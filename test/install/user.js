@@ -1,7 +1,14 @@
 // Stands where a new user does: a fresh clone of rblint, a project of their own, and the manual.
 import { cpSync, existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { CHECKOUT, Sandbox } from '../support/sandbox.js';
+
+/** A PATH that starts with Node 24, npm 12, pre-commit 4 and actionlint. */
+export function pathWithNewerTools() {
+  const folder = join(CHECKOUT, '.corpus/tools/bin');
+  if (!existsSync(folder)) throw new Error('Run .ci/install-newer-tools first.');
+  return [folder, process.env.PATH].join(delimiter);
+}
 
 /** A repository of the files as they are now, with nothing installed or built. */
 export function freshCheckout() {
@@ -29,21 +36,34 @@ export function follow(project, firstLine, checkout) {
   return project.run('bash', ['-e', '-c', snippet(firstLine, checkout)]);
 }
 
-/** Packs the checkout once, and installs it in each project given to the result. */
+/** Packs the present build once, and installs it in each project given to the result. */
 export function tarballInstaller() {
-  const checkout = freshCheckout();
-  const tarball = checkout.path(checkout.must('npm', ['pack']).trim());
+  const manifest = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'));
+  const built = new Sandbox({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+  for (const name of manifest.files) cpSync(join(CHECKOUT, name), built.path(name), { recursive: true });
+  const tarball = built.path(built.must('npm', ['pack']).trim());
   return (project) => {
     project.write({ 'package.json': '{}', '.gitignore': 'node_modules\n' });
-    project.must('npm', ['install', '--save-dev', tarball]);
+    project.must('npm', ['install', '--save-dev', '--no-audit', tarball]);
     return project;
   };
 }
 
-/** Stages the files and tries to commit. `output` is all that git and its hooks printed. */
+/** Stages the files, of which `null` deletes one, and tries to commit. `output` is all that was printed. */
 export function tryCommit(project, files) {
   const before = project.git('rev-parse', 'HEAD');
-  project.write(files).git('add', '--', ...Object.keys(files));
+  for (const [name, text] of Object.entries(files)) {
+    if (text === null) project.git('rm', '--quiet', '--', name);
+    else project.write({ [name]: text }).git('add', '--', name);
+  }
   const { stdout, stderr } = project.run('git', ['commit', '--message=change']);
   return { committed: project.git('rev-parse', 'HEAD') !== before, output: stdout + stderr };
 }
+
+/** Deleting `lib/factory.rb` breaks `lib/till.rb`. */
+export const SHOP = {
+  'lib/cart.rb': 'class Cart\n  def build = 1\nend\n',
+  'lib/factory.rb': 'class Cart\n  def self.build = new\nend\n',
+  'lib/till.rb': 'class Till\n  def open = Cart.build\nend\n',
+};
+export const TILL_FINDING = /lib\/till\.rb:2:\d+: error/;

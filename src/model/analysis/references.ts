@@ -9,7 +9,7 @@ import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { exitsBefore } from '../scopes/site.ts';
 import { catchesNameError } from './expected-errors.ts';
-import { isProbed } from './guards.ts';
+import { isProbed, isRescued } from './guards.ts';
 
 export interface ReferenceSite extends Site {
   readonly at: ReferenceFact;
@@ -39,14 +39,17 @@ export function isExcused(site: ReferenceSite): boolean {
   return mayRestOnAProbe(site) || mayBeStubbed(site.at.path, site.scope.file);
 }
 
-/** A condition may hold the answer of a `defined?` that stands elsewhere, in a variable or a predicate method. */
+/** A condition may hold the answer of a `defined?` in a variable or a predicate method, or of a rescued first try. */
 function mayRestOnAProbe({ scope, at }: ReferenceSite): boolean {
   const { file, frame } = scope;
   const isDecided = (each: Scope): boolean => each.fact.is === 'branch' || exitsBefore(each, at.start).length > 0;
   if (!scope.closest((each) => each.frame === frame && isDecided(each))) return false;
-  return file.uses().references.some(({ path, scope: id }) => {
-    const fact = path === at.path ? file.scopeFact(id) : undefined;
-    return fact?.is === 'branch' && fact.probes === 'operand';
+  return file.uses().references.some((other) => {
+    if (other.path !== at.path) return false;
+    const probe = file.siteOf(other);
+    const { fact } = probe.scope;
+    if (fact.is === 'branch' && fact.probes === 'operand') return true;
+    return other.start < at.start && probe.scope.frame === frame && isRescued(probe, 'NameError');
   });
 }
 

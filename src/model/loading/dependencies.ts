@@ -120,6 +120,10 @@ export class Dependencies {
     return this.unreadNames.size > 0 && this.unreadNames.has(lettersOf(name));
   }
 
+  lacksGemNamed(name: string): boolean {
+    return this.missingGems.includes(lettersOf(name));
+  }
+
   /** Whether a gem whose code is missing or compiled has this constant's name within its own, as `rubyzip` has `Zip`. */
   mayBeNamedAfter(name: string): boolean {
     const letters = lettersOf(name);

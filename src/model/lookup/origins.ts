@@ -40,7 +40,10 @@ function looksForeign(namespace: Namespace, project: Project): boolean {
   if (definitions.length === 0) return !builtin;
   const isTopLevel = origin === project.graph.object;
   if (isTopLevel && dependencies.surelyShare(name)) return definitions.every((each) => !isComplete(each));
-  if (definitions.some((each) => isComplete(each) || isInOwnFile(each))) return false;
+  // A test's or a script's file that is named after a missing gem adds to that gem's module.
+  const isHome = (each: Definition): boolean =>
+    isInOwnFile(each) && !(isTopLevel && each.scope.file.role !== 'library' && dependencies.lacksGemNamed(name));
+  if (definitions.some((each) => isComplete(each) || isHome(each))) return false;
   if (!isTopLevel) return isForeign(origin!, project) || origin!.builtin?.isComplete === false;
   if (definitions.some(namesItsLibrary)) return false;
   if (dependencies.maySupply(name)) return true;

@@ -81,14 +81,14 @@ function isOptionalLibrary(name: string, { scope }: Site): boolean {
   const { graph, codebase } = projectOf(scope.file);
   if (graph.constantsNamed.has(name) || !scope.closest(({ fact }) => fact.is === 'branch' && !fact.isRescueList))
     return false;
-  return codebase.files.some(({ gem, outline }) => gem !== undefined && outline.rootNames.includes(name));
+  return codebase.files.some((file) => file.gem !== undefined && file.mentions(name));
 }
 
 /** Compiled code defines names like its gem's, and those that the gem's Ruby uses. */
 function mayBeCompiled(name: string, file: ProjectFile): boolean {
   const { dependencies, codebase } = projectOf(file);
   if (dependencies.isNative(file) || dependencies.mayBeNamedAfter(name)) return true;
-  return codebase.files.some((each) => dependencies.isNative(each) && each.outline.rootNames.includes(name));
+  return codebase.files.some((each) => dependencies.isNative(each) && each.mentions(name));
 }
 
 function startsHere(file: ProjectFile, { root }: Codebase): boolean {

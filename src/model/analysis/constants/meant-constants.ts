@@ -158,7 +158,7 @@ function isUsedAsAGems(name: string, file: ProjectFile): boolean {
 }
 
 function usersOf(name: string, { files }: Codebase): ProjectFile[] {
-  return files.filter(({ gem, outline }) => gem === undefined && outline.rootNames.includes(name));
+  return files.filter((file) => file.gem === undefined && file.mentions(name));
 }
 
 function failsToReach(name: string, file: ProjectFile, nearMisses: NearMisses): boolean {

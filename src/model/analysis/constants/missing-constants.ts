@@ -79,9 +79,7 @@ export function isOptional({ site: { scope }, steps }: FailedLookup): boolean {
       return fact?.is === 'branch' && fact.probes === 'operand';
     });
   const root = steps[0]!.name;
-  return scope.file.codebase.files.some(
-    (file) => file.gem === undefined && file.outline.rootNames.includes(root) && asks(file),
-  );
+  return scope.file.codebase.files.some((file) => file.gem === undefined && file.mentions(root) && asks(file));
 }
 
 function newLastAnswer(): { file: ProjectFile | undefined; missing: readonly MissingConstant[] } {

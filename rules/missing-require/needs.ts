@@ -117,8 +117,8 @@ function likelyReceiverOf(call: CallFact, scope: Scope): Namespace | undefined {
 
 /** Whether Ruby itself, a library that cannot be read or a `method_missing` may answer without the project's method. */
 function hasFallback(type: Namespace, name: string, file: ProjectFile): boolean {
-  return chainOf(type, programOf(file)).some(({ namespace }) => {
-    if (namespace.builtin) return namespace.builtinSide?.methods.has(name);
-    return namespace.methods.has('method_missing') || namespace.subject.form === 'placeholder';
-  });
+  const ancestors = chainOf(type, programOf(file)).map(({ namespace }) => namespace);
+  if (ancestors.some(({ builtinSide }) => builtinSide?.methods.has(name))) return true;
+  const own = ancestors.slice(0, ancestors.indexOf(projectOf(file).graph.object));
+  return own.some(({ builtin, methods, subject }) => subject.form === 'placeholder' || (!builtin && methods.has('method_missing')));
 }

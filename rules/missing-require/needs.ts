@@ -120,5 +120,7 @@ function hasFallback(type: Namespace, name: string, file: ProjectFile): boolean 
   const ancestors = chainOf(type, programOf(file)).map(({ namespace }) => namespace);
   if (ancestors.some(({ builtinSide }) => builtinSide?.methods.has(name))) return true;
   const own = ancestors.slice(0, ancestors.indexOf(projectOf(file).graph.object));
-  return own.some(({ builtin, methods, subject }) => subject.form === 'placeholder' || (!builtin && methods.has('method_missing')));
+  return own.some(
+    ({ builtin, methods, subject }) => subject.form === 'placeholder' || (!builtin && methods.has('method_missing')),
+  );
 }

@@ -1,7 +1,8 @@
+import { literalText } from '../../src/facts/value.ts';
 import { lettersOf } from '../../src/libraries/inflection.ts';
 import { loadingFiles, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
-import { filesLoadedFrom, requiresIn } from './loads.ts';
+import { filesLoadedFrom, isAutoload, isEager, requiresIn } from './loads.ts';
 import type { ProjectNeed } from './needs.ts';
 
 /** Whether the program may have the name after all, although no file on the way to the use requires it. */
@@ -18,8 +19,11 @@ export function mayBeLoadedUnseen(need: ProjectNeed, entry: ProjectFile, hasFram
   const loaders = [...reach(homes, loadingFiles)];
   // Bundler evaluates the gemspec, and so loads the version file, before it runs a script.
   if (entryKindOf(entry) === 'script' && loaders.some(({ path }) => path.endsWith('.gemspec'))) return true;
-  const running = isDeferred ? loaded : filesLoadedFrom(entry, 'eager');
-  return [...running].some((file) => loadsUnknown(file, isDeferred) || unreadCodeMayDefine(need, loaders, file));
+  // A plugin of Rake's may load the library that it builds.
+  if (entry.role === 'task' && entry.loadsUnread) return true;
+  const running = [...(isDeferred ? loaded : filesLoadedFrom(entry, 'eager'))];
+  const isCalled = (method: string): boolean => isDeferred || running.some((file) => callsAtLoad(file, method));
+  return running.some((file) => loadsUnknown(file, isCalled) || unreadCodeMayDefine(need, loaders, file));
 }
 
 function canBeRequired(file: ProjectFile): boolean {
@@ -28,11 +32,24 @@ function canBeRequired(file: ProjectFile): boolean {
   );
 }
 
-function loadsUnknown(file: ProjectFile, countsMethods: boolean): boolean {
-  const { gem, firstUnknownLoad, outline } = file;
-  if (gem !== undefined || firstUnknownLoad === undefined) return false;
-  const call = outline.statements.find(({ start }) => start === firstUnknownLoad);
-  return countsMethods || !call || file.scopes.get(call.scope).timing !== 'later';
+/** Whether a computed `require` or `autoload` of the file may have run. One in a method needs a call of that method. */
+function loadsUnknown(file: ProjectFile, isCalled: (method: string) => boolean): boolean {
+  if (file.gem !== undefined) return false;
+  return file.callsOf('require', 'require_relative', 'load', 'autoload').some((call) => {
+    const path = call.args[call.name === 'autoload' ? 1 : 0];
+    if (!path || literalText(path) !== undefined || (call.name === 'load' && call.receiver)) return false;
+    const scope = file.scopes.get(call.scope);
+    const isFollowed = file.loads.some(
+      (load) => load.call?.start === call.start && (isEager(load) || isAutoload(load)),
+    );
+    const { fact } = scope.frame;
+    return !isFollowed && (fact.is !== 'def' || isCalled(fact.name));
+  });
+}
+
+function callsAtLoad(file: ProjectFile, method: string): boolean {
+  if (file.gem !== undefined || !file.mayUse([method])) return false;
+  return file.uses().calls.some(({ name, scope }) => name === method && file.scopes.get(scope).frame.fact.is !== 'def');
 }
 
 /**

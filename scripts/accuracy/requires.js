@@ -1,13 +1,13 @@
-// Checks missing-require's findings in gems with Ruby: given the gem's main file, and only what the gem requires
+// Checks missing-require's findings in gems with Ruby: given the entry point, and only what the gem requires
 // itself, is the name lacking? The first Ruby loads the gem, and so needs its dependencies; the corpus's gems serve too.
 // Usage: node scripts/accuracy/requires.js [--ruby PATH]... [GEM_FOLDER...]
 import { spawnSync } from 'node:child_process';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { STANDARD_FEATURES } from '../builtins/features.js';
 import { corpusGems } from '../corpus/gem-list.js';
-import { markAsProject } from './corpus.js';
+import { CORPUS, markAsProject } from './corpus.js';
 import { rblint } from './source.js';
 import { printTable } from './tally.js';
 
@@ -21,7 +21,6 @@ const VERDICTS = {
   borrowed: 'true: there only through a dependency, or on some Rubies',
   present: 'false: the gem loads it',
   unloadable: 'not checked: the gem does not load here',
-  script: 'not checked: the program is a script',
 };
 
 const options = { ruby: { type: 'string', multiple: true, default: ['ruby'] } };
@@ -46,9 +45,9 @@ process.exitCode = share >= WANTED_SHARE ? 0 : 1;
 
 function judge({ path, line, message, related }, cwd) {
   const entry = related.find((place) => place.message === 'the program starts here')?.path ?? path;
-  if (!entry.startsWith('lib/')) return ['script'];
+
   const [, name] = /`(.+?)`/.exec(message);
-  const env = { ...process.env, CORPUS_LOAD_PATH: corpus.map((folder) => join(folder, 'lib')).join(delimiter) };
+  const env = { ...process.env, CORPUS_LOAD_PATH: `${CORPUS}/{gems,app-gems/gems}/*/lib` };
   const args = ['-W0', TRACE, cwd, join(cwd, entry), join(cwd, path), String(line), name];
   const { stdout } = spawnSync(flags.ruby[0], args, { env, encoding: 'utf8', timeout: 120_000 });
   const { exists, requires, failure } = stdout ? JSON.parse(stdout) : { failure: 'it gives no answer' };

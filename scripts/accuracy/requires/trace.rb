@@ -1,9 +1,9 @@
-# Loads a gem's main file and then the file of a finding, as far as the finding's line, and prints as JSON whether the
+# Loads an entry point and then the file of a finding, as far as the finding's line, and prints as JSON whether the
 # name exists by then and what the gem's own files have required.
 #   ruby trace.rb GEM_FOLDER ENTRY FILE LINE NAME
 GEM_FOLDER, ENTRY, FILE, LINE, NAME = ARGV.slice!(0..)
 # Searched only for what is not installed.
-CORPUS_LOAD_PATH = ENV.fetch("CORPUS_LOAD_PATH", "").split(File::PATH_SEPARATOR)
+CORPUS_LOAD_PATH = Dir[ENV.fetch("CORPUS_LOAD_PATH")].reverse
 OWN_REQUIRES = []
 REPORT = $stdout.dup
 $stdout.reopen(File::NULL)
@@ -39,6 +39,17 @@ def name_exists?
   owner.method_defined?(method) || owner.private_method_defined?(method)
 end
 
+# A script is never run: only its `require` lines are.
+def load_as_script_does
+  lines = File.readlines(ENTRY).grep(/^\s*require(?:_relative)?[ (]["'][^"'#]+["']\)?\s*$/)
+  lines.unshift("require 'rake'") if ENTRY.end_with?("Rakefile")
+  lines.each do |line|
+    feature = line[/["'](.+)["']/, 1]
+    OWN_REQUIRES << feature
+    require line.include?("require_relative") ? File.expand_path(feature, File.dirname(ENTRY)) : feature
+  end
+end
+
 # JSON itself is among the names that may be asked about, so it is loaded last.
 def report(failure = nil)
   answer = { exists: name_exists?, requires: OWN_REQUIRES.uniq, failure: failure }
@@ -49,8 +60,8 @@ end
 
 begin
   TracePoint.new(:line) { |point| report if point.lineno == LINE.to_i && point.path == FILE }.enable do
-    require ENTRY
-    require FILE
+    ENTRY.start_with?("#{GEM_FOLDER}/lib/") ? require(ENTRY) : load_as_script_does
+    require FILE unless FILE == ENTRY
   end
   report
 rescue NameError => e

@@ -1,6 +1,7 @@
 import { literalText } from '../../src/facts/value.ts';
+import { builtins } from '../../src/libraries/core/builtin-table.ts';
 import { lettersOf } from '../../src/libraries/inflection.ts';
-import { loadingFiles, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
+import { loadingFiles, projectOf, reach, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
 import { filesLoadedFrom, isAutoload, isEager, requiresIn } from './loads.ts';
 import type { ProjectNeed } from './needs.ts';
@@ -22,7 +23,8 @@ export function mayBeLoadedUnseen(need: ProjectNeed, entry: ProjectFile, hasFram
   // A plugin of Rake's may load the library that it builds.
   if (entry.role === 'task' && entry.loadsUnread) return true;
   const running = [...(isDeferred ? loaded : filesLoadedFrom(entry, 'eager'))];
-  const isCalled = (method: string): boolean => isDeferred || running.some((file) => callsAtLoad(file, method));
+  const isCalled = (method: string): boolean =>
+    isDeferred || running.some((file) => callsBefore(need.use, method, file));
   return running.some((file) => loadsUnknown(file, isCalled) || unreadCodeMayDefine(need, loaders, file));
 }
 
@@ -47,9 +49,16 @@ function loadsUnknown(file: ProjectFile, isCalled: (method: string) => boolean):
   });
 }
 
-function callsAtLoad(file: ProjectFile, method: string): boolean {
+function callsBefore(use: Site, method: string, file: ProjectFile): boolean {
   if (file.gem !== undefined || !file.mayUse([method])) return false;
-  return file.uses().calls.some(({ name, scope }) => name === method && file.scopes.get(scope).frame.fact.is !== 'def');
+  // A script loads its files first, and then sets to work.
+  const lastLoad = entryKindOf(file) === 'script' ? file.loads.findLast(isEager)?.offset : undefined;
+  const end = file === use.scope.file ? use.at.start : (lastLoad ?? Infinity);
+  return file
+    .uses()
+    .calls.some(
+      ({ name, scope, start }) => name === method && start < end && file.scopes.get(scope).frame.fact.is !== 'def',
+    );
 }
 
 /**
@@ -62,6 +71,7 @@ function unreadCodeMayDefine({ name }: ProjectNeed, loaders: readonly ProjectFil
   const root = lettersOf(name.split(/::|[.#]/)[0]!);
   const unresolved = requiresIn(from).filter(({ at }) => !from.loads.some(({ call }) => call?.start === at.start));
   return unresolved.some(({ feature }) => {
+    if (builtins.feature(feature)) return false;
     return lettersOf(feature).startsWith(root) || loaders.some(({ path }) => path.endsWith(`/${feature}.rb`));
   });
 }

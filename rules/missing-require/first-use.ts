@@ -19,7 +19,6 @@ export function isFirstUse({ need, entry }: UnmetNeed): boolean {
       return loadOrder.precedes({ file: other, offset: at.start }, { file, offset: need.use.at.start });
     });
   const word = need.name.split(/::|[.#]/).at(-1)!;
-  const mayName = (other: ProjectFile): boolean =>
-    other.outline.rootNames.includes(need.name.split('::')[0]!) || other.mayUse([word]);
+  const mayName = (other: ProjectFile): boolean => other.mayUse([word]) || other.mentions(need.name.split('::')[0]!);
   return ![...loaded].some((other) => other !== file && other.gem === undefined && mayName(other) && isEarlier(other));
 }

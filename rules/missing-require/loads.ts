@@ -1,8 +1,10 @@
+import { isComputed } from '../../src/facts/text.ts';
 import { literalText } from '../../src/facts/value.ts';
 import {
   documentOf,
   projectOf,
   reach,
+  textsOf,
   type Load,
   type Namespace,
   type ProjectFile,
@@ -15,8 +17,9 @@ export interface Require extends Site {
 
 export function requiresIn(file: ProjectFile): Require[] {
   return file.callsOf('require').flatMap((call) => {
-    const feature = literalText(call.args[0])?.replace(/\.(?:rb|so)$/, '');
-    return feature === undefined ? [] : [{ ...file.siteOf(call), feature }];
+    const site = file.siteOf(call);
+    const features = textsOf(call.args[0], site.scope).filter((text) => !isComputed(text));
+    return features.map((feature) => ({ ...site, feature: feature.replace(/\.(?:rb|so)$/, '') }));
   });
 }
 

@@ -57,7 +57,7 @@ function callsBefore(use: Site, method: string, file: ProjectFile): boolean {
   return file
     .uses()
     .calls.some(
-      ({ name, scope, start }) => name === method && start < end && file.scopes.get(scope).frame.fact.is !== 'def',
+      ({ name, scope, start }) => name === method && start < end && file.scopes.get(scope).timing !== 'later',
     );
 }
 

@@ -23,11 +23,14 @@ function restorerOf(before, settings) {
   };
 }
 
-/** Moves every offset, and the id of every scope after the first method. */
+/** Adds a method, and moves every offset and the id of every scope after the first method. */
 const withLongerBodies = (files) =>
   Object.fromEntries(
     Object.entries(files).map(([path, text]) => {
-      const longer = text.replace(/^ *def \w+$/gm, '$&; @mark = 1 if @other').replace(/\n/g, '  \n');
+      const longer = text
+        .replace(/^ *def \w+$/gm, '$&; @mark = 1 if @other')
+        .replace(/^ +(?=def \w)/m, '$&def added = 1; ')
+        .replace(/\n/g, '  \n');
       return [path, path.endsWith('.rb') && !/<<[~-]|__END__|\\\n/.test(text) ? longer : text];
     }),
   );
@@ -63,11 +66,14 @@ describe('after an edit', () => {
   test.each([
     ['a comment', 'module', '# Ticks.\nmodule'],
     ['a body', '1', 'return Time.now if @real\n    super'],
+    ['a new method', 'end\n  def self', 'end\n  def later = 2\n  def self'],
+    ['a renamed method', 'now', 'present'],
     ['parameters', 'now', 'now(zone, precise = false)'],
   ])('the model holds: %s', (_, from, to) => expect(isRestored(from, to)).toBe(true));
 
   test.each([
     ['a superclass', 'class Clock', 'class Clock < Time'],
+    ['a new hook', '  def now', '  def self.inherited(heir) = heir\n  def now'],
     ['a require', 'module', 'require "time"\nmodule'],
     ['a definition in a body', '1', 'self.class.attr_reader :zone'],
     ['a hook that hands over', '(base)', '(base)\n    super'],

@@ -11,6 +11,8 @@ export interface Document {
   readonly mixins: Mixin[];
   /** What the hooks of a project's file define when other files set them off. */
   readonly hookMethods: MethodEntry[];
+  /** In a project's file: how many method entries the graph had before each statement, and after the last. */
+  readonly methodsBefore: number[];
   /** The class or module of each body. */
   readonly opened: Map<Scope, Namespace>;
   /** Each run of a hook. */
@@ -44,6 +46,7 @@ export function emptyDocument(): Document {
     methods: [],
     mixins: [],
     hookMethods: [],
+    methodsBefore: [],
     opened: new Map(),
     replays: new Map(),
     meanings,

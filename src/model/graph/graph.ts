@@ -22,6 +22,7 @@ export class Graph {
   readonly main = new Namespace('main', 'object');
   /** Takes what is defined on, or mixed into, a target that cannot be told. */
   readonly anywhere = new Namespace('an unknown class', 'proxy');
+  methodCount = 0;
   /** Whether such a definition has a computed name. */
   hasBlindDefinitions = false;
 

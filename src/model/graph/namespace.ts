@@ -131,6 +131,8 @@ export interface MethodEntry extends Site {
   readonly argumentCount?: number;
   readonly aliasOf?: string;
   readonly isModuleFunction?: boolean;
+  /** Its place among all method entries, set as it enters the graph. */
+  order?: number;
 }
 
 /** `extend` is an `include` into the singleton class. */

@@ -1,11 +1,4 @@
-import {
-  NO_ENTRIES,
-  type ConstantEntry,
-  type Definition,
-  type MethodEntry,
-  type Namespace,
-  type Table,
-} from '../graph/namespace.ts';
+import type { ConstantEntry, Definition, MethodEntry, Namespace, Table } from '../graph/namespace.ts';
 import { setSuperclass } from '../inference/creations.ts';
 import { forgetOrigin } from '../lookup/origins.ts';
 import { documentOf, projectOf } from '../lookup/project.ts';
@@ -23,26 +16,31 @@ export function addConstant(entry: ConstantEntry): void {
   const { graph } = projectOf(runBy);
   if (entry.is === 'value') graph.assignedNames.add(entry.name);
   entry.owner.constants = withEntry(entry.owner.constants, entry);
-  withEntry(graph.constantsNamed, entry);
+  addTo(graph.constantsNamed, entry);
   graph.documentOf(runBy).constants.push(entry);
 }
 
 export function addMethodEntry(entry: MethodEntry): void {
   const { runBy } = entry.scope.table;
   const { graph } = projectOf(runBy);
+  entry.order = graph.methodCount++;
   entry.owner.methods = withEntry(entry.owner.methods, entry);
-  withEntry(graph.methodsNamed, entry);
+  addTo(graph.methodsNamed, entry);
   graph.documentOf(runBy).methods.push(entry);
   const { file, table } = entry.scope;
   if (table.replay && file.gem === undefined) graph.documentOf(file).hookMethods.push(entry);
 }
 
-function withEntry<Entry extends { name: string }>(table: Table<Entry>, entry: Entry): Table<Entry> {
-  const filled = table === NO_ENTRIES ? new Map<string, Entry[]>() : (table as Map<string, Entry[]>);
-  const entries = filled.get(entry.name);
+/** Namespaces share one empty table, which is never filled. */
+export function withEntry<Entry extends { name: string }>(table: Table<Entry>, entry: Entry): Table<Entry> {
+  return addTo(table.size === 0 ? new Map() : (table as Map<string, Entry[]>), entry);
+}
+
+function addTo<Entry extends { name: string }>(table: Map<string, Entry[]>, entry: Entry): Table<Entry> {
+  const entries = table.get(entry.name);
   if (entries) entries.push(entry);
-  else filled.set(entry.name, [entry]);
-  return filled;
+  else table.set(entry.name, [entry]);
+  return table;
 }
 
 export function inherit(definition: Definition, named: Namespace): void {

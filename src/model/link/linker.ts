@@ -117,13 +117,20 @@ export class Linker {
     this.started.add(file);
     this.depth += 1;
     const loads = file.loads.filter(({ when }) => when !== 'lazy');
+    const { graph } = this.project;
+    const methodsBefore = file.gem === undefined ? graph.documentOf(file).methodsBefore : [];
     let next = 0;
+    const loadUpTo = (offset: number): void => {
+      for (; next < loads.length && loads[next]!.offset < offset; next++) this.linkFile(loads[next]!.to);
+      methodsBefore.push(graph.methodCount);
+    };
     for (const statement of file.outline.statements) {
-      for (; next < loads.length && loads[next]!.offset < statement.end; next++) this.linkFile(loads[next]!.to);
+      loadUpTo(statement.end);
       const hook = statement.is === 'unparsed' ? undefined : file.scopes.get(statement.scope).hook;
       if (hook) this.hooks.holdBack(statement, hook);
       else runStatement(statement, file.scopes, this);
     }
+    loadUpTo((file.outline.statements.at(-1)?.end ?? 0) + 1);
     for (const { to } of loads.slice(next)) this.linkFile(to);
     this.depth -= 1;
   }

@@ -129,5 +129,5 @@ function isOnUnknownTarget(name: string, { program }: Vantage): boolean {
 
 /** The linker keeps these, to tell which edits concern it. */
 export function askedMethodNames(): Set<string> {
-  return new Set(HOOK_METHODS);
+  return new Set([...HOOK_METHODS, 'initialize']);
 }

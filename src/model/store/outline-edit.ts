@@ -1,8 +1,12 @@
-import type { Outline } from '../../facts/file-facts.ts';
+import type { Outline, Statement } from '../../facts/file-facts.ts';
+import { TOP_SCOPE } from '../../facts/scope-fact.ts';
+import type { MethodChanges } from '../link/relink-methods.ts';
 import type { Fields } from './heap-format.ts';
 
 /** Where the parts of a file's stored outline have gone in its new one. */
-export class OutlineEdit {
+export class OutlineEdit implements MethodChanges {
+  readonly removed = new Set<Statement>();
+  readonly added = new Map<Statement, number>();
   readonly facts = new Map<object, object>();
   private readonly offsets = new Map<number, number>();
   private readonly scopeIds = new Map<number, number>();
@@ -11,22 +15,20 @@ export class OutlineEdit {
   private constructor(readonly before: Outline) {}
 
   /**
-   * Undefined unless the two differ only in positions, and in what linking never read. `isAsked` says whether it looked
+   * Undefined unless the two differ only in positions, in plain methods, and in what linking never read. `isAsked` says whether it looked
    * for a method of this name.
    */
   static between(before: Outline, after: Outline, isAsked: (method: string) => boolean): OutlineEdit | undefined {
     const edit = new OutlineEdit(before);
-    const parents = new Set(
-      [...before.statements, ...before.scopes].map((fact) => (fact.is === 'top' ? undefined : fact.scope)),
-    );
+    const [wasPlain, isPlain] = [plainMethodsIn(before, isAsked), plainMethodsIn(after, isAsked)];
     const isUnread = (fact: Fields, key: string): boolean => {
-      if (fact === (before as unknown)) return key === 'rootNames';
-      const isPlainMethod = fact.is === 'def' && !parents.has(fact.id as number) && !isAsked(fact.name as string);
-      return isPlainMethod && !METHOD_HEAD.has(key);
+      if (fact === (before as unknown)) return key === 'rootNames' || key === 'statements';
+      return wasPlain.has(fact) && !METHOD_HEAD.has(key);
     };
-    return edit.pair(before, after, isUnread) && keepsOrder(edit.offsets) && keepsOrder(edit.scopeIds)
-      ? edit
-      : undefined;
+    const isPaired =
+      edit.pair(before, after, isUnread) &&
+      edit.align(after, wasPlain, isPlain).every(([old, fresh]) => edit.pair(old, fresh, isUnread));
+    return isPaired && keepsOrder(edit.offsets) && keepsOrder(edit.scopeIds) ? edit : undefined;
   }
 
   scopeId(id: number): number {
@@ -40,7 +42,7 @@ export class OutlineEdit {
 
   /** Updates the positions in a stored record of this file, and in the literals that belong to it. */
   move(record: Fields, belongs: (part: Fields) => boolean): void {
-    if (this.settled.has(record)) return;
+    if (this.settled.has(record) || this.removed.has(record as never)) return;
     this.settled.add(record);
     for (const [key, value] of Object.entries(record)) {
       if (typeof value === 'number' && (value > 0 || (key === 'start' && record.end !== 0))) {
@@ -50,6 +52,25 @@ export class OutlineEdit {
         this.move(value as Fields, belongs);
       }
     }
+  }
+
+  /** The statements that should correspond, once the plain methods that only one side has are set aside. */
+  private align({ statements }: Outline, wasPlain: PlainMethods, isPlain: PlainMethods): [unknown, unknown][] {
+    const former = this.before.statements;
+    const pairs: [unknown, unknown][] = [];
+    const nameOf = (fact: Statement | undefined): string | undefined => (fact?.is === 'def' ? fact.name : undefined);
+    for (let [one, other] = [0, 0]; one < former.length || other < statements.length;) {
+      const [old, fresh] = [former[one], statements[other]];
+      const isNew = (): boolean => !former.slice(one).some((each) => nameOf(each) === nameOf(fresh));
+      if (isPlain.get(fresh) && nameOf(old) !== nameOf(fresh) && (!wasPlain.get(old) || isNew())) {
+        this.added.set(statements[other++]!, one);
+      } else if (wasPlain.get(old) && nameOf(old) !== nameOf(fresh)) {
+        this.removed.add(former[one++]!);
+      } else {
+        pairs.push([former[one++], statements[other++]]);
+      }
+    }
+    return pairs;
   }
 
   private pair(before: unknown, after: unknown, isUnread: (fact: Fields, key: string) => boolean): boolean {
@@ -65,6 +86,30 @@ export class OutlineEdit {
       return (moves.get(one) ?? moves.set(one, other).get(one)) === other;
     });
   }
+}
+
+/** The `def`s that hold no statement and that linking did not ask for. True for those that can be linked by themselves. */
+type PlainMethods = ReadonlyMap<unknown, boolean>;
+
+function plainMethodsIn({ statements, scopes }: Outline, isAsked: (method: string) => boolean): PlainMethods {
+  const facts = [...statements, ...scopes].filter((fact) => fact.is !== 'top');
+  const parents = new Set(facts.map(({ scope }) => scope));
+  const byId = new Map(facts.flatMap((fact) => ('id' in fact ? [[fact.id, fact]] : [])));
+  const isInBodies = (id: number): boolean => {
+    const fact = byId.get(id);
+    if (!fact) return true;
+    const isBody = fact.is === 'class' || fact.is === 'module' || (fact.is === 'singleton' && fact.of.is === 'self');
+    return isBody && isInBodies(fact.scope);
+  };
+  const plain = statements
+    .filter((fact) => fact.is === 'def')
+    .filter(({ id, name }) => !parents.has(id) && !isAsked(name));
+  return new Map(
+    plain.map((fact) => [
+      fact,
+      fact.scope !== TOP_SCOPE && isInBodies(fact.scope) && (fact.receiver?.is ?? 'self') === 'self',
+    ]),
+  );
 }
 
 /** What linking reads of every `def`. */

@@ -2,6 +2,7 @@ import type { Outline } from '../../facts/file-facts.ts';
 import type { SourceFile } from '../../facts/project-input.ts';
 import { isInVocabulary } from '../../libraries/vocabulary.ts';
 import type { Graph } from '../graph/graph.ts';
+import { relinkMethods } from '../link/relink-methods.ts';
 import type { Loading } from '../loading/loading.ts';
 import { readHeap, type Heap } from './heap-reader.ts';
 import { writeHeap } from './heap-writer.ts';
@@ -29,19 +30,20 @@ export function readModel(
   formerOutlines: ReadonlyMap<string, Outline>,
 ): LinkedModel | undefined {
   const sources = new Map(files.map((file) => [file.path, file]));
-  const read = (edits: ReadonlyMap<string, OutlineEdit>): LinkedModel => {
-    return readHeap(
-      heap,
-      revivalsFor((path) => sources.get(path)!, edits),
-    ) as LinkedModel;
-  };
   const edits = new Map<string, OutlineEdit>();
-  const model = read(edits);
+  const model = readHeap(
+    heap,
+    revivalsFor((path) => sources.get(path)!, edits),
+  ) as LinkedModel;
+  const { loading, graph } = model;
   for (const [path, before] of formerOutlines) {
-    const isAsked = (name: string): boolean => model.graph.askedMethods.has(name) || isInVocabulary(name);
+    const isAsked = (name: string): boolean => graph.askedMethods.has(name) || isInVocabulary(name);
     const edit = OutlineEdit.between(before, sources.get(path)!.outline, isAsked);
-    if (!edit || model.loading.codebase.filesReadWhole.has(path)) return undefined;
+    if (!edit || loading.codebase.filesReadWhole.has(path)) return undefined;
+    if (sources.get(path)!.gem !== undefined && edit.added.size > 0) return undefined;
     edits.set(path, edit);
   }
+  const changed = [...edits].filter(([, { added, removed }]) => added.size + removed.size > 0);
+  relinkMethods(loading, graph, new Map(changed.map(([path, edit]) => [loading.codebase.fileAt(path)!, edit])));
   return model;
 }

@@ -1,43 +1,12 @@
 import type { CallFact } from '../../src/facts/file-facts.ts';
 import { STUBBING_CALLS } from '../../src/libraries/test-doubles.ts';
-import {
-  alwaysRuns,
-  bodyOf,
-  certain,
-  chainOf,
-  contextOf,
-  descendantsOf,
-  hasNoFallback,
-  hasOnlyPrivate,
-  isOnEveryObject,
-  isOnSelf,
-  isOnSelfOf,
-  isOnUnlistedDescendant,
-  kindOf,
-  lookupMethod,
-  mayBeInDsl,
-  mayCallPrivate,
-  nestingOf,
-  passesNameTo,
-  programOf,
-  projectOf,
-  receiverOfCall,
-  slotOf,
-  type CallSite,
-  type Method,
-  type MethodEntry,
-  type Namespace,
-  type Program,
-  type ProjectFile,
-  type Receiver,
-} from '../../src/model/index.ts';
+import { alwaysRuns, bodyOf, certain, contextOf, descendantsOf, doubtAboutFailure, hasMethod, hasNoFallback, hasOnlyPrivate, isOnEveryObject, isOnSelf, isOnSelfOf, isOnUnlistedDescendant, kindOf, lookupMethod, mayBeInDsl, mayCallPrivate, methodOnOtherSide, nestingOf, passesNameTo, programOf, projectOf, receiverOfCall, type CallSite, type Method, type MethodEntry, type MisplacedMethod, type Namespace, type Program, type ProjectFile, type Receiver } from '../../src/model/index.ts';
 import { sideIndexOf } from './side-index.ts';
 
 /** A call that raises, of a method that exists on the other side of its receiver. */
 export interface WrongSide {
   readonly call: CallSite;
-  readonly mistake:
-    'instance-method' | 'singleton-method' | 'singleton-of-mixin' | 'module-function' | 'helper-of-module-function';
+  readonly mistake: MisplacedMethod['mistake'] | 'module-function' | 'helper-of-module-function';
   readonly receiver: Namespace;
   readonly meant: Method;
 }
@@ -122,7 +91,8 @@ function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undef
       ? { mistake: 'module-function', meant: answer.result }
       : undefined;
   }
-  const mistake = answer.is === 'absent' ? onOtherSide(receiver.type, at.name, program) : undefined;
+  const mayLack = answer.is === 'absent' || !hasMethod(receiver.type, at.name, program.project);
+  const mistake = mayLack ? methodOnOtherSide(receiver.type, at.name, program) : undefined;
   return mistake && isSureToFail(receiver, at.name, program) ? mistake : undefined;
 }
 
@@ -140,40 +110,12 @@ function isModuleFunction(entry: MethodEntry): boolean {
   return !!entry.isModuleFunction;
 }
 
-function onOtherSide(type: Namespace, name: string, program: Program): Mistake | undefined {
-  const attached = type.form === 'singleton' ? type.origin : undefined;
-  const module = attached?.form === 'object' ? undefined : attached;
-  const other = module ?? (attached?.instanceOf ?? type).singleton;
-  const meant = certain(lookupMethod(other, name, { program, ignoresGaps: true }));
-  // What is put on `Module` or `Class` is no method of this class in particular.
-  if (meant?.entry && !['Module', 'Class'].includes(meant.owner.name)) {
-    return { mistake: module ? 'instance-method' : 'singleton-method', meant };
-  }
-  const classMethod = classMethodFromHook(type, name, program);
-  if (classMethod) return { mistake: 'singleton-method', meant: classMethod };
-  for (const { namespace, mixin } of [...chainOf(type, program), ...(module ? chainOf(module, program) : [])]) {
-    const slot = mixin && namespace.existingSingleton && slotOf(namespace.singleton, name, { program });
-    if (slot?.is === 'defined' && slot.isCertain && slot.method.entry) {
-      return { mistake: 'singleton-of-mixin', meant: slot.method };
-    }
-  }
-  return undefined;
-}
-
-/** A method that a module gives to the class that includes it, by way of a module such as `ClassMethods`. */
-function classMethodFromHook(module: Namespace, name: string, program: Program): Method | undefined {
-  const includer = module.mixedInto[0]?.target;
-  const isNested = ({ owner }: MethodEntry): boolean => owner.origin === module && owner.form === 'named';
-  if (!includer || !program.project.graph.methodsNamed.get(name)?.some(isNested)) return undefined;
-  const method = certain(lookupMethod(includer.singleton, name, { program, ignoresGaps: true }));
-  return method?.owner.origin === module ? method : undefined;
-}
-
 /** Whether every class that the receiver can be of lacks the method, and has no `method_missing`. */
 function isSureToFail({ type, isExact }: Receiver, name: string, program: Program): boolean {
   const descendants = isExact ? [] : descendantsOf(type, program);
   const lacks = (each: Namespace, view: Program): boolean => {
-    return lookupMethod(each, name, { program: view }).is === 'absent' && hasNoFallback(each, view);
+    const isAbsent = lookupMethod(each, name, { program: view }).is === 'absent' && hasNoFallback(each, view);
+    return isAbsent || !doubtAboutFailure(each, name, program.project);
   };
   const ownViewOf = ({ subject }: Namespace): Program => {
     const [first] = subject.definitions;

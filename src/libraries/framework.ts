@@ -36,6 +36,8 @@ export interface Framework {
 }
 
 export interface Base extends Partial<Record<Side, readonly string[]>> {
+  /** It gives its names to its descendants, and says nothing of what else the framework does to them. */
+  readonly isPartial?: true;
   /** Its descendants have a table, whose name they may set through this method. */
   readonly tableName?: string;
   /** The class answers for each method of its instances. */

@@ -42,6 +42,13 @@ export function isRescued({ scope: inner }: Site, ...errors: readonly string[]):
   return false;
 }
 
+/** Whether a `rescue` around the site names one of the errors itself. */
+export function isRescuedByName({ scope }: Site, ...errors: readonly string[]): boolean {
+  const names = ({ fact }: Scope): boolean =>
+    fact.is === 'protected' && fact.catches.some((each) => errors.includes(each));
+  return scope.closest((each) => each === scope.frame || names(each)) !== scope.frame;
+}
+
 /** Whether the sites stand in different arms of one `if` or `case`. */
 export function excludeEachOther(one: Site, other: Site): boolean {
   if (one.scope.file !== other.scope.file) return false;

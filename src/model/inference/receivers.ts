@@ -9,6 +9,7 @@ import { kindOf } from '../lookup/origins.ts';
 import type { Constant } from '../lookup/own-constant.ts';
 import { isCore } from '../lookup/presence.ts';
 import { programOf, projectOf } from '../lookup/project.ts';
+import type { Bound } from '../scopes/alternatives.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { contextOf, moduleOf, receiverFor, receiverOfCall, singletonOf } from './contexts.ts';
 import { factoryOf, madeByFactory } from './factories.ts';
@@ -105,7 +106,10 @@ function firstParameterOf(owner: Scope): Receiver | undefined {
 function resultOf(call: CallValue, scope: Scope): Receiver | undefined {
   const factory = factoryOf(call, scope);
   if (factory) return receiverFor(madeByFactory(call, factory, scope));
-  if (!['new', 'class', 'singleton_class', 'const_get', 'freeze'].includes(call.name)) return undefined;
+  if (!['new', 'class', 'singleton_class', 'const_get', 'freeze'].includes(call.name)) {
+    const read = projectOf(scope.file).needsProof ? resultOfReader(call, scope) : undefined;
+    return read && receiverOf(read.value, read.scope);
+  }
   const receiver = receiverOfCall(call, scope);
   if (!receiver) return undefined;
   switch (call.name) {
@@ -128,6 +132,18 @@ function resultOf(call: CallValue, scope: Scope): Receiver | undefined {
   }
 }
 
+/** The variable or the `new` that a call on `self` gives, where only one reader has its name. */
+export function resultOfReader(call: CallValue, scope: Scope): Bound | undefined {
+  if (call.receiver || call.args.length > 0) return undefined;
+  const program = programOf(scope.file);
+  const [only, more] = program.project.graph.methodsNamed.get(call.name) ?? [];
+  const body = !more && typeof only?.body === 'object' ? only.body : undefined;
+  const type = body?.fact.is === 'def' && body.fact.returns ? contextOf(scope).self?.type : undefined;
+  if (!type || body?.fact.is !== 'def' || certain(lookupMethod(type, call.name, { program }))?.entry !== only)
+    return undefined;
+  return { value: body.fact.returns!, scope: body };
+}
+
 function newInstance(receiver: Receiver, call: CallValue, scope: Scope): Receiver | undefined {
   const program = programOf(scope.file);
   const project = projectOf(scope.file);
@@ -136,7 +152,7 @@ function newInstance(receiver: Receiver, call: CallValue, scope: Scope): Receive
   const constructor = certain(lookupMethod(receiver.type, 'new', { program }));
   const isStructs = constructor?.entry && !constructor.entry.body && descendsFrom(type, 'Struct', program);
   const isPlain = constructor && (isStructs || (constructor.builtin && isCore(constructor.owner, project)));
-  if (!isPlain || type.name === 'Struct') return undefined;
+  if (!isPlain || constructor.owner.subject.name === 'Struct') return undefined;
   const object = madeBy(call, scope);
   return { type: object?.singleton ?? type, isExact: receiver.isExact, madeBy: { call, scope } };
 }

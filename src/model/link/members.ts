@@ -50,8 +50,11 @@ export function addMethod(target: Target, name: string, site: Site, details: Met
 export function addGap(namespace: Namespace, gap: Gap): void {
   const { graph } = projectOf(gap.scope.file);
   const isBlind = namespace.subject === graph.anywhere;
+  const isOwn = gap.scope.file.gem === undefined && gap.does !== 'visibility';
   if (!isBlind || (gap.hides === 'constants' && gap.names)) namespace.gaps.push(gap);
-  if (isBlind && gap.scope.file.gem === undefined && gap.does !== 'visibility') graph.hasBlindDefinitions = true;
+  // They are kept for the proof that a method is absent, which weighs each by the code around it.
+  else if (gap.hides !== 'constants' && (isOwn || gap.names)) graph.anywhere.gaps.push({ ...gap, hides: 'methods' });
+  if (isBlind && isOwn) graph.hasBlindDefinitions = true;
 }
 
 /** A method that a gem adds to a core class, such as `Module#delegate`, changes only what it is called on. */

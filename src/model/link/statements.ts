@@ -2,18 +2,10 @@ import type { CallStatement, Statement } from '../../facts/file-facts.ts';
 import type { MethodFact } from '../../facts/scope-fact.ts';
 import type { Value } from '../../facts/value.ts';
 import type { Macro } from '../../libraries/library.ts';
-import { bodyMacros, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
+import { bodyMacros, generatingCalls, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
 import type { Receiver, Target } from '../graph/context.ts';
 import type { Definition, Namespace } from '../graph/namespace.ts';
-import {
-  contextOf,
-  moduleOf,
-  nestingOf,
-  receiverFor,
-  receiverOfCall,
-  singletonOf,
-  targetOfMethod,
-} from '../inference/contexts.ts';
+import { contextOf, moduleOf, nestingOf, receiverFor, receiverOfCall, singletonOf, targetOfMethod } from '../inference/contexts.ts';
 import { factorySpelledBy, madeByFactory, superclassNamedBy } from '../inference/factories.ts';
 import { moduleNamedBy, receiverOf } from '../inference/receivers.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
@@ -137,11 +129,12 @@ function sidesOfReceiver(receiver: Receiver, call: CallStatement, scope: Scope):
 function runUnknownCall(call: CallStatement, scope: Scope): void {
   const receiver = receiverOfCall(call, scope);
   const isOnSelf = !call.receiver || call.receiver.is === 'self' || call.receiver.is === 'parameter';
-  const own = receiver && isOnSelf ? moduleOf(receiver, scope) : undefined;
+  const isGenerating = generatingCalls.has(call.name);
+  const own = receiver && (isOnSelf || isGenerating) ? moduleOf(receiver, scope) : undefined;
   const macro = own && bodyMacroOf(call.name, own.namespace, scope);
   if (macro) return macro(call, new CallEffects(sidesOf(own), call, scope));
   const macroCall = { scope, at: call, method: call.name, callee: receiver?.type };
-  own?.namespace.subject.macroCalls.push(macroCall);
+  (own ?? (isGenerating && !receiver ? anywhereFrom(scope) : undefined))?.namespace.subject.macroCalls.push(macroCall);
   for (const argument of call.args) {
     const isNamed = argument.is === 'self' || argument.is === 'constant' || argument.is === 'parameter';
     const module = isNamed ? moduleNamedBy(argument, scope) : undefined;

@@ -35,7 +35,7 @@ export function doubtSource(
   };
 }
 
-function isKnownInPart(namespace: Namespace, project: Project): boolean {
+export function isKnownInPart(namespace: Namespace, project: Project): boolean {
   if (namespace.builtin?.isComplete !== false || hasOwnFile(namespace.subject, project)) return false;
   return builtinPresence(namespace, project.programs.everything) !== 'never';
 }

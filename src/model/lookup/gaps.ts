@@ -31,7 +31,7 @@ function newCache(): Map<Namespace, readonly Gap[]> {
 }
 
 /** Beside `const_set("Json#{name}", ...)`, a bare `class JsonList` may only reopen what that makes. */
-function computedOrigins(module: Namespace, { graph }: Project): Gap[] {
+export function computedOrigins(module: Namespace, { graph }: Project): Gap[] {
   const { origin, definitions, inheritances } = module;
   if (!origin || module.form !== 'named' || inheritances.length > 0) return [];
   const maySetIt = (gap: Gap): boolean => gap.hides === 'constants' && maySetByComputedName(gap, module.lastName);

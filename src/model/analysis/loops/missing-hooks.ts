@@ -9,12 +9,13 @@ import { isCore } from '../../lookup/presence.ts';
 import { programOf, projectOf, type Program, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
+import { doubtAboutAbsence } from '../absence/absence.ts';
 import { projectBodyOf } from '../call-tree.ts';
 import { bodyOf } from '../calls.ts';
 import { isOnEveryObject } from '../every-object.ts';
 import { METHOD_MISSING, RESPOND_TO_MISSING } from '../method-missing.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
-import { sampleNamesFor, STRANGE_NAME } from './sample-names.ts';
+import { sampleNamesFor } from './sample-names.ts';
 
 /** A `method_missing` or `respond_to_missing?` of the project, and what `self` can be in it. */
 export class MissingHook {
@@ -47,7 +48,9 @@ export class MissingHook {
     const { project } = program;
     // A core class has more descendants than can be listed.
     if (family.some((type) => isCore(type, project)) && project.graph.methodsNamed.has(name)) return false;
-    const isAbsent = family.every((type) => lookupMethod(type, name, { program }).is === 'absent');
+    const isAbsent = family.every((type) => {
+      return lookupMethod(type, name, { program }).is === 'absent' || !doubtAboutAbsence(type, name, project);
+    });
     return isAbsent && !isOnUnlistedDescendant(name, family, project);
   }
 
@@ -103,8 +106,7 @@ function hooksByFile({ graph }: Project): Map<ProjectFile, MissingHook[]> {
   for (const entry of [METHOD_MISSING, RESPOND_TO_MISSING].flatMap((name) => graph.methodsNamed.get(name) ?? [])) {
     const body = projectBodyOf(entry);
     const hook = body && new MissingHook(entry, body);
-    // Where any name may be defined, none can be shown to be missing.
-    if (!hook || hook.types.length === 0 || (entry.name === METHOD_MISSING && !hook.lacks(STRANGE_NAME))) continue;
+    if (!hook || hook.types.length === 0) continue;
     for (const file of new Set(hook.methods().flatMap((method) => bodyOf(method)?.file ?? []))) {
       byFile.set(file, [...(byFile.get(file) ?? []), hook]);
     }

@@ -2,7 +2,7 @@ import { spells, type CallValue } from '../../../facts/value.ts';
 import type { Receiver } from '../../graph/context.ts';
 import type { MethodEntry, Mixin, Namespace } from '../../graph/namespace.ts';
 import { contextOf, receiverOfCall } from '../../inference/contexts.ts';
-import { receiverOf } from '../../inference/receivers.ts';
+import { receiverOf, resultOfReader } from '../../inference/receivers.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { certain } from '../../lookup/answer.ts';
 import { lookupMethodIn, type Method } from '../../lookup/methods.ts';
@@ -121,9 +121,10 @@ function exactReceiverOf({ at, scope }: CallNode): Receiver | undefined {
 }
 
 /** What an instance variable holds on any object at all, if just one statement in the program assigns it. */
-function heldInIvar({ at }: CallNode, program: Program): Receiver | undefined {
+function heldInIvar({ at, scope: from }: CallNode, program: Program): Receiver | undefined {
   const { codebase, graph } = program.project;
-  const name = at.receiver?.is === 'ivar' ? at.receiver.name : undefined;
+  const value = at.receiver?.is === 'call' ? resultOfReader(at.receiver, from)?.value : at.receiver;
+  const name = value?.is === 'ivar' ? value.name : undefined;
   if (!name || graph.methodsNamed.has(`${name.slice(1)}=`)) return undefined;
   const [only, more] = codebase.files
     .filter((file) => file.gem === undefined && program.sees(file))

@@ -1,0 +1,104 @@
+import { objectOf, placeOf } from '../../src/engine/wording.ts';
+import { contextOf, isExpectedToFail, localsInReach, methodOnOtherSide, methodsInReach, nearestSlip, programOf, projectOf, scopeWithLocal, undefinedCallsIn, unreadLocalsInReach, useOf, type UndefinedCall } from '../../src/model/index.ts';
+import type { Problem, Rule } from '../../src/rule.ts';
+import { privateCallsIn, type PrivateCall } from './private-calls.ts';
+
+export const undefinedMethod: Rule = {
+  id: 'undefined-method',
+  severity: 'error',
+  checksViews: true,
+  summary: 'A method is called that no class of its receiver has, or a local variable is used where it does not exist.',
+  explanation: `Ruby raises \`NameError\` or \`NoMethodError\`. The commonest cause is a local variable that was renamed, or that belongs
+to another method or block. The rule checks:
+
+- calls on \`self\`, against every subclass and includer;
+- calls on a constant, a literal, or an object that \`new\` made, and private methods called on those;
+- symbols that Rails will call: callbacks, validations, their \`if:\` and \`unless:\`, \`rescue_from\` and the target of \`delegate\`;
+- lone names and helper calls in Rails's ERB views and helper modules.
+
+Rails's classes are checked when its gems are installed. Their methods include columns from \`db/schema.rb\` or
+\`db/structure.sql\`, associations, scopes, enums, stores, and any name that ends in \`_path\` or \`_url\`. A model whose table
+is in no schema is not checked. A name that a query selects, or that one of the last five migrations holds, counts as a column.
+
+Silent where \`wrong-receiver\` reports the call; with an ancestor that is not read or is compiled; where a \`method_missing\`
+may answer the name; under \`respond_to?\`, \`defined?\`, a test of a version or a \`rescue\`; where a test spells the name; in a
+block whose \`self\` may change; and in generator templates.
+
+The rule assumes that:
+
+- a macro that is given only literals makes names that contain one of them, or that its gem defines or spells;
+- a module that cannot be told supplies only names that occur somewhere else;
+- what a gem defines on a target that cannot be told reaches only the classes that use that gem, and Rails's;
+- a gem that is not installed does not supply a name that is a local variable elsewhere in the file, a slip of a name in
+  reach, a lone name that occurs nowhere else, or a method of another of the project's classes. Other names are not reported
+  until the gems are installed;
+- a gem's module, superclass or engine leaves any name to its users, except a stray local or a slip that occurs nowhere else.`,
+  examples: {
+    wrong: `class Kiln
+  def fire(batch)
+    temperature = batch.fetch(:heat)
+    heat < 600 ? "cold" : "fired at #{temperature}"
+  end
+end
+`,
+    right: `class Kiln
+  def fire(batch)
+    temperature = batch.fetch(:heat)
+    temperature < 600 ? "cold" : "fired at #{temperature}"
+  end
+end
+`,
+  },
+  *check({ file, text, removed }) {
+    for (const call of undefinedCallsIn(file, text, removed?.methods)) {
+      const { receiver, name, form } = call;
+      const isOnWrongSide =
+        form !== 'symbol' &&
+        receiver &&
+        contextOf(call.scope).self &&
+        methodOnOtherSide(receiver.type, name, programOf(file));
+      if (!isOnWrongSide) yield problemOfUndefined(call);
+    }
+    for (const call of privateCallsIn(file))
+      if (!isExpectedToFail(useOf(call.at, call.scope))) yield problemOfPrivate(call);
+  },
+};
+
+function problemOfUndefined(call: UndefinedCall): Problem {
+  const { at, name, form, receiver, macro } = call;
+  const holder = receiver ? objectOf(receiver.type) : 'the view';
+  const consequence = macro
+    ? `\`${macro}\` calls \`${name}\`, which raises NoMethodError: ${holder} has no such method.`
+    : form === 'lone-name'
+      ? `\`${name}\` raises NameError here: it is no local variable, and no method of ${holder}.`
+      : `\`${name}\` raises NoMethodError here: ${holder} has no such method.`;
+  return { at, message: `${consequence} ${remedyFor(call)}` };
+}
+
+function remedyFor({ name, form, scope, receiver }: UndefinedCall): string {
+  const isLoneName = form === 'lone-name';
+  const methods = receiver ? methodsInReach(receiver.type, projectOf(scope.file)) : [];
+  const nearest = nearestSlip(name, isLoneName ? localsInReach(scope) : []) ?? nearestSlip(name, methods);
+  const home = isLoneName ? scopeWithLocal(name, scope) : undefined;
+  if (home?.frame === scope.frame) {
+    return scope.isWithin(home)
+      ? 'Assign it before this line.'
+      : 'It is a local of another block: assign it outside that.';
+  }
+  if (nearest !== undefined) return `Did you mean \`${nearest}\`?`;
+  const [unread, more] = isLoneName ? unreadLocalsInReach(scope) : [];
+  if (unread !== undefined && more === undefined) return `Did you mean \`${unread}\`, which is never used?`;
+  if (home?.frame.fact.is === 'def')
+    return `It is a local of \`${home.frame.fact.name}\`: pass it in, or assign it here.`;
+  if (receiver?.type.subject.constants.has(name)) return `It is a constant: call a method on \`${name}\`.`;
+  return 'Correct the name, or define it.';
+}
+
+function problemOfPrivate({ at, method: { owner, name, entry } }: PrivateCall): Problem {
+  const label = owner.label(name);
+  return {
+    at,
+    message: `\`${name}\` raises NoMethodError here: ${label} is private. Make it public, or call it from inside.`,
+    related: placeOf(entry, `${label} is defined here`),
+  };
+}

@@ -1,0 +1,32 @@
+import { certain, doubtFromFallbacks, hasOnlyPrivate, isInheritedByAll, isOnSelf, lineageOf, lookupMethod, mayCallPrivate, momentOf, programOf, receiverOfCall, type CallSite, type Method, type ProjectFile } from '../../src/model/index.ts';
+
+/** A call with a receiver, of a method that is private on it. */
+export interface PrivateCall extends CallSite {
+  readonly method: Method;
+}
+
+export function privateCallsIn(file: ProjectFile): PrivateCall[] {
+  const program = programOf(file);
+  const { project } = program;
+  return file.uses().calls.flatMap((at) => {
+    if (mayCallPrivate(at) || (isOnSelf(at) && !at.via)) return [];
+    const entries = project.graph.methodsNamed.get(at.name);
+    if (!entries?.some(({ visibility }) => visibility === 'private')) return [];
+    const scope = file.scopes.get(at.scope);
+    const vantage = { program, moment: momentOf({ scope, at }) };
+    const receiver = receiverOfCall(at, scope);
+    const method = receiver?.isExact ? certain(lookupMethod(receiver.type, at.name, vantage)) : undefined;
+    if (!receiver || !method?.entry || isInheritedByAll(method.owner, project)) return [];
+    if (!hasOnlyPrivate(receiver.type, method, vantage)) return [];
+    const lineage = lineageOf(receiver.type, project);
+    // `wrong-receiver` reports a module function. Elsewhere, any program may make the method public.
+    const mayBePublic = entries.some(({ owner, is, visibility, isModuleFunction }) => {
+      const isHere = lineage.ancestors.includes(owner);
+      return (
+        (isHere && isModuleFunction) ||
+        (is === 'visibility' && visibility !== 'private' && (isHere || owner.form === 'proxy'))
+      );
+    });
+    return mayBePublic || doubtFromFallbacks(at.name, lineage) ? [] : [{ scope, at, method }];
+  });
+}

@@ -1,0 +1,106 @@
+import type { TableFact } from '../../../facts/file-facts.ts';
+import { isComputed } from '../../../facts/text.ts';
+import type { Framework } from '../../../libraries/framework.ts';
+import { frameworks } from '../../../libraries/vocabulary.ts';
+import type { Namespace } from '../../graph/namespace.ts';
+import { kindOf } from '../../lookup/origins.ts';
+import type { Project } from '../../lookup/project.ts';
+import { textsOf } from '../../scopes/name-patterns.ts';
+import { isCall } from '../calls.ts';
+import { matchesAny } from './computed-names.ts';
+import { isDescribed, type Lineage, type Reason } from './lineage.ts';
+import { isBuiltOn, ownFiles } from './mentions.ts';
+
+/** A schema that is committed a little late lacks the last few. */
+const RECENT_MIGRATIONS = 5;
+
+/** The methods that a record has for its columns; undefined when its table is not known. Empty for any other object. */
+export function columnMethodsOf(lineage: Lineage): ReadonlySet<string> | undefined {
+  const known = lineage.project.once(newColumnMethods);
+  if (!known.has(lineage)) known.set(lineage, gather(lineage));
+  return known.get(lineage);
+}
+
+/** A query can select more than the table has, and the schema may be behind a migration. */
+export function doubtFromQueries(name: string, lineage: Lineage): Reason {
+  const { framework, project } = lineage;
+  if (!framework || tableSetterOf(lineage) === undefined) return undefined;
+  const parts = name.split(/[_?!=]/).filter((part) => part !== '');
+  const gives = (word: string): boolean => isBuiltOn(name, word) && framework.columnMethods(word).includes(name);
+  const source = project.once(ownFiles).find((file) => {
+    if (!file.mayUse(parts)) return false;
+    const { words, selectedWords } = file.uses();
+    return selectedWords.some(gives) || (project.once(lastMigrations).includes(file.path) && words.some(gives));
+  });
+  return source && 'a query or a migration names such a column';
+}
+
+function lastMigrations(project: Project): string[] {
+  const paths = project.once(ownFiles).map(({ path }) => path);
+  const stampOf = (path: string): string => path.slice(path.lastIndexOf('/'));
+  return paths
+    .filter((path) => frameworks.some((each) => each.isMigration(path)))
+    .sort((a, b) => (stampOf(a) < stampOf(b) ? -1 : 1))
+    .slice(-RECENT_MIGRATIONS);
+}
+
+function newColumnMethods(): Map<Lineage, ReadonlySet<string> | undefined> {
+  return new Map();
+}
+
+function tableSetterOf({ side, bases }: Lineage): string | undefined {
+  return side === 'instance' ? [...bases.values()].find((base) => base.tableName)?.tableName : undefined;
+}
+
+function gather(lineage: Lineage): ReadonlySet<string> | undefined {
+  const { framework } = lineage;
+  const setter = tableSetterOf(lineage);
+  if (!framework || setter === undefined) return new Set();
+  const tables = tablesOf(lineage, setter, framework);
+  if (tables.length === 0) return undefined;
+  return new Set(tables.flatMap(({ columns }) => columns.flatMap(framework.columnMethods)));
+}
+
+/** The tables that the class or a superclass names, or else those that are named after one of them. */
+function tablesOf(lineage: Lineage, setter: string, framework: Framework): TableFact[] {
+  const { project, ancestors, otherSide } = lineage;
+  const isOverridden = (each: Namespace): boolean => {
+    return !!each.methods.get(setter)?.some(({ scope }) => !isDescribed(scope.file, lineage));
+  };
+  // A migration's or a test's model meets the tables of another time or place.
+  const isApplications = lineage.type.subject.definitions.every(({ scope }) => scope.file.role === 'library');
+  if (!isApplications || otherSide.some(isOverridden)) return [];
+  const all = project.once(schemaTables);
+  const settings = ancestors.flatMap(({ macroCalls }) => macroCalls.filter(({ method }) => method === `${setter}=`));
+  const named = settings.flatMap(({ at, scope }) => textsOf(isCall(at) ? at.args[0] : undefined, scope));
+  if (named.length > 0) {
+    const tables = named.map((text) => all.filter(({ name }) => !isComputed(text) && `.${name}`.endsWith(`.${text}`)));
+    return tables.some((each) => each.length === 0) ? [] : tables.flat();
+  }
+  const classes = ancestors.filter((each) => kindOf(each, project.programs.everything) === 'class' && !each.builtin);
+  const own = classes.filter(({ definitions }) => definitions.some(({ scope }) => !isDescribed(scope.file, lineage)));
+  const models = own.filter(({ name }) => !lineage.bases.has(name));
+  return all.filter((table) => models.some(({ name }) => framework.isTableOf(table.name, name)));
+}
+
+export function schemaColumns(project: Project): Set<string> {
+  return new Set(project.once(schemaTables).flatMap(({ columns }) => columns));
+}
+
+/** Whether a framework makes the name for some class: for a route, or for a column of any table. */
+export function isGeneratedName(name: string, project: Project): boolean {
+  const columns = [...project.once(schemaColumns)].filter((column) => name.includes(column));
+  return frameworks.some(({ bases, columnMethods }) => {
+    const isOfBase = [...bases.values()].some(({ instance = [], singleton = [] }) =>
+      matchesAny([...instance, ...singleton], name),
+    );
+    return isOfBase || columns.some((column) => columnMethods(column).includes(name));
+  });
+}
+
+function schemaTables({ codebase }: Project): TableFact[] {
+  const schemas = codebase.files.filter(
+    ({ gem, path }) => gem === undefined && frameworks.some((each) => each.isSchema(path)),
+  );
+  return schemas.flatMap((file) => file.uses().tables);
+}

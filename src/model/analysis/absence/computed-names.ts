@@ -1,0 +1,107 @@
+import { isComputed, matcherOf } from '../../../facts/text.ts';
+import { frameworks } from '../../../libraries/vocabulary.ts';
+import type { Gap, Namespace } from '../../graph/namespace.ts';
+import { chainOf } from '../../lookup/ancestors.ts';
+import { matchesName } from '../../lookup/gap-names.ts';
+import { computedOrigins } from '../../lookup/gaps.ts';
+import { isCore } from '../../lookup/presence.ts';
+import { isGemsBlanket, isUnread } from '../../lookup/universal.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import { isCall } from '../calls.ts';
+import { hasUnreadGems, isDescribed, isInheritedByAll, type Lineage, type Reason } from './lineage.ts';
+import { isBuiltOn, isDefinedSomewhere, ownFiles, spellsWord } from './mentions.ts';
+import { maySpell } from './spellings.ts';
+
+const MIXES_IN = /^(?:include|prepend|extend)$/;
+
+/** The modules whose methods are macros of the class, and so may define things on it. */
+export function extensionsOf({ project, side, ancestors, otherSide }: Lineage): Namespace[] {
+  const isMacroHolder = (each: Namespace): boolean => !!each.existingProxy && !isCore(each, project);
+  const classSide = side === 'singleton' ? ancestors : otherSide;
+  const called = new Set(
+    [...ancestors, ...otherSide].flatMap(({ macroCalls }) => macroCalls.map(({ method }) => method)),
+  );
+  // What every class has counts only where a body calls it.
+  const counts = (each: Namespace): boolean => {
+    return !isInheritedByAll(each, project) || [...called].some((name) => each.methods.has(name));
+  };
+  return classSide.filter(isMacroHolder).filter(counts);
+}
+
+/** The ancestors, and the stand-ins for the class in the macros that it has. */
+export function holdersOf(lineage: Lineage): Namespace[] {
+  const { project, side, ancestors } = lineage;
+  const proxies = extensionsOf(lineage).flatMap(({ existingProxy }) => {
+    return (side === 'singleton' ? existingProxy!.existingSingleton : existingProxy) ?? [];
+  });
+  const brought = proxies.flatMap((proxy) => chainOf(proxy, project.programs.everything).map((link) => link.namespace));
+  return [...new Set([...ancestors, ...brought])];
+}
+
+/** What the code that could not be read in the holders may do for the name. */
+export function doubtFromGaps(name: string, holders: readonly Namespace[], lineage: Lineage): Reason {
+  const { project } = lineage;
+  for (const holder of holders) {
+    if (isUnread(holder, project)) return `${holder.subject.name} is not read`;
+    const gaps = [...holder.gaps, ...computedOrigins(holder.subject, project)];
+    const gap = gaps.find((each) => !isGemsBlanket(each, holder, project) && mayDefine(each, name, lineage));
+    if (gap) return gap.reason;
+  }
+  return undefined;
+}
+
+/** What the project defines under computed names on a target that cannot be told, in code that has to do with the class. */
+export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFile>, lineage: Lineage): Reason {
+  const { project, ancestors, otherSide } = lineage;
+  const { gaps } = project.graph.anywhere;
+  if (!project.graph.hasBlindDefinitions) return undefined;
+  const own = [...ancestors, ...otherSide]
+    .filter((each) => !isInheritedByAll(each, project))
+    .map(({ subject }) => subject);
+  const isRelated = ({ scope }: Gap): boolean => {
+    const { file } = scope;
+    const holder = scope.closest(({ fact }) => fact.is === 'class' || fact.is === 'module')?.fact;
+    const path = holder?.is === 'class' || holder?.is === 'module' ? holder.name : undefined;
+    const isNamedByRelated = path?.is === 'constant' && [...related].some((each) => refersTo(each, path.path));
+    return (
+      related.has(file) || isNamedByRelated || own.some((each) => each.form === 'named' && refersTo(file, each.name))
+    );
+  };
+  const counts = (gap: Gap): boolean => gap.scope.file.gem === undefined && gap.hides !== 'constants';
+  return gaps.find((gap) => counts(gap) && isRelated(gap) && mayDefine(gap, name, lineage))?.reason;
+}
+
+function refersTo(file: ProjectFile, path: string): boolean {
+  const name = path.slice(path.lastIndexOf(':') + 1);
+  return file.mayUse([name]) && file.uses().references.some((each) => `::${each.path}`.endsWith(`::${name}`));
+}
+
+function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
+  const { hides, does, names, scope, at } = gap;
+  if (hides === 'constants' || (does !== undefined && does !== 'defined') || matchesName(gap, name) === false)
+    return false;
+  if (names?.includes(name)) return true;
+  if (isDescribed(scope.file, lineage)) return false;
+  const { fact } = scope.frame;
+  // It defines what it answers, and is asked about that.
+  if (fact.is === 'def' && fact.name === 'method_missing' && !scope.table.replay) return false;
+  if (!isCall(at)) return true;
+  // What a passed block defines is read where it is written.
+  if (at.block === 'passed' && /_(?:eval|exec)$/.test(at.name)) return hasUnreadGems(lineage.project);
+  return MIXES_IN.test(at.name) ? mayBeInSomeModule(name, scope.file, lineage) : maySpell(gap, name);
+}
+
+/** A module that cannot be told is one that some code defines, or one that is built from the literals nearby. */
+function mayBeInSomeModule(name: string, file: ProjectFile, { project }: Lineage): boolean {
+  if (hasUnreadGems(project) || isDefinedSomewhere(name, project) || isMadeForSomeClass(name)) return true;
+  if (file.uses().words.some((word) => isBuiltOn(name, word))) return true;
+  return project.once(ownFiles).some((each) => spellsWord(each, name));
+}
+
+function isMadeForSomeClass(name: string): boolean {
+  return frameworks.some(({ bases }) => [...bases.values()].some((base) => matchesAny(base.instance ?? [], name)));
+}
+
+export function matchesAny(patterns: readonly string[], name: string): boolean {
+  return patterns.some((pattern) => pattern === name || (isComputed(pattern) && matcherOf(pattern)(name)));
+}

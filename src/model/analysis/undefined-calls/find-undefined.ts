@@ -1,0 +1,135 @@
+import type { CallFact } from '../../../facts/file-facts.ts';
+import { builtins } from '../../../libraries/core/builtin-table.ts';
+import type { Receiver } from '../../graph/context.ts';
+import type { Namespace } from '../../graph/namespace.ts';
+import { receiverOfCall } from '../../inference/contexts.ts';
+import { kindOf } from '../../lookup/origins.ts';
+import { programOf, projectOf, type Project } from '../../lookup/project.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import type { Scope } from '../../scopes/scope.ts';
+import { doubtAboutFailure, hasMethod } from '../absence/absence.ts';
+import { hasUnreadGems, lineageOf } from '../absence/lineage.ts';
+import { isDefinedSomewhere } from '../absence/mentions.ts';
+import { isBareName, isOnSelf } from '../calls.ts';
+import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
+import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
+import { callbacksIn } from './callbacks.ts';
+import { isNoGemsName, isOnlyOccurrence, isPlainMistake, looksLikeLocal, type NameUse } from './evidence.ts';
+import { selfIn } from './plain-blocks.ts';
+import { classesOf, isLeftToUsers } from './receiver-classes.ts';
+import { viewsAt, viewsLack } from './views.ts';
+
+/** A use of a name that no class of its receiver answers. */
+export interface UndefinedCall extends NameUse {
+  /** Undefined for a view. */
+  readonly receiver: Receiver | undefined;
+  /** The macro that a symbol is given to. */
+  readonly macro?: string;
+}
+
+/** The methods that the change under review took out of the project, as `Cart#total` or `Cart.build`. */
+export type RemovedMethods = ReadonlySet<string> | undefined;
+
+const MAX_MISSING_NAMES = 3;
+const WORD = /^[\p{L}_]/u;
+
+export function undefinedCallsIn(file: ProjectFile, text: () => string, removed: RemovedMethods): UndefinedCall[] {
+  if (isCopiedElsewhere(file)) return [];
+  const project = projectOf(file);
+  const calls = file.uses().calls.flatMap((at): UndefinedCall[] => {
+    if (at.name === 'super' || !WORD.test(at.name)) return [];
+    const scope = file.scopes.get(at.scope);
+    const views = isOnSelf(at) ? viewsAt(scope) : undefined;
+    const receiver = isOnSelf(at) ? selfIn(scope) : receiverOfCall(at, scope);
+    if (receiver ? isAnswered(at.name, receiver.type, scope) : !views) return [];
+    if (views && isDefinedSomewhere(at.name, project)) return [];
+    return [{ ...useOf(at, scope), receiver: views ? undefined : receiver }];
+  });
+  const callbacks = callbacksIn(file, text).filter(({ name, receiver }) => !hasMethod(receiver.type, name, project));
+  const failing = [...calls, ...callbacks].filter((call) => surelyFails(call, removed) && !isExpectedToFail(call));
+  return failing.filter((call) => !isOneOfMany(call, failing) || isPlainMistake(call, call.receiver!.type));
+}
+
+/** A class that lacks many of the names that it calls is completed in some way that was not seen. */
+function isOneOfMany({ receiver }: UndefinedCall, failing: readonly UndefinedCall[]): boolean {
+  const others = failing.filter((each) => each.receiver?.type === receiver?.type && !looksLikeLocal(each));
+  return !!receiver && new Set(others.map(({ name }) => name)).size > MAX_MISSING_NAMES;
+}
+
+/** A generator's template, or a test's sample, runs in another project if at all. */
+export function isCopiedElsewhere({ path, codebase, role }: ProjectFile): boolean {
+  return role !== 'library' && /\/(?:\w*templates?|fixtures?|skeletons?)\//.test(path.slice(codebase.root.length));
+}
+
+export function useOf(at: CallFact, scope: Scope): NameUse {
+  const isLoneName = !at.receiver && !/[?!]$/.test(at.name) && isBareName(at, scope.file);
+  return { name: at.name, form: isLoneName ? 'lone-name' : 'call', scope, at };
+}
+
+/** A module's methods run on some object. */
+function isAnswered(name: string, type: Namespace, { file }: Scope): boolean {
+  const project = projectOf(file);
+  if (hasMethod(type, name, project)) return true;
+  return kindOf(type, programOf(file)) !== 'class' && hasMethod(project.graph.object, name, project);
+}
+
+function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
+  const { name, scope, receiver } = call;
+  const project = projectOf(scope.file);
+  const { graph } = project;
+  if (!receiver) return failsInView(call);
+  const { type } = receiver;
+  const isAnyObject = type === graph.object || type.subject === graph.main;
+  const classes = isAnyObject ? [type] : classesOf(receiver, scope);
+  if (!classes || classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project)) return false;
+  if (classes.some((each) => doubtAboutFailure(each, name, project))) return false;
+  if (!receiver.isExact && isOnUnlistedDescendant(name, [type, ...classes], project)) return false;
+  const wasRemoved = classes.some((each) =>
+    lineageOf(each, project).ancestors.some((owner) => removed?.has(owner.label(name))),
+  );
+  if (wasRemoved) return true;
+  // A tool may run the top level inside an object of its own.
+  if (isAnyObject) return !isDefinedSomewhere(name, project) && looksLikeLocal(call) && isOnlyOccurrence(call);
+  if (isLeftToUsers(receiver, scope) && !isPlainMistake(call, type)) return false;
+  if (!hasUnreadGems(project)) return true;
+  return isNoGemsName(
+    call,
+    type,
+    classes.some((each) => !!lineageOf(each, project).framework),
+  );
+}
+
+/** In `module M; class String`, the fault is the class, which `shadowed-core-class` reports. */
+function isForCoreClass(name: string, type: Namespace, project: Project): boolean {
+  const { subject } = type;
+  if (subject.inheritances.length > 0 || !builtins.module(subject.lastName)?.core) return false;
+  const namesake = project.graph.named(subject.lastName);
+  return hasMethod(type === subject ? namesake : namesake.singleton, name, project);
+}
+
+/** Any word of the project may be a local that the template is handed. */
+function failsInView(call: UndefinedCall): boolean {
+  const { name, scope } = call;
+  const { file } = scope;
+  const isInBuilder = !!scope.closest(({ fact, block }) => fact.is === 'block' && block!.context !== 'unchanged');
+  if ((isInBuilder || hasUnreadGems(projectOf(file))) && !looksLikeLocal(call)) return false;
+  return viewsLack(name, viewsAt(scope)!, file) && isOnlyOccurrence(call);
+}
+
+/** A test of some other name, or a `rescue` of every error, is no guard for what is plainly a stray local. */
+export function isExpectedToFail(use: NameUse): boolean {
+  const { name, scope, form } = use;
+  const { file } = scope;
+  const { words, calls } = file.uses();
+  const isTest = file.role === 'test' || file.role === 'support';
+  const isSpelled = form !== 'symbol' && words.includes(name.replace(/=$/, ''));
+  const isOperand = (inner: Scope): boolean =>
+    !!inner.closest(({ fact }) => fact.is === 'branch' && fact.probes === 'operand');
+  const isAskedFor = calls.some((call) => call.name === name && isOperand(file.scopes.get(call.scope)));
+  const usesRefinements = calls.some((call) => call.name === 'using' && !call.receiver);
+  if (isAskedFor || (isTest && isSpelled) || isRescuedByName(use, 'NameError', 'NoMethodError')) return true;
+  if (usesRefinements && !looksLikeLocal(use)) return true;
+  const mayBeGuarded =
+    isProbed(use, 'method') || mayFollowProbe(use, name) || isRescued(use, 'NameError', 'NoMethodError');
+  return mayBeGuarded && (isSpelled || isTest || !looksLikeLocal(use));
+}

@@ -1,0 +1,50 @@
+import type { BlockFact } from '../../../facts/scope-fact.ts';
+import { isLibraryMethod } from '../../../libraries/method-names.ts';
+import { frameworks } from '../../../libraries/vocabulary.ts';
+import type { Receiver } from '../../graph/context.ts';
+import type { MethodEntry } from '../../graph/namespace.ts';
+import { contextOf } from '../../inference/contexts.ts';
+import { projectOf } from '../../lookup/project.ts';
+import type { Scope } from '../../scopes/scope.ts';
+import { hasUnreadGems } from '../absence/lineage.ts';
+import { bodyOf } from '../calls.ts';
+import { mayBeInDsl } from '../dsl-blocks.ts';
+
+/**
+ * What `self` is in the scope. A block that no library describes keeps the `self` around it when every method of its
+ * call's name can only yield to it.
+ */
+export function selfIn(scope: Scope): Receiver | undefined {
+  if (mayBeInDsl(scope)) return undefined;
+  const { self } = contextOf(scope);
+  if (self) return self;
+  const block = scope.closest((each) => each === each.frame || (!!each.block && each.block.context !== 'unchanged'))!;
+  const { fact, parent } = block;
+  const outer = fact.is === 'block' && block.block!.context === 'unknown' ? selfIn(parent!) : undefined;
+  return outer && keepsSelf(fact as BlockFact, block) ? outer : undefined;
+}
+
+/** What `self` is in the scope, or else in the code around the blocks that may change it. */
+export function selfAround(scope: Scope): Receiver | undefined {
+  return contextOf(scope).self ?? contextOf(scope.frame).self;
+}
+
+function keepsSelf({ call, minArguments }: BlockFact, { file, frame }: Scope): boolean {
+  const project = projectOf(file);
+  const { graph } = project;
+  const entries = graph.methodsNamed.get(call.name) ?? [];
+  // In a class body, a block is there to be kept for later.
+  if (frame.fact.is !== 'def') return false;
+  if (frameworks.some(({ plainBlocks }) => plainBlocks.has(call.name))) {
+    const isFrameworks = graph.methodsNamed.has(call.name) || isLibraryMethod(call.name) || !!call.receiver;
+    return isFrameworks && entries.every((entry) => entry.scope.file.gem !== undefined || onlyYields(entry));
+  }
+  if (entries.length === 0 || !entries.every(onlyYields) || /^(?:new|lambda|proc)$/.test(call.name)) return false;
+  // Another object may answer the name through `method_missing`, or with a method that is not read.
+  return !call.receiver || call.receiver.is === 'self' || (minArguments > 0 && !hasUnreadGems(project));
+}
+
+function onlyYields(entry: MethodEntry): boolean {
+  const fact = bodyOf(entry)?.fact;
+  return entry.is !== 'defined' || !entry.body || (fact?.is === 'def' && !fact.takesBlock && !fact.callsSuper);
+}

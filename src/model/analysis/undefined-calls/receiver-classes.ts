@@ -1,0 +1,83 @@
+import type { Receiver } from '../../graph/context.ts';
+import type { Namespace } from '../../graph/namespace.ts';
+import { receiverOfCall } from '../../inference/contexts.ts';
+import { descendantsOf } from '../../lookup/descendants.ts';
+import { kindOf } from '../../lookup/origins.ts';
+import { programOf, projectOf, type Project } from '../../lookup/project.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import type { Scope } from '../../scopes/scope.ts';
+import { lineageOf } from '../absence/lineage.ts';
+import { ownFiles } from '../absence/mentions.ts';
+
+const MEANT_AS_SUPERCLASS = /Base|Abstract/;
+
+/** The classes that the receiver is known to be of; undefined when some cannot be listed, or there is none. */
+export function classesOf({ type, isExact }: Receiver, scope: Scope): Namespace[] | undefined {
+  if (isExact) return [type];
+  const program = programOf(scope.file);
+  const descendants = descendantsOf(type, program);
+  if (kindOf(type, program) === 'class') return descendants && [type, ...descendants];
+  const classes = descendants && [...descendants, ...(isModuleFunction(type, scope) ? [type.singleton] : [])];
+  return classes?.length ? classes : undefined;
+}
+
+/**
+ * Whether code that is not in the repository may give the receiver more methods: a library's users subclass its
+ * classes and include its modules, and a host application reopens an engine's.
+ */
+export function isLeftToUsers({ type, isExact }: Receiver, scope: Scope): boolean {
+  const project = projectOf(scope.file);
+  const { subject } = type;
+  const files = subject.definitions.map((definition) => definition.scope.file);
+  if (files.some((file) => file.gem === undefined && project.autoloaded.hasUnreadHost(file) && isInApp(file)))
+    return true;
+  if (isExact) return false;
+  if (type.isPassedOn && kindOf(type, project.programs.everything) !== 'class') return true;
+  if (!files.some(isPublished) || isModuleFunction(type, scope)) return false;
+  if (kindOf(subject, project.programs.everything) !== 'class') return true;
+  const isSuperclass = subject.subclasses.length > 0 || MEANT_AS_SUPERCLASS.test(subject.lastName);
+  return isSuperclass || !(isInstantiated(subject, project) || isUsedAsModule(type, project));
+}
+
+function isInApp({ unit, path }: ProjectFile): boolean {
+  return !!unit && path.startsWith(`${unit.folder}/app/`);
+}
+
+function isModuleFunction(module: Namespace, { frame: { fact } }: Scope): boolean {
+  return fact.is === 'def' && !!module.existingSingleton?.methods.get(fact.name)?.some((each) => each.isModuleFunction);
+}
+
+/** Whether the file is part of a gem. */
+function isPublished({ gem, role, unit, codebase }: ProjectFile): boolean {
+  if (gem !== undefined) return true;
+  if (role !== 'library' || !unit || codebase.fileAt(`${unit.folder}/config.ru`)) return false;
+  return projectOf(codebase.files[0]!)
+    .once(gemFolders)
+    .some((folder) => `${unit.folder}/`.startsWith(folder));
+}
+
+function gemFolders(project: Project): string[] {
+  const gemspecs = project.once(ownFiles).filter(({ path }) => path.endsWith('.gemspec'));
+  return gemspecs.map(({ path }) => path.slice(0, path.lastIndexOf('/') + 1));
+}
+
+/** Whether the library itself makes instances of this very class, which its users then cannot replace. */
+function isInstantiated(subject: Namespace, project: Project): boolean {
+  return isCalledOn(subject, (name) => name === 'new', project);
+}
+
+/** Whether the library calls the class by name, and the class has no instance methods to inherit. */
+function isUsedAsModule(type: Namespace, project: Project): boolean {
+  const hasOnlyClassMethods = lineageOf(type, project).side === 'singleton' && type.subject.methods.size === 0;
+  return hasOnlyClassMethods && isCalledOn(type.subject, () => true, project);
+}
+
+function isCalledOn(subject: Namespace, isWanted: (name: string) => boolean, project: Project): boolean {
+  return project.once(ownFiles).some((file) => {
+    if (file.role === 'test' || file.role === 'support' || !file.mayUse([subject.lastName])) return false;
+    return file.uses().calls.some((call) => {
+      if (!isWanted(call.name) || call.receiver?.is !== 'constant') return false;
+      return receiverOfCall(call, file.scopes.get(call.scope))?.type === subject.existingSingleton;
+    });
+  });
+}

@@ -1,5 +1,6 @@
 import type { BlockFact, MethodFact } from '../../facts/scope-fact.ts';
 import type { CallValue } from '../../facts/value.ts';
+import { evaluationScopeOf } from '../../libraries/rails-api/framework-constants.ts';
 import type { Context, Receiver, Target } from '../graph/context.ts';
 import { Namespace } from '../graph/namespace.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
@@ -41,7 +42,8 @@ export function nestingOf(scope: Scope): readonly Namespace[] {
     if (!innermost) return [standIn('a class that is not linked yet'), ...nestingOf(parent)];
     nesting = [innermost, ...nestingOf(parent)];
   }
-  nesting ??= file.hasTopLevel || file.path.endsWith('.ru') ? [] : [standIn('a wrapping object')];
+  nesting ??=
+    file.hasTopLevel || file.path.endsWith('.ru') ? [] : [standIn(evaluationScopeOf(file.path) ?? 'a wrapping object')];
   nestings.set(scope, nesting);
   return nesting;
 }

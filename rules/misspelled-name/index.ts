@@ -1,4 +1,4 @@
-import { endOf, loopsIn, undefinedCallsIn } from '../../src/model/index.ts';
+import { endOf, loopsIn, misspelledConstantsIn, undefinedCallsIn } from '../../src/model/index.ts';
 import type { Rule } from '../../src/rule.ts';
 import { misspelledMethodsIn } from './misspelled-methods.ts';
 
@@ -12,8 +12,8 @@ warns when nothing that was read defines, calls or spells the name, and a name i
 is added, dropped, changed or swapped. A name of twelve letters or more may have two such slips.
 
 In reach are the local variables and the receiver's methods; for a receiver of unknown class, the methods of Ruby and of
-the project, and the columns of its schema. A method's slip must leave a word that no other name has, so \`set_limit\` is not
-taken for \`get_limit\`, nor a plural for its singular. Dropping the \`?\` of one of Ruby's predicates, as in \`end_with\`, counts too.
+the project, and the columns of its schema; for a constant, the constants that lookup finds. A method's slip must leave a word that no other name has, so \`set_limit\` is not
+taken for \`get_limit\`, nor a plural for its singular. Dropping the \`?\` of one of Ruby's predicates, as in \`ascii_only\`, counts too.
 
 Silent wherever an error is given; under \`respond_to?\`, \`defined?\` or a \`rescue\`; and for the names that Rails makes.`,
   examples: {
@@ -32,7 +32,7 @@ end
       methods.length > 0
         ? [...undefinedCallsIn(file, text, removed?.methods), ...loopsIn(file).map(({ trail }) => endOf(trail))]
         : [];
-    for (const { at, name, nearest } of methods) {
+    for (const { at, name, nearest } of [...methods, ...misspelledConstantsIn(file)]) {
       if (errors.some((error) => error.at.start === at.start && error.at.end === at.end)) continue;
       yield { at, message: `\`${name}\` occurs nowhere else, and likely raises. Did you mean \`${nearest}\`?` };
     }

@@ -2,7 +2,34 @@ import type { CallFact, UntypedCall } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
 import { builtinMethodNames } from '../../src/libraries/method-names.ts';
 import { areFormsOfOneWord } from '../../src/libraries/word-forms.ts';
-import { callbacksIn, hasMethod, helperModules, isCopiedElsewhere, isDefinedSomewhere, isExpectedToFail, isGeneratedName, isMadeForViews, isOnlyOccurrence, isOnSelf, isSlipOf, isUnlikelyWord, localsInReach, methodsInReach, nearestSlip, partsOf, projectOf, receiverOfCall, schemaColumns, selfAround, useOf, viewsAt, type Namespace, type NameUse, type Project, type ProjectFile } from '../../src/model/index.ts';
+import {
+  callbacksIn,
+  hasMethod,
+  helperModules,
+  isCopiedElsewhere,
+  isDefinedSomewhere,
+  isExpectedToFail,
+  isGeneratedName,
+  isMadeForViews,
+  isOnlyOccurrence,
+  isOnSelf,
+  isSlipOf,
+  isUnlikelyWord,
+  localsInReach,
+  methodsInReach,
+  nearestSlip,
+  partsOf,
+  projectOf,
+  receiverOfCall,
+  schemaColumns,
+  selfAround,
+  useOf,
+  viewsAt,
+  type Namespace,
+  type NameUse,
+  type Project,
+  type ProjectFile,
+} from '../../src/model/index.ts';
 
 export interface Misspelling {
   readonly at: Span;
@@ -89,10 +116,9 @@ function commonNames(project: Project): string[] {
 /** `get_x` and `set_x` are two names. A slip leaves a word that no other name has, or a sign of a core predicate. */
 function isTypo(written: string, meant: string, project: Project): boolean {
   const [parts, meantParts] = [partsOf(written), partsOf(meant)];
-  if (parts.join('') === meantParts.join('')) {
-    const isRubysPredicate = meant.endsWith('?') && meantParts.length > 1 && isCoreMethod(meant, project);
-    return isRubysPredicate && !/[!=]$/.test(written);
-  }
+  const isRubysPredicate = meant.endsWith('?') && meantParts.length > 1 && isCoreMethod(meant, project);
+  if (isRubysPredicate && parts.length < meantParts.length) return written.endsWith('?');
+  if (parts.join('') === meantParts.join('')) return isRubysPredicate && meant === `${written}?`;
   if (!isUnlikelyWord(written, meant)) return false;
   if (/[?!=]?$/.exec(written)![0] !== /[?!=]?$/.exec(meant)![0]) return false;
   const strange = parts.filter((part) => !meantParts.includes(part));
@@ -115,5 +141,7 @@ function knownWords(project: Project): Set<string> {
 }
 
 function isCoreMethod(name: string, { graph }: Project): boolean {
-  return ['String', 'Array', 'Hash', 'Kernel', 'Enumerable'].some((each) => graph.named(each).builtinSide?.methods.get(name)?.core);
+  return ['String', 'Array', 'Hash', 'Kernel', 'Enumerable'].some(
+    (each) => graph.named(each).builtinSide?.methods.get(name)?.core,
+  );
 }

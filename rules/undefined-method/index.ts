@@ -1,5 +1,19 @@
 import { objectOf, placeOf } from '../../src/engine/wording.ts';
-import { contextOf, isExpectedToFail, localsInReach, methodOnOtherSide, methodsInReach, nearestSlip, programOf, projectOf, scopeWithLocal, undefinedCallsIn, unreadLocalsInReach, useOf, type UndefinedCall } from '../../src/model/index.ts';
+import {
+  contextOf,
+  isExpectedToFail,
+  localsInReach,
+  methodOnOtherSide,
+  methodsInReach,
+  nearestSlip,
+  programOf,
+  projectOf,
+  scopeWithLocal,
+  undefinedCallsIn,
+  unreadLocalsInReach,
+  useOf,
+  type UndefinedCall,
+} from '../../src/model/index.ts';
 import type { Problem, Rule } from '../../src/rule.ts';
 import { privateCallsIn, type PrivateCall } from './private-calls.ts';
 
@@ -77,15 +91,16 @@ function problemOfUndefined(call: UndefinedCall): Problem {
 
 function remedyFor({ name, form, scope, receiver }: UndefinedCall): string {
   const isLoneName = form === 'lone-name';
-  const methods = receiver ? methodsInReach(receiver.type, projectOf(scope.file)) : [];
-  const nearest = nearestSlip(name, isLoneName ? localsInReach(scope) : []) ?? nearestSlip(name, methods);
+  const local = nearestSlip(name, isLoneName ? localsInReach(scope) : []);
   const home = isLoneName ? scopeWithLocal(name, scope) : undefined;
   if (home?.frame === scope.frame) {
     return scope.isWithin(home)
       ? 'Assign it before this line.'
       : 'It is a local of another block: assign it outside that.';
   }
-  if (nearest !== undefined) return `Did you mean \`${nearest}\`?`;
+  const method =
+    receiver && !home ? nearestSlip(name, methodsInReach(receiver.type, projectOf(scope.file))) : undefined;
+  if (local ?? method) return `Did you mean \`${local ?? method}\`?`;
   const [unread, more] = isLoneName ? unreadLocalsInReach(scope) : [];
   if (unread !== undefined && more === undefined) return `Did you mean \`${unread}\`, which is never used?`;
   if (home?.frame.fact.is === 'def')

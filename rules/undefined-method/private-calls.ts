@@ -1,4 +1,19 @@
-import { certain, doubtFromFallbacks, hasOnlyPrivate, isInheritedByAll, isOnSelf, lineageOf, lookupMethod, mayCallPrivate, momentOf, programOf, receiverOfCall, type CallSite, type Method, type ProjectFile } from '../../src/model/index.ts';
+import {
+  certain,
+  doubtFromFallbacks,
+  hasOnlyPrivate,
+  isOnSelf,
+  isUniversal,
+  lineageOf,
+  lookupMethod,
+  mayCallPrivate,
+  momentOf,
+  programOf,
+  receiverOfCall,
+  type CallSite,
+  type Method,
+  type ProjectFile,
+} from '../../src/model/index.ts';
 
 /** A call with a receiver, of a method that is private on it. */
 export interface PrivateCall extends CallSite {
@@ -16,7 +31,7 @@ export function privateCallsIn(file: ProjectFile): PrivateCall[] {
     const vantage = { program, moment: momentOf({ scope, at }) };
     const receiver = receiverOfCall(at, scope);
     const method = receiver?.isExact ? certain(lookupMethod(receiver.type, at.name, vantage)) : undefined;
-    if (!receiver || !method?.entry || isInheritedByAll(method.owner, project)) return [];
+    if (!receiver || !method?.entry || isUniversal(method.owner, project)) return [];
     if (!hasOnlyPrivate(receiver.type, method, vantage)) return [];
     const lineage = lineageOf(receiver.type, project);
     // `wrong-receiver` reports a module function. Elsewhere, any program may make the method public.

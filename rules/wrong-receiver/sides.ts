@@ -1,6 +1,39 @@
 import type { CallFact } from '../../src/facts/file-facts.ts';
 import { STUBBING_CALLS } from '../../src/libraries/test-doubles.ts';
-import { alwaysRuns, bodyOf, certain, contextOf, descendantsOf, doubtAboutFailure, hasMethod, hasNoFallback, hasOnlyPrivate, isOnEveryObject, isOnSelf, isOnSelfOf, isOnUnlistedDescendant, kindOf, lookupMethod, mayBeInDsl, mayCallPrivate, methodOnOtherSide, nestingOf, passesNameTo, programOf, projectOf, receiverOfCall, type CallSite, type Method, type MethodEntry, type MisplacedMethod, type Namespace, type Program, type ProjectFile, type Receiver } from '../../src/model/index.ts';
+import {
+  alwaysRuns,
+  bodyOf,
+  certain,
+  contextOf,
+  descendantsOf,
+  doubtAboutFailure,
+  hasMethod,
+  hasNoFallback,
+  hasOnlyPrivate,
+  isOnEveryObject,
+  isOnSelf,
+  isOnSelfOf,
+  isOnUnlistedDescendant,
+  kindOf,
+  lineageOf,
+  lookupMethod,
+  mayBeInDsl,
+  mayCallPrivate,
+  methodOnOtherSide,
+  nestingOf,
+  passesNameTo,
+  programOf,
+  projectOf,
+  receiverOfCall,
+  type CallSite,
+  type Method,
+  type MethodEntry,
+  type MisplacedMethod,
+  type Namespace,
+  type Program,
+  type ProjectFile,
+  type Receiver,
+} from '../../src/model/index.ts';
 import { sideIndexOf } from './side-index.ts';
 
 /** A call that raises, of a method that exists on the other side of its receiver. */
@@ -112,10 +145,13 @@ function isModuleFunction(entry: MethodEntry): boolean {
 
 /** Whether every class that the receiver can be of lacks the method, and has no `method_missing`. */
 function isSureToFail({ type, isExact }: Receiver, name: string, program: Program): boolean {
+  const { project } = program;
   const descendants = isExact ? [] : descendantsOf(type, program);
   const lacks = (each: Namespace, view: Program): boolean => {
     const isAbsent = lookupMethod(each, name, { program: view }).is === 'absent' && hasNoFallback(each, view);
-    return isAbsent || !doubtAboutFailure(each, name, program.project);
+    // Any gem may add to a framework's classes.
+    const mayGainIt = !project.dependencies.areMostlyRead && !!lineageOf(each, project).framework;
+    return isAbsent || (!mayGainIt && !doubtAboutFailure(each, name, project));
   };
   const ownViewOf = ({ subject }: Namespace): Program => {
     const [first] = subject.definitions;

@@ -74,7 +74,7 @@ function visitMethod(node: SyntaxNode, place: Place, walk: Walk): void {
 }
 
 function resultOfReader(body: SyntaxNode | undefined, place: Place, walk: Walk): Value | undefined {
-  const [statement, more] = body?.type === 'body_statement' ? body.children : [body];
+  const [statement, more] = body?.children ?? [];
   if (!statement || more) return undefined;
   const isMemo = statement.type === 'operator_assignment' && childAt(statement, 'operator')?.type === '||=';
   const result = isMemo ? childAt(statement, 'left') : statement;

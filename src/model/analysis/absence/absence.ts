@@ -6,7 +6,7 @@ import { matchesName } from '../../lookup/gap-names.ts';
 import { slotOf } from '../../lookup/methods.ts';
 import { isNative } from '../../lookup/origins.ts';
 import type { Project } from '../../lookup/project.ts';
-import { isGemsAddition, isUnread } from '../../lookup/universal.ts';
+import { isUniversal, isUnread } from '../../lookup/universal.ts';
 import { hasUnknownTarget } from '../../lookup/unknown-targets.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
@@ -14,10 +14,12 @@ import { bodyOf, callsIn } from '../calls.ts';
 import { reaches } from '../loops/reach.ts';
 import { METHOD_MISSING } from '../method-missing.ts';
 import { columnMethodsOf, doubtFromQueries } from './columns.ts';
-import { doubtFromBlindGaps, doubtFromGaps, holdersOf, matchesAny } from './computed-names.ts';
-import { isDescribed, isInheritedByAll, lineageOf, type Lineage, type Reason } from './lineage.ts';
+import { doubtFromBlindGaps, doubtFromGaps, definersOf, matchesAny } from './computed-names.ts';
+import { isDescribed, isUnknownAncestor, lineageOf, type Lineage, type Reason } from './lineage.ts';
 import { doubtFromDescribedMacros, doubtFromOtherMacros, macroEffectsOn } from './macro-calls.ts';
 import { isUsedAsValue } from './mentions.ts';
+
+const SIDES = ['instance', 'singleton'] as const;
 
 /** Whether an ancestor has a method of the name, in any program and under any condition, or a framework makes one. */
 export function hasMethod(type: Namespace, name: string, project: Project): boolean {
@@ -25,6 +27,11 @@ export function hasMethod(type: Namespace, name: string, project: Project): bool
   const { ancestors, bases, side } = lineage;
   if (ancestors.some((each) => defines(each, name, project))) return true;
   if (bases.size === 0) return false;
+  // A module that is only described gives methods to both sides of a class.
+  const describes = (each: Namespace): boolean =>
+    SIDES.some((either) => describedMethods(each.subject.name, either)?.has(name));
+  const isDescribedMixin = (each: Namespace): boolean => isUnread(each, project) && !bases.has(each.subject.name);
+  if ([...ancestors, ...lineage.otherSide].some((each) => isDescribedMixin(each) && describes(each))) return true;
   for (const [className, base] of bases) {
     if (matchesAny(base[side] ?? [], name) || describedMethods(className, side)?.has(name)) return true;
     if (side === 'singleton' && base.lendsInstanceMethods && hasMethod(type.subject, name, project)) return true;
@@ -55,16 +62,19 @@ export function doubtFromFallbacks(name: string, lineage: Lineage): Reason {
   const answers = (entry: MethodEntry, owner: Namespace): boolean => {
     const { file } = entry.scope;
     if (entry.is !== 'defined' || isDescribed(file, lineage)) return false;
-    return !(file.gem !== undefined && isInheritedByAll(owner, project)) && !passesOn(entry, name);
+    return !(file.gem !== undefined && isUniversal(owner, project)) && !passesOn(entry, name);
   };
-  const owner = [...ancestors, ...holdersOf(lineage)].find((each) => {
+  const owner = [...ancestors, ...definersOf(lineage)].find((each) => {
     const isLibrarys =
       each.builtinSide?.methods.has(METHOD_MISSING) && !['BasicObject', 'Exception'].includes(each.name);
     return isLibrarys || each.methods.get(METHOD_MISSING)?.some((entry) => answers(entry, each));
   });
   if (owner) return `${owner.label(METHOD_MISSING)} may answer it`;
   const adrift = project.once(fallbacksOnUnknownTargets).find((entry) => !passesOn(entry, name));
-  const mayGetIt = adrift && ancestors.some((each) => !isInheritedByAll(each, project) && isUsedAsValue(each, project));
+  const mayGetIt =
+    adrift &&
+    lineage.side === 'instance' &&
+    ancestors.some((each) => !isUniversal(each, project) && isUsedAsValue(each, project));
   return mayGetIt ? `${adrift.owner.label(METHOD_MISSING)} goes into a class that cannot be told` : undefined;
 }
 
@@ -111,7 +121,7 @@ function weigh(name: string, lineage: Lineage): Reason {
     if (doubt) return doubt;
   }
   if (!columnMethodsOf(lineage)) return `the columns of ${type.name} are not known`;
-  const holders = holdersOf(lineage);
+  const holders = definersOf(lineage);
   return (
     doubtFromUnreadCode(lineage) ??
     (holders.some((each) => defines(each, name, project)) ? 'a macro defines it' : undefined) ??
@@ -125,11 +135,13 @@ function weigh(name: string, lineage: Lineage): Reason {
 }
 
 /** An unread module on the other side may reach this one through its hooks. */
-function doubtFromUnreadCode({ project, ancestors, otherSide }: Lineage): Reason {
+function doubtFromUnreadCode(lineage: Lineage): Reason {
+  const { project, ancestors, otherSide } = lineage;
   const isPartial = (each: Namespace): boolean => {
-    return !isGemsAddition(each, project) && (isNative(each, project) || isKnownInPart(each, project));
+    return !isUniversal(each, project) && (isNative(each, project) || isKnownInPart(each, project));
   };
-  const unread = [...ancestors, ...otherSide].find((each) => isUnread(each, project)) ?? ancestors.find(isPartial);
+  const unread =
+    [...ancestors, ...otherSide].find((each) => isUnknownAncestor(each, lineage)) ?? ancestors.find(isPartial);
   return unread && `${unread.subject.name} is not read whole`;
 }
 
@@ -163,7 +175,7 @@ function patternsOnUnknownTargets({ graph: { anywhere }, programs }: Project): G
 /** The files that define the class and its ancestors, and those of the macros that their bodies call. */
 function relatedFiles(lineage: Lineage): Set<ProjectFile> {
   const { project, ancestors, otherSide } = lineage;
-  const own = [...ancestors, ...otherSide].filter((each) => !isInheritedByAll(each, project));
+  const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project));
   const definitions = own.flatMap(({ subject }) => subject.definitions.filter(({ by }) => by !== 'folder'));
   const macros = macroEffectsOn(lineage).others.flatMap(({ target }) => target?.entry ?? []);
   return new Set([...definitions, ...macros].map(({ scope }) => scope.file));

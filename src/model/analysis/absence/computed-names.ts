@@ -5,11 +5,11 @@ import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
 import { computedOrigins } from '../../lookup/gaps.ts';
 import { isCore } from '../../lookup/presence.ts';
-import { isGemsBlanket, isUnread } from '../../lookup/universal.ts';
+import { isGemsBlanket, isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
-import { hasUnreadGems, isDescribed, isInheritedByAll, type Lineage, type Reason } from './lineage.ts';
-import { isBuiltOn, isDefinedSomewhere, ownFiles, spellsWord } from './mentions.ts';
+import { hasUnreadGems, isDescribed, isUnknownAncestor, type Lineage, type Reason } from './lineage.ts';
+import { callsNamed, isBuiltOn, isDefinedSomewhere, ownFiles, spellsWord } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
 const MIXES_IN = /^(?:include|prepend|extend)$/;
@@ -23,13 +23,13 @@ export function extensionsOf({ project, side, ancestors, otherSide }: Lineage): 
   );
   // What every class has counts only where a body calls it.
   const counts = (each: Namespace): boolean => {
-    return !isInheritedByAll(each, project) || [...called].some((name) => each.methods.has(name));
+    return !isUniversal(each, project) || [...called].some((name) => each.methods.has(name));
   };
   return classSide.filter(isMacroHolder).filter(counts);
 }
 
 /** The ancestors, and the stand-ins for the class in the macros that it has. */
-export function holdersOf(lineage: Lineage): Namespace[] {
+export function definersOf(lineage: Lineage): Namespace[] {
   const { project, side, ancestors } = lineage;
   const proxies = extensionsOf(lineage).flatMap(({ existingProxy }) => {
     return (side === 'singleton' ? existingProxy!.existingSingleton : existingProxy) ?? [];
@@ -42,9 +42,12 @@ export function holdersOf(lineage: Lineage): Namespace[] {
 export function doubtFromGaps(name: string, holders: readonly Namespace[], lineage: Lineage): Reason {
   const { project } = lineage;
   for (const holder of holders) {
-    if (isUnread(holder, project)) return `${holder.subject.name} is not read`;
+    if (isUnknownAncestor(holder, lineage)) return `${holder.subject.name} is not read`;
     const gaps = [...holder.gaps, ...computedOrigins(holder.subject, project)];
-    const gap = gaps.find((each) => !isGemsBlanket(each, holder, project) && mayDefine(each, name, lineage));
+    const isShared = isUniversal(holder, project);
+    const counts = (each: Gap): boolean =>
+      !isShared || (!isGemsBlanket(each, holder, project) && mayRunOn(each, lineage));
+    const gap = gaps.find((each) => counts(each) && mayDefine(each, name, lineage));
     if (gap) return gap.reason;
   }
   return undefined;
@@ -55,9 +58,7 @@ export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFil
   const { project, ancestors, otherSide } = lineage;
   const { gaps } = project.graph.anywhere;
   if (!project.graph.hasBlindDefinitions) return undefined;
-  const own = [...ancestors, ...otherSide]
-    .filter((each) => !isInheritedByAll(each, project))
-    .map(({ subject }) => subject);
+  const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project)).map(({ subject }) => subject);
   const isRelated = ({ scope }: Gap): boolean => {
     const { file } = scope;
     const holder = scope.closest(({ fact }) => fact.is === 'class' || fact.is === 'module')?.fact;
@@ -69,6 +70,15 @@ export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFil
   };
   const counts = (gap: Gap): boolean => gap.scope.file.gem === undefined && gap.hides !== 'constants';
   return gaps.find((gap) => counts(gap) && isRelated(gap) && mayDefine(gap, name, lineage))?.reason;
+}
+
+/** A method of every object that defines things on its receiver does so only for a class that calls it. */
+function mayRunOn({ scope, at }: Gap, { project, ancestors, otherSide }: Lineage): boolean {
+  const { fact } = scope.frame;
+  if (fact.is !== 'def' || !isCall(at) || at.receiver?.is === 'constant') return true;
+  const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project));
+  const files = new Set(own.flatMap(({ subject }) => subject.definitions.map((definition) => definition.scope.file)));
+  return [...files].some((file) => callsNamed(file, fact.name).length > 0);
 }
 
 function refersTo(file: ProjectFile, path: string): boolean {
@@ -85,7 +95,8 @@ function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
   const { fact } = scope.frame;
   // It defines what it answers, and is asked about that.
   if (fact.is === 'def' && fact.name === 'method_missing' && !scope.table.replay) return false;
-  if (!isCall(at)) return true;
+  // The words of a region that could not be parsed are defined everywhere already.
+  if (!isCall(at)) return !gap.isRemote;
   // What a passed block defines is read where it is written.
   if (at.block === 'passed' && /_(?:eval|exec)$/.test(at.name)) return hasUnreadGems(lineage.project);
   return MIXES_IN.test(at.name) ? mayBeInSomeModule(name, scope.file, lineage) : maySpell(gap, name);

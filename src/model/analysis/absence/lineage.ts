@@ -1,8 +1,10 @@
 import type { Base, Framework, Side } from '../../../libraries/framework.ts';
+import { describedMethods } from '../../../libraries/rails-api/described-modules.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import type { Project } from '../../lookup/project.ts';
+import { isUnread } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 
 /** The class of a receiver, with what every question about its methods needs. All programs count. */
@@ -33,22 +35,14 @@ export function isDescribed({ gem }: ProjectFile, { framework }: Lineage): boole
   return gem !== undefined && !!framework?.gems.has(gem);
 }
 
-/** Whether every object, or every class, has the namespace among its ancestors. */
-export function isInheritedByAll(namespace: Namespace, project: Project): boolean {
-  return project.once(ancestorsOfAll).has(namespace);
-}
-
 /** Whether the project may load a gem whose code was not read. */
-export function hasUnreadGems(project: Project): boolean {
-  return project.dependencies.areOpen || project.once(requiresUnreadGem);
+export function hasUnreadGems({ dependencies }: Project): boolean {
+  return !dependencies.areRead;
 }
 
-function ancestorsOfAll({ graph, programs }: Project): Set<Namespace> {
-  return new Set(chainOf(graph.object.singleton, programs.everything).map(({ namespace }) => namespace));
-}
-
-function requiresUnreadGem({ codebase }: Project): boolean {
-  return codebase.files.some(({ gem, loadsUnread }) => loadsUnread && gem === undefined);
+/** Whether the namespace is not read, and no description stands for it. */
+export function isUnknownAncestor(namespace: Namespace, { project, framework }: Lineage): boolean {
+  return isUnread(namespace, project) && !(framework && describedMethods(namespace.subject.name, 'instance'));
 }
 
 function newLineages(): Map<Namespace, Lineage> {

@@ -1,20 +1,22 @@
+import type { CallStatement } from '../../../facts/file-facts.ts';
 import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/text.ts';
 import type { Value } from '../../../facts/value.ts';
 import type { Side } from '../../../libraries/framework.ts';
-import { frameworks } from '../../../libraries/vocabulary.ts';
+import { frameworks, generatingCalls } from '../../../libraries/vocabulary.ts';
 import type { MacroCall, MethodEntry } from '../../graph/namespace.ts';
 import { lookupAt } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupMethod, type Method } from '../../lookup/methods.ts';
 import { isCore } from '../../lookup/presence.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
+import { isUniversal } from '../../lookup/universal.ts';
 import { alternativesOf } from '../../scopes/alternatives.ts';
 import { textsOf } from '../../scopes/name-patterns.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { bodyOf, isCall } from '../calls.ts';
 import { extensionsOf } from './computed-names.ts';
-import { hasUnreadGems, isInheritedByAll, type Lineage, type Reason } from './lineage.ts';
+import { hasUnreadGems, type Lineage, type Reason } from './lineage.ts';
 import { isBuiltOn, spellsWord, withoutSign } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
@@ -63,7 +65,7 @@ function gather(lineage: Lineage): MacroEffects {
     ...(framework ? [project.graph.anywhere] : []),
   ];
   for (const holder of [...subjects, ...proxies]) {
-    if (isInheritedByAll(holder, project)) continue;
+    if (isUniversal(holder, project)) continue;
     const isOwn =
       ancestors.includes(holder) || ancestors.includes(holder.existingSingleton!) || holder.form === 'proxy';
     for (const call of holder.macroCalls) {
@@ -135,7 +137,8 @@ function mayDefine(call: MacroCall, target: Method | undefined, name: string, li
   if (!entry) return hasUnreadGems(project) || (isComputedName && !target);
   const { file } = entry.scope;
   if (isFrameworks(file)) return isComputedName && hasDefiners(entry) && !lineage.framework;
-  if (file.gem !== undefined) return isComputedName || isKnownToGem(name, file.gem, project);
+  if (file.gem !== undefined)
+    return computesNames(file.gem, project) && (isComputedName || isKnownToGem(name, file.gem, project));
   return isComputedName && hasDefiners(entry);
 }
 
@@ -148,6 +151,26 @@ function hasDefiners(entry: MethodEntry): boolean {
   const { file } = entry.scope;
   const runsLater = ({ scope }: { readonly scope: number }): boolean => file.scopes.get(scope).timing === 'later';
   return !bodyOf(entry) || file.callsOf(...DEFINERS).some(runsLater) || projectOf(file).graph.hasBlindDefinitions;
+}
+
+/** Whether a gem has a statement that defines a name, or mixes in a module, that is not written out. */
+function computesNames(gem: string, project: Project): boolean {
+  const known = project.once(newVerdicts);
+  const isComputedCall = ({ name, args: [first] }: CallStatement): boolean => {
+    return name.endsWith('eval') ? !!first : !!first && !['symbol', 'string', 'constant', 'self'].includes(first.is);
+  };
+  const computes = (file: ProjectFile): boolean => {
+    return (
+      file.gem === gem &&
+      file.callsOf(...DEFINERS, ...generatingCalls, 'include', 'extend', 'prepend').some(isComputedCall)
+    );
+  };
+  if (!known.has(gem)) known.set(gem, project.codebase.files.some(computes));
+  return known.get(gem)!;
+}
+
+function newVerdicts(): Map<string, boolean> {
+  return new Map();
 }
 
 /** A gem's macro may give the class any method that the gem defines or names. */

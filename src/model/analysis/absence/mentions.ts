@@ -81,7 +81,9 @@ export function isUsedAsValue({ subject }: Namespace, project: Project): boolean
   return project.once(ownFiles).some((file) => {
     if (!file.isShared || !file.mayUse([lastName])) return false;
     const { references, calls } = file.uses();
-    const superclasses = file.outline.statements.flatMap((each) => (each.is === 'class' ? (each.superclass ?? []) : []));
+    const superclasses = file.outline.statements.flatMap((each) =>
+      each.is === 'class' ? (each.superclass ?? []) : [],
+    );
     const plain = [...superclasses, ...calls.flatMap(({ receiver }) => receiver ?? [])];
     const starts = new Set(plain.flatMap((value) => (value.is === 'constant' ? value.start : [])));
     return references.some(({ path, start }) => `::${path}`.endsWith(`::${lastName}`) && !starts.has(start));

@@ -52,7 +52,9 @@ export function isOnlyOccurrence({ name, form, scope: { file }, at }: NameUse): 
 function isSlip({ name, form, scope }: NameUse, type: Namespace): boolean {
   const locals = form === 'lone-name' ? localsInReach(scope) : [];
   if (nearestSlip(name, locals)) return true;
-  return [...methodsInReach(type, projectOf(scope.file))].some((other) => isSlipOf(name, other) && isUnlikelyWord(name, other));
+  return [...methodsInReach(type, projectOf(scope.file))].some(
+    (other) => isSlipOf(name, other) && isUnlikelyWord(name, other),
+  );
 }
 
 /** A name that fails in several files is more likely one that something unread supplies. */

@@ -81,7 +81,8 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   const { type } = receiver;
   const isAnyObject = type === graph.object || type.subject === graph.main;
   const classes = isAnyObject ? [type] : classesOf(receiver, scope);
-  if (!classes || classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project)) return false;
+  if (!classes || classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project))
+    return false;
   if (classes.some((each) => doubtAboutFailure(each, name, project))) return false;
   if (!receiver.isExact && isOnUnlistedDescendant(name, [type, ...classes], project)) return false;
   const wasRemoved = classes.some((each) =>
@@ -91,7 +92,10 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   // A tool may run the top level inside an object of its own.
   if (isAnyObject) return !isDefinedSomewhere(name, project) && looksLikeLocal(call) && isOnlyOccurrence(call);
   if (isLeftToUsers(receiver, scope) && !isPlainMistake(call, type)) return false;
-  if (!hasUnreadGems(project)) return true;
+  const { dependencies } = project;
+  const hasOwnBundle = dependencies.areMostlyRead && !dependencies.isLockedFor(scope.file);
+  if (!hasUnreadGems(project) && !hasOwnBundle) return true;
+  if (dependencies.areMostlyRead && !hasOwnBundle && !/[?!]$/.test(name) && isOnlyOccurrence(call)) return true;
   return isNoGemsName(
     call,
     type,

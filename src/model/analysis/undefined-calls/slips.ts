@@ -28,7 +28,10 @@ export function isUnlikelyWord(written: string, meant: string): boolean {
   while (head + tail < shorter && written.at(-1 - tail) === meant.at(-1 - tail)) tail += 1;
   const [extra, lost] = [written.slice(head, written.length - tail), meant.slice(head, meant.length - tail)];
   if (!/^[a-z]*$/.test(extra + lost)) return false;
-  const [before, after] = [/[a-z]*$/.exec(written.slice(0, head))![0], /^[a-z]*/.exec(written.slice(written.length - tail))![0]];
+  const [before, after] = [
+    /[a-z]*$/.exec(written.slice(0, head))![0],
+    /^[a-z]*/.exec(written.slice(written.length - tail))![0],
+  ];
   if (lost === '' && extra.length === 1 && before.endsWith(extra) && (after !== '' || before.length > 3)) return true;
   const least = extra === '' || lost === '' ? MIN_WORD_FOR_GAP : MIN_WORD_FOR_CHANGE;
   return before.length > 1 && after !== '' && before.length + lost.length + after.length >= least;

@@ -27,7 +27,7 @@ export function viewsLack(name: string, views: Framework['views'], file: Project
   const project = projectOf(file);
   if (isDefinedSomewhere(name, project) || isMadeForViews(name, views, file)) return false;
   const [view, ...lenders] = views.classes.map((each) => project.graph.existing(each));
-  if (!view || view.definitions.length === 0 || project.autoloaded.hasUnreadHost(file)) return false;
+  if (!view || !project.dependencies.areMostlyRead || project.autoloaded.hasUnreadHost(file)) return false;
   const holders = [view, ...lenders.flatMap((each) => each ?? []), ...project.once(helperModules)];
   return holders.every((each) => !doubtAboutFailure(each, name, project));
 }

@@ -24,6 +24,8 @@ import { unusedSuppression } from './unused-suppression.ts';
 import { wrongReceiver } from './wrong-receiver/index.ts';
 import { missingRequire } from './missing-require/index.ts';
 import { undefinedConstant } from './undefined-constant/index.ts';
+import { misspelledName } from './misspelled-name/index.ts';
+import { undefinedMethod } from './undefined-method/index.ts';
 
 export const rules: readonly Rule[] = [
   compactNesting,
@@ -44,6 +46,8 @@ export const rules: readonly Rule[] = [
   coreMonkeyPatch,
   misleadingScope,
   wrongReceiver,
+  undefinedMethod,
+  misspelledName,
   prematureInclude,
   namespaceInclude,
   methodMissingRecursion,

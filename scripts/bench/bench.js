@@ -4,6 +4,7 @@ import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import yargs from 'yargs';
 import { benchProject } from './corpus.js';
+import { keystrokeRow } from './keystrokes.js';
 import { measure } from './measure.js';
 import { ROWS } from './rows.js';
 import { formatRow, summarize } from './table.js';
@@ -13,7 +14,7 @@ const subsetOf = (choices, describe) => ({ type: 'array', choices, default: choi
 const options = yargs(process.argv.slice(2))
   .usage('npm run bench -- [options]')
   .options({
-    rows: subsetOf(Object.keys(ROWS), 'What to measure'),
+    rows: subsetOf([...Object.keys(ROWS), 'keystrokes'], 'What to measure'),
     tools: subsetOf(TOOL_NAMES, 'What to run'),
     runs: { type: 'number', default: 5, describe: 'Timed runs of each tool in each row' },
   })
@@ -26,7 +27,12 @@ const tools = new Map(options.tools.map((name) => [name, prepareTool(name)]));
 const scratch = mkdtempSync(join(tmpdir(), 'rblint-bench-'));
 try {
   console.log(conditions());
-  for (const name of options.rows) console.log(formatRow(ROWS[name], measureRow(ROWS[name])));
+  for (const name of options.rows) {
+    const row = ROWS[name];
+    if (row)
+      console.log(formatRow(row, Object.assign({}, ...row.groups(scratch).map((group) => measureGroup(group, name)))));
+    else console.log(await keystrokeRow(tools.get('rubocop'), options.runs, scratch));
+  }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
@@ -44,11 +50,15 @@ function conditions() {
 }
 
 /** The tools take turns, so that a change in the machine's load falls on them all. */
-function measureRow(row) {
-  const entries = row
-    .entries(scratch)
+function measureGroup(group, rowName) {
+  const entries = group
     .filter(({ tool }) => tools.get(tool))
-    .map((entry) => ({ ...entry, scratch, cache: mkdtempSync(join(scratch, 'cache-')), samples: [] }));
+    .map((entry) => ({
+      ...entry,
+      scratch,
+      cache: join(scratch, `cache-${rowName}-${entry.cacheName ?? entry.tool}`),
+      samples: [],
+    }));
   try {
     for (const { tool, primer, cache } of entries) if (primer) measure(tools.get(tool), { ...primer, cache, scratch });
     for (let run = 0; run < options.runs; run++) {

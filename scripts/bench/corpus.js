@@ -7,7 +7,6 @@ import { corpusGems } from '../corpus/gem-list.js';
 import { inDistinctNamespaces } from './distinct-namespaces.js';
 
 export const BENCH_FOLDER = fileURLToPath(new URL('../../.corpus/bench', import.meta.url));
-export const EDITED_FILE = 'activerecord/lib/active_record/core.rb';
 
 /** Rails and other large gems, in the versions of `scripts/corpus/gems.txt`. */
 const GEMS = `actioncable actionmailbox actionmailer actionpack actiontext actionview activejob activemodel activerecord
@@ -55,12 +54,16 @@ function projectOf(name, sources) {
     }
     renameSync(unfinished, folder);
   }
-  const texts = new Map(files);
+  const pathEndingIn = (ending) => files.find(([path]) => path.endsWith(ending))[0];
   return {
     folder,
     fileCount: files.length,
     bytes: files.reduce((sum, [, text]) => sum + text.length, 0),
-    /** Gives a file its original text, and then `addition`. */
-    rewrite: (path, addition) => writeFileSync(join(folder, path), texts.get(path) + addition, 'latin1'),
+    edited: {
+      file: pathEndingIn('/active_record/core.rb'),
+      opening: /^ {2}module Core$/m,
+      method: /^ {4}def inspect$/m,
+    },
+    base: { file: pathEndingIn('/arel/nodes/node.rb'), opening: /^ {4}class Node$/m },
   };
 }

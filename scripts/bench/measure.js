@@ -8,11 +8,11 @@ const GNU_TIME = ['time', 'gtime'].find((name) => spawnSync(name, ['-f', '%M', '
  * One run's wall time and, where GNU time is installed, the peak memory of its largest process.
  * Throws if the tool fails or passes over files, since such a run would look fast.
  */
-export function measure(tool, { cwd, cache, file, fileCount, scratch }) {
+export function measure(tool, { cwd, cache, file, fileCount, gemHome, scratch }) {
   const [outputPath, memoryPath] = [join(scratch, 'output'), join(scratch, 'memory')];
   const command = [tool.program, ...tool.args(cache, file)];
   const [program, ...args] = GNU_TIME ? [GNU_TIME, '-q', '-f', '%M', '-o', memoryPath, ...command] : command;
-  const env = tool.cacheVariable ? { ...tool.env, [tool.cacheVariable]: cache } : tool.env;
+  const env = { ...tool.env, ...tool.environmentFor?.(cache, gemHome) };
   const descriptor = openSync(outputPath, 'w');
   const start = performance.now();
   const { status } = spawnSync(program, args, { cwd, env, stdio: ['ignore', descriptor, descriptor] });
@@ -21,7 +21,7 @@ export function measure(tool, { cwd, cache, file, fileCount, scratch }) {
 
   const ending = readFileSync(outputPath, 'utf8').slice(-2000);
   if (!tool.statuses.includes(status)) throw new Error(`${tool.name} ended with status ${status}:\n${ending}`);
-  if (tool.countsFiles && !new RegExp(`\\b${fileCount} files?\\b`).test(ending.replaceAll(',', ''))) {
+  if (tool.countsFiles && fileCount && !new RegExp(`\\b${fileCount} files?\\b`).test(ending.replaceAll(',', ''))) {
     throw new Error(`${tool.name} did not read ${fileCount} files:\n${ending}`);
   }
   return { seconds, megabytes: GNU_TIME && (Number(readFileSync(memoryPath, 'utf8')) * 1024) / 1e6 };

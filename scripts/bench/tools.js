@@ -10,6 +10,13 @@ const peersEnvironment = { ...process.env, GEM_HOME: PEERS_HOME, GEM_PATH: PEERS
 /** These make every start of Node or Ruby slower, which would blur the ratios. */
 const env = { ...peersEnvironment, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined, RUBYOPT: undefined };
 
+const rblintWith = (...flags) => ({
+  program: process.execPath,
+  args: (_, file) => [beside('../../bin/rblint.js'), ...flags, file ?? '.'],
+  environmentFor: (cache, gemHome) => ({ XDG_CACHE_HOME: cache, GEM_HOME: gemHome, GEM_PATH: gemHome }),
+  countsFiles: true,
+});
+
 const likeRubocop = (config) => ({
   args: (cache, file) => ['--config', beside(config), '--cache-root', cache, file ?? '--parallel'],
   countsFiles: true,
@@ -20,18 +27,10 @@ const likeRubocop = (config) => ({
  * first use, and `program` is then a path in that gem. `countsFiles` says that its output tells how many it read.
  */
 const TOOLS = {
-  rblint: {
-    program: process.execPath,
-    args: (_, file) => [beside('../../bin/rblint.js'), file ?? '.'],
-    cacheVariable: 'XDG_CACHE_HOME',
-    countsFiles: true,
-  },
+  rblint: rblintWith(),
+  'rblint-without-gems': rblintWith('--no-gems'),
   rubocop: { gem: 'rubocop', program: '../../bin/rubocop', ...likeRubocop('rubocop.yml') },
-  'rubocop-without-prism': {
-    gem: 'rubocop',
-    program: '../../bin/rubocop',
-    ...likeRubocop('rubocop-without-prism.yml'),
-  },
+
   rbcop: { gem: 'rbcop', program: 'libexec/rbcop', ...likeRubocop('rubocop.yml') },
   sorbet: {
     gem: 'sorbet-static',

@@ -1,14 +1,17 @@
 import { literalText } from '../../src/facts/value.ts';
 import { builtins } from '../../src/libraries/core/builtin-table.ts';
+import type { Availability } from '../../src/libraries/core/builtin.ts';
 import {
   alwaysRuns,
   bodyOf,
   builtinPresence,
+  callableOf,
   callsIn,
   causeOf,
   certain,
   chainOf,
   hasRunBefore,
+  hooksOf,
   isCall,
   isMixedInBlindly,
   isOnSelf,
@@ -43,8 +46,9 @@ export interface DeadPatch {
 export function deadPatchesOf(mixin: Mixin): DeadPatch[] {
   const { target, kind, isExact } = mixin;
   const patches = kind === 'include' && isExact ? rivalsOfTarget(mixin) : [];
-  if (patches.length === 0 || !target.mixins.includes(mixin) || !isPatching(mixin)) return [];
+  if (patches.length === 0 || !target.mixins.includes(mixin)) return [];
   return patches.flatMap((patch) => {
+    if (!isPatching(mixin, patch)) return [];
     const own = targetsOwnMethod(patch.name, mixin);
     return own && !mayFollowProbe(mixin, patch.name) && !runsElsewhere(patch, mixin) ? [{ patch, own }] : [];
   });
@@ -53,37 +57,63 @@ export function deadPatchesOf(mixin: Mixin): DeadPatch[] {
 /** The project's methods that the mixin brings, from the module or one behind it, under names that the target has. */
 function rivalsOfTarget({ module, target, scope }: Mixin): MethodEntry[] {
   const program = programOf(scope.table.runBy);
-  const rivals = new Map<string, MethodEntry | undefined>();
+  const rivals = new Map<string, MethodEntry>();
   for (const { namespace, isCertain } of chainOf(module, program)) {
-    if (!isCertain || builtinPresence(namespace, program) === 'certain') continue;
+    // The project may be the very gem that the tables describe.
+    const isRubys = builtinPresence(namespace, program) === 'certain' && !isFromGem(namespace.builtin!);
+    if (!isCertain || isRubys) continue;
     for (const [name, entries] of namespace.methods) {
       if (rivals.has(name) || !(target.methods.has(name) || target.builtinSide?.methods.has(name))) continue;
-      rivals.set(
-        name,
-        program.visible(namespace, entries).findLast(({ is }) => is !== 'visibility'),
-      );
+      const last = program
+        .visible(namespace, entries)
+        .findLast(({ is, isCertain }) => is === 'defined' || (is !== 'visibility' && isCertain));
+      if (last) rivals.set(name, last);
     }
   }
-  return [...rivals.values()].filter((entry) => entry !== undefined).filter(isWrittenAsPatch);
+  return [...rivals.values()].filter(isWrittenAsPatch);
 }
 
 function isWrittenAsPatch(entry: MethodEntry): boolean {
   const { is, isCertain, scope } = entry;
-  return (
-    is === 'defined' && isCertain && !isThirdParty(scope.file) && !scope.table.replay && !isProbed(entry, 'method')
-  );
+  if (is !== 'defined' || !isCertain || isThirdParty(scope.file) || scope.table.replay) return false;
+  return isWrapper(entry) || !isProbed(entry, 'method');
 }
 
 function isThirdParty({ gem, path, codebase }: ProjectFile): boolean {
   return gem !== undefined || path.includes('/vendor/', codebase.root.length);
 }
 
-/** A class's main body overrides a module's defaults on purpose, and a bare top-level `include` is not aimed at `Object`. */
-function isPatching(mixin: Mixin): boolean {
+/**
+ * A bare top-level `include` is not aimed at `Object`. A class's main body overrides a module's defaults on purpose, and a
+ * test for a version guards a polyfill; but a wrapper is neither of those.
+ */
+function isPatching(mixin: Mixin, patch: MethodEntry): boolean {
   const cause = causeOf(mixin);
-  const isBareAtTop =
-    mixin.target.name === 'Object' && isTopLevel(cause.scope) && isCall(cause.at) && !cause.at.receiver;
-  return !isBareAtTop && !isInMainBody(cause, mixin.target.subject) && !isProbed(mixin, 'method');
+  if (mixin.target.name === 'Object' && isTopLevel(cause.scope) && isCall(cause.at) && !cause.at.receiver) return false;
+  const isInOwnBody = isInMainBody(cause, mixin.target.subject);
+  if (isInOwnBody) return isWrapper(patch) && !mayBeCooperative(patch, mixin);
+  return isWrapper(patch) || !isProbed(mixin, 'method');
+}
+
+function isWrapper(entry: MethodEntry): boolean {
+  return !!callableOf(entry)?.callsSuper;
+}
+
+/**
+ * A module that is made to be included calls `super` too, to take its turn in a chain, and a class may cut that short on
+ * purpose. Constructors, modules with hooks and modules behind modules are taken for such.
+ */
+function mayBeCooperative({ owner, name }: MethodEntry, mixin: Mixin): boolean {
+  if (isMadeForPrepend(owner, mixin)) return false;
+  const hasHook = hooksOf(mixin.module, 'included', programOf(mixin.scope.file)).length > 0;
+  return name === 'initialize' || hasHook || mixin.module !== owner || !!mixin.scope.table.replay;
+}
+
+/** It wraps methods, and all its other users prepend it. */
+function isMadeForPrepend(module: Namespace, mixin: Mixin): boolean {
+  const others = module.mixedInto.filter((other) => other !== mixin && other.target !== mixin.module);
+  const wraps = [...module.methods.values()].flat().some(isWrapper);
+  return wraps && others.length > 0 && others.every(({ kind }) => kind === 'prepend');
 }
 
 /** The target's own method, if it is there before the mixin, stays there, and never hands over to `super`. */
@@ -98,10 +128,13 @@ function targetsOwnMethod(name: string, mixin: Mixin): Implementation | undefine
   const builtin = target.builtinSide?.methods.get(name);
   if (!builtin || builtin.visibility === 'undefined' || builtin.callsSuper) return undefined;
   // What a gem adds to a core class may depend on how it is configured.
-  const isFromGem = !builtin.core && builtin.features.some((feature) => builtins.feature(feature)?.gem);
-  return presenceOf(builtin, target, program) === 'certain' && !(isFromGem && target.builtin?.core)
+  return presenceOf(builtin, target, program) === 'certain' && !(isFromGem(builtin) && target.builtin?.core)
     ? { builtin }
     : undefined;
+}
+
+function isFromGem({ core, features }: Availability): boolean {
+  return !core && features.some((feature) => builtins.feature(feature)?.gem);
 }
 
 /** `method(__method__)` leads on to `super_method`. */
@@ -128,9 +161,14 @@ function implementationOf(entry: MethodEntry, program: Program): Implementation 
 function isThereBefore(entry: MethodEntry, mixin: Mixin): boolean {
   const [own, patching] = [momentOf(entry), waitsForEvent(mixin) ? undefined : momentOf(mixin)];
   if (!own || !entry.isCertain) return false;
-  if (own.file === patching?.file) return hasRunBefore(entry, mixin);
+  const { subject } = entry.owner;
+  // A class's main body names its mixins first.
+  if (own.file === patching?.file)
+    return (
+      hasRunBefore(entry, mixin) || (isInMainBody(causeOf(mixin), subject) && isInMainBody(causeOf(entry), subject))
+    );
   // The class could not be named unless its main body had run.
-  const isInherent = isInMainBody(causeOf(entry), entry.owner.subject);
+  const isInherent = isInMainBody(causeOf(entry), subject);
   if (!patching) return alwaysRuns(entry) && (isInherent || own.file === mixin.scope.file);
   return hasRunBefore(entry, mixin) || (isInherent && !projectOf(own.file).loadOrder.mayFollow(own, patching));
 }
@@ -159,6 +197,8 @@ function runsElsewhere(patch: MethodEntry, mixin: Mixin): boolean {
   if (carriers.some((module) => module.isPassedOn || isMixedInBlindly(module, everything))) return true;
   if ([...carriers, mixin.target].some((holder) => hasAliasOf(patch, holder))) return true;
   if (carriers.some((module) => module.singleton.methods.get(name)?.some((each) => each.isModuleFunction))) return true;
+  if (isMadeForPrepend(owner, mixin) && !owner.mixedInto.some((it) => it !== mixin && it.target === mixin.target))
+    return false;
   return carriers
     .flatMap(({ mixedInto }) => mixedInto)
     .filter(({ target }) => !carriers.includes(target))

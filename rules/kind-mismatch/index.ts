@@ -1,7 +1,13 @@
 import { placeOf } from '../../src/engine/wording.ts';
 import { documentOf, type Definition } from '../../src/model/index.ts';
 import type { Problem, Rule } from '../../src/rule.ts';
-import { classesAsClassMethodsIn, classesMixedInIn, modulesInheritedIn, otherKindBefore } from './kinds.ts';
+import {
+  classesAsClassMethodsIn,
+  classesMixedInIn,
+  modulesInheritedIn,
+  otherKindBefore,
+  otherKindBeside,
+} from './kinds.ts';
 
 export const kindMismatch: Rule = {
   id: 'kind-mismatch',
@@ -10,8 +16,12 @@ export const kindMismatch: Rule = {
   explanation: `Ruby raises \`TypeError\` when a class is reopened with \`module\` or a module with \`class\`, when a class is given to
 \`include\`, \`prepend\` or \`extend\`, and when a module is used as a superclass.
 
-Silent on definitions that never load together, such as separate scripts or the branches of one \`if\`; where their order
-is unknown; where \`remove_const\` may come between them; and on a name reached only through a top-level \`include\`.`,
+The finding stands at the later definition. Where two surely load together and their order is unknown, it stands at the one
+that differs from all the others. A file under \`lib/gem/\` is taken to load with \`lib/gem.rb\`.
+
+Silent on definitions that may never load together, such as separate scripts or the branches of one \`if\`; on a folder of
+an engine, which may be named after a class of its host;
+where \`remove_const\` may come between them; and on a name reached only through a top-level \`include\`.`,
   examples: {
     wrong: `class Ledger
 end
@@ -58,9 +68,17 @@ end
 
 function* reopening(definition: Definition): Iterable<Problem> {
   const first = otherKindBefore(definition);
-  if (!first) return;
   const { namespace, kind, at } = definition;
   const actual = kind === 'class' ? 'module' : 'class';
+  const rival = first ? undefined : otherKindBeside(definition);
+  if (rival) {
+    yield {
+      at,
+      message: `${namespace.name} is a ${actual} in a file that loads with this one, so the later of the two raises TypeError. Write \`${actual}\`, or choose another name.`,
+      related: placeOf(rival, `${namespace.name} is defined as a ${actual} here`),
+    };
+  }
+  if (!first) return;
   const supplier = namespace.builtin?.core ? " of Ruby's" : ' of a library that is required';
   const origin = first === 'builtin' ? supplier : first === 'folder' ? ', made by the autoloader for its folder' : '';
   yield {

@@ -2,6 +2,7 @@ import type { CallStatement } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
 import type { Value } from '../../src/facts/value.ts';
 import {
+  alwaysRuns,
   certain,
   classMethodsNameOf,
   conflictingPredecessor,
@@ -11,6 +12,7 @@ import {
   hasRunBefore,
   isCall,
   isGuarded,
+  isInOwnFile,
   isMadeForFolder,
   isRubysOwn,
   isSureToReopen,
@@ -50,9 +52,28 @@ export function otherKindBefore(definition: Definition): Predecessor | 'folder' 
   );
 }
 
+/**
+ * For the one definition of its kind: one of the other kind that loads with it, where their order cannot be told.
+ * Whichever comes second raises.
+ */
+export function otherKindBeside(definition: Definition): Definition | undefined {
+  const { namespace, kind, fact, scope } = definition;
+  if (!fact || !namespace.hasRivalKinds || !alwaysRuns(definition)) return undefined;
+  const others = contenders.of(definition).filter((other) => programOf(scope.file).seesSite(other));
+  const isOutnumbered =
+    others.length > 1 || (others.length === 1 && isInOwnFile(others[0]!) && !isInOwnFile(definition));
+  if (!isOutnumbered || others.some((other) => other.kind === kind || other.by === 'call')) return undefined;
+  const { loadOrder } = projectOf(scope.file);
+  const rival = others.find(
+    (other) => alwaysRuns(other) && loadOrder.loadTogether(scope.file, other.scope.file) && isSureToReopen(other),
+  );
+  if (!rival || !isSureToReopen(definition)) return undefined;
+  return others.some((other) => other.scope.file.gem === undefined && otherKindBefore(other)) ? undefined : rival;
+}
+
 export function* modulesInheritedIn(file: ProjectFile): Iterable<Misuse> {
   for (const { fact, scope, at, namespace, superclass } of documentOf(file).definitions) {
-    const isSuspect = superclass && superclass !== namespace && kindOf(superclass, programOf(file)) === 'module';
+    const isSuspect = superclass && superclass !== namespace && kindIn(file, superclass) === 'module';
     if (isSuspect && scope.file === file) yield* misuses(fact?.superclass, { scope, at }, 'module');
   }
   for (const call of file.callsOf('new')) {
@@ -113,10 +134,17 @@ function misusesOfSelf(site: Site, kind: Kind): Misuse[] {
   return fact.is === kind && namespace && !isGuarded(site) ? [{ at: site.at, namespace }] : [];
 }
 
+/** The project may be the very library that the tables describe. */
+function kindIn(file: ProjectFile, namespace: Namespace): Kind | undefined {
+  const [only, more] = namespace.definitions;
+  const isOwn = only?.scope.file === file && only.by === 'keyword' && !more && !namespace.builtin?.core;
+  return isOwn ? only.kind : kindOf(namespace, programOf(file));
+}
+
 /** Another program's definition of the other kind is a doubt, unless this file has its own. */
 function isSurely(kind: Kind, namespace: Namespace, file: ProjectFile): boolean {
-  if (kindOf(namespace, programOf(file)) !== kind) return false;
   const { builtin, definitions } = namespace;
+  if (kindIn(file, namespace) !== kind) return false;
   // The folder of an engine may be named after a class of its host.
   const isOnlyFolder = !builtin && definitions.every(({ by }) => by === 'folder');
   if (isOnlyFolder && definitions.some(({ scope }) => projectOf(file).autoloaded.hasUnreadHost(scope.file)))

@@ -26,10 +26,14 @@ export function isMadeForFolder({ namespace, scope }: Definition): boolean {
   const { name, lastName, origin, builtin, definitions } = namespace;
   if (!autoloaded.folders.has(name) || origin?.constants.get(lastName)?.some(({ is }) => is === 'autoload'))
     return false;
-  if (builtin || dependencies.areOpen || dependencies.maySupply(name.split('::')[0]!)) return false;
-  return definitions.every(({ by, scope: { file } }) => {
+  // Unread code may have made it a class first, unless the other files of the folder open it as a module.
+  const isOpenedAsModule = definitions.filter(({ by, kind }) => by === 'keyword' && kind === 'module').length > 1;
+  const mayBeForeign =
+    dependencies.areOpen || dependencies.maySupply(name.split('::')[0]!) || autoloaded.hasUnreadHost(scope.file);
+  if (builtin || (mayBeForeign && !isOpenedAsModule)) return false;
+  return definitions.every(({ kind, scope: { file } }) => {
     const isEnforced = autoloaded.promises.get(file)?.enforces === 'exactly' && !isRequiredByName(file);
-    return by === 'folder' || (isEnforced && autoloaded.promises.get(file)?.root.loads !== 'unless-exempt');
+    return kind === 'module' || (isEnforced && autoloaded.promises.get(file)?.root.loads !== 'unless-exempt');
   });
 }
 

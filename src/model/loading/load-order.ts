@@ -52,6 +52,15 @@ export class LoadOrder {
     return runs.filter((run) => !run.mayLoadAny((each) => each.gem === undefined && each.requiresItself('bundler')));
   }
 
+  /** Whether some file surely loads both, in whatever order. A part of a gem takes the gem's main file for granted. */
+  loadTogether(part: ProjectFile, other: ProjectFile): boolean {
+    const sureLoadersOf = (file: ProjectFile): Set<ProjectFile> =>
+      reach([file], ({ loadedBy }) => loadedBy.flatMap(({ from, when }) => (when === 'sure' ? from : [])));
+    const loaders = sureLoadersOf(other);
+    const main = part.loadedBy.every(({ from }) => from.role === 'library') ? this.mainFileOf(part) : undefined;
+    return (!!main && loaders.has(main)) || [...sureLoadersOf(part)].some((each) => loaders.has(each));
+  }
+
   /** Whether `first` may come after `second` in a run that is sure to load it. */
   mayFollow(first: Moment, second: Moment): boolean {
     if (first.file === second.file) return first.offset > second.offset;

@@ -10,6 +10,7 @@ import {
   causeOf,
   certain,
   chainOf,
+  descendantsOf,
   hasRunBefore,
   hooksOf,
   isCall,
@@ -45,12 +46,31 @@ export interface DeadPatch {
 
 export function deadPatchesOf(mixin: Mixin): DeadPatch[] {
   const { target, kind, isExact } = mixin;
-  const patches = kind === 'include' && isExact ? rivalsOfTarget(mixin) : [];
+  if (kind === 'include' && !isExact) return deadInEveryCaller(mixin);
+  const patches = kind === 'include' ? rivalsOfTarget(mixin) : [];
   if (patches.length === 0 || !target.mixins.includes(mixin)) return [];
   return patches.flatMap((patch) => {
     if (!isPatching(mixin, patch)) return [];
     const own = targetsOwnMethod(patch.name, mixin);
     return own && !mayFollowProbe(mixin, patch.name) && !runsElsewhere(patch, mixin) ? [{ patch, own }] : [];
+  });
+}
+
+/** A class method includes a wrapper in whichever class calls it, and each one that does has that method itself. */
+function deadInEveryCaller(mixin: Mixin): DeadPatch[] {
+  const { target, module, scope } = mixin;
+  const { fact } = scope.frame;
+  if (fact.is !== 'def' || scope.table.replay || module.mixedInto.length !== 1 || module.isPassedOn) return [];
+  const family = [target, ...(descendantsOf(target, programOf(scope.file)) ?? [])];
+  const callers = family.flatMap((caller): Mixin[] => {
+    const call = caller.macroCalls.find(({ method, callee }) => method === fact.name && callee?.origin === caller);
+    return call ? [{ ...mixin, scope: call.scope, at: call.at, target: caller, isExact: true }] : [];
+  });
+  const [first] = callers;
+  return (first ? rivalsOfTarget(first) : []).flatMap((patch) => {
+    const owns = callers.map((caller) => targetsOwnMethod(patch.name, caller));
+    const isDead = isWrapper(patch) && !mayBeCooperative(patch, mixin) && owns.every((own) => own !== undefined);
+    return isDead ? [{ patch, own: owns[0]! }] : [];
   });
 }
 
@@ -75,8 +95,8 @@ function rivalsOfTarget({ module, target, scope }: Mixin): MethodEntry[] {
 
 function isWrittenAsPatch(entry: MethodEntry): boolean {
   const { is, isCertain, scope } = entry;
-  if (is !== 'defined' || !isCertain || isThirdParty(scope.file) || scope.table.replay) return false;
-  return isWrapper(entry) || !isProbed(entry, 'method');
+  if (is !== 'defined' || isThirdParty(scope.file) || scope.table.replay || scope.timing === 'later') return false;
+  return isWrapper(entry) || (isCertain && !isProbed(entry, 'method'));
 }
 
 function isThirdParty({ gem, path, codebase }: ProjectFile): boolean {

@@ -63,7 +63,10 @@ String.prepend TrimmedLength
   },
 };
 
-function describe({ target, at, scope }: Mixin, dead: readonly DeadPatch[]): Omit<Problem, 'at'> {
+function describe(mixin: Mixin, dead: readonly DeadPatch[]): Omit<Problem, 'at'> {
+  const { at, scope } = mixin;
+  // A class method includes the module in its callers.
+  const target = mixin.isExact ? mixin.target : (dead[0]!.own.entry?.owner ?? mixin.target);
   const patches = dead.map(({ patch }) => patch);
   const [{ name, owner }, more] = [patches[0]!, patches[1]];
   const fault = more
@@ -73,7 +76,7 @@ function describe({ target, at, scope }: Mixin, dead: readonly DeadPatch[]): Omi
   const remedy = `${isByHook(scope) ? 'Have the hook use' : 'Use'} \`${prepend}\``;
   return {
     message: `${listOf(patches.map((patch) => patch.owner.label(patch.name)))} ${fault} itself. ${remedy}.`,
-    notes: [lookupOrder(chainOf(target, programOf(scope.table.runBy)), target, owner)],
+    notes: mixin.isExact ? [lookupOrder(chainOf(target, programOf(scope.table.runBy)), target, owner)] : [],
     related: dead.flatMap(({ patch, own }) => [
       ...placeOf(own.entry, `${target.label(patch.name)} is defined here`),
       ...placeOf(patch, `${patch.owner.label(patch.name)} is the patch`),

@@ -16,7 +16,8 @@ export const prematureConstant: Rule = {
 the file loads. They raise \`NameError\` for a constant that is defined further down, in a file that is required later, or
 in a file that is still waiting for this one.
 
-The order is followed from the files that nothing loads. It must fail from all of them, or from one with a shebang.
+The order is followed from the files that nothing loads. It must fail from all of them, or from one with a shebang. An autoloaded
+file that alone requires both the use and the definition settles their order too.
 
 Silent where the order is unknown; in methods and blocks that run later; on anything autoloaded; under \`defined?\` and in
 \`rescue\` lists; and on a name that already resolves further out or through an ancestor.`,

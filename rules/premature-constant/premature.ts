@@ -14,6 +14,7 @@ import {
   programOf,
   projectOf,
   reach,
+  Run,
   segmentsOf,
   SettledPaths,
   stepsOf,
@@ -22,7 +23,6 @@ import {
   type Moment,
   type ProjectFile,
   type ReferenceSite,
-  type Run,
   type Site,
 } from '../../src/model/index.ts';
 import { mayBeDeferred } from './deferred-code.ts';
@@ -48,7 +48,9 @@ export function* prematureIn(file: ProjectFile): Iterable<Premature> {
   let runs: readonly Run[] | undefined;
   const runsOfFile = (): readonly Run[] => (runs ??= [...loadOrder.runsOf(file), ...loadOrder.commandRunsOf(file)]);
   for (const use of loadTimeUsesIn(file)) {
-    const premature = definedBelow(use) ?? (hasFuture(use) ? definedInLaterFile(use, runsOfFile()) : undefined);
+    const premature =
+      definedBelow(use) ??
+      (hasFuture(use) ? (definedInLaterFile(use, runsOfFile()) ?? definedByLaterSibling(use)) : undefined);
     if (premature && !isExcused(use) && !mayBeDeferred(use)) yield premature;
   }
 }
@@ -99,6 +101,21 @@ function definedInLaterFile(use: Use, runs: readonly Run[]): Premature | undefin
     failsInAll &&= here !== undefined;
   }
   return failsInAll ? failure : undefined;
+}
+
+/** Where one file alone loads both the use and every definition, it settles their order, however it is loaded itself. */
+function definedByLaterSibling(use: Use): Premature | undefined {
+  const loadersOf = (file: ProjectFile): ProjectFile[] => loadingFiles(file).filter(({ role }) => role !== 'test');
+  const [loader, more] = loadersOf(use.moment.file);
+  if (!loader || more || loader.loadedBy.every(({ when }) => when !== 'lazy')) return undefined;
+  const failure = failureIn(new Run(loader, undefined), use);
+  const isOnlyFromLoader = ({ scope }: ConstantEntry): boolean => {
+    const { runBy } = scope.table;
+    const loaders = loadersOf(runBy);
+    return runBy === loader || (loaders.length > 0 && loaders.every((each) => each === loader));
+  };
+  const { owner, name } = failure?.definition ?? {};
+  return owner?.constants.get(name!)?.every(isOnlyFromLoader) ? failure : undefined;
 }
 
 function failureIn(run: Run, use: Use): Premature | undefined {

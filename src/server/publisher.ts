@@ -9,10 +9,13 @@ import type { EditorFolders } from './editor-folders.ts';
 import type { Messages } from './messages.ts';
 import type { OpenFiles } from './open-files.ts';
 import type { Turns } from './turns.ts';
-import { alreadyShown, isKeystroke } from './typing.ts';
+import { alreadyShown, kindOfChange, type ChangeKind } from './typing.ts';
 
 /** Lets the changes that arrived during a check be read, so that they are checked as one. */
 const GATHERING_MILLISECONDS = 2;
+
+/** After a dot one stops to think, or to read a list of completions. */
+const PAUSES_AFTER_DANGLING = 8;
 
 export interface PublisherParts {
   readonly connection: Connection;
@@ -33,7 +36,7 @@ interface Publication {
 /** The last change, until a pause or a save follows it. */
 interface Typing {
   readonly buffer: EditorBuffer;
-  readonly isWithinLine: boolean;
+  readonly kind: ChangeKind;
   readonly pause: NodeJS.Timeout;
 }
 
@@ -53,12 +56,13 @@ export class Publisher {
 
   /** `before` is undefined for a file that was just opened. */
   changed(buffer: EditorBuffer, before: EditorBuffer | undefined): void {
-    const isUnderWay = this.typing?.isWithinLine && this.latestUri === buffer.uri;
+    const isUnderWay = this.isWithinLine && this.latestUri === buffer.uri;
     this.latestUri = buffer.uri;
     this.endTyping();
     if (!before || this.pauseMilliseconds === 0) return;
-    const pause = setTimeout(() => this.endTyping(), this.pauseMilliseconds);
-    this.typing = { buffer, isWithinLine: isKeystroke(before.text, buffer.text, isUnderWay), pause };
+    const kind = kindOfChange(before.text, buffer.text, isUnderWay);
+    const wait = this.pauseMilliseconds * (kind === 'dangling' ? PAUSES_AFTER_DANGLING : 1);
+    this.typing = { buffer, kind, pause: setTimeout(() => this.endTyping(), wait) };
   }
 
   closed(uri: string): void {
@@ -77,6 +81,10 @@ export class Publisher {
     clearTimeout(this.gathering);
     const start = (): void => void this.parts.turns.take(() => this.publishAll(round));
     this.gathering = setTimeout(start, GATHERING_MILLISECONDS);
+  }
+
+  private get isWithinLine(): boolean {
+    return this.typing !== undefined && this.typing.kind !== 'other';
   }
 
   /** Gives up as soon as there is a later round. */
@@ -100,6 +108,7 @@ export class Publisher {
   private async isHalfTyped({ buffers }: EditedProject): Promise<boolean> {
     const buffer = this.typing?.buffer;
     if (!buffer || !buffers.has(buffer.path)) return false;
+    if (this.typing?.kind === 'dangling') return true;
     return (await parseProblems(buffer.text, buffer.path)).length > (this.published.get(buffer.uri)?.unparsed ?? 0);
   }
 
@@ -111,7 +120,7 @@ export class Publisher {
   private publish(buffer: EditorBuffer, snapshot: Snapshot, project: EditedProject): void {
     const report = snapshot.reportOn(buffer.path);
     const shown = this.published.get(buffer.uri)?.findings;
-    const findings = shown && this.typing?.isWithinLine ? alreadyShown(report.findings, shown) : report.findings;
+    const findings = shown && this.isWithinLine ? alreadyShown(report.findings, shown) : report.findings;
     const locate = locatorFor(snapshot, this.parts.folders);
     const diagnostics = [
       ...report.failures.map((failure) => failureDiagnostic(failure, buffer)),

@@ -19,6 +19,8 @@ import { OpenFiles, type ServerSettings } from './open-files.ts';
 import { Publisher } from './publisher.ts';
 import { Turns } from './turns.ts';
 
+const LONGEST_PAUSE = 3_600_000;
+
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   codeActionProvider: { codeActionKinds: ACTION_KINDS },
@@ -64,8 +66,9 @@ export function serve(settings: ServerSettings): void {
     client = capabilities;
     for (const uri of workspaceFolders?.map((folder) => folder.uri) ?? (rootUri ? [rootUri] : [])) folders.add(uri);
     const pause: unknown = initializationOptions?.typingPause;
-    if (typeof pause === 'number' && pause >= 0 && pause < 2 ** 31) publisher.pauseMilliseconds = pause;
-    else if (pause !== undefined) messages.warn('typingPause takes a number of milliseconds, and is ignored.');
+    if (typeof pause === 'number' && pause >= 0 && pause <= LONGEST_PAUSE) publisher.pauseMilliseconds = pause;
+    else if (pause !== undefined)
+      messages.warn('typingPause takes a number of milliseconds up to an hour, and is ignored.');
     return { capabilities: CAPABILITIES, serverInfo: { name: 'rblint', version } };
   });
   connection.onInitialized(() => {

@@ -3,18 +3,33 @@ import type { Finding } from '../api.ts';
 /** Editors send what was typed in their last 150 ms or so as one change. */
 const LONGEST_KEYSTROKE = 4;
 
+/** Ruby takes the first word of the next line for the name that must follow these. */
+const AWAITS_NAME = /^[^#]*(?:[^.]\.|::|\s<|(?<![\w.:])(?:def|class|module|alias))$/;
+
+/** `dangling` is a keystroke that leaves its line waiting for a name. */
+export type ChangeKind = 'keystroke' | 'dangling' | 'other';
+
 /**
- * Whether a change looks like typing within a line, so that a name may be half written: a few new characters, or a
- * deletion. A line break does not, nor does a paste. Once typing is under way, a busy editor may send many keys as one.
+ * A keystroke is typing within a line, so that a name may be half written: a few new characters, or a deletion. A line
+ * break is none, nor is a paste. Once typing is under way, a busy editor may send many keys as one.
  */
-export function isKeystroke(before: string, after: string, isUnderWay = false): boolean {
+export function kindOfChange(before: string, after: string, isUnderWay: boolean): ChangeKind {
   const shorter = Math.min(before.length, after.length);
   let head = 0;
   while (head < shorter && before[head] === after[head]) head++;
   let tail = 0;
   while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  const [removed, added] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
-  return (isUnderWay || added.length <= LONGEST_KEYSTROKE) && !`${removed}${added}`.includes('\n');
+  const cursor = after.length - tail;
+  const [removed, added] = [before.slice(head, before.length - tail), after.slice(head, cursor)];
+  if (removed.includes('\n')) return 'other';
+  const isKeystroke = !added.includes('\n') && (isUnderWay || added.length <= LONGEST_KEYSTROKE);
+  const endsLine = isKeystroke ? /^[ \t]*(?:[\r\n]|$)/.test(after.slice(cursor)) : added.trim() === '';
+  if (endsLine && AWAITS_NAME.test(lastLineOf(after.slice(0, cursor).trimEnd()))) return 'dangling';
+  return isKeystroke ? 'keystroke' : 'other';
+}
+
+function lastLineOf(text: string): string {
+  return text.slice(text.lastIndexOf('\n') + 1);
 }
 
 /** Those of the findings that are on show already. A message holds no line number, so it survives moved code. */

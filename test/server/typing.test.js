@@ -1,4 +1,4 @@
-import { alreadyShown, isKeystroke } from '../../src/server/typing.ts';
+import { alreadyShown, kindOfChange } from '../../src/server/typing.ts';
 import { CLOCK, FIXED_PATCH, PATCH } from '../support/clock-project.js';
 import { editing, NO_PAUSE_COMES, shows } from './editing.js';
 
@@ -65,20 +65,34 @@ test('a typingPause of 0 holds nothing back', async () => {
   expect(await editor.diagnostics('lib/clock.rb')).toMatchObject([{ code: 'parse-error' }]);
 });
 
+test('a call and a constant are not reported while their names are typed, but are once the line ends', async () => {
+  const editor = await withBothOpen({ 'lib/patch.rb': `${FIXED_PATCH}\n# Here.\n`, 'Gemfile.lock': 'DEPENDENCIES\n' });
+  await type(editor, 'lib/patch.rb', '\n# Here', 'Clock.new.now; Clock.new.tomorrow; Clock::Hand');
+  await editor.diagnostics('lib/patch.rb');
+  expect(editor.publications.flatMap(({ diagnostics }) => diagnostics)).toEqual([]);
+  await type(editor, 'lib/patch.rb', '\n# Here', '\n');
+  await shows(editor, 'lib/patch.rb', 'undefined-method', 'undefined-constant');
+});
+
 test.each([
-  ['Us\n', 'Use\n', true],
-  ['include Priced\n', 'include \n', true],
-  ['aa', 'aaa', true],
-  ['User\n', 'User\n\n', false],
-  ['a\nb\n', 'b\n', false],
-  ['Us\n', 'UserMailer\n', false],
-])('from %j to %j is a keystroke: %s', (before, after, expected) => {
-  expect(isKeystroke(before, after)).toBe(expected);
+  ['Us\n', 'Use\n', 'keystroke'],
+  ['include Priced\n', 'include \n', 'keystroke'],
+  ['aa', 'aaa', 'keystroke'],
+  ['User\n', 'User\n\n', 'other'],
+  ['a\nb\n', 'b\n', 'other'],
+  ['Us\n', 'UserMailer\n', 'other'],
+  ['cart\r\ndef a', 'cart.\r\ndef a', 'dangling'],
+  ['cart.\ndef a', 'cart.\n  \ndef a', 'dangling'],
+  ['class A < B\n', 'class A < \n', 'dangling'],
+  ['carttotal\n', 'cart.total\n', 'keystroke'],
+  ['# Prose\n', '# Prose.\n', 'keystroke'],
+])('from %j to %j is a change of the kind %s', (before, after, kind) => {
+  expect(kindOfChange(before, after, false)).toBe(kind);
 });
 
 test('while typing is under way, only a line break ends it', () => {
-  expect(isKeystroke('U\n', 'UserMai\n', true)).toBe(true);
-  expect(isKeystroke('U\n', 'User\n\n', true)).toBe(false);
+  expect(kindOfChange('U\n', 'UserMai\n', true)).toBe('keystroke');
+  expect(kindOfChange('U\n', 'User\n\n', true)).toBe('other');
 });
 
 test('a second finding with the same words is new', () => {

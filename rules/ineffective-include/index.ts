@@ -9,6 +9,7 @@ import {
   isRubysOwn,
   programOf,
   statementOf,
+  type MethodEntry,
   type Mixin,
   type Scope,
 } from '../../src/model/index.ts';
@@ -74,12 +75,14 @@ function describe(mixin: Mixin, dead: readonly DeadPatch[]): Omit<Problem, 'at'>
     : `never runs: ${target.subject.name} defines \`${name}\``;
   const prepend = isCall(at) && at.name === 'extend' ? 'singleton_class.prepend' : 'prepend';
   const remedy = `${isByHook(scope) ? 'Have the hook use' : 'Use'} \`${prepend}\``;
+  const labelOf = (patch: MethodEntry): string =>
+    (patch.owner.form === 'anonymous' ? mixin.module : patch.owner).label(patch.name);
   return {
-    message: `${listOf(patches.map((patch) => patch.owner.label(patch.name)))} ${fault} itself. ${remedy}.`,
+    message: `${listOf(patches.map(labelOf))} ${fault} itself. ${remedy}.`,
     notes: mixin.isExact ? [lookupOrder(chainOf(target, programOf(scope.table.runBy)), target, owner)] : [],
     related: dead.flatMap(({ patch, own }) => [
       ...placeOf(own.entry, `${target.label(patch.name)} is defined here`),
-      ...placeOf(patch, `${patch.owner.label(patch.name)} is the patch`),
+      ...placeOf(patch, `${labelOf(patch)} is the patch`),
     ]),
   };
 }

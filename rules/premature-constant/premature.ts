@@ -108,7 +108,13 @@ function definedByLaterSibling(use: Use): Premature | undefined {
   const loadersOf = (file: ProjectFile): ProjectFile[] => loadingFiles(file).filter(({ role }) => role !== 'test');
   const [loader, more] = loadersOf(use.moment.file);
   if (!loader || more || loader.loadedBy.every(({ when }) => when !== 'lazy')) return undefined;
-  const failure = failureIn(new Run(loader, undefined), use);
+  const run = new Run(loader, undefined);
+  // Of all that may be autoloaded meanwhile, nothing is taken to reach for the loader's own parts.
+  const failure = failureIn(
+    run,
+    use,
+    (file) => run.surelyLoads(file) && file.loadedBy.every(({ from }) => from === loader || file === loader),
+  );
   const isOnlyFromLoader = ({ scope }: ConstantEntry): boolean => {
     const { runBy } = scope.table;
     const loaders = loadersOf(runBy);
@@ -118,12 +124,12 @@ function definedByLaterSibling(use: Use): Premature | undefined {
   return owner?.constants.get(name!)?.every(isOnlyFromLoader) ? failure : undefined;
 }
 
-function failureIn(run: Run, use: Use): Premature | undefined {
+function failureIn(run: Run, use: Use, mayLoadAhead?: (file: ProjectFile) => boolean): Premature | undefined {
   const { moment } = use;
   if (!run.surelyLoads(moment.file)) return undefined;
   const constant = missingAt(momentIn(run, moment), use);
   const definition = constant?.entries.find(({ scope }) => run.surelyLoads(scope.table.runBy));
-  if (!definition || run.loadsUnknownBefore(moment)) return undefined;
+  if (!definition || run.loadsUnknownBefore(moment, mayLoadAhead)) return undefined;
   const file = definition.scope.table.runBy;
   if (mayBePreloaded(file, run)) return undefined;
   const hasStarted = run.precedes({ file, offset: 0 }, moment);

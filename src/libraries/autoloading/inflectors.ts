@@ -2,7 +2,7 @@ import { isComputed, matcherOf } from '../../facts/text.ts';
 import { literalText } from '../../facts/value.ts';
 import type { Autoloader, Doubt, Spelling, Survey, Surveyed, SurveyedCall } from '../autoloader.ts';
 import { camelize, camelizeWithAcronyms } from '../inflection.ts';
-import { isOpaque, namesOf, unfollowed, withoutFramework } from './receivers.ts';
+import { isOpaque, loaderKindOf, namesOf, unfollowed, withoutFramework } from './receivers.ts';
 
 const PATCHING_CALLS = ['extend', 'prepend', 'include', 'define_singleton_method', 'define_method'];
 export const INFLECTOR_CALLS = ['inflector=', 'inflect', 'acronym', 'camelize', ...PATCHING_CALLS];
@@ -17,7 +17,10 @@ export type Aim = (setting: Surveyed) => 'surely' | 'maybe' | undefined;
 
 /** The loader's inflector: `standard` unless another is assigned, with the overrides given to `inflect`. */
 export function inflectorOf(standard: Autoloader['inflect'], aim: Aim, survey: Survey): Autoloader['inflect'] {
-  const assignments = withoutFramework(survey.calls('inflector=')).filter(aim);
+  // Other libraries have an inflector too.
+  const isOnLoader = (each: Surveyed): boolean =>
+    !!loaderKindOf(each) || aim(each) === 'surely' || (isOpaque(each) && each.path.includes('/config/'));
+  const assignments = withoutFramework(survey.calls('inflector=')).filter((each) => aim(each) && isOnLoader(each));
   const custom = assignments.find((each) => !stockCamelizerOf(each)) ?? patchOfInflector(aim, survey);
   if (custom) {
     const setting = unfollowed(custom, 'the inflector is a custom one', USE_INFLECT);

@@ -50,11 +50,11 @@ export class Run {
     return false;
   }
 
-  /** Whether something that cannot be named may be loaded before the moment. */
-  loadsUnknownBefore(moment: Moment): boolean {
+  /** Whether something that cannot be named may be loaded before the moment, by one of the files that count. */
+  loadsUnknownBefore(moment: Moment, counts: (file: ProjectFile) => boolean = () => true): boolean {
     return this.mayLoadAny((file) => {
       const offset = file.gem === undefined ? file.firstUnknownLoad : undefined;
-      return offset !== undefined && !this.precedes(moment, { file, offset });
+      return offset !== undefined && counts(file) && !this.precedes(moment, { file, offset });
     });
   }
 }

@@ -103,6 +103,58 @@ test.each([
   expect(await foundIn(stage(shop(files), { 'lib/cart.rb': BROKEN_CART }))).toEqual([]);
 });
 
+describe('in a Rails application whose gems are not installed', () => {
+  const lockOf = (...gems) => `GEM\n  specs:\n${gems.map((gem) => `    ${gem}\n`).join('')}\nDEPENDENCIES\n`;
+  const GEMS = ['activerecord (7.2.0)', 'railties (7.2.0)', 'secrets (1.0.0)'];
+  const model = (name, body = '') => `class ${name} < ApplicationRecord\n${body}end\n`;
+  const app = () =>
+    new Sandbox({
+      Gemfile: "gem 'railties'\ngem 'secrets'\n",
+      'Gemfile.lock': lockOf(...GEMS),
+      'config/application.rb':
+        "require 'rails/all'\nBundler.require\nmodule Shop\n  class Application < Rails::Application\n  end\nend\n",
+      'config/initializers/secrets.rb': 'module Secrets\n  def self.hint = 1\nend\n',
+      'app/models/application_record.rb': 'class ApplicationRecord < ActiveRecord::Base\nend\n',
+      'app/models/line_item.rb': model('LineItem', '  def self.cheapest = first\n'),
+      'app/models/order.rb': model('Order', '  def bargain = LineItem.cheapest\n  def key = Secrets.key\n'),
+      'app/views/orders/show.html.erb': '<h1>Order</h1>\n<%= LineItem.count %> <%= Elsewhere %>\n',
+    }).commitAll();
+  const RENAMED = { 'app/models/line_item.rb': null, 'app/models/position.rb': model('Position') };
+
+  test('a renamed class is gone, from views too', async () => {
+    expect(await foundIn(stage(app(), RENAMED))).toEqual([
+      'app/models/order.rb:2 undefined-constant',
+      'app/views/orders/show.html.erb:2 undefined-constant',
+    ]);
+  });
+
+  test('a renamed method is gone', async () => {
+    const change = { 'app/models/line_item.rb': model('LineItem', '  def self.dearest = last\n') };
+    expect(await foundIn(stage(app(), change))).toEqual(['app/models/order.rb:2 undefined-method']);
+  });
+
+  test('a class may have moved into a gem that the same change adds', async () => {
+    expect(await foundIn(stage(app(), { ...RENAMED, 'Gemfile.lock': lockOf(...GEMS, 'shop_core (1.0.0)') }))).toEqual(
+      [],
+    );
+  });
+
+  test('a gem’s module outlives the file that reopened it', async () => {
+    expect(await foundIn(stage(app(), { 'config/initializers/secrets.rb': null }))).toEqual([]);
+  });
+});
+
+test('a gem that leaves the lock takes the constants of its name along', async () => {
+  const lock = (specs) => `GEM\n  specs:\n${specs}\nDEPENDENCIES\n`;
+  const sandbox = shop({
+    Gemfile: "gem 'tax-rates'\n",
+    'Gemfile.lock': lock('    tax-rates (1.0.0)\n'),
+    'main.rb': "require 'bundler'\nBundler.require\nTax::Rates.load\nOlderMistake.new\n",
+  });
+  stage(sandbox, { Gemfile: '', 'Gemfile.lock': lock('') });
+  expect(await foundIn(sandbox, { staged: true, gems: true })).toEqual(['main.rb:3 undefined-constant']);
+});
+
 test('named paths limit the report, with or without a change', async () => {
   const sandbox = stage(shop(), { 'lib/cart.rb': BROKEN_CART });
   expect(await foundIn(sandbox, { paths: ['lib/cart.rb'] })).toEqual([]);

@@ -6,8 +6,9 @@ import { surveyProject, type SurveyedProject } from '../open-project.ts';
 import type { ChangeSelection } from './change-selection.ts';
 import { dependentFiles, mentionOf } from './dependent-files.ts';
 import { changedNames, projectTexts } from './edits.ts';
-import { formerVersions } from './former-version.ts';
+import { formerVersions, type FormerVersion } from './former-version.ts';
 import { mayBeRead, readChange, type Change } from './read-change.ts';
+import { constantsOfRemovedGems, isLock } from './removed-gems.ts';
 import { namesRemovedBetween } from './removed-names.ts';
 
 const CAUSED_NOTE = 'this code is unchanged, and had no such error before the change';
@@ -20,7 +21,7 @@ export async function checkChange(
   const request = { ...given, ...change.reading };
   const surveyed = await surveyProject(request);
   const matters = (path: string): boolean => mayBeRead(path) || surveyed.config.isIncluded(path);
-  if (!change.paths.some(matters) && !given.overlays?.size)
+  if (!change.paths.some((path) => matters(path) || isLock(path)) && !given.overlays?.size)
     return { surveyed, report: emptyReport(change), paths: request.paths };
 
   const now = await surveyed.open();
@@ -38,20 +39,38 @@ export async function checkChange(
   const removed = isLossFelt ? await namesRemovedBetween(versions, now) : undefined;
   const report = checkFiles({ ...now, removed }, change.isWanted, settings, request.monitor);
 
-  const dependents = names.isEmpty ? [] : [...dependentFiles(names, texts)];
+  const lostGems = constantsOfRemovedGems(change);
+  const dependents = [
+    ...(names.isEmpty ? [] : dependentFiles(names, texts)),
+    ...(lostGems ? texts.paths.filter((path) => lostGems.test(texts.textOf(path))) : []),
+  ];
   const others = dependents.filter((path) => !change.isWanted(path) && !change.isEdited(path));
   const elsewhere = errorsIn({ ...now, removed }, new Set(others));
-  let caused = elsewhere.findings;
-  for (const version of versions) {
-    if (caused.length === 0) break;
-    const older = errorsIn(await version.open(), new Set(caused.map(({ path }) => path))).findings;
-    const known = new Set(older.map(placeOf));
-    caused = caused.filter((finding) => !known.has(placeOf(finding)));
-  }
+  const ofLostGems = elsewhere.findings.filter(
+    ({ excerpt }) => lostGems?.exec((excerpt.marked + excerpt.after).replace(/^::/, ''))?.index === 0,
+  );
+  const rest = elsewhere.findings.filter((finding) => !ofLostGems.includes(finding));
+  const caused = [...ofLostGems, ...(await newSince(versions, rest, errorsIn))];
   const findings = [...report.findings, ...caused.map(asCaused)].sort(byPlace);
   const failures = [...report.failures, ...elsewhere.failures.filter(({ stack }) => stack)];
   const notices = [...(report.notices ?? []), ...change.notices(findings), ...versions.flatMap((it) => it.notices)];
   return { surveyed, report: { ...report, findings, failures, notices }, paths: request.paths };
+}
+
+/** The errors that no former version had. */
+async function newSince(
+  versions: readonly FormerVersion[],
+  errors: readonly ReportedFinding[],
+  errorsIn: (version: CheckedProject, paths: ReadonlySet<string>) => Report,
+): Promise<readonly ReportedFinding[]> {
+  let left = errors;
+  for (const version of versions) {
+    if (left.length === 0) break;
+    const older = errorsIn(await version.open(), new Set(left.map(({ path }) => path))).findings;
+    const known = new Set(older.map(placeOf));
+    left = left.filter((finding) => !known.has(placeOf(finding)));
+  }
+  return left;
 }
 
 function withoutWarnings(configured: ConfiguredRule): ConfiguredRule {

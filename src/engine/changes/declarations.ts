@@ -11,7 +11,8 @@ export interface Declaration {
   readonly place: string;
   /** The last segment of the name of the class or module that it opens, or else stands in. */
   readonly owner: string | undefined;
-  readonly isInMethod: boolean;
+  /** `later` is in a method or a block. */
+  readonly runs: 'top-level' | 'body' | 'later';
 }
 
 const POSITIONS = new Set('start end id scope bodyStart bodyEnd valueEnd offset group'.split(' '));
@@ -19,8 +20,7 @@ const POSITIONS = new Set('start end id scope bodyStart bodyEnd valueEnd offset 
 /** Past this many differences, finding the fewest takes too long, and all count as changed. */
 const MAX_EDITS = 1000;
 
-export function declarationsOf(outline: Outline | undefined): Declaration[] {
-  if (!outline) return [];
+export function declarationsOf(outline: Outline): Declaration[] {
   const scopes = new Map<number, ScopeFact>(outline.scopes.map((fact) => [fact.id, fact]));
   for (const fact of outline.statements) if ('id' in fact) scopes.set(fact.id, fact);
   const around = (id: number): ScopeFact[] => {
@@ -36,7 +36,11 @@ export function declarationsOf(outline: Outline | undefined): Declaration[] {
       key: place + withoutPositions(statement),
       place,
       owner: namespace && constantsIn(namespace.name).at(-1),
-      isInMethod: outer.some(({ is }) => is === 'def'),
+      runs: outer.some(({ is }) => is === 'def' || is === 'block')
+        ? 'later'
+        : outer.some(({ is }) => is === 'class' || is === 'module')
+          ? 'body'
+          : 'top-level',
     };
   });
 }

@@ -1,3 +1,4 @@
+import { basename, dirname } from 'node:path';
 import { ancestorsNamedBy, type ChangedNames } from './changed-names.ts';
 import { constantsIn, type Declaration } from './declarations.ts';
 
@@ -13,8 +14,16 @@ export interface ProjectTexts {
  */
 export function dependentFiles(names: ChangedNames, project: ProjectTexts): Set<string> {
   if (names.reachesEveryFile) return new Set(project.paths);
-  const patterns = [mentionOf(names.defined), useOfStem(names.stems), bodyOrMixinOf(names.neighbours)];
-  const found = new Set(project.paths.filter((path) => patterns.some((it) => it.test(project.textOf(path)))));
+  const patterns = [
+    mentionOf([...names.defined, ...methodsOf(names.mixins, project)]),
+    useOfStem(names.stems),
+    bodyOrMixinOf(names.neighbours),
+  ];
+  const isNear = (path: string): boolean =>
+    names.folders.has(dirname(path)) || names.defined.has(basename(path, '.rb'));
+  const found = new Set(
+    project.paths.filter((path) => isNear(path) || patterns.some((it) => it.test(project.textOf(path)))),
+  );
   const reshaped = new Set(names.reshaped);
   for (let pending = new Set(reshaped); pending.size > 0;) {
     const mention = mentionOf(pending);
@@ -25,6 +34,14 @@ export function dependentFiles(names: ChangedNames, project: ProjectTexts): Set<
     for (const path of mentioning) found.add(path);
   }
   return found;
+}
+
+function methodsOf(modules: ReadonlySet<string>, project: ProjectTexts): string[] {
+  const body = new RegExp(`\\bmodule +[\\w:]*?${anyOf(modules)}(?![\\w:])`);
+  return project.paths
+    .filter((path) => modules.size > 0 && body.test(project.textOf(path)))
+    .flatMap((path) => project.declarationsOf(path))
+    .flatMap(({ statement, owner }) => (statement.is === 'def' && modules.has(owner!) ? [statement.name] : []));
 }
 
 /** Matches the names as code writes them, and constants as a route or an association does: `"line_items#show"`. */
@@ -43,7 +60,7 @@ function snakeStemOf(constant: string): string {
 /** `has_many :items` gives `items`, `item_ids` and more. */
 function useOfStem(stems: Iterable<string>): RegExp {
   const singulars = [...stems].map((stem) => stem.replace(/(?<=..)s$/, ''));
-  return new RegExp(`(?<![a-z\\d])${anyOf(singulars)}s?(?![a-z\\d])`, 'i');
+  return new RegExp(`(?<![a-z\\d])${anyOf(singulars).replaceAll('_', '_?')}s?(?![a-z\\d])`, 'i');
 }
 
 function bodyOrMixinOf(names: Iterable<string>): RegExp {

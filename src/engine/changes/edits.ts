@@ -10,11 +10,12 @@ import type { FormerVersion } from './former-version.ts';
 /** Compares the outline of each changed file with those that it had. */
 export async function changedNames(versions: readonly FormerVersion[], now: OpenedProject): Promise<ChangedNames> {
   const { workspace, project } = now;
-  const names = new ChangedNames((feature) => workspace.targets.some((path) => path.endsWith(`/${feature}.rb`)));
+  const names = new ChangedNames(workspace.targets);
   for (const [path, content] of versions.flatMap(({ contents }) => [...contents])) {
     if (isView({ path })) continue;
     const before = content && (await outlineOf(path, content));
-    names.addEdit(path, declarationsOf(before), declarationsOf(project.codebase.fileAt(path)?.outline));
+    const after = project.codebase.fileAt(path)?.outline;
+    names.addEdit(path, before && declarationsOf(before), after && declarationsOf(after));
   }
   return names;
 }
@@ -28,6 +29,6 @@ export function projectTexts({ workspace, project }: OpenedProject): ProjectText
       if (!texts.has(path)) texts.set(path, optional(() => workspace.read(path).text) ?? '');
       return texts.get(path)!;
     },
-    declarationsOf: (path) => declarationsOf(project.codebase.fileAt(path)?.outline),
+    declarationsOf: (path) => declarationsOf(project.codebase.fileAt(path)!.outline),
   };
 }

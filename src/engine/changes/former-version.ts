@@ -1,6 +1,7 @@
 import type { Notice } from '../../api.ts';
 import { surveyProject, type OpenedProject, type ProjectRequest } from '../open-project.ts';
 import type { Change } from './read-change.ts';
+import { isLock } from './removed-gems.ts';
 
 /** The project as it was before a change. */
 export interface FormerVersion {
@@ -11,8 +12,6 @@ export interface FormerVersion {
   /** Builds its model, once, with the gems and the config of today. */
   open(): Promise<OpenedProject>;
 }
-
-const LOCK = /\/(?:Gemfile\.lock|gems\.locked)$/;
 
 const CONTENT_MISSING: Notice = {
   kind: 'history-not-found',
@@ -34,7 +33,7 @@ export function formerVersions(
     let opened: Promise<OpenedProject> | undefined;
     return {
       contents,
-      hasSameLock: ![...difference.keys()].some((path) => LOCK.test(path)),
+      hasSameLock: ![...difference.keys()].some(isLock),
       notices: known.length < files.length ? [CONTENT_MISSING] : [],
       open: () => (opened ??= openWith(contents, request)),
     };
@@ -50,5 +49,6 @@ async function openWith(contents: FormerVersion['contents'], request: ProjectReq
       absentPaths.delete(path);
     } else absentPaths.add(path);
   }
-  return (await surveyProject({ ...request, overlays, listing: { ...request.listing, absentPaths } })).open();
+  const listing = { ...request.listing, absentPaths };
+  return (await surveyProject({ ...request, overlays, listing, isHypothetical: true })).open();
 }

@@ -1,16 +1,23 @@
 import { didYouMean } from '../src/config/did-you-mean.ts';
 import { objectOf, placeOf } from '../src/engine/wording.ts';
+import { targetOfMissingMethods } from '../src/libraries/active-support.ts';
 import {
+  documentOf,
   endOf,
   fallbackOf,
   helpersOn,
+  isCall,
+  isLeftToUsers,
   isTopLevel,
   loopsIn,
+  METHOD_MISSING,
+  MissingHook,
   projectOf,
   type HookLoop,
   type Loop,
   type MethodEntry,
   type ObjectLoop,
+  type ProjectFile,
 } from '../src/model/index.ts';
 import type { Problem, Rule } from '../src/rule.ts';
 
@@ -24,7 +31,7 @@ export const methodMissingRecursion: Rule = {
   where \`method_missing\` was expected. A top-level \`include\`, \`define_method\` or \`public def\` puts it there, and so does
   reopening \`Object\` or \`Kernel\`. A \`respond_to?\` test is no guard, since every object responds.
 - \`method_missing\` calls, on \`self\` and whatever the data, a name that no ancestor, subclass or includer defines: a typo, a
-  \`Kernel\` method in a \`BasicObject\`, or \`send(name)\` unchanged. Likewise \`respond_to_missing?\` asking \`respond_to?\` about
+  \`Kernel\` method in a \`BasicObject\`, \`send(name)\` unchanged, or the target of \`delegate_missing_to\`. Likewise \`respond_to_missing?\` asking \`respond_to?\` about
   the same name.
 
 The call may stand in a helper. Tests of the name, of the number of arguments and of the block are worked out, so \`return super unless name.end_with?("?")\` ends the
@@ -32,7 +39,7 @@ loop only for a name that it turns away.
 
 Silent when the method is private and not called through \`send\`; when the receiver has the method, or is of unknown class;
 when \`method_missing\` answers that name or defines it first; when a guard may end the loop, as any test of data may; and
-where the class has an unknown ancestor, or methods with computed names.`,
+where the class has an unknown ancestor, or may get that name from a macro.`,
   examples: {
     wrong: `class Form
   def initialize(fields)
@@ -53,8 +60,26 @@ end
 end
 `,
   },
-  check: ({ file }) => loopsIn(file).map(problemFor),
+  check: ({ file }) => [...loopsIn(file).map(problemFor), ...missingTargetsIn(file)],
 };
+
+/** A macro's `method_missing` has no body to follow, and first calls the method that the macro was given. */
+function missingTargetsIn(file: ProjectFile): Problem[] {
+  return documentOf(file).methods.flatMap((entry) => {
+    const { at, scope, owner } = entry;
+    const target =
+      entry.name === METHOD_MISSING && scope.file === file && isCall(at) ? targetOfMissingMethods(at) : undefined;
+    const hook = target === undefined ? undefined : new MissingHook(entry, scope);
+    if (!target || !hook?.types.length || !hook.lacks(target) || isLeftToUsers({ type: owner, isExact: false }, scope))
+      return [];
+    const cause = `\`${target}\` is not defined, so asking it for a missing method calls \`method_missing\` again.`;
+    const steps = [labelOf(entry), target, labelOf(entry)].join(' → ');
+    return {
+      at,
+      message: `This overflows the stack (${steps}): ${cause} Define it, or name the variable \`@${target}\`.`,
+    };
+  });
+}
 
 function problemFor(loop: Loop): Problem {
   const { at } = endOf(loop.trail);

@@ -107,9 +107,14 @@ function wantsHelper({ at, scope }: CallSite, helper: Method, dsl: Scope | undef
   return at.argumentCount !== 0 || hasBlock(at, scope.file);
 }
 
-/** One that asks `self` for its `class` or its `instance_variables` is written to be called on any object. */
+/** One that asks `self` for its `class`, or for what only a module has, is written to be called on any such object. */
 function isAboutItsReceiver({ entry }: Method): boolean {
   const body = bodyOf(entry);
-  const kernel = body && projectOf(body.file).graph.named('Kernel').builtinSide!.methods;
-  return !!body && callsIn(body).some(({ at }) => isOnSelf(at) && kernel!.get(at.name)?.visibility === 'public');
+  if (!body) return false;
+  const [kernel, module] = ['Kernel', 'Module'].map(
+    (name) => projectOf(body.file).graph.named(name).builtinSide!.methods,
+  );
+  const isReflective = (name: string): boolean =>
+    kernel!.get(name)?.visibility === 'public' || (name.includes('_method') && module!.has(name));
+  return callsIn(body).some(({ at }) => isOnSelf(at) && isReflective(at.name));
 }

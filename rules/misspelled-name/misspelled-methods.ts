@@ -1,7 +1,7 @@
 import type { CallFact, UntypedCall } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
 import { builtinMethodNames } from '../../src/libraries/method-names.ts';
-import { areFormsOfOneWord } from '../../src/libraries/word-forms.ts';
+import { areFormsOfOneWord, partsOf } from '../../src/libraries/word-forms.ts';
 import {
   callbacksIn,
   hasMethod,
@@ -18,7 +18,6 @@ import {
   localsInReach,
   methodsInReach,
   nearestSlip,
-  partsOf,
   projectOf,
   receiverOfCall,
   schemaColumns,

@@ -6,11 +6,13 @@ import {
   isUniversal,
   lineageOf,
   lookupMethod,
+  macroEffectsOn,
   mayCallPrivate,
   momentOf,
   programOf,
   receiverOfCall,
   type CallSite,
+  type MacroEffects,
   type Method,
   type ProjectFile,
 } from '../../src/model/index.ts';
@@ -42,6 +44,11 @@ export function privateCallsIn(file: ProjectFile): PrivateCall[] {
         (is === 'visibility' && visibility !== 'private' && (isHere || owner.form === 'proxy'))
       );
     });
-    return mayBePublic || doubtFromFallbacks(at.name, lineage) ? [] : [{ scope, at, method }];
+    const publishes = ({ target }: MacroEffects['others'][number]): boolean => {
+      return !!target?.entry && target.entry.scope.file.callsOf('public').some(({ args }) => args.length > 0);
+    };
+    return mayBePublic || macroEffectsOn(lineage).others.some(publishes) || doubtFromFallbacks(at.name, lineage)
+      ? []
+      : [{ scope, at, method }];
   });
 }

@@ -14,6 +14,7 @@ import {
   isOnSelf,
   isOnSelfOf,
   isOnUnlistedDescendant,
+  isUnknownAncestor,
   kindOf,
   lineageOf,
   lookupMethod,
@@ -148,9 +149,12 @@ function isSureToFail({ type, isExact }: Receiver, name: string, program: Progra
   const { project } = program;
   const descendants = isExact ? [] : descendantsOf(type, program);
   const lacks = (each: Namespace, view: Program): boolean => {
+    const lineage = lineageOf(each, project);
+    // The hooks of an unread module may reach both sides.
+    if (lineage.otherSide.some((ancestor) => isUnknownAncestor(ancestor, lineage))) return false;
     const isAbsent = lookupMethod(each, name, { program: view }).is === 'absent' && hasNoFallback(each, view);
     // Any gem may add to a framework's classes.
-    const mayGainIt = !project.dependencies.areMostlyRead && !!lineageOf(each, project).framework;
+    const mayGainIt = !project.dependencies.areMostlyRead && !!lineage.framework;
     return isAbsent || (!mayGainIt && !doubtAboutFailure(each, name, project));
   };
   const ownViewOf = ({ subject }: Namespace): Program => {

@@ -1,5 +1,5 @@
 import { UNKNOWN_TEXT } from '../facts/text.ts';
-import { isFalse, isTrue, optionOf, type CallValue } from '../facts/value.ts';
+import { isFalse, isTrue, literalText, optionOf, type CallValue } from '../facts/value.ts';
 import { delegateByHash } from './forwardable.ts';
 import { underscore } from './inflection.ts';
 import { each, type BlockMeaning, type BlockReader, type Effects, type Library, type Macro } from './library.ts';
@@ -60,6 +60,12 @@ export const activeSupport: Library = {
   },
   valueCalls: ['autoload_under', 'autoload_at'],
 };
+
+/** For `delegate_missing_to :target`, the method that its `method_missing` calls first, whatever the name. */
+export function targetOfMissingMethods({ name, args }: CallValue): string | undefined {
+  const target = name === 'delegate_missing_to' ? literalText(args[0]) : undefined;
+  return target !== undefined && /^[a-z_]\w*$/.test(target) && target !== 'self' ? target : undefined;
+}
 
 function delegate(call: CallValue, effects: Effects): void {
   const target = optionOf(call, 'to');

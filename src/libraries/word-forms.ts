@@ -30,3 +30,24 @@ export function areFormsOfOneWord(one: string, other: string): boolean {
     one === other || (one[0] === other[0] && (singularsOf(one).includes(other) || singularsOf(other).includes(one)))
   );
 }
+
+/** Whether a macro that is given the word could make the name, by adding words before and after it. */
+export function isBuiltOn(name: string, word: string): boolean {
+  if (name === word) return true;
+  const [parts, wanted] = [partsOf(name), partsOf(word)];
+  const standsAt = (start: number): boolean => {
+    return wanted.every(
+      (part, index) => start + index < parts.length && areFormsOfOneWord(part, parts[start + index]!),
+    );
+  };
+  return wanted.length > 0 && parts.some((_, start) => standsAt(start));
+}
+
+/** The words of a name in snake case or camel case, in lower case. */
+export function partsOf(name: string): string[] {
+  return name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_')
+    .toLowerCase()
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter((part) => part !== '');
+}

@@ -23,7 +23,7 @@ test.each([
   ['NAMES = { a: 1 }.freeze; NAMES.each_key { |each| attr_reader each }', 'K#m', 'absent'],
   ['ARGV.each { |each| define_method("#{each}?") {} }', 'K#m?', 'unknown'],
   ['ARGV.each { |each| define_method("#{each}?") {} }', 'K#m', 'absent'],
-  ['class_eval "def m; end"', 'K#m', 'unknown'],
+  ['class_eval "def m; end"', 'K#m', 'public K#m'],
   ['def m; end if ARGV.empty?', 'K#m', 'unknown'],
   ['def self.field(name) = attr_reader(name)', 'K#m', 'unknown'],
   ['memoize :a', 'K#m', 'unknown'],
@@ -94,7 +94,25 @@ test('a block that an instance evaluates casts doubt only on what some block def
 });
 
 test("a computed module's hook may replace a singleton method", () => {
-  expect(method('class K; include Object.const_get(ARGV[0]); end', 'K.name')).toBe('unknown');
+  const code = 'class K; include Object.const_get(ARGV[0]); end';
+  expect(method(`module Naming; def name = 1; end; ${code}`, 'K.name')).toBe('unknown');
+  expect(method(code, 'K.name')).toBe('public Module#name');
+});
+
+test('a macro may replace only the methods that a class body names to it', () => {
+  const code = `class Base; def m; end; def n; end; end
+    class K < Base; def self.field(name) = attr_reader(name); field :m; end`;
+  expect([method(code, 'K#m'), method(code, 'K#n')]).toEqual(['unknown', 'public Base#n']);
+});
+
+test('a loop over a hash that is written out surely defines its methods', () => {
+  const code = 'class K; CODES = { m: 1 }.freeze; CODES.each_pair { |name, code| define_method(name) { code } }; end';
+  expect(method(code, 'K#m')).toBe('public K#m');
+});
+
+test('const_set in a loop makes a subclass for each name', () => {
+  const code = 'class Base; def m; end; end; %w[J K].each { |name| Object.const_set(name, Class.new(Base)) }';
+  expect([method(code, 'J#m'), method(code, 'K#m')]).toEqual(['public Base#m', 'public Base#m']);
 });
 
 test('a mixin of Module casts doubt only where a body calls it', () => {
@@ -155,15 +173,15 @@ describe('a string that is evaluated in a class', () => {
   };
 
   test.each([
-    ['%w[km mi].each { |unit| class_eval "def to_#{unit}() 1 end" }', 'unknown absent absent absent'],
+    ['%w[km mi].each { |unit| class_eval "def to_#{unit}() 1 end" }', 'public K#to_km absent absent absent'],
     ['%w[mi].each { |unit| class_eval "def to_#{unit}\\n1\\nend" }', 'absent absent absent absent'],
     [
       'class_eval <<~RUBY, __FILE__\n def to_#{ARGV[0]} = 1\n def self.build = 2\nRUBY',
-      'unknown absent unknown absent',
+      'unknown absent public K.build absent',
     ],
     ['class_eval "def #{ARGV[0]}; end"', 'unknown unknown absent absent'],
-    ['class_eval "alias size hash"', 'absent unknown absent absent'],
-    ['instance_eval "def build; end"', 'absent absent unknown absent'],
+    ['class_eval "alias size hash"', 'absent public K#size absent absent'],
+    ['instance_eval "def build; end"', 'absent absent public K.build absent'],
   ])('hides only the methods that it defines: %s', (code, answers) => {
     expect(answersAfter(code).join(' ')).toBe(answers);
   });

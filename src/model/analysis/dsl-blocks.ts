@@ -8,8 +8,10 @@ import { likely } from '../lookup/answer.ts';
 import { lookupMethod } from '../lookup/methods.ts';
 import { programOf, projectOf } from '../lookup/project.ts';
 import type { Scope } from '../scopes/scope.ts';
-import { bodyOf } from './calls.ts';
+import { bodyOf, callsIn, isOnSelf } from './calls.ts';
 import { fallbackOf } from './method-missing.ts';
+
+const MAX_HANDOVERS = 3;
 
 /** A block that runs on an object of another's choosing. */
 export interface Dsl {
@@ -40,11 +42,28 @@ function selfGivenTo({ call }: BlockFact, outer: Scope): Receiver | undefined {
   const method = callee && likely(lookupMethod(callee.type, made ? 'initialize' : call.name, { program }));
   const body = bodyOf((method ?? (callee && fallbackOf(callee.type, program)))?.entry);
   if (!body) return undefined;
-  const evaluation = evaluationIn(body);
+  const takesBlock = body.fact.is === 'def' && body.fact.takesBlock;
   // A word of a DSL that only yields keeps the DSL's `self`.
-  if (!evaluation) return around;
-  const { receiver, scope } = evaluation;
-  return receiver && receiver.is !== 'self' ? receiverOf(receiver, body.file.scopes.get(scope)) : callee;
+  return evaluationIn(body) ? evaluatorFrom(body, callee, 0) : (takesBlock && evaluatorFrom(body, callee, 0)) || around;
+}
+
+/** The object on which a method evaluates its block, itself or in a method that it hands its parameters to. */
+function evaluatorFrom(body: Scope, self: Receiver | undefined, depth: number): Receiver | undefined {
+  const evaluation = evaluationIn(body);
+  if (evaluation) {
+    const { receiver, scope } = evaluation;
+    return receiver && receiver.is !== 'self' ? receiverOf(receiver, body.file.scopes.get(scope)) : self;
+  }
+  for (const { at, scope } of depth < MAX_HANDOVERS ? callsIn(body) : []) {
+    const made = at.name === 'new' && at.receiver ? receiverOf({ ...at, is: 'call', args: [] }, scope) : undefined;
+    const callee = made ?? (isOnSelf(at) ? self : receiverOfCall(at, scope));
+    const vantage = { program: programOf(body.file) };
+    const next = callee && bodyOf(likely(lookupMethod(callee.type, made ? 'initialize' : at.name, vantage))?.entry);
+    const mayGetBlock = next?.fact.is === 'def' && (next.fact.takesBlock || at.origin === 'parameters');
+    const evaluator = mayGetBlock ? evaluatorFrom(next, callee, depth + 1) : undefined;
+    if (evaluator) return evaluator;
+  }
+  return undefined;
 }
 
 /** Whether a block around the scope goes to a name such as `each`, under which some class evaluates blocks. */

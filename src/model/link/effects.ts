@@ -6,6 +6,7 @@ import type { Effects, MethodShape, MixinKind, Visibility } from '../../librarie
 import type { Target } from '../graph/context.ts';
 import type { ConstantEntry, Gap } from '../graph/namespace.ts';
 import { contextOf } from '../inference/contexts.ts';
+import { factorySpelledBy, superclassNamedBy } from '../inference/factories.ts';
 import { namespaceAt } from '../inference/paths.ts';
 import { likely } from '../lookup/answer.ts';
 import { lookupMethod, slotOf } from '../lookup/methods.ts';
@@ -13,8 +14,8 @@ import { programOf } from '../lookup/project.ts';
 import { textsOf } from '../scopes/name-patterns.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { isCertainFor } from './certainty.ts';
-import { assignConstant } from './constants.ts';
-import { addConstant } from './entries.ts';
+import { assignConstant, declareConstant } from './constants.ts';
+import { addConstant, inherit } from './entries.ts';
 import { addGap, addMethod, addMethodWithDefault, isCoreMacro, isGemsMacro, type MethodDetails } from './members.ts';
 import { mixIn, modulesNamedBy } from './mixins.ts';
 import { defaultVisibilityIn, setDefaultVisibility } from './visibility.ts';
@@ -128,7 +129,8 @@ export class CallEffects implements Effects {
     if (!target) return;
     for (const name of names) {
       if (isComputed(name)) this.addConstantGap(target, name);
-      else assignConstant(target, name, names.length === 1 ? value : UNKNOWN, this.site, this.call.end);
+      else if (names.length === 1) assignConstant(target, name, value, this.site, this.call.end);
+      else this.setOneOfSeveral(target, name, value);
     }
   }
 
@@ -169,12 +171,26 @@ export class CallEffects implements Effects {
     if (this.sides.instance) this.sides.instance.namespace.isPassedOn = true;
   }
 
-  private addEvaluatedMethods({ namespace }: Target, names: readonly Value[]): void {
-    if (names.length === 0) return;
+  private addEvaluatedMethods(target: Target, names: readonly Value[]): void {
     const texts = this.texts(...names);
-
+    // An unknown name may also stand for a `private` in the string.
+    const isPlain = !names.some(({ is }) => is === 'unknown');
+    const spelled = isPlain ? texts.filter((text) => !isComputed(text)) : [];
+    for (const name of spelled) addMethodWithDefault(target, name, this.site, { body: 'unseen' }, 'public');
+    if (spelled.length === texts.length) return;
+    const { namespace } = target;
     const reason = `a string defines methods in ${namespace.subject.name}`;
-    addGap(namespace, { ...this.site, hides: 'methods', names: texts.some(isBlank) ? undefined : texts, reason });
+    const patterns = texts.filter((text) => !spelled.includes(text));
+    addGap(namespace, { ...this.site, hides: 'methods', names: texts.some(isBlank) ? undefined : patterns, reason });
+  }
+
+  /** In a loop, `const_set(name, Class.new(Parent))` makes a class for each name. */
+  private setOneOfSeveral(target: Target, name: string, value: Value): void {
+    const { site, scope, call } = this;
+    const isSubclass = value.is === 'call' && !value.block && factorySpelledBy(value)?.superclass === 'argument';
+    const parent = isSubclass && value.args[0]?.is === 'constant' ? value.args[0] : undefined;
+    const definition = declareConstant(target, name, parent ? value : UNKNOWN, site, call.end);
+    if (definition && parent) inherit(definition, superclassNamedBy(parent, scope, definition.namespace));
   }
 
   private addConstantGap({ namespace }: Target, name: string, does?: 'removed'): void {

@@ -8,8 +8,13 @@ import { isInOwnFile } from './own-files.ts';
 import { isCore } from './presence.ts';
 import { openedBy, type Project } from './project.ts';
 
+/** `source` is the gap in a macro that this one stands for, in a class that has the macro. */
+export interface DerivedGap extends Gap {
+  readonly source?: Gap;
+}
+
 /** The gaps that its own statements leave, and those that follow from what extends it or is handed it. */
-export function gapsOf(namespace: Namespace, project: Project): readonly Gap[] {
+export function gapsOf(namespace: Namespace, project: Project): readonly DerivedGap[] {
   if (!project.needsProof) return namespace.gaps;
   const cache = project.once(newCache);
   const known = cache.get(namespace);
@@ -56,7 +61,7 @@ function unorderedLibraries(namespace: Namespace, project: Project): Gap[] {
 }
 
 /** A module's methods that define things on `self` may be called on whatever it extends. */
-function* macroGaps(namespace: Namespace, module: Namespace, project: Project): Iterable<Gap> {
+function* macroGaps(namespace: Namespace, module: Namespace, project: Project): Iterable<DerivedGap> {
   if (!module.existingSingleton && !module.instanceOf) return;
   const isOnSingleton = namespace !== module;
   for (const { namespace: extension, mixin } of chainOf(module.singleton, project.programs.everything)) {
@@ -76,7 +81,7 @@ function ancestorsOfModule({ graph, programs }: Project): Set<Namespace> {
   return new Set(chainOf(graph.named('Module'), programs.everything).map(({ namespace }) => namespace));
 }
 
-type Opening = Omit<Gap, 'scope' | 'at' | 'reason'>;
+type Opening = Omit<DerivedGap, 'scope' | 'at' | 'reason'>;
 
 const openings = new WeakMap<Namespace, readonly Opening[]>();
 
@@ -104,12 +109,10 @@ function gapsThrough(proxy: Namespace, project: Project): readonly Opening[] {
       : [];
   const own = parts
     .flatMap((part) => part.gaps)
-    .map(({ hides, names, isRemote, does }) => ({
-      hides,
-      names,
-      isRemote,
-      does: does === 'visibility' ? does : undefined,
-    }));
+    .map((source): Opening => {
+      const { hides, names, isRemote, does } = source;
+      return { hides, names, isRemote, source, does: does === 'visibility' ? does : undefined };
+    });
   openings.set(proxy, (gaps = [...has('methods'), ...has('constants'), ...mixins, ...own]));
   return gaps;
 }

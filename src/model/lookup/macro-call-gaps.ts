@@ -11,10 +11,11 @@ export function macroCallGaps(module: Namespace, project: Project): Gap[] {
   const gaps: Gap[] = [];
   for (const macroCall of module.macroCalls) {
     const hides = reachOf(macroCall, module, project);
-    if (!hides || gaps.some((gap) => gap.hides === hides)) continue;
+    if (!hides || gaps.some((gap) => gap.hides === hides && gap.scope.table.runBy === macroCall.scope.table.runBy))
+      continue;
     const { scope, at, method } = macroCall;
     gaps.push({ scope, at, reason: `\`${method}\` may add to ${module.name}`, hides, isRemote: true });
-    if (hides === 'members') break;
+    if (hides === 'members' && scope.table.runBy.isShared) break;
   }
   return gaps;
 }

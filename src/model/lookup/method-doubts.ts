@@ -1,10 +1,101 @@
-import { doubtSource } from './doubts.ts';
+import type { CallStatement } from '../../facts/file-facts.ts';
+import { literalText, type Value } from '../../facts/value.ts';
+import { isBuiltOn } from '../../libraries/word-forms.ts';
+import type { Gap, Namespace } from '../graph/namespace.ts';
+import { chainOf } from './ancestors.ts';
 import { matchesName } from './gap-names.ts';
-import type { DoubtSource } from './search.ts';
+import { gapsOf, type DerivedGap } from './gaps.ts';
+import { foreignReason, isForeign, isNative, kindOf } from './origins.ts';
+import { hasOwnFile } from './own-files.ts';
+import { builtinPresence, isCore } from './presence.ts';
+import type { Project } from './project.ts';
+import type { Doubt, DoubtSource } from './search.ts';
+import { isGemsAddition, isGemsBlanket } from './universal.ts';
 
-export const methodDoubtsOf: DoubtSource = doubtSource('near', (gap) => {
-  const { reason, hides, does, isRemote } = gap;
-  if (hides === 'constants') return undefined;
-  const weight = does === 'removed' || does === 'undefined' ? 'removal' : isRemote ? 'remote' : 'near';
-  return { reason, site: gap, weigh: (name) => (matchesName(gap, name) === false ? undefined : weight) };
-});
+const MAX_SUBCLASSES = 300;
+
+export const methodDoubtsOf: DoubtSource = (namespace, project) => {
+  const cache = project.once(newCache);
+  let doubts = cache.get(namespace);
+  if (!doubts) cache.set(namespace, (doubts = gather(namespace, project)));
+  return doubts;
+};
+
+export function isKnownInPart(namespace: Namespace, project: Project): boolean {
+  if (namespace.builtin?.isComplete !== false || hasOwnFile(namespace.subject, project)) return false;
+  return builtinPresence(namespace, project.programs.everything) !== 'never';
+}
+
+function newCache(): Map<Namespace, readonly Doubt[]> {
+  return new Map();
+}
+
+function gather(namespace: Namespace, project: Project): Doubt[] {
+  const { subject } = namespace;
+  const isWhole = isGemsAddition(namespace, project);
+  if (!isWhole && isForeign(namespace, project)) return [{ reason: foreignReason(subject), weigh: () => 'near' }];
+  const doubts: Doubt[] = [];
+  if (!isWhole && isNative(namespace, project)) {
+    doubts.push({ reason: `${subject.name} has compiled code`, weigh: () => 'near' });
+  }
+  if (!isWhole && isKnownInPart(namespace, project)) {
+    doubts.push({ reason: `${subject.name} is only known in part`, weigh: () => 'remote' });
+  }
+  const gaps = gapsOf(namespace, project).filter(
+    (gap) => gap.hides !== 'constants' && !isGemsBlanket(gap, namespace, project),
+  );
+  return doubts.concat(gaps.map((gap) => doubtOf(gap, namespace, project)));
+}
+
+function doubtOf(gap: DerivedGap, namespace: Namespace, project: Project): Doubt {
+  const { reason, does, isRemote } = gap;
+  const weigh: Doubt['weigh'] = (name) => {
+    if (matchesName(gap, name) === false) return undefined;
+    if (does === 'removed' || does === 'undefined') return 'removal';
+    return isRemote || (!gap.names && !mayOverride(gap.source ?? gap, name, namespace, project)) ? 'remote' : 'near';
+  };
+  return { reason, site: gap, weigh };
+}
+
+/** Whether code that may define any name may also put this one ahead of a definition that is known. */
+function mayOverride({ at, scope }: Gap, name: string, namespace: Namespace, project: Project): boolean {
+  const call = 'is' in at && at.is === 'call' ? (at as CallStatement) : undefined;
+  if (!call) return true;
+  if (/^(?:include|prepend|extend)$/.test(call.name)) return isInAnotherModule(name, namespace, project);
+  // A method of a core class acts on what it is called on, which the class in question shows by calling it.
+  const isCoreMacro = isCore(namespace, project) && scope.timing === 'later' && call.receiver?.is !== 'constant';
+  if (isCoreMacro) return false;
+  return call.origin !== 'parameters' || macroWordsOf(namespace.subject, project).some((word) => isBuiltOn(name, word));
+}
+
+/** A module that cannot be told is one of those that were read, unless some gem was not. */
+function isInAnotherModule(name: string, namespace: Namespace, project: Project): boolean {
+  const { graph, programs, dependencies } = project;
+  if (!dependencies.areRead) return true;
+  const chain = chainOf(namespace, programs.everything);
+  return (graph.methodsNamed.get(name) ?? []).some(({ owner }) => {
+    return kindOf(owner, programs.everything) !== 'class' && !chain.some((link) => link.namespace === owner);
+  });
+}
+
+/** The symbols and strings that the bodies of a class and of its subclasses hand to macros. */
+function macroWordsOf(subject: Namespace, project: Project): string[] {
+  const cache = project.once(newWords);
+  if (cache.has(subject)) return cache.get(subject)!;
+  const family = new Set([subject]);
+  for (const each of family)
+    if (family.size < MAX_SUBCLASSES) for (const subclass of each.subclasses) family.add(subclass);
+  const args = [...family].flatMap(({ macroCalls }) => macroCalls.flatMap(({ at }) => (at as CallStatement).args));
+  cache.set(subject, [...new Set(args.flatMap(literalsOf))]);
+  return cache.get(subject)!;
+}
+
+function literalsOf(value: Value): string[] {
+  if (value.is === 'list') return value.items.flatMap(literalsOf);
+  if (value.is === 'hash') return value.entries.flat().flatMap(literalsOf);
+  return value.is === 'splat' ? literalsOf(value.of) : [literalText(value) ?? []].flat();
+}
+
+function newWords(): Map<Namespace, string[]> {
+  return new Map();
+}

@@ -38,12 +38,13 @@ export function alternativesOf(value: Value, scope: Scope, depth = 0): Bound[] {
   }
 }
 
-/** Whether the scope is the block of `LIST.each`, for a list that is written out above and is not empty. */
+/** Whether the scope is the block of `each`, for a list or a hash that is written out and is not empty. */
 export function loopsOverListedConstant({ fact, block, parent }: Scope): boolean {
-  if (fact.is !== 'block' || block?.yields !== 'items' || fact.call.receiver?.is !== 'constant') return false;
-  const assigned = soleAssignment(fact.call.receiver.path, parent!)?.value;
-  const list = assigned?.is === 'call' && SAME_VALUE.has(assigned.name) ? assigned.receiver : assigned;
-  return list?.is === 'list' && list.items.some(({ is }) => is !== 'splat');
+  const receiver = fact.is === 'block' && block?.yields === 'items' ? fact.call.receiver : undefined;
+  const assigned = receiver?.is === 'constant' ? soleAssignment(receiver.path, parent!)?.value : receiver;
+  const items = assigned?.is === 'call' && SAME_VALUE.has(assigned.name) ? assigned.receiver : assigned;
+  if (items?.is === 'hash') return items.entries.some(([key]) => key.is !== 'unknown');
+  return items?.is === 'list' && items.items.some(({ is }) => is !== 'splat');
 }
 
 function makesObject({ value }: Bound): boolean {

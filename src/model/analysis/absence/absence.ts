@@ -1,8 +1,8 @@
 import { describedMethods } from '../../../libraries/rails-api/described-modules.ts';
 import type { Gap, MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
-import { isKnownInPart } from '../../lookup/doubts.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
+import { isKnownInPart } from '../../lookup/method-doubts.ts';
 import { slotOf } from '../../lookup/methods.ts';
 import { isNative } from '../../lookup/origins.ts';
 import type { Project } from '../../lookup/project.ts';
@@ -14,7 +14,7 @@ import { bodyOf, callsIn } from '../calls.ts';
 import { reaches } from '../loops/reach.ts';
 import { METHOD_MISSING } from '../method-missing.ts';
 import { columnMethodsOf, doubtFromQueries } from './columns.ts';
-import { doubtFromBlindGaps, doubtFromGaps, definersOf, matchesAny } from './computed-names.ts';
+import { definersOf, doubtFromBlindGaps, doubtFromGaps, matchesAny } from './computed-names.ts';
 import { isDescribed, isUnknownAncestor, lineageOf, type Lineage, type Reason } from './lineage.ts';
 import { doubtFromDescribedMacros, doubtFromOtherMacros, macroEffectsOn } from './macro-calls.ts';
 import { isUsedAsValue } from './mentions.ts';

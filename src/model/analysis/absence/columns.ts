@@ -2,6 +2,7 @@ import type { TableFact } from '../../../facts/file-facts.ts';
 import { isComputed } from '../../../facts/text.ts';
 import type { Framework } from '../../../libraries/framework.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
+import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import type { Project } from '../../lookup/project.ts';
@@ -9,7 +10,7 @@ import { textsOf } from '../../scopes/name-patterns.ts';
 import { isCall } from '../calls.ts';
 import { matchesAny } from './computed-names.ts';
 import { isDescribed, type Lineage, type Reason } from './lineage.ts';
-import { isBuiltOn, ownFiles } from './mentions.ts';
+import { ownFiles } from './mentions.ts';
 
 /** A schema that is committed a little late lacks the last few. */
 const RECENT_MIGRATIONS = 5;

@@ -1,5 +1,6 @@
 import { isComputed, matcherOf } from '../../../facts/text.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
+import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
@@ -9,7 +10,7 @@ import { isGemsBlanket, isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
 import { hasUnreadGems, isDescribed, isUnknownAncestor, type Lineage, type Reason } from './lineage.ts';
-import { callsNamed, isBuiltOn, isDefinedSomewhere, ownFiles, spellsWord } from './mentions.ts';
+import { callsNamed, isDefinedSomewhere, ownFiles, spellsWord } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
 const MIXES_IN = /^(?:include|prepend|extend)$/;

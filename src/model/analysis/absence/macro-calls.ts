@@ -3,6 +3,7 @@ import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/tex
 import type { Value } from '../../../facts/value.ts';
 import type { Side } from '../../../libraries/framework.ts';
 import { frameworks, generatingCalls } from '../../../libraries/vocabulary.ts';
+import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import type { MacroCall, MethodEntry } from '../../graph/namespace.ts';
 import { lookupAt } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
@@ -17,7 +18,7 @@ import type { Scope } from '../../scopes/scope.ts';
 import { bodyOf, isCall } from '../calls.ts';
 import { extensionsOf } from './computed-names.ts';
 import { hasUnreadGems, type Lineage, type Reason } from './lineage.ts';
-import { isBuiltOn, spellsWord, withoutSign } from './mentions.ts';
+import { spellsWord, withoutSign } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
 /** What the calls in the bodies of a class and of its ancestors may define. */

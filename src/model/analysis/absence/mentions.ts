@@ -1,6 +1,5 @@
 import type { UntypedCall } from '../../../facts/file-facts.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
-import { areFormsOfOneWord } from '../../../libraries/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import type { Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
@@ -52,26 +51,6 @@ export function occursElsewhere(name: string, { file, start, isSymbol }: Occurre
 
 export function withoutSign(name: string): string {
   return name.replace(/(?<=\w)[?!=]$/, '');
-}
-
-/** Whether a macro that is given the word could make the name, by adding words before and after it. */
-export function isBuiltOn(name: string, word: string): boolean {
-  const [parts, wanted] = [partsOf(name), partsOf(word)];
-  const standsAt = (start: number): boolean => {
-    return wanted.every(
-      (part, index) => start + index < parts.length && areFormsOfOneWord(part, parts[start + index]!),
-    );
-  };
-  return wanted.length > 0 && parts.some((_, start) => standsAt(start));
-}
-
-/** The words of a name in snake case or camel case, in lower case. */
-export function partsOf(name: string): string[] {
-  return name
-    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_')
-    .toLowerCase()
-    .split(/[^\p{L}\p{N}]+/u)
-    .filter((part) => part !== '');
 }
 
 /** Whether the project names one of its classes for more than a call on it, a superclass or a mixin. */

@@ -1,5 +1,6 @@
 import type { CallFact, CallStatement, UntypedCall } from '../../../facts/file-facts.ts';
 import type { Origin } from '../../../facts/value.ts';
+import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import { contextOf, receiverOfCall } from '../../inference/contexts.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupMethod } from '../../lookup/methods.ts';
@@ -7,7 +8,7 @@ import { projectOf, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { bodyOf, isCall, isOnSelf } from '../calls.ts';
-import { callsNamed, isBuiltOn } from './mentions.ts';
+import { callsNamed } from './mentions.ts';
 
 /** The files whose literals a computed name is made of, or `data` when it may come from anywhere. */
 type Sources = ReadonlySet<ProjectFile> | 'data';

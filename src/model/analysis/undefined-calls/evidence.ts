@@ -1,4 +1,5 @@
 import { DEBUGGER_CALLS } from '../../../libraries/method-names.ts';
+import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
 import { projectOf } from '../../lookup/project.ts';
@@ -27,7 +28,13 @@ export function isPlainMistake(use: NameUse, type: Namespace): boolean {
   if (isDefinedSomewhere(name, project)) return false;
   const isStray = form === 'lone-name' && scopeWithLocal(name, scope)?.frame === scope.frame;
   const isOrphan = form === 'lone-name' && !!scopeWithLocal(name, scope) && unreadLocalsInReach(scope).length > 0;
-  return isStray || ((isOrphan || isSlip(use, type)) && isOnlyOccurrence(use));
+  return isStray || ((isOrphan || isRenamedLocal(use) || isSlip(use, type)) && isOnlyOccurrence(use));
+}
+
+/** Whether the name is that of a local in reach, with a word added or dropped. */
+export function isRenamedLocal({ name, form, scope }: NameUse): boolean {
+  const isRelated = (local: string): boolean => local !== name && (isBuiltOn(name, local) || isBuiltOn(local, name));
+  return form === 'lone-name' && localsInReach(scope).some(isRelated);
 }
 
 /** Whether the name cannot be one that an unread gem puts on every object, or on a framework's classes. */

@@ -8,21 +8,31 @@ import { programOf, projectOf, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutFailure, hasMethod } from '../absence/absence.ts';
+import { isGeneratedName } from '../absence/columns.ts';
 import { hasUnreadGems, lineageOf } from '../absence/lineage.ts';
 import { isDefinedSomewhere } from '../absence/mentions.ts';
 import { isBareName, isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { callbacksIn } from './callbacks.ts';
-import { isNoGemsName, isOnlyOccurrence, isPlainMistake, looksLikeLocal, type NameUse } from './evidence.ts';
-import { selfIn } from './plain-blocks.ts';
-import { classesOf, isLeftToUsers } from './receiver-classes.ts';
+import {
+  isNoGemsName,
+  isOnlyOccurrence,
+  isPlainMistake,
+  isRenamedLocal,
+  looksLikeLocal,
+  type NameUse,
+} from './evidence.ts';
+import { selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
+import { classesOf, isLeftToUsers, isPublished } from './receiver-classes.ts';
 import { viewsAt, viewsLack } from './views.ts';
 
 /** A use of a name that no class of its receiver answers. */
 export interface UndefinedCall extends NameUse {
   /** Undefined for a view. */
   readonly receiver: Receiver | undefined;
+  /** It stands in a block that some method may evaluate on another object. */
+  readonly mayHaveOtherSelf?: boolean;
   /** The macro that a symbol is given to. */
   readonly macro?: string;
 }
@@ -40,10 +50,11 @@ export function undefinedCallsIn(file: ProjectFile, text: () => string, removed:
     if (at.name === 'super' || !WORD.test(at.name)) return [];
     const scope = file.scopes.get(at.scope);
     const views = isOnSelf(at) ? viewsAt(scope) : undefined;
-    const receiver = isOnSelf(at) ? selfIn(scope) : receiverOfCall(at, scope);
+    const sure = isOnSelf(at) ? selfIn(scope) : receiverOfCall(at, scope);
+    const receiver = sure ?? (at.receiver || views ? undefined : selfUnlessEvaluated(scope));
     if (receiver ? isAnswered(at.name, receiver.type, scope) : !views) return [];
     if (views && isDefinedSomewhere(at.name, project)) return [];
-    return [{ ...useOf(at, scope), receiver: views ? undefined : receiver }];
+    return [{ ...useOf(at, scope), receiver: views ? undefined : receiver, mayHaveOtherSelf: !sure }];
   });
   const callbacks = callbacksIn(file, text).filter(({ name, receiver }) => !hasMethod(receiver.type, name, project));
   const failing = [...calls, ...callbacks].filter((call) => surelyFails(call, removed) && !isExpectedToFail(call));
@@ -80,9 +91,10 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   if (!receiver) return failsInView(call);
   const { type } = receiver;
   const isAnyObject = type === graph.object || type.subject === graph.main;
-  const classes = isAnyObject ? [type] : classesOf(receiver, scope);
-  if (!classes || classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project))
-    return false;
+  const listed = isAnyObject ? [type] : classesOf(receiver, scope);
+  if ((!listed || call.mayHaveOtherSelf) && !failsOnAnyObject(call, type, !!listed)) return false;
+  const classes = listed ?? [type];
+  if (classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project)) return false;
   if (classes.some((each) => doubtAboutFailure(each, name, project))) return false;
   if (!receiver.isExact && isOnUnlistedDescendant(name, [type, ...classes], project)) return false;
   const wasRemoved = classes.some((each) =>
@@ -90,7 +102,10 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   );
   if (wasRemoved) return true;
   // A tool may run the top level inside an object of its own.
-  if (isAnyObject) return !isDefinedSomewhere(name, project) && looksLikeLocal(call) && isOnlyOccurrence(call);
+  if (isAnyObject)
+    return (
+      !isDefinedSomewhere(name, project) && (looksLikeLocal(call) || isRenamedLocal(call)) && isOnlyOccurrence(call)
+    );
   if (isLeftToUsers(receiver, scope) && !isPlainMistake(call, type)) return false;
   const { dependencies } = project;
   const hasOwnBundle = dependencies.areMostlyRead && !dependencies.isLockedFor(scope.file);
@@ -101,6 +116,16 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
     type,
     classes.some((each) => !!lineageOf(each, project).framework),
   );
+}
+
+/** Where `self` cannot be listed: a renamed local whose old name occurs nowhere else, in all that the project loads. */
+function failsOnAnyObject(call: UndefinedCall, type: Namespace, isListed: boolean): boolean {
+  const { name, scope } = call;
+  const project = projectOf(scope.file);
+  const { areRead, areMostlyRead } = project.dependencies;
+  if (!(areRead || areMostlyRead) || isDefinedSomewhere(name, project) || type.form === 'proxy') return false;
+  if (!isListed && isPublished(scope.file)) return false;
+  return (isRenamedLocal(call) || looksLikeLocal(call)) && !isGeneratedName(name, project) && isOnlyOccurrence(call);
 }
 
 /** In `module M; class String`, the fault is the class, which `shadowed-core-class` reports. */
@@ -135,5 +160,5 @@ export function isExpectedToFail(use: NameUse): boolean {
   if (usesRefinements && !looksLikeLocal(use)) return true;
   const mayBeGuarded =
     isProbed(use, 'method') || mayFollowProbe(use, name) || isRescued(use, 'NameError', 'NoMethodError');
-  return mayBeGuarded && (isSpelled || isTest || !looksLikeLocal(use));
+  return mayBeGuarded && (isSpelled || isTest || !(looksLikeLocal(use) || isRenamedLocal(use)));
 }

@@ -29,6 +29,31 @@ export function selfAround(scope: Scope): Receiver | undefined {
   return contextOf(scope).self ?? contextOf(scope.frame).self;
 }
 
+/**
+ * The `self` of the method around the scope, if the blocks in between are likely to keep it. A block that is evaluated on
+ * another object takes no parameter as a rule, and is not given to a plain method of the project.
+ */
+export function selfUnlessEvaluated(scope: Scope): Receiver | undefined {
+  const { frame, file } = scope;
+  const mayBeEvaluated = ({ fact, block }: Scope): boolean => {
+    if (fact.is !== 'block' || block!.context === 'unchanged') return false;
+    if (block!.context !== 'unknown') return true;
+    const entries = projectOf(file).graph.methodsNamed.get(fact.call.name);
+    const isKnown = entries ? !entries.some(evaluatesBlocks) : isLibraryMethod(fact.call.name);
+    return fact.minArguments === 0 && (!isKnown || /^(?:lambda|proc|new)$/.test(fact.call.name));
+  };
+  const isPlain = frame.fact.is === 'def' && scope.closest((each) => each === frame || mayBeEvaluated(each)) === frame;
+  return isPlain ? contextOf(frame).self : undefined;
+}
+
+/** Whether the method may keep its block, in a file that evaluates some. */
+function evaluatesBlocks(entry: MethodEntry): boolean {
+  return (
+    !onlyYields(entry) &&
+    entry.scope.file.callsOf('instance_eval', 'instance_exec', 'class_eval', 'define_method').length > 0
+  );
+}
+
 function keepsSelf({ call, minArguments }: BlockFact, { file, frame }: Scope): boolean {
   const project = projectOf(file);
   const { graph } = project;

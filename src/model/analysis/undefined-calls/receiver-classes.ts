@@ -48,7 +48,7 @@ function isModuleFunction(module: Namespace, { frame: { fact } }: Scope): boolea
 }
 
 /** Whether the file is part of a gem. */
-function isPublished({ gem, role, unit, codebase }: ProjectFile): boolean {
+export function isPublished({ gem, role, unit, codebase }: ProjectFile): boolean {
   if (gem !== undefined) return true;
   if (role !== 'library' || !unit || codebase.fileAt(`${unit.folder}/config.ru`)) return false;
   return projectOf(codebase.files[0]!)

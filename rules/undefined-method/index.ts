@@ -1,19 +1,5 @@
 import { objectOf, placeOf } from '../../src/engine/wording.ts';
-import {
-  contextOf,
-  isExpectedToFail,
-  localsInReach,
-  methodOnOtherSide,
-  methodsInReach,
-  nearestSlip,
-  programOf,
-  projectOf,
-  scopeWithLocal,
-  undefinedCallsIn,
-  unreadLocalsInReach,
-  useOf,
-  type UndefinedCall,
-} from '../../src/model/index.ts';
+import { contextOf, isExpectedToFail, localsInReach, methodOnOtherSide, methodsInReach, nearestSlip, programOf, projectOf, scopeWithLocal, undefinedCallsIn, unreadLocalsInReach, useOf, type UndefinedCall } from '../../src/model/index.ts';
 import type { Problem, Rule } from '../../src/rule.ts';
 import { privateCallsIn, type PrivateCall } from './private-calls.ts';
 
@@ -46,6 +32,9 @@ The rule assumes that:
 - a gem that is not installed does not supply a name that is a local variable elsewhere in the file, a slip of a name in
   reach, a lone name that occurs nowhere else, or a method of another of the project's classes. Other names are not reported
   until the gems are installed;
+- a lone name that occurs nowhere else, and is nearly a local variable in reach, fails on any object once the gems are read.
+  That is reported in a module with no known includer too, and in a block that takes parameters or that no known method evaluates;
+- a class that lacks more than three of the names that it calls is completed in a way that was not seen;
 - a gem's module, superclass or engine leaves any name to its users, except a stray local or a slip that occurs nowhere else.`,
   examples: {
     wrong: `class Kiln

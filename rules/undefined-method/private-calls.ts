@@ -1,21 +1,4 @@
-import {
-  certain,
-  doubtFromFallbacks,
-  hasOnlyPrivate,
-  isOnSelf,
-  isUniversal,
-  lineageOf,
-  lookupMethod,
-  macroEffectsOn,
-  mayCallPrivate,
-  momentOf,
-  programOf,
-  receiverOfCall,
-  type CallSite,
-  type MacroEffects,
-  type Method,
-  type ProjectFile,
-} from '../../src/model/index.ts';
+import { certain, doubtFromFallbacks, hasOnlyPrivate, isOnSelf, isUniversal, lineageOf, lookupMethod, macroEffectsOn, mayCallPrivate, momentOf, programOf, receiverOfCall, type CallSite, type MacroEffects, type Method, type ProjectFile } from '../../src/model/index.ts';
 
 /** A call with a receiver, of a method that is private on it. */
 export interface PrivateCall extends CallSite {

@@ -7,6 +7,7 @@ import {
   contextOf,
   descendantsOf,
   doubtAboutFailure,
+  doubtFromBlindGaps,
   hasMethod,
   hasNoFallback,
   hasOnlyPrivate,
@@ -26,6 +27,7 @@ import {
   programOf,
   projectOf,
   receiverOfCall,
+  relatedFiles,
   type CallSite,
   type Method,
   type MethodEntry,
@@ -155,7 +157,8 @@ function isSureToFail({ type, isExact }: Receiver, name: string, program: Progra
     const isAbsent = lookupMethod(each, name, { program: view }).is === 'absent' && hasNoFallback(each, view);
     // Any gem may add to a framework's classes.
     const mayGainIt = !project.dependencies.areMostlyRead && !!lineage.framework;
-    return isAbsent || (!mayGainIt && !doubtAboutFailure(each, name, project));
+    if (isAbsent) return !doubtFromBlindGaps(name, relatedFiles(lineage), lineage);
+    return !mayGainIt && !doubtAboutFailure(each, name, project);
   };
   const ownViewOf = ({ subject }: Namespace): Program => {
     const [first] = subject.definitions;

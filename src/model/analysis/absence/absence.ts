@@ -173,7 +173,7 @@ function patternsOnUnknownTargets({ graph: { anywhere }, programs }: Project): G
 }
 
 /** The files that define the class and its ancestors, and those of the macros that their bodies call. */
-function relatedFiles(lineage: Lineage): Set<ProjectFile> {
+export function relatedFiles(lineage: Lineage): Set<ProjectFile> {
   const { project, ancestors, otherSide } = lineage;
   const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project));
   const definitions = own.flatMap(({ subject }) => subject.definitions.filter(({ by }) => by !== 'folder'));

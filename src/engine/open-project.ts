@@ -68,7 +68,7 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
     if (project) return { workspace: restored, project };
     const workspace = await survey.open();
     monitor?.phase('link');
-    return { workspace, project: buildProject(workspace.input, workspace.keepModel) };
+    return { workspace, project: buildProject(workspace.input, workspace.storage) };
   };
   return { config, survey, open };
 }

@@ -15,6 +15,8 @@ export interface ProjectInput {
   readonly bundles?: readonly BundleFolder[];
   /** The files that hold a tool's default flags, such as `.rspec`. */
   readonly optionFiles?: readonly { readonly path: string; readonly text: string }[];
+  /** Whether an installed gem depends on one of the project's own. */
+  readonly isNeededByGems?: boolean;
   /** Ruby files of the project that could not be read or were refused, so that what they define is unknown. */
   readonly unreadPaths: readonly string[];
 }

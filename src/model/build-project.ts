@@ -1,19 +1,55 @@
 import type { Outline } from '../facts/file-facts.ts';
 import type { ProjectInput } from '../facts/project-input.ts';
-import { link } from './link/linker.ts';
-import { followLoads } from './loading/loading.ts';
+import { nothingLinked, startLinker } from './link/linker.ts';
+import { followLoads, noConnections } from './loading/loading.ts';
 import { openProject, type Project } from './lookup/project.ts';
 import { Heap } from './store/heap-reader.ts';
-import { readModel, writeModel } from './store/stored-model.ts';
+import { readGems, readModel, writeGems, writeModel, type LinkedGems } from './store/stored-model.ts';
+
+/** Is offered something as bytes, and need not have them written. */
+export type Keeper = (write: () => Uint8Array[]) => void;
+
+export interface Storage {
+  /** What `keepGems` was given for the same gems and settings. */
+  readonly linkedGems?: Uint8Array;
+  readonly keepGems?: Keeper;
+  /** For `restoreProject`. Offered only where no gems are linked apart. */
+  readonly keepModel?: Keeper;
+}
 
 const heaps = new WeakMap<Uint8Array, Heap>();
 
-/** Facts in, a linked graph out. `keep` may write the model out as bytes, for `restoreProject`. */
-export function buildProject(input: ProjectInput, keep?: (write: () => Uint8Array[]) => void): Project {
-  const loading = followLoads(input);
-  const graph = link(loading);
-  keep?.(() => writeModel({ loading, graph }));
+/** Facts in, a linked graph out. The gems are linked first and by themselves, so that this can be stored. */
+export function buildProject(input: ProjectInput, storage: Storage = {}): Project {
+  const gems = linkGems(input, storage);
+  const { connections, state } = gems ?? { connections: noConnections(input.root), state: nothingLinked() };
+  const { loading, added } = followLoads(input, connections, true);
+  startLinker(loading, state, added).link();
+  const { graph } = state;
+  if (!gems) storage.keepModel?.(() => writeModel({ loading, graph }));
   return openProject(loading, graph, { needsProof: true });
+}
+
+function linkGems(input: ProjectInput, { linkedGems, keepGems }: Storage): LinkedGems | undefined {
+  const { root, loadPaths, targetRuby, gems, isNeededByGems } = input;
+  const files = input.files.filter(({ gem }) => gem !== undefined);
+  if (files.length === 0 || isNeededByGems) return undefined;
+  if (linkedGems) return readGems(heapOf(linkedGems), files);
+  const linked = { connections: noConnections(root), state: nothingLinked() };
+  const { loading, added } = followLoads(
+    { root, files, loadPaths, targetRuby, gems, unreadPaths: [] },
+    linked.connections,
+    false,
+  );
+  startLinker(loading, linked.state, added).link();
+  linked.state.graph.leavePlaceholdersOpen();
+  keepGems?.(() => writeGems(linked));
+  return linked;
+}
+
+function heapOf(bytes: Uint8Array): Heap {
+  if (!heaps.has(bytes)) heaps.set(bytes, new Heap(bytes));
+  return heaps.get(bytes)!;
 }
 
 /**
@@ -25,7 +61,6 @@ export function restoreProject(
   input: ProjectInput,
   formerOutlines: ReadonlyMap<string, Outline>,
 ): Project | undefined {
-  if (!heaps.has(bytes)) heaps.set(bytes, new Heap(bytes));
-  const model = readModel(heaps.get(bytes)!, input.files, formerOutlines);
+  const model = readModel(heapOf(bytes), input.files, formerOutlines);
   return model && openProject(model.loading, model.graph, { needsProof: true });
 }

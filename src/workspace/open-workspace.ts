@@ -1,20 +1,21 @@
 import { buildFingerprint } from '../assets.ts';
 import type { SourceFile } from '../facts/project-input.ts';
+import type { StoredProject } from '../libraries/framework.ts';
+import type { Keeper } from '../model/index.ts';
 import { Cache, digest } from './cache/cache.ts';
 import type { Shelf } from './cache/shelf.ts';
-import { readSnapshot, removeSnapshot, writeSnapshot, type Manifest } from './cache/snapshot.ts';
+import { readSnapshot, writeSnapshot } from './cache/snapshot.ts';
 import { discover, type Discovery } from './discovery/discover.ts';
 import { findTargetRuby } from './discovery/target-ruby.ts';
 import { manifestOf } from './gems/bundle-manifest.ts';
-import { Bundle, type IndexedBundle } from './gems/bundle.ts';
-import type { GemOnDisk } from './gems/locate-gems.ts';
-import { storedGem } from './gems/stored-gem.ts';
+import { addPathGems, type IndexedBundle } from './gems/bundle.ts';
 import { surveyGems } from './gems/survey-gems.ts';
 import { indexProject } from './index-project.ts';
-import { Indexer, type SourceSet } from './indexer.ts';
+import { Indexer } from './indexer.ts';
 import { readOptionFiles } from './option-files.ts';
 import { optional } from './paths.ts';
-import { restoreFiles, type Base } from './restore-files.ts';
+import { restoreFiles, type Manifest } from './restore-files.ts';
+import { isNeededByGems, StoredGems } from './stored-gems.ts';
 import { decode } from './text/decode.ts';
 import { readBytes } from './text/read-bytes.ts';
 import { WorkingFiles } from './working-files.ts';
@@ -28,6 +29,7 @@ import type {
   WorkspaceOptions,
 } from './workspace.ts';
 
+const MODEL_NAME = 'project';
 /** What these say decides which gems are read. */
 const MANIFEST = /\/(?:Gemfile[^/]*|gems\.rb|[^/]+\.gemspec|config\/application\.rb)$/;
 
@@ -51,10 +53,10 @@ class WorkspaceSurvey implements Survey {
   /** Stands for all that a model depends on besides the files. */
   private readonly settings: string;
   private files: WorkingFiles;
-  private bundle: Bundle | undefined;
+  private readonly gems: StoredGems | undefined;
   private isRepeatable: boolean;
-  private base: Base | undefined;
-  private installed: readonly SourceSet[] | undefined;
+  private base: StoredProject | undefined;
+
   private indexer: Indexer;
 
   constructor(private readonly options: WorkspaceOptions) {
@@ -66,7 +68,8 @@ class WorkspaceSurvey implements Survey {
 
     this.targetRuby = options.targetRuby ?? findTargetRuby(found.settingsFolders);
     this.gemSurvey = surveyGems(found, options.indexGems);
-    this.bundle = this.gemSurvey.located && new Bundle(this.gemSurvey.located, this.files, this.cache);
+    const { located } = this.gemSurvey;
+    if (located) addPathGems(located, this.files);
     this.files.save();
     this.optionFiles = readOptionFiles(found.files);
     const settings = [
@@ -78,6 +81,8 @@ class WorkspaceSurvey implements Survey {
       options.loadPaths,
     ];
     this.settings = buildFingerprint + JSON.stringify(settings);
+    const gemSettings = JSON.stringify([buildFingerprint, found.root, located, this.targetRuby, options.loadPaths]);
+    this.gems = located && new StoredGems(located, gemSettings, this.cache, this.shelf);
     // What a lone file requires is known only once it is parsed, so no fingerprint covers it.
     this.isRepeatable = found.loneFiles.length === 0;
     this.indexer = new Indexer(options);
@@ -98,18 +103,19 @@ class WorkspaceSurvey implements Survey {
 
   overlay(overlays: ReadonlyMap<string, Uint8Array>): void {
     this.files = this.files.overlaid(overlays);
-    this.bundle &&= new Bundle(this.gemSurvey.located!, this.files, this.cache);
+
     this.indexer = new Indexer(this.options);
   }
 
   async open(): Promise<FreshWorkspace> {
     const { found, files, indexer } = this;
     const project = await indexProject(files, found.loneFiles, indexer);
-    const gems = await this.bundle?.index(project.files, indexer);
+    const opened = await this.gems?.open(project.files, files, indexer);
+    const gems = opened?.bundle;
     files.save();
     this.cache?.tidy();
     this.isRepeatable &&= project.isRepeatable && gems?.isRepeatable !== false;
-    const keep = (write: () => readonly Uint8Array[]): void => {
+    const keep: Keeper = (write) => {
       // A model that cannot be stored costs time only.
       const model = optional(write);
       if (!model) return;
@@ -121,23 +127,21 @@ class WorkspaceSurvey implements Survey {
       );
     };
     const canKeep = this.isRepeatable && this.shelf && !this.options.isHypothetical;
-    return { ...this.workspaceOf(project.files, project.failures, gems), keepModel: canKeep ? keep : undefined };
+    const storage = { linkedGems: opened?.model, keepGems: opened?.keep, keepModel: canKeep ? keep : undefined };
+    return { ...this.workspaceOf(project.files, project.failures, gems), storage };
   }
 
   async restore(): Promise<RestoredWorkspace | undefined> {
     const { files, shelf } = this;
     if (!this.isRepeatable || !shelf) return undefined;
     const label = this.labelOfModel();
-    const snapshot = this.base ? undefined : readSnapshot(shelf, label);
+    const snapshot = this.base ? undefined : readSnapshot<Manifest>(shelf, MODEL_NAME, label);
     const base = (this.base ??= snapshot && { ...snapshot, store: files.store });
     if (base?.manifest.label !== label) return undefined;
 
     const { keys, failures, bundle } = base.manifest;
-    this.installed ??= bundle?.files.map(([name, paths]) => {
-      const gem = this.gemSurvey.located!.find((each) => each.name === name) as GemOnDisk;
-      return storedGem(gem, paths, this.cache!, () => removeSnapshot(shelf));
-    });
-    const restored = await restoreFiles(base, files.all(), this.installed ?? [], this.indexer);
+    const installed = bundle ? this.gems!.sourcesOf(bundle) : [];
+    const restored = await restoreFiles(base, files.all(), installed, this.indexer);
     if (!restored) return undefined;
     files.save(keys);
     const workspace = this.workspaceOf(restored.project, failures, bundle && { ...bundle, files: restored.gems });
@@ -147,11 +151,11 @@ class WorkspaceSurvey implements Survey {
   /** A model of unsaved buffers stays in memory. */
   private keep(manifest: Manifest, model: readonly Uint8Array[]): void {
     const { files, shelf } = this;
-    this.installed = undefined;
+    this.gems?.use(undefined);
     this.base = files.isOverlaid
       ? { manifest, model: new Uint8Array(Buffer.concat(model)), store: files.store }
       : undefined;
-    if (!files.isOverlaid) writeSnapshot(shelf!, manifest, model);
+    if (!files.isOverlaid) writeSnapshot(shelf!, MODEL_NAME, manifest, model);
   }
 
   private labelOfModel(): string {
@@ -179,6 +183,7 @@ class WorkspaceSurvey implements Survey {
         optionFiles: this.optionFiles,
         gems: gems?.gems,
         bundles: this.gemSurvey.bundles,
+        isNeededByGems: isNeededByGems(this.gemSurvey.located ?? [], found.root),
         unreadPaths: failures.map(({ path }) => path),
       },
       targets: files

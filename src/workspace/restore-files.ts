@@ -3,7 +3,9 @@ import type { SourceFile } from '../facts/project-input.ts';
 import type { FactStore } from './cache/fact-store.ts';
 import type { Snapshot } from './cache/snapshot.ts';
 import { callsForSameGems } from './gems/bundle-manifest.ts';
+import type { BundleManifest } from './gems/bundle-manifest.ts';
 import { outlineIn, type IndexedSet, type Indexer, type Source, type SourceSet } from './indexer.ts';
+import type { FileFailure } from './workspace.ts';
 
 /** The files of a snapshot as they are now, with no outline read but those of the edited ones. */
 export interface RestoredFiles {
@@ -13,14 +15,25 @@ export interface RestoredFiles {
   readonly formerOutlines: ReadonlyMap<string, Outline>;
 }
 
+export interface Manifest {
+  /** Stands for the build, the settings and the paths of the working files. */
+  readonly label: string;
+  /** The key of each working file's facts, in the order in which they were found. */
+  readonly keys: readonly string[];
+  /** Those of them that have no outline, by their place in `keys`. */
+  readonly withoutOutline: readonly number[];
+  readonly failures: readonly FileFailure[];
+  readonly bundle: BundleManifest | undefined;
+}
+
 /** A snapshot, and the store that has the facts that it was made from. */
-export interface Base extends Snapshot {
+export interface StoredProject extends Snapshot<Manifest> {
   readonly store: FactStore;
 }
 
 /** Undefined if facts are lost, or an edit changes which files count. `installed` are the files of installed gems. */
 export async function restoreFiles(
-  { manifest, store: formerStore }: Base,
+  { manifest, store: formerStore }: StoredProject,
   { store, sources }: SourceSet,
   installed: readonly SourceSet[],
   indexer: Indexer,

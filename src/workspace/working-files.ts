@@ -3,7 +3,6 @@ import { digest } from './cache/cache.ts';
 import { ContentLedger } from './cache/content-ledger.ts';
 import { FactStore } from './cache/fact-store.ts';
 import type { Shelf } from './cache/shelf.ts';
-import type { Manifest } from './cache/snapshot.ts';
 import { causeOf } from './errors.ts';
 import type { Source, SourceSet } from './indexer.ts';
 import { isWithin } from './paths.ts';
@@ -90,7 +89,7 @@ export class WorkingFiles {
   }
 
   /** What a snapshot records of them. `indexed` are those that have an outline, among others. */
-  manifestOf(indexed: readonly SourceFile[]): Pick<Manifest, 'keys' | 'withoutOutline'> {
+  manifestOf(indexed: readonly SourceFile[]): { keys: string[]; withoutOutline: number[] } {
     const paths = new Set(indexed.map(({ path }) => path));
     const { sources } = this.all();
     return {

@@ -2,6 +2,7 @@ import type { Notice } from '../api.ts';
 import type { Outline } from '../facts/file-facts.ts';
 import type { ProjectInput } from '../facts/project-input.ts';
 import type { Span } from '../facts/span.ts';
+import type { Storage } from '../model/index.ts';
 
 export interface WorkspaceOptions {
   readonly cwd: string;
@@ -54,8 +55,7 @@ export interface Survey {
 }
 
 export interface FreshWorkspace extends Workspace {
-  /** Missing where no later run could use it. */
-  readonly keepModel?: (write: () => readonly Uint8Array[]) => void;
+  readonly storage: Storage;
 }
 
 /** Its outlines are read when they are first asked for. */

@@ -11,13 +11,18 @@ const plain = (problems) =>
 
 /** Links `before`, writes its model out, and gives what builds a project by reading that back. */
 function restorerOf(before, settings) {
-  let bytes, sources;
+  let bytes, linkedGems, sources;
   const build = (input) => {
     sources = input.files;
-    return buildProject(input, (write) => (bytes = new Uint8Array(Buffer.concat(write()))));
+    const written = (write) => new Uint8Array(Buffer.concat(write()));
+    return buildProject(input, {
+      keepModel: (write) => (bytes = written(write)),
+      keepGems: (write) => (linkedGems = written(write)),
+    });
   };
   projectOf(before, { ...settings, build });
   return (input) => {
+    if (linkedGems) return buildProject(input, { linkedGems });
     const isEdited = ({ outline }, index) => JSON.stringify(outline) !== JSON.stringify(input.files[index].outline);
     return restoreProject(bytes, input, new Map(sources.filter(isEdited).map(({ path, outline }) => [path, outline])));
   };

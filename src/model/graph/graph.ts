@@ -7,6 +7,7 @@ import { Namespace, type ConstantEntry, type MethodEntry } from './namespace.ts'
 export class Graph {
   private readonly byName = new Map<string, Namespace>();
   private readonly placeholders = new Map<string, Namespace>();
+  private namedByGems: ReadonlySet<string> = new Set();
   private readonly openedPaths = new Set<string>();
   private readonly anonymousChildren = new Map<Namespace, Map<string, Namespace>>();
   private readonly documents = new Map<ProjectFile, Document>();
@@ -55,6 +56,7 @@ export class Graph {
   childOf(owner: Namespace, name: string): Namespace {
     if (owner.form === 'named' && this.byName.get(owner.name) === owner) {
       const builtin = owner.builtin?.constants.get(name);
+      this.adopt(owner, owner.pathOf(name));
       return this.named(builtin?.module !== undefined && builtin.core !== 0 ? builtin.module : owner.pathOf(name));
     }
     const children = this.anonymousChildren.get(owner) ?? new Map<string, Namespace>();
@@ -67,6 +69,19 @@ export class Graph {
   placeholder(name: string): Namespace {
     if (!this.placeholders.has(name)) this.placeholders.set(name, new Namespace(name, 'placeholder'));
     return this.placeholders.get(name)!;
+  }
+
+  /** Gems are linked first, and some name the application's classes. What they did to the placeholder then holds for the class. */
+  private adopt(origin: Namespace, name: string): void {
+    const placeholder = this.namedByGems.has(name) && !this.byName.has(name) ? this.placeholders.get(name) : undefined;
+    if (!placeholder || builtins.module(name)) return;
+    this.placeholders.delete(name);
+    this.byName.set(name, Object.assign(placeholder, { form: 'named', origin }));
+  }
+
+  /** To be called between the linking of the gems and that of the project. */
+  leavePlaceholdersOpen(): void {
+    this.namedByGems = new Set(this.placeholders.keys());
   }
 
   existingPlaceholder(name: string): Namespace | undefined {

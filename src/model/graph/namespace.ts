@@ -36,6 +36,8 @@ export class Namespace {
   readonly macroCalls: MacroCall[] = [];
   /** Its `included do` and `prepended do` blocks. */
   readonly hookBlocks: Scope[] = [];
+  /** For a concern, the concerns that it includes: they go into whatever includes it, and not into itself. */
+  concerns: readonly Namespace[] | undefined;
   readonly mixedInto: Mixin[] = [];
   readonly subclasses: Namespace[] = [];
   /** Whether it reaches code that may mix it into something unknown. */

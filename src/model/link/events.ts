@@ -4,19 +4,20 @@ import type { Namespace } from '../graph/namespace.ts';
 import { namespaceAt } from '../inference/paths.ts';
 import { moduleNamedBy } from '../inference/receivers.ts';
 import { likely } from '../lookup/answer.ts';
-import { programOf, projectOf, type Project } from '../lookup/project.ts';
+import { programOf, projectOf } from '../lookup/project.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 
-interface Announcement {
+export interface Announcement {
   readonly namespace: Namespace;
   readonly site: Site;
 }
 
 /** The classes that announce the event, for a block that stands in `scope`. */
-export function announcersOf(event: string, scope: Scope): Namespace[] {
+export function announcersOf(event: string, scope: Scope, written: readonly Announcement[] = []): Namespace[] {
   const project = projectOf(scope.file);
   const program = programOf(scope.table.runBy);
-  const written = project.once(announcementsByEvent).get(event) ?? [];
+
   const seen = written.filter(({ site }) => program.seesSite(site));
   if (seen.length > 0) return seen.map(({ namespace }) => namespace);
   return (CLASSES_BY_EVENT.get(event) ?? []).map((name) => {
@@ -25,9 +26,8 @@ export function announcersOf(event: string, scope: Scope): Namespace[] {
   });
 }
 
-function announcementsByEvent({ codebase }: Project): Map<string, Announcement[]> {
-  const byEvent = new Map<string, Announcement[]>();
-  for (const file of codebase.files) {
+export function gatherAnnouncements(files: readonly ProjectFile[], byEvent: Map<string, Announcement[]>): void {
+  for (const file of files) {
     for (const call of file.outline.statements) {
       if (call.is !== 'call' || call.name !== EVENT_CALL) continue;
       const [event, base] = [literalText(call.args[0]), call.args[1]];
@@ -36,5 +36,4 @@ function announcementsByEvent({ codebase }: Project): Map<string, Announcement[]
       if (event !== undefined && namespace) byEvent.set(event, [...(byEvent.get(event) ?? []), { namespace, site }]);
     }
   }
-  return byEvent;
 }

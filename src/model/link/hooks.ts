@@ -5,9 +5,10 @@ import type { Namespace } from '../graph/namespace.ts';
 import { contextOf, moduleOf, receiverFor } from '../inference/contexts.ts';
 import { hooksOf } from '../lookup/hooks.ts';
 import { documentOf, openedBy, programOf, type Program } from '../lookup/project.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import { ScopeTable, type Replay, type Scope, type Site } from '../scopes/scope.ts';
 import { causeOf } from '../scopes/site.ts';
-import { announcersOf } from './events.ts';
+import { announcersOf, gatherAnnouncements, type Announcement } from './events.ts';
 
 /** A module being mixed in, or a class being inherited. */
 export interface Event {
@@ -18,21 +19,43 @@ export interface Event {
   readonly trigger: Site;
 }
 
+/** What later files need to know of the hooks that are linked so far. */
+export interface HookState {
+  readonly statements: Map<Scope, Statement[]>;
+  /** The blocks that wait for an event, such as a class's being loaded, by that event. */
+  readonly waiting: Map<string, Scope[]>;
+  readonly announcements: Map<string, Announcement[]>;
+  /** The hooks that have run only for known classes, with the module whose being passed on would change that. */
+  readonly owners: Map<Scope, Namespace>;
+}
+
+export function noHooks(): HookState {
+  return { statements: new Map(), waiting: new Map(), announcements: new Map(), owners: new Map() };
+}
+
 const MAX_NESTED_REPLAYS = 30;
 
 /** Holds back the statements of `included`, `inherited` and their like, and runs them for each class that sets them off. */
 export class Hooks {
-  private readonly statements = new Map<Scope, Statement[]>();
-  /** The blocks that wait for an event, such as a class's being loaded. */
+  private readonly statements: HookState['statements'];
+  private readonly added: Scope[] = [];
   private readonly waiting: Scope[] = [];
   private readonly fired = new Set<Scope>();
   private readonly events: { event: Event; hooks: Set<Scope> }[] = [];
   private readonly running: (Replay & HookBindings)[] = [];
 
-  constructor(private readonly run: (statement: Statement, table: ScopeTable) => void) {}
+  constructor(
+    private readonly state: HookState,
+    private readonly run: (statement: Statement, table: ScopeTable) => void,
+  ) {
+    this.statements = state.statements;
+  }
 
   holdBack(statement: Statement, hook: Scope): void {
-    if (!this.statements.has(hook)) this.statements.set(hook, []);
+    if (!this.statements.has(hook)) {
+      this.statements.set(hook, []);
+      this.added.push(hook);
+    }
     this.statements.get(hook)!.push(statement);
   }
 
@@ -56,8 +79,8 @@ export class Hooks {
   }
 
   /** Runs the hooks that were linked after their event, and then those that no known event sets off. */
-  finish(anywhere: Namespace): void {
-    for (const block of this.waiting) this.announceTo(block);
+  finish(files: readonly ProjectFile[], anywhere: Namespace): void {
+    this.announce(files);
     for (const { event, hooks } of this.events) {
       const { file } = causeOf(event.trigger).scope;
       for (const hook of hooksOf(event.module, event.name, programOf(file))) {
@@ -65,26 +88,49 @@ export class Hooks {
           this.replay(hook, event, false);
       }
     }
-    for (const hook of this.statements.keys()) {
-      const owner = contextOf(hook.parent!).definee?.namespace.subject;
-      if (this.fired.has(hook) && (hook.block?.event !== undefined || !owner?.isPassedOn)) continue;
-      const trigger = { scope: hook, at: { start: 0, end: 0 } };
-      const self = contextOf(hook).self;
-      this.start({
-        hook,
-        self,
-        base: hook.fact.is === 'def' && hook.fact.name === 'inherited' ? self : receiverFor(anywhere, false),
-        trigger,
-        isCertain: false,
-      });
+    const { owners } = this.state;
+    const passedOn = [...owners].flatMap(([hook, { isPassedOn }]) => (isPassedOn && owners.delete(hook) ? hook : []));
+    for (const hook of passedOn) this.replayAnywhere(hook, anywhere);
+    for (const hook of this.added) {
+      const owner = hook.block?.event === undefined ? contextOf(hook.parent!).definee?.namespace.subject : undefined;
+      if (!this.fired.has(hook) || owner?.isPassedOn) this.replayAnywhere(hook, anywhere);
+      else if (owner) owners.set(hook, owner);
+    }
+  }
+
+  private replayAnywhere(hook: Scope, anywhere: Namespace): void {
+    const trigger = { scope: hook, at: { start: 0, end: 0 } };
+    const self = contextOf(hook).self;
+    this.start({
+      hook,
+      self,
+      base: hook.fact.is === 'def' && hook.fact.name === 'inherited' ? self : receiverFor(anywhere, false),
+      trigger,
+      isCertain: false,
+    });
+  }
+
+  /** Blocks that were linked earlier hear only of what the new files announce. */
+  private announce(files: readonly ProjectFile[]): void {
+    const { waiting, announcements } = this.state;
+    const fresh = new Map<string, Announcement[]>();
+    gatherAnnouncements(files, fresh);
+    for (const [event, made] of fresh) {
+      for (const block of waiting.get(event) ?? []) this.announceTo(block, made);
+      announcements.set(event, [...(announcements.get(event) ?? []), ...made]);
+    }
+    for (const block of this.waiting) {
+      const event = block.block!.event!;
+      this.announceTo(block, announcements.get(event));
+      waiting.set(event, [...(waiting.get(event) ?? []), block]);
     }
   }
 
   /** The call that hands the block in stands for its cause, since that is what ties it to a program. */
-  private announceTo({ fact, block, parent, file }: Scope): void {
+  private announceTo({ fact, block, parent, file }: Scope, written: readonly Announcement[] | undefined): void {
     if (fact.is !== 'block') return;
     const trigger = { scope: parent!, at: fact.call };
-    for (const module of announcersOf(block!.event!, parent!)) {
+    for (const module of announcersOf(block!.event!, parent!, written)) {
       this.replay(file.scopes.get(fact.id), { module, name: fact.call.name, base: receiverFor(module), trigger }, true);
     }
   }

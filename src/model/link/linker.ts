@@ -12,47 +12,63 @@ import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { effectsOn } from './effects.ts';
 import { addDefinition, inherit } from './entries.ts';
-import { Hooks } from './hooks.ts';
+import { Hooks, noHooks, type HookState } from './hooks.ts';
 import { Names } from './names.ts';
 import { runStatement } from './statements.ts';
 
 /** Past this, a file waits for its own turn rather than deepen the JavaScript stack. */
 const MAX_NESTED_FILES = 120;
 
-/** Runs every statement, and gives the graph that they make. */
-export function link(loading: Loading): Graph {
-  const project = openProject(loading, new Graph(), { needsProof: false });
-  linkerOf(project).link();
-  return project.graph;
+/** All that the linker carries from some files to the next: from the gems' to the project's. */
+export interface LinkState {
+  readonly graph: Graph;
+  readonly hooks: HookState;
+  /** That of the last mixin. */
+  sequence: number;
+}
+
+export function nothingLinked(): LinkState {
+  return { graph: new Graph(), hooks: noHooks(), sequence: 0 };
+}
+
+const linkers = new WeakMap<Project, Linker>();
+
+/** A linker that will run the statements of `files` into the state's graph. The codebase's other files are in it already. */
+export function startLinker(loading: Loading, state: LinkState, files: readonly ProjectFile[]): Linker {
+  const project = openProject(loading, state.graph, { needsProof: false });
+  const linker = new Linker(project, state, files);
+  linkers.set(project, linker);
+  return linker;
 }
 
 export function linkerOf(project: Project): Linker {
-  return project.once(createLinker);
-}
-
-function createLinker(project: Project): Linker {
-  return new Linker(project);
+  return linkers.get(project)!;
 }
 
 /** Runs every file's statements against the model, in an order as near to Ruby's as can be told. */
 export class Linker {
   readonly names: Names;
-  readonly hooks = new Hooks((statement, table) => runStatement(statement, table, this));
-  private readonly started = new Set<ProjectFile>();
+  readonly hooks: Hooks;
+  private readonly unstarted: Set<ProjectFile>;
   private readonly complete = new Set<Namespace>();
   private readonly expanding = new Set<Namespace>();
   private depth = 0;
-  private sequence = 0;
 
-  constructor(private readonly project: Project) {
+  constructor(
+    private readonly project: Project,
+    private readonly state: LinkState,
+    private readonly files: readonly ProjectFile[],
+  ) {
+    this.hooks = new Hooks(state.hooks, (statement, table) => runStatement(statement, table, this));
+    this.unstarted = new Set(files);
     this.names = new Names(project);
   }
 
   link(): void {
-    const { codebase, graph } = this.project;
-    const { files } = codebase;
+    const { graph } = this.project;
+    const { files } = this;
     onCreation(this.project, linkCreation);
-    this.names.declareAll();
+    this.names.declareAll(files);
     // Chains that were worked out while names were still missing are of no use.
     forgetChains(graph.named('BasicObject'), this.project);
     const rank = ({ gem, isShared, role, loadedBy }: ProjectFile): number => {
@@ -63,13 +79,13 @@ export class Linker {
     };
     const order = files.map((file) => ({ file, rank: rank(file), depth: file.path.split('/').length }));
     for (const { file } of order.sort((a, b) => a.rank - b.rank || a.depth - b.depth)) this.linkFile(file);
-    this.hooks.finish(graph.anywhere);
+    this.hooks.finish(files, graph.anywhere);
     graph.askedMethods = this.project.once(askedMethodNames);
     for (const [file, meanings] of inferredMeanings(this.project)) graph.documentOf(file).meanings = meanings;
   }
 
   nextSequence(): number {
-    return (this.sequence += 1);
+    return (this.state.sequence += 1);
   }
 
   /** Links the files that define the namespace, as an autoload would. */
@@ -77,9 +93,9 @@ export class Linker {
     if (this.complete.has(namespace) || namespace.builtin?.core) return;
     this.complete.add(namespace);
     const files = namespace.definitions.filter(({ by }) => by !== 'folder').map(({ scope }) => scope.file);
-    const isLoaded = files.some((file) => this.started.has(file));
+    const isLoaded = files.some((file) => !this.unstarted.has(file));
     // Once it exists, a file that reopens it keeps the place that its `require` gives it.
-    for (const file of files) {
+    for (const file of files.filter((each) => this.unstarted.has(each))) {
       if (!isLoaded || (file.isShared && file.loadedBy.every(({ when }) => when === 'lazy'))) this.linkFile(file);
     }
     this.linkSuperclassOf(namespace);
@@ -97,12 +113,12 @@ export class Linker {
     const { constantsNamed } = this.project.graph;
     const segments = value.path.replace(/^::/, '').split('::');
     if (!segments.every((name) => constantsNamed.has(name))) return undefined;
-    const before = this.started.size;
+    const before = this.unstarted.size;
     const named = segments
       .slice(0, -1)
       .flatMap((name) => constantsNamed.get(name)!.flatMap(({ namespace }) => namespace ?? []));
     for (const namespace of new Set([...nestingOf(scope).slice(0, 1), ...named])) this.linkDefinitionsOf(namespace);
-    return this.started.size > before ? attempt() : undefined;
+    return this.unstarted.size < before ? attempt() : undefined;
   }
 
   unlessCyclic(module: Namespace, expand: () => void): void {
@@ -113,8 +129,7 @@ export class Linker {
   }
 
   private linkFile(file: ProjectFile): void {
-    if (this.started.has(file) || this.depth > MAX_NESTED_FILES) return;
-    this.started.add(file);
+    if (this.depth > MAX_NESTED_FILES || !this.unstarted.delete(file)) return;
     this.depth += 1;
     const loads = file.loads.filter(({ when }) => when !== 'lazy');
     const { graph } = this.project;

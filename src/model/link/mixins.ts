@@ -27,8 +27,6 @@ const HOOK_NAMES = { include: 'included', prepend: 'prepended', extend: 'extende
 const FEATURE_HOOKS = { include: 'append_features', prepend: 'prepend_features', extend: 'extend_object' } as const;
 const NOT_MODULES = new Set(['string', 'symbol', 'template', 'literal', 'hash', 'regexp']);
 
-/** The concerns that each concern includes: they go into whatever includes it, and not into the concern itself. */
-const dependencies = new WeakMap<Namespace, Namespace[]>();
 const MAX_NESTED_CONCERNS = 100;
 let nestedConcerns = 0;
 
@@ -56,7 +54,7 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
   const classMethods = kind === 'extend' ? undefined : classMethodsNameOf(module, program);
   if (classMethods !== undefined) {
     if (target.isExact && classMethodsNameOf(target.namespace, program) !== undefined) {
-      dependencies.set(target.namespace, [...(dependencies.get(target.namespace) ?? []), module]);
+      target.namespace.concerns = [...(target.namespace.concerns ?? []), module];
       module.isPassedOn ||= target.namespace.isPassedOn;
       return;
     }
@@ -64,7 +62,7 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
     if (nestedConcerns > MAX_NESTED_CONCERNS) return addComputedMixin(target, sides, site, 'concerns nest too deep');
     nestedConcerns += 1;
     linker.unlessCyclic(module, () => {
-      for (const dependency of dependencies.get(module) ?? []) mixIn(kind, sides, dependency, site);
+      for (const dependency of module.concerns ?? []) mixIn(kind, sides, dependency, site);
     });
     nestedConcerns -= 1;
   }

@@ -9,6 +9,7 @@ import { receiverOf } from '../inference/receivers.ts';
 import { likely } from '../lookup/answer.ts';
 import { ownConstant } from '../lookup/own-constant.ts';
 import { openedBy, programOf, projectOf, type Project } from '../lookup/project.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { declareConstant, openNamespace } from './constants.ts';
 import { addConstant, addDefinition } from './entries.ts';
@@ -33,8 +34,8 @@ export class Names {
 
   constructor(private readonly project: Project) {}
 
-  declareAll(): void {
-    let pending = this.collect();
+  declareAll(files: readonly ProjectFile[]): void {
+    let pending = this.collect(files);
     this.declareFolders();
     // A definition waits for those that may change what its path means, until only such waits are left.
     for (const patience of ['patient', 'eager', 'last'] as const) {
@@ -52,9 +53,9 @@ export class Names {
     return this.declareIn(this.ownerByLookup(fact, scope), fact, scope);
   }
 
-  private collect(): Pending[] {
+  private collect(files: readonly ProjectFile[]): Pending[] {
     const all: Pending[] = [];
-    for (const file of this.project.codebase.files) {
+    for (const file of files) {
       for (const fact of file.outline.statements) {
         if (fact.is !== 'class' && fact.is !== 'module' && fact.is !== 'assignment') continue;
         const scope = file.scopes.get(fact.scope);
@@ -73,6 +74,7 @@ export class Names {
     const { graph, autoloaded } = this.project;
     for (const [path, setup] of autoloaded.folders) {
       const namespace = graph.named(path);
+      if (namespace.definitions.some(({ by }) => by === 'folder')) continue;
       const site = { scope: setup.scopes.top, at: { start: 0, end: 0 } };
       addDefinition({ ...site, namespace, kind: 'module', by: 'folder', hasSuperclass: false });
       const { origin: owner, lastName: name } = namespace;
@@ -91,7 +93,12 @@ export class Names {
       },
     ] of autoloaded.promises) {
       const owner = graph.existing(namespace || 'Object');
-      if (!owner || name === undefined) continue;
+      if (
+        !owner ||
+        name === undefined ||
+        owner.constants.get(name)?.some(({ is, scope }) => is === 'autoload' && scope === file.scopes.top)
+      )
+        continue;
       const site = { scope: file.scopes.top, at: { start: 0, end: 0 } };
       addConstant({ ...site, owner, name, is: 'autoload', from: 0, isCertain: true });
     }

@@ -2,10 +2,11 @@ import type { Statement } from '../../facts/file-facts.ts';
 import type { Graph } from '../graph/graph.ts';
 import { NO_ENTRIES, type MethodEntry, type Table } from '../graph/namespace.ts';
 import type { Loading } from '../loading/loading.ts';
-import { documentOf, openProject } from '../lookup/project.ts';
+import { documentOf } from '../lookup/project.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import { withEntry } from './entries.ts';
-import { linkerOf, type Linker } from './linker.ts';
+import { noHooks } from './hooks.ts';
+import { startLinker, type Linker } from './linker.ts';
 import { runStatement } from './statements.ts';
 
 /** The `def`s that an edit took out of a file and put into it. Linking asked for none of their names. */
@@ -17,7 +18,7 @@ export interface MethodChanges {
 
 /** Leaves the graph as linking every file anew would, with each entry in its place. */
 export function relinkMethods(loading: Loading, graph: Graph, changes: ReadonlyMap<ProjectFile, MethodChanges>): void {
-  const linker = linkerOf(openProject(loading, graph, { needsProof: false }));
+  const linker = startLinker(loading, { graph, hooks: noHooks(), sequence: 0 }, []);
   const changed: MethodEntry[] = [];
   const gone = new Set<MethodEntry>();
   for (const [file, { removed, added }] of changes) {

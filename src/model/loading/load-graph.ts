@@ -9,16 +9,22 @@ import { loaders } from '../../libraries/vocabulary.ts';
 import type { Codebase } from '../scopes/codebase.ts';
 import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
 import type { Load, ProjectFile } from '../scopes/project-file.ts';
-import type { Scope } from '../scopes/scope.ts';
+import type { Scope, Site } from '../scopes/scope.ts';
 import { alwaysRuns, stagedMomentOf, surelyRuns } from '../scopes/site.ts';
 import type { Autoloaded } from './autoloaded.ts';
-import type { Dependencies } from './dependencies.ts';
 import type { Features } from './features.ts';
 
 /** A `require` names an indexed file, or else a dependency. */
 interface Resolution {
   readonly features: Features;
-  readonly dependencies: Dependencies;
+  readonly unresolved: UnresolvedRequire[];
+}
+
+/** A `require` that names no indexed file. */
+export interface UnresolvedRequire extends Site {
+  readonly text: string;
+  readonly isRelative: boolean;
+  readonly isLazy: boolean;
 }
 
 /** A load in a block that waits for a stage of the boot. */
@@ -31,17 +37,10 @@ export interface StagedLoad extends Load {
 const LOADER_NAMES = new Set(loaders.map(([name]) => name));
 export const AFTER_THE_FILE = Number.MAX_SAFE_INTEGER;
 
-/**
- * Connects the files by their `require`, `load` and `autoload` calls, and by what libraries load for them. Gives the
- * files after which an application boots.
- */
-export function connectFiles(
-  codebase: Codebase,
-  survey: Survey,
-  { autoloaded, ...resolution }: { autoloaded: Autoloaded } & Resolution,
-): ProjectFile[] {
+/** Connects the files by their `require`, `load` and `autoload` calls. Says whether one evaluates files that it does not name. */
+export function connectByCalls(files: readonly ProjectFile[], resolution: Resolution): boolean {
   let evaluatesUnknownFiles = false;
-  for (const file of codebase.files) {
+  for (const file of files) {
     for (const call of file.outline.statements) {
       if (call.is !== 'call' || !LOADER_NAMES.has(call.name)) continue;
       const scope = file.scopes.get(call.scope);
@@ -52,6 +51,11 @@ export function connectFiles(
       }
     }
   }
+  return evaluatesUnknownFiles;
+}
+
+/** Adds what libraries load for the files. Gives those after which an application boots. */
+export function connectByLibraries(codebase: Codebase, survey: Survey, autoloaded: Autoloaded): ProjectFile[] {
   const implicitLoads = libraries.flatMap((library) => library.implicitLoads?.(survey) ?? []);
   for (const { loader, pattern, comesFirst } of implicitLoads) {
     const from = codebase.fileAt(loader);
@@ -63,12 +67,17 @@ export function connectFiles(
   for (const [to, { setup }] of autoloaded.promises) {
     if (to !== setup) addLoad({ from: setup, to, offset: AFTER_THE_FILE, when: 'lazy' });
   }
-  for (const file of codebase.files) {
+
+  return implicitLoads.flatMap(({ loader, boots }) => (boots && codebase.fileAt(loader)) || []);
+}
+
+/** To be called once the files have all their loads. */
+export function settleLoads(files: readonly ProjectFile[], evaluatesUnknownFiles: boolean): void {
+  for (const file of files) {
     file.loads.sort((a, b) => a.offset - b.offset);
     const isOnlyWrapped = file.loadedBy.length > 0 && file.loadedBy.every(({ isWrapped }) => isWrapped);
     file.hasTopLevel = !isOnlyWrapped && !isEvaluatedInObject(file) && !(evaluatesUnknownFiles && mayBePlugin(file));
   }
-  return implicitLoads.flatMap(({ loader, boots }) => (boots && codebase.fileAt(loader)) || []);
 }
 
 export function isStaged(load: Load): load is StagedLoad {
@@ -93,12 +102,7 @@ function mayBePlugin({ path, role, gem, loadedBy, outline, codebase }: ProjectFi
   return role === 'loose' ? relative.includes('/') : role === 'library' && /\/plugins?\//.test(relative);
 }
 
-function connect(
-  request: LoadRequest,
-  call: CallStatement,
-  scope: Scope,
-  { features, dependencies }: Resolution,
-): void {
+function connect(request: LoadRequest, call: CallStatement, scope: Scope, { features, unresolved }: Resolution): void {
   const { file: from } = scope;
   const { isRelative = false, isLazy, isQueued, isWrapped } = request;
   const site = { scope, at: call };
@@ -116,7 +120,7 @@ function connect(
       continue;
     }
     if (files.length === 0 && !isQueued) {
-      dependencies.noteRequire(text, site, { isRelative, isLazy: isDeferred });
+      unresolved.push({ ...site, text, isRelative, isLazy: isDeferred });
       // Ruby's own library, checked as a project, is on the load path from its root.
       const twin = isRelative ? undefined : from.codebase.fileAt(`${from.codebase.root}/${text}.rb`);
       if (twin && twin !== from) addLoad({ from, to: twin, offset, when: isDeferred ? 'lazy' : 'maybe', call });

@@ -1,12 +1,14 @@
 import type { ProjectInput } from '../../facts/project-input.ts';
 import { usesFramework } from '../../libraries/conventions.ts';
 import { Codebase } from '../scopes/codebase.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import { Autoloaded } from './autoloaded.ts';
 import { Dependencies } from './dependencies.ts';
 import { Features } from './features.ts';
-import { connectFiles } from './load-graph.ts';
+import { connectByCalls, connectByLibraries, settleLoads, type UnresolvedRequire } from './load-graph.ts';
 import { LoadOrder } from './load-order.ts';
 import { Memberships } from './programs.ts';
+import { indexSettings, type SettingIndex } from './setting-index.ts';
 import { surveyOf } from './survey.ts';
 
 /** Which file loads which, which files run together, and in what order. */
@@ -18,13 +20,41 @@ export interface Loading {
   readonly loadOrder: LoadOrder;
 }
 
-export function followLoads(input: ProjectInput): Loading {
-  const codebase = new Codebase(input);
-  const survey = surveyOf(codebase, input);
+/** What is known of some files' loads, whatever is added to them: the gems', before the project's. */
+export interface Connections {
+  readonly codebase: Codebase;
+  readonly settings: SettingIndex;
+  readonly unresolved: UnresolvedRequire[];
+}
+
+export function noConnections(root: string): Connections {
+  return { codebase: new Codebase(root), settings: new Map(), unresolved: [] };
+}
+
+/**
+ * Adds the input's files that `connections` lacks, and gives them. What libraries load is left for the last call, since
+ * it depends on the application.
+ */
+export function followLoads(
+  input: ProjectInput,
+  connections: Connections,
+  isLast: boolean,
+): { loading: Loading; added: ProjectFile[] } {
+  const { codebase, settings, unresolved } = connections;
+  const known = new Set(codebase.files.map(({ path }) => path));
+  const added = codebase.add(input.files.filter(({ path }) => !known.has(path)));
+  indexSettings(added, settings);
+  const survey = surveyOf(codebase, settings, input);
   const dependencies = new Dependencies(input, usesFramework(survey));
   const autoloaded = new Autoloaded(codebase, survey);
-  const features = new Features(codebase, input.loadPaths);
-  const bootFiles = connectFiles(codebase, survey, { features, dependencies, autoloaded });
-  const memberships = new Memberships(codebase);
-  return { codebase, dependencies, autoloaded, memberships, loadOrder: new LoadOrder(codebase, bootFiles) };
+  const evaluatesUnknownFiles = connectByCalls(added, {
+    features: new Features(codebase, input.loadPaths),
+    unresolved,
+  });
+  for (const each of unresolved) dependencies.noteRequire(each.text, each, each);
+  const bootFiles = isLast ? connectByLibraries(codebase, survey, autoloaded) : [];
+  settleLoads(added, evaluatesUnknownFiles);
+  const memberships = new Memberships(codebase, added);
+  const loadOrder = new LoadOrder(codebase, bootFiles);
+  return { loading: { codebase, dependencies, autoloaded, memberships, loadOrder }, added };
 }

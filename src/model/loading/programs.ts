@@ -10,7 +10,7 @@ export type Membership = (file: ProjectFile) => boolean;
 /** Decides which files each file sees. Scripts and tests see the libraries, which do not see them. */
 export class Memberships {
   private readonly groups: UnitGroups;
-  /** The libraries, and what they load. */
+  /** The libraries, and what they load.  */
   private readonly libraries: ReadonlySet<ProjectFile>;
   /** The private files that the libraries see. */
   private readonly users: ReadonlySet<ProjectFile>;
@@ -18,20 +18,28 @@ export class Memberships {
   private readonly byGroup = new Map<Unit | undefined, Membership>();
   private readonly byRoots = new Map<string, Membership>();
 
-  constructor(private readonly codebase: Codebase) {
-    const { files } = codebase;
-
+  /** The codebase's other files are gems', which load none of `files`. */
+  constructor(
+    private readonly codebase: Codebase,
+    files: readonly ProjectFile[],
+  ) {
     this.groups = new UnitGroups(codebase);
     this.looseFilesMayMeet = files.some((file) => file.role === 'loose' && file.firstUnknownLoad !== undefined);
     this.libraries = reach(
       files.filter(({ role }) => role === 'library'),
-      ({ loads }) => loads.filter(({ to, when }) => when === 'sure' || to.role === 'loose').map(({ to }) => to),
+      ({ loads }) =>
+        loads
+          .filter(({ to, when }) => to.role === 'loose' || (when === 'sure' && to.role !== 'library'))
+          .map(({ to }) => to),
     );
     for (const file of this.libraries) file.isShared = true;
     for (const file of this.groups.contestedFiles()) file.isShared = false;
 
     // An application may complete the library that it loads; without one, the tests stand in for it.
-    const loaders = [...reach(this.libraries, loadingFiles)].filter((file) => !this.libraries.has(file));
+    const loadingGems = files.filter(({ loads }) => loads.some(({ to }) => to.gem !== undefined));
+    const loaders = [...reach([...this.libraries, ...loadingGems], loadingFiles)].filter(
+      (file) => !this.isLibrary(file),
+    );
     const entryPoints = loaders.filter(({ role, hasTopLevel }) => role === 'loose' && hasTopLevel);
     this.users = this.privateClosure(
       entryPoints.length > 0 ? entryPoints : loaders.filter(({ role }) => role === 'support'),
@@ -39,9 +47,9 @@ export class Memberships {
   }
 
   of(file: ProjectFile): Membership {
-    if (this.libraries.has(file)) return this.ofGroup(this.groups.of(file));
+    if (this.isLibrary(file)) return this.ofGroup(this.groups.of(file));
     if (file.loadedBy.length === 0) return this.startingAt([file], file);
-    const loaders = [...reach([file], (each) => loadingFiles(each).filter((loader) => !this.libraries.has(loader)))];
+    const loaders = [...reach([file], (each) => loadingFiles(each).filter((loader) => !this.isLibrary(loader)))];
     const roots = loaders.filter(({ loadedBy }) => loadedBy.length === 0);
     const starts = roots.length > 0 ? roots : loaders;
     const key = [file.role, file.unit?.folder, ...starts.map(({ path }) => path).sort()].join('\0');
@@ -49,9 +57,13 @@ export class Memberships {
     return this.byRoots.get(key)!;
   }
 
+  private isLibrary(file: ProjectFile): boolean {
+    return file.role === 'library' || this.libraries.has(file);
+  }
+
   private ofGroup(group: Unit | undefined): Membership {
     const sees = (other: ProjectFile): boolean => {
-      return this.libraries.has(other) ? !group || this.groups.of(other) === group : this.users.has(other);
+      return this.isLibrary(other) ? !group || this.groups.of(other) === group : this.users.has(other);
     };
     if (!this.byGroup.has(group)) this.byGroup.set(group, sees);
     return this.byGroup.get(group)!;
@@ -63,7 +75,7 @@ export class Memberships {
     return (other) => {
       if (this.meets(file, other)) return true;
       connected ??= this.privateClosure(roots);
-      if (!this.libraries.has(other)) return connected.has(other);
+      if (!this.isLibrary(other)) return connected.has(other);
       groups ??= this.groups.around(roots[0]!, connected);
       return groups.size === 0 || groups.has(this.groups.of(other)!);
     };
@@ -83,6 +95,6 @@ export class Memberships {
   }
 
   private privateClosure(starts: Iterable<ProjectFile>): Set<ProjectFile> {
-    return reach(starts, ({ loads }) => loads.map(({ to }) => to).filter((to) => !this.libraries.has(to)));
+    return reach(starts, ({ loads }) => loads.map(({ to }) => to).filter((to) => !this.isLibrary(to)));
   }
 }

@@ -4,51 +4,43 @@ import type { MethodFact, NamespaceFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN_TEXT } from '../../facts/text.ts';
 import type { Value } from '../../facts/value.ts';
 import type { Chain, Survey, Surveyed, SurveyedCall } from '../../libraries/autoloader.ts';
-import { isInVocabulary, isSetting, settingCalls } from '../../libraries/vocabulary.ts';
 import { alternativesOf } from '../scopes/alternatives.ts';
 import type { Codebase } from '../scopes/codebase.ts';
 import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { writtenChainOf, type AssignmentFinder } from './chains.ts';
+import type { IndexedStatement, SettingIndex, SettingKind } from './setting-index.ts';
 import { topLevelNames } from './unit-groups.ts';
 
-/** Gathers, in one pass, the statements that libraries read their settings from. */
-export function surveyOf(codebase: Codebase, { gems, optionFiles = [] }: ProjectInput): Survey {
-  const calls = new Map<string, SurveyedCall[]>();
-  const callsOn = new Map<string, SurveyedCall[]>();
-  const subclasses = new Map<string, Surveyed[]>();
-  const definitions = new Map<string, Surveyed[]>();
-  const assignments = new Map<string, [AssignmentFact, ProjectFile][]>();
+/** What libraries may ask of the project before any name is resolved. */
+export function surveyOf(codebase: Codebase, index: SettingIndex, { gems, optionFiles = [] }: ProjectInput): Survey {
+  const indexed = <Fact extends Statement>(kind: SettingKind, name: string): IndexedStatement<Fact>[] => {
+    return (index.get(`${kind} ${name}`) ?? []) as IndexedStatement<Fact>[];
+  };
   const assignmentOf: AssignmentFinder = (name, { file: { gem } }) => {
-    const [only, more] = assignments.get(name)?.filter(([, file]) => file.gem === gem) ?? [];
-    return only && !more ? { fact: only[0], scope: only[1].scopes.get(only[0].scope) } : undefined;
+    const [only, more] = indexed<AssignmentFact>('assignment', name).filter(({ file }) => file.gem === gem);
+    return only && !more ? { fact: only.fact, scope: only.file.scopes.get(only.fact.scope) } : undefined;
   };
-  const note = (fact: Statement, file: ProjectFile): void => {
-    if (fact.is === 'class' && fact.superclass?.is === 'constant' && fact.superclass.path.includes('::')) {
-      append(subclasses, fact.superclass.path.replace(/^::/, ''), new SurveyedStatement(fact, file, assignmentOf));
-    } else if (file.role === 'test') {
-      // A test's settings are for its own fixtures.
-    } else if (fact.is === 'call') {
-      const setting = fact.receiver?.is === 'call' && isSetting(fact.receiver.name) ? fact.receiver.name : undefined;
-      if (setting !== undefined) append(callsOn, setting, new SurveyedSetting(fact, file, assignmentOf));
-      else if (settingCalls.has(fact.name)) append(calls, fact.name, new SurveyedSetting(fact, file, assignmentOf));
-    } else if (fact.is === 'def' && file.gem === undefined && isInVocabulary(fact.name)) {
-      append(definitions, fact.name, new SurveyedStatement(fact, file, assignmentOf));
-    } else if (fact.is === 'assignment' && fact.name.is === 'constant' && fact.value.is === 'call') {
-      append(assignments, fact.name.path.slice(fact.name.path.lastIndexOf(':') + 1), [fact, file]);
-    }
-  };
-  for (const file of codebase.files) for (const statement of file.outline.statements) note(statement, file);
+  const settings = (kind: SettingKind) =>
+    remembering((name): SurveyedCall[] => {
+      return indexed<CallStatement>(kind, name).map(({ fact, file }) => new SurveyedSetting(fact, file, assignmentOf));
+    });
+  const statements = (kind: SettingKind) =>
+    remembering((name): Surveyed[] => {
+      return indexed<MethodFact | NamespaceFact>(kind, name).map(
+        ({ fact, file }) => new SurveyedStatement(fact, file, assignmentOf),
+      );
+    });
   const filesIn = (folder: string): ProjectFile[] => codebase.filesMatching(`${folder}/`, () => true);
   return {
     root: codebase.root,
     optionFiles,
     pathsIn: (folder) => filesIn(folder).map(({ path }) => path),
-    calls: (name) => calls.get(name) ?? [],
-    callsOn: (setting) => callsOn.get(setting) ?? [],
-    subclassesOf: (path) => subclasses.get(path) ?? [],
-    definitionsOf: (method) => definitions.get(method) ?? [],
+    calls: settings('call'),
+    callsOn: settings('setting'),
+    subclassesOf: statements('subclass'),
+    definitionsOf: statements('def'),
     opens: (namespace, folder) => filesIn(folder).some((file) => topLevelNames(file).includes(namespace)),
     mentions: (constant, path) => !!codebase.fileAt(path)?.mentions(constant),
     lockedVersion: (gem) => gems?.find(({ name }) => name === gem)?.version,
@@ -133,8 +125,7 @@ function mapParts(value: Value, change: (part: Value) => Value): Value {
   }
 }
 
-function append<Item>(lists: Map<string, Item[]>, key: string, item: NoInfer<Item>): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
+function remembering<Result>(compute: (name: string) => Result): (name: string) => Result {
+  const results = new Map<string, Result>();
+  return (name) => results.get(name) ?? results.set(name, compute(name)).get(name)!;
 }

@@ -1,29 +1,33 @@
-import type { ProjectInput } from '../../facts/project-input.ts';
+import type { SourceFile } from '../../facts/project-input.ts';
 import { literalStartOf } from '../../facts/text.ts';
 import type { Unit } from './layout.ts';
 import { ProjectFile } from './project-file.ts';
 
 /** The files of a project and of its gems, by path. */
 export class Codebase {
-  readonly root: string;
   readonly units = new Map<string, Unit>();
   /** Sorted by path. */
-  readonly files: readonly ProjectFile[];
+  files: readonly ProjectFile[] = [];
   /** The paths of the files whose method bodies have been looked into. After an edit of one, a stored model is void. */
   readonly filesReadWhole = new Set<string>();
-  private readonly byPath: ReadonlyMap<string, ProjectFile>;
+  private readonly byPath = new Map<string, ProjectFile>();
   private readonly featureRoots = new Set<string>();
 
-  constructor(input: ProjectInput) {
-    this.root = input.root;
-    this.files = input.files.map((file) => new ProjectFile(file, this)).sort((a, b) => (a.path < b.path ? -1 : 1));
-    this.byPath = new Map(this.files.map((file) => [file.path, file]));
-    for (const { outline, gem, path } of this.files) {
+  constructor(readonly root: string) {}
+
+  /** Gives the new files, sorted by path. */
+  add(sources: readonly SourceFile[]): ProjectFile[] {
+    const byPath = (a: ProjectFile, b: ProjectFile): number => (a.path < b.path ? -1 : 1);
+    const added = sources.map((source) => new ProjectFile(source, this)).sort(byPath);
+    this.files = this.files.concat(added).sort(byPath);
+    for (const file of added) this.byPath.set(file.path, file);
+    for (const { outline, gem, path } of added) {
       if (gem !== undefined) continue;
       for (const feature of outline.requiredFeatures) this.featureRoots.add(feature.split('/', 1)[0]!);
       const unit = path.endsWith('/extconf.rb') && this.units.get(path.slice(0, path.lastIndexOf('/ext/')));
       if (unit) unit.isNative = true;
     }
+    return added;
   }
 
   fileAt(path: string): ProjectFile | undefined {

@@ -84,7 +84,8 @@ export class ProjectFile implements Surroundings {
   }
 
   requires(feature: string): boolean {
-    return this.codebase.mentionsFeature(feature);
+    // What a gem's code means must not depend on the project, since it is linked once and stored.
+    return this.gem === undefined ? this.codebase.mentionsFeature(feature) : this.requiresItself(feature);
   }
 
   requiresItself(feature: string): boolean {

@@ -2,8 +2,9 @@ import type { Outline } from '../../facts/file-facts.ts';
 import type { SourceFile } from '../../facts/project-input.ts';
 import { isInVocabulary } from '../../libraries/vocabulary.ts';
 import type { Graph } from '../graph/graph.ts';
+import type { LinkState } from '../link/linker.ts';
 import { relinkMethods } from '../link/relink-methods.ts';
-import type { Loading } from '../loading/loading.ts';
+import type { Connections, Loading } from '../loading/loading.ts';
 import { readHeap, type Heap } from './heap-reader.ts';
 import { writeHeap } from './heap-writer.ts';
 import { OutlineEdit } from './outline-edit.ts';
@@ -13,6 +14,24 @@ import { describerFor, revivalsFor } from './stored-types.ts';
 export interface LinkedModel {
   readonly loading: Loading;
   readonly graph: Graph;
+}
+
+/** The gems alone, ready for the project's files to be added. */
+export interface LinkedGems {
+  readonly connections: Connections;
+  readonly state: LinkState;
+}
+
+export function writeGems(gems: LinkedGems): Uint8Array[] {
+  return writeHeap(gems, describerFor(gems.connections.codebase));
+}
+
+export function readGems(heap: Heap, files: readonly SourceFile[]): LinkedGems {
+  const sources = new Map(files.map((file) => [file.path, file]));
+  return readHeap(
+    heap,
+    revivalsFor((path) => sources.get(path)!, new Map()),
+  ) as LinkedGems;
 }
 
 /** The model as bytes, which hold no outline. To be called before any question is asked of it. */

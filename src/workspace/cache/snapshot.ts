@@ -1,32 +1,28 @@
 import { crc32 } from 'node:zlib';
-import type { BundleManifest } from '../gems/bundle-manifest.ts';
-import type { FileFailure } from '../workspace.ts';
 import { uint32, type Shelf } from './shelf.ts';
 
 /** A linked model with what it was linked from, so that a later run need not read those files' facts again. */
-export interface Snapshot {
+export interface Snapshot<Manifest extends Labelled> {
   readonly manifest: Manifest;
   readonly model: Uint8Array;
 }
 
-export interface Manifest {
-  /** Stands for the build, the settings and the paths of the working files. */
+interface Labelled {
+  /** Stands for what must be the same for the snapshot to be of use. */
   readonly label: string;
-  /** The key of each working file's facts, in the order in which they were found. */
-  readonly keys: readonly string[];
-  /** Those of them that have no outline, by their place in `keys`. */
-  readonly withoutOutline: readonly number[];
-  readonly failures: readonly FileFailure[];
-  readonly bundle: BundleManifest | undefined;
 }
 
-const NAME = 'model';
+const SUFFIX = '.model';
 const PREFIX_LENGTH = 8;
 
 /** Undefined when there is none, or it is damaged. */
-export function readSnapshot(shelf: Shelf, label: string): Snapshot | undefined {
-  const prefix = shelf.readPart(NAME, 0, PREFIX_LENGTH + label.length);
-  const bytes = prefix?.toString('latin1', PREFIX_LENGTH) === label ? shelf.read(NAME) : undefined;
+export function readSnapshot<Manifest extends Labelled>(
+  shelf: Shelf,
+  name: string,
+  label: string,
+): Snapshot<Manifest> | undefined {
+  const prefix = shelf.readPart(name + SUFFIX, 0, PREFIX_LENGTH + label.length);
+  const bytes = prefix?.toString('latin1', PREFIX_LENGTH) === label ? shelf.read(name + SUFFIX) : undefined;
   if (!bytes || bytes.length < PREFIX_LENGTH || crc32(bytes.subarray(4)) !== bytes.readUInt32LE()) return undefined;
   const modelStart = PREFIX_LENGTH + bytes.readUInt32LE(4);
   const manifest = JSON.parse(bytes.toString('utf8', PREFIX_LENGTH + label.length, modelStart)) as Manifest;
@@ -38,13 +34,13 @@ export function readSnapshot(shelf: Shelf, label: string): Snapshot | undefined 
 }
 
 /** Its layout: checksum | length of the next two | label | manifest, padded to whole words | model. */
-export function writeSnapshot(shelf: Shelf, manifest: Manifest, model: readonly Uint8Array[]): void {
+export function writeSnapshot(shelf: Shelf, name: string, manifest: Labelled, model: readonly Uint8Array[]): void {
   const text = Buffer.from(manifest.label + JSON.stringify(manifest));
   const head = Buffer.concat([text, Buffer.alloc(3 - ((text.length + 3) % 4), ' ')]);
   const parts = [uint32(head.length), head, ...model];
-  shelf.write(NAME, [uint32(parts.reduce((sum, part) => crc32(part, sum), 0)), ...parts]);
+  shelf.write(name + SUFFIX, [uint32(parts.reduce((sum, part) => crc32(part, sum), 0)), ...parts]);
 }
 
-export function removeSnapshot(shelf: Shelf): void {
-  shelf.remove(NAME);
+export function isSnapshotName(name: string): boolean {
+  return name.endsWith(SUFFIX);
 }

@@ -52,6 +52,12 @@ export function callsForSameGems({ mentions }: BundleManifest, changes: readonly
   return mentions.every(([mention, files]) => files > 0 === counts.get(mention)! > 0);
 }
 
+export function mentionsSameGems({ mentions }: BundleManifest, projectFiles: readonly SourceFile[]): boolean {
+  const written = new Set(projectFiles.flatMap(({ outline }) => [...outline.requiredFeatures, ...outline.rootNames]));
+  const made = new Set([...written].map(mentionOf));
+  return mentions.every(([mention, files]) => files > 0 === made.has(mention));
+}
+
 function count(counts: Map<string, number>, { requiredFeatures, rootNames }: Outline, step: number): void {
   for (const mention of new Set([...requiredFeatures, ...rootNames].map(mentionOf))) {
     if (counts.has(mention)) counts.set(mention, counts.get(mention)! + step);

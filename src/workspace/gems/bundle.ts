@@ -22,20 +22,23 @@ interface Candidate extends GemLayout {
   readonly gem: GemOnDisk;
 }
 
+/** The files of path gems are working files, since they can change at any time. */
+export function addPathGems(located: readonly LocatedGem[], workingFiles: WorkingFiles): void {
+  for (const gem of located) {
+    if (gem.kind === 'path') for (const path of rubyFilesOf(gem, layoutOf(gem))) workingFiles.add(path, gem.name);
+  }
+}
+
 /** The locked gems of a project, as found on disk. */
 export class Bundle {
   private readonly located: readonly LocatedGem[];
   private readonly workingFiles: WorkingFiles;
   private readonly cache: Cache | undefined;
 
-  /** Adds the files of path gems to `workingFiles`, since they can change at any time. */
   constructor(located: readonly LocatedGem[], workingFiles: WorkingFiles, cache: Cache | undefined) {
     this.located = located;
     this.workingFiles = workingFiles;
     this.cache = cache;
-    for (const gem of located) {
-      if (gem.kind === 'path') for (const path of rubyFilesOf(gem, layoutOf(gem))) workingFiles.add(path, gem.name);
-    }
   }
 
   /**

@@ -1,0 +1,111 @@
+import type { SourceFile } from '../facts/project-input.ts';
+import type { Keeper } from '../model/index.ts';
+import { autoRequiredGems } from './auto-required-gems.ts';
+import { digest, type Cache } from './cache/cache.ts';
+import type { Shelf } from './cache/shelf.ts';
+import { isSnapshotName, readSnapshot, writeSnapshot, type Snapshot } from './cache/snapshot.ts';
+import { manifestOf, mentionsSameGems, type BundleManifest } from './gems/bundle-manifest.ts';
+import { Bundle, type IndexedBundle } from './gems/bundle.ts';
+import { layoutOf } from './gems/gem-layout.ts';
+import type { GemOnDisk, LocatedGem } from './gems/locate-gems.ts';
+import { storedGem } from './gems/stored-gem.ts';
+import type { Indexer, SourceSet } from './indexer.ts';
+import { isWithin, optional } from './paths.ts';
+import type { WorkingFiles } from './working-files.ts';
+
+/** An indexed bundle, with its linked model if an earlier run has stored that. */
+export interface OpenedGems {
+  readonly bundle: IndexedBundle;
+  readonly model?: Uint8Array;
+  readonly keep?: Keeper;
+}
+
+interface GemsManifest extends BundleManifest {
+  readonly label: string;
+}
+
+const NAME = 'gems';
+
+/** Keeps the gems indexed and linked from one run to the next, for as long as the project calls for the same ones. */
+export class StoredGems {
+  private snapshot: Snapshot<GemsManifest> | undefined;
+  private installed: readonly SourceSet[] | undefined;
+
+  /** `settings` stands for all that their model depends on besides their files. */
+  constructor(
+    private readonly located: readonly LocatedGem[],
+    private readonly settings: string,
+    private readonly cache: Cache | undefined,
+    private readonly shelf: Shelf | undefined,
+  ) {}
+
+  async open(projectFiles: readonly SourceFile[], files: WorkingFiles, indexer: Indexer): Promise<OpenedGems> {
+    const { located, cache, shelf } = this;
+    const pathGems = located.flatMap((gem) => (gem.kind === 'path' ? [gem] : []));
+    const label = digest(
+      JSON.stringify([
+        this.settings,
+        [...autoRequiredGems(projectFiles, located)],
+        pathGems.map((gem) => [
+          files.sourcesOf(gem.name).sources.map(({ path, key }) => path + key),
+          files.unreadable(gem.name),
+          isPartOfProject(gem, projectFiles),
+        ]),
+      ]),
+    );
+    if (this.snapshot?.manifest.label !== label) this.use(shelf && readSnapshot(shelf, NAME, label));
+    if (this.snapshot && mentionsSameGems(this.snapshot.manifest, projectFiles)) {
+      const { manifest, model } = this.snapshot;
+      const indexed = pathGems.filter(({ name }) =>
+        manifest.gems.some((gem) => gem.name === name && gem.status !== 'unused'),
+      );
+      const working = await indexer.index(indexed.map(({ name }) => files.sourcesOf(name)));
+      const stored = this.sourcesOf(manifest).flatMap((set) => indexer.stored(set));
+      const isRepeatable = working.every((set) => set.isRepeatable);
+      if (isRepeatable)
+        return {
+          bundle: { ...manifest, files: working.flatMap((set) => set.files).concat(stored), isRepeatable },
+          model,
+        };
+    }
+
+    const bundle = await new Bundle(located, files, cache).index(projectFiles, indexer);
+    const manifest = (): GemsManifest => ({ ...manifestOf(bundle, located, projectFiles), label });
+    const keep: Keeper = (write) => {
+      // A model that cannot be stored costs time only.
+      const model = optional(write);
+      if (model) writeSnapshot(shelf!, NAME, manifest(), model);
+      this.use(undefined);
+    };
+    return { bundle, keep: shelf && bundle.isRepeatable ? keep : undefined };
+  }
+
+  /** The files of the installed gems that a manifest lists. */
+  sourcesOf({ files }: BundleManifest): readonly SourceSet[] {
+    const forget = (): void =>
+      this.shelf!.names()
+        .filter(isSnapshotName)
+        .forEach((name) => this.shelf!.remove(name));
+    return (this.installed ??= files.map(([name, paths]) => {
+      return storedGem(this.located.find((gem) => gem.name === name) as GemOnDisk, paths, this.cache!, forget);
+    }));
+  }
+
+  /** To be called when the manifest that `sourcesOf` is given may differ from the last. */
+  use(snapshot: Snapshot<GemsManifest> | undefined): void {
+    this.snapshot = snapshot;
+    this.installed = undefined;
+  }
+}
+
+/** Whether a gem that lies in the project is one that an installed gem builds on. */
+export function isNeededByGems(located: readonly LocatedGem[], root: string): boolean {
+  const own = located.filter((gem) => gem.kind === 'path' && isWithin(root, gem.folder)).map(({ name }) => name);
+  return located.some(
+    ({ kind, dependencies }) => kind === 'installed' && dependencies.some((name) => own.includes(name)),
+  );
+}
+
+function isPartOfProject(gem: GemOnDisk, projectFiles: readonly SourceFile[]): boolean[] {
+  return layoutOf(gem).loadPaths.map((folder) => projectFiles.some(({ path }) => isWithin(folder, path)));
+}

@@ -1,6 +1,5 @@
 import { buildFingerprint } from '../assets.ts';
 import type { SourceFile } from '../facts/project-input.ts';
-import type { StoredProject } from '../libraries/framework.ts';
 import type { Keeper } from '../model/index.ts';
 import { Cache, digest } from './cache/cache.ts';
 import type { Shelf } from './cache/shelf.ts';
@@ -15,6 +14,7 @@ import { Indexer } from './indexer.ts';
 import { readOptionFiles } from './option-files.ts';
 import { optional } from './paths.ts';
 import { restoreFiles, type Manifest } from './restore-files.ts';
+import type { StoredProject } from './restore-files.ts';
 import { isNeededByGems, StoredGems } from './stored-gems.ts';
 import { decode } from './text/decode.ts';
 import { readBytes } from './text/read-bytes.ts';

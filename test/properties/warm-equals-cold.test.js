@@ -17,6 +17,7 @@ const GEM = {
 const lockOf = (gems) => `GEM\n  remote: https://gems.example/\n  specs:\n${gems}\nDEPENDENCIES\n  chimes\n`;
 
 const oneOf = (...items) => fc.constantFrom(...items);
+const locked = oneOf('', '    chimes (1.0)\n', '    chimes (2.0)\n');
 const name = oneOf('now', 'ring', 'total', 'page', 'totl', 'method_missing');
 const expression = fc.oneof(
   name,
@@ -85,7 +86,7 @@ const edits = fc.oneof(
     ({ files }, path, other) => path !== other && (files[other] = files[path]) && delete files[path],
   ),
   edit(({ files }, path) => Object.keys(files).length > 1 && delete files[path]),
-  edit(oneOf('', '    chimes (1.0)\n', '    chimes (2.0)\n'), (state, _, gems) => (state.gems = gems)),
+  edit(locked, (state, _, gems) => (state.gems = gems)),
   edit(
     oneOf('', 'target-ruby: "3.4"', 'rules: { compact-nesting: "off" }'),
     (state, _, config) => (state.config = config),
@@ -122,8 +123,8 @@ test('after any sequence of edits, a warm run gives what a cold one does', async
   process.env.GEM_HOME = at('../gems');
   let restored = 0;
   const steps = fc.array(fc.tuple(fc.nat(5), edits), { minLength: 8, maxLength: 12 });
-  const property = fc.asyncProperty(tree, steps, async (files, sequence) => {
-    const state = { files: structuredClone(files), gems: '    chimes (1.0)\n', config: '' };
+  const property = fc.asyncProperty(tree, locked, steps, async (files, gems, sequence) => {
+    const state = { files: structuredClone(files), gems, config: '' };
     for (const [pick, apply] of sequence) {
       const paths = Object.keys(state.files);
       apply(state, paths[pick % paths.length]);

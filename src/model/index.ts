@@ -14,6 +14,7 @@ export * from './loading/dependencies.ts';
 export * from './loading/load-graph.ts';
 export * from './loading/load-order.ts';
 export * from './loading/run.ts';
+export * from './loading/setting-index.ts';
 
 export * from './graph/context.ts';
 export * from './graph/document.ts';

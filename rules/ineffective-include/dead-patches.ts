@@ -94,9 +94,11 @@ function rivalsOfTarget({ module, target, scope }: Mixin): MethodEntry[] {
 }
 
 function isWrittenAsPatch(entry: MethodEntry): boolean {
-  const { is, isCertain, scope } = entry;
+  const { is, isCertain, scope, owner } = entry;
   if (is !== 'defined' || isThirdParty(scope.file) || scope.table.replay || scope.timing === 'later') return false;
-  return isWrapper(entry) || (isCertain && !isProbed(entry, 'method'));
+  const isDescribed = builtinPresence(owner, programOf(scope.file)) === 'certain';
+  // In a gem that the tables describe, no body can be told to be a class's main one.
+  return isWrapper(entry) || (isCertain && !isProbed(entry, 'method') && !isDescribed);
 }
 
 function isThirdParty({ gem, path, codebase }: ProjectFile): boolean {

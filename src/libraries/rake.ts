@@ -1,4 +1,4 @@
-import { GLOB_NAME } from '../facts/text.ts';
+import { GLOB_NAME, isComputed } from '../facts/text.ts';
 import { each, type BlockMeaning, type BlockReader, type Library, type Surroundings } from './library.ts';
 
 export const RAKE_FILE = /(?:\/[Rr]akefile(?:\.rb)?|\/Capfile|\.rake|\.cap)$/;
@@ -11,8 +11,9 @@ export const rake: Library = {
     ...each('task multitask file rule', inRake({ runs: 'later', context: 'unchanged', posesAsScope: true })),
   },
   loaders: {
+    // JRuby and several DSLs have an `import` too. Rake's takes the names of files.
     import: ({ receiver, args }, place) =>
-      receiver ? undefined : { features: args.flatMap(place.texts), isQueued: true },
+      receiver ? undefined : { features: args.flatMap(place.texts).filter(mayNameFile), isQueued: true },
   },
   implicitLoads: (survey) =>
     survey
@@ -20,6 +21,10 @@ export const rake: Library = {
       .filter((path) => path.endsWith('/Rakefile'))
       .map((loader) => ({ loader, pattern: loader.replace(/Rakefile$/, `rakelib/${GLOB_NAME}.rake`) })),
 };
+
+function mayNameFile(text: string): boolean {
+  return RAKE_FILE.test(`/${text}`) || text.endsWith('.rb') || isComputed(text);
+}
 
 function inRake(meaning: BlockMeaning): BlockReader {
   return (call, file) => (!call.receiver && holdsTasks(file) ? meaning : undefined);

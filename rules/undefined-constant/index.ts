@@ -1,12 +1,6 @@
 import { placeOf } from '../../src/engine/wording.ts';
 import type { Span } from '../../src/facts/span.ts';
-import {
-  isLookupComplete,
-  missingConstantsIn,
-  nearestConstantTo,
-  tablesSearched,
-  type FailedLookup,
-} from '../../src/model/index.ts';
+import { missingConstantsIn, nearestConstantTo, tablesSearched, type FailedLookup } from '../../src/model/index.ts';
 import type { RelatedPlace, Rule } from '../../src/rule.ts';
 import { undefinedLiteralsIn, type UndefinedLiteral } from './literals.ts';
 
@@ -33,14 +27,17 @@ Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the
 - Rails's classes pass on the constants that reflection shows for the locked version;
 - a gem that computes a constant's name for one of the project's classes, or for the top level, builds it from the
   symbols and strings in that class's file, in \`config/\`, or in its own file;
+- a macro of a gem that is not installed gives a Rails application's class no constant of several words, none of which
+  is written in the class's file;
 - a gem that mixes in a computed module picks one of its own, or one that it is handed;
 - a \`const_missing\` in Rails, or one that a gem gives to every module, answers only for names that its file lists;
 - compiled code defines only those top-level names that are part of its gem's name or that the gem's Ruby uses;
-- a host application or a tool does not define a name that is one slip of the keyboard away from one in reach. In a gem,
-  an engine or a file that nothing in the project runs, only such a slip is reported at the top level.
+- code that is out of sight does not define a name that is one slip of the keyboard away from one in reach. Only such a
+  slip is reported at the top level in a gem, an engine or a file that nothing in the project runs, in Ruby's own
+  namespaces, and where up to a tenth of the locked gems are not installed.
 
 Silent: under \`defined?\`, a test of a version, or a \`rescue\` or a test that catches \`NameError\`; on a name that any
-file of the project tests with \`defined?\`; with \`stub_const\`; where the project's own \`const_missing\`, computed
+file of the project tests with \`defined?\`; in a branch that names an optional library which installed gems name too; with \`stub_const\`; where the project's own \`const_missing\`, computed
 \`const_set\` or string \`eval\` may supply it; in generator templates and fixtures; and where \`unreachable-constant\`
 reports.`,
   examples: {
@@ -77,8 +74,7 @@ Mill::WaterWheel.new
       const { at } = missing.site;
       yield { at, message: `\`${at.path}\` raises NameError: ${causeOf(missing)}`, related: relatedTo(missing) };
     }
-    const isProven = (failure: FailedLookup): boolean => isLookupComplete(failure) || wasRemoved(failure);
-    for (const { call, written, failure, by } of undefinedLiteralsIn(file, isProven)) {
+    for (const { call, written, failure, by } of undefinedLiteralsIn(file, wasRemoved)) {
       const path = failure.site.at.path.slice('::'.length);
       const message = `${CONSEQUENCES[by](path)}: ${causeOf(failure)}`;
       yield { at: spanOf(written, call, text()), message, related: relatedTo(failure) };

@@ -23,6 +23,7 @@ import {
   descendsFrom,
   failureOf,
   isExcused,
+  isLookupComplete,
   likely,
   lookupMember,
   moduleOf,
@@ -46,13 +47,13 @@ export interface UndefinedLiteral {
   readonly by: 'association' | 'constantize' | 'route';
 }
 
-/** Whether it is proven that the lookup fails. */
-type Proof = (failure: FailedLookup) => boolean;
+/** Whether the change that is being judged removes what the lookup would have found. */
+type Removal = (failure: FailedLookup) => boolean;
 
-export function* undefinedLiteralsIn(file: ProjectFile, isProven: Proof): Iterable<UndefinedLiteral> {
+export function* undefinedLiteralsIn(file: ProjectFile, wasRemoved: Removal): Iterable<UndefinedLiteral> {
   for (const call of file.callsOf(...ASSOCIATIONS)) {
     const written = associatedClassName(call);
-    const failure = written === undefined ? undefined : associationFailure(written, file.siteOf(call), isProven);
+    const failure = written === undefined ? undefined : associationFailure(written, file.siteOf(call), wasRemoved);
     if (failure) yield { call, written: written!, failure, by: 'association' };
   }
   const calls = file.uses().namingCalls;
@@ -62,7 +63,7 @@ export function* undefinedLiteralsIn(file: ProjectFile, isProven: Proof): Iterab
     const route = call.receiver ? undefined : routeAt(call, calls, site);
     const full = route ? controllerPathOf(route, file) : path?.replace(/^(?!::)/, '::');
     const failure = full === undefined ? undefined : failureAt(full, site);
-    if (!failure || !isProven(failure) || isExcused(failure.site)) continue;
+    if (!failure || !(isLookupComplete(failure) || wasRemoved(failure)) || isExcused(failure.site)) continue;
     yield { call, written: route?.written ?? path!, failure, by: route ? 'route' : 'constantize' };
   }
 }
@@ -73,7 +74,7 @@ function failureAt(path: string, { scope, at }: Site): FailedLookup | undefined 
 }
 
 /** In a concern the model is any includer, so no namespace at all may have the name. */
-function associationFailure(className: string, site: Site, isProven: Proof): FailedLookup | undefined {
+function associationFailure(className: string, site: Site, wasRemoved: Removal): FailedLookup | undefined {
   const { scope } = site;
   const program = programOf(scope.file);
   const self = contextOf(scope).self;
@@ -84,9 +85,9 @@ function associationFailure(className: string, site: Site, isProven: Proof): Fai
   if (!isRecord && isAnywhere) return undefined;
   const paths = isRecord ? associationCandidates(className, model.name) : [className.replace(/^(?!::)/, '::')];
   const failures = paths.map((path) => failureAt(path, site));
-  if (!failures.every((failure) => failure && failure.isAbsent !== 'perhaps')) return undefined;
+  if (failures.includes(undefined)) return undefined;
   const failure = failures.at(-1)!;
-  const isGone = isProven(failure) || failures.some((each) => each!.isAbsent === 'if-trusted' && isProven(each!));
+  const isGone = isLookupComplete(failure) || failures.some((each) => wasRemoved(each!));
   return isGone && !isExcused(failure.site) ? failure : undefined;
 }
 

@@ -1,4 +1,7 @@
+import { literalText, optionOf, type CallValue } from '../../facts/value.ts';
+import { ASSOCIATIONS } from '../rails/class-names.ts';
 import { describedConstants, describedOwnConstants, isRailsName, railsVersionsOf } from './described-modules.ts';
+import { describedMethods } from './described-modules.ts';
 
 // What the model asks about the framework's constants, under names that do not depend on Rails.
 
@@ -17,6 +20,10 @@ export const MIXINS_WITHOUT_CONSTANTS: ReadonlySet<string> = new Set(['url_helpe
 
 /** `Migration[7.1]` gives one of a line of classes, of which the oldest inherits from all the others. */
 const SUBSCRIPTED = new Map([['ActiveRecord::Migration[]', 'ActiveRecord::Migration::Compatibility::V4_2']]);
+const BASES = `ActiveRecord::Base ActionController::Base ActionMailer::Base ActiveJob::Base ActiveRecord::Migration
+  ActionDispatch::IntegrationTest ActiveSupport::CurrentAttributes ActionCable::Channel::Base Rails::Engine`.split(
+  /\s+/,
+);
 const VIEW_FILE = /\/app\/views\/.*\.(?:erb|jbuilder|builder|ruby)$/;
 const MADE_BY_MACROS = /^HABTM_|AssociationExtension$/;
 /** A constant path that starts in one of the framework's own namespaces, and not in Ruby's. */
@@ -46,8 +53,21 @@ export function frameworkConstantsOf(name: string, version?: string): ((constant
   return (constant) => tables.some((table) => table.has(constant));
 }
 
-export function isFrameworkMethod(name: string): boolean {
-  return isRailsName(name, 'methods');
+/** Whether the body of a model, a controller, a job or the like can call this method of the framework. */
+export function isFrameworkMacro(name: string): boolean {
+  const isClassMethod = BASES.some((base) => describedMethods(base, 'singleton')?.has(name));
+  return isClassMethod || !!describedMethods('ActiveSupport::Concern', 'instance')?.has(name);
+}
+
+/** Whether it is a macro of the framework that turns none of its words into a constant. */
+export function makesNoConstants(method: string): boolean {
+  return isFrameworkMacro(method) && !method.startsWith('concern');
+}
+
+/** The words with which a call points at a class that is defined elsewhere. */
+export function classesNamedBy(call: CallValue): string[] {
+  if (!ASSOCIATIONS.includes(call.name)) return [];
+  return [call.args[0], optionOf(call, 'class_name')].flatMap((value) => literalText(value)?.split('::') ?? []);
 }
 
 /** Whether a macro of the framework may make a constant of this name, beyond the words that it is given. */

@@ -7,6 +7,7 @@ import {
 } from '../../libraries/rails-api/framework-constants.ts';
 import type { Namespace } from '../graph/namespace.ts';
 import { gapDoubtsOf, holdersOf } from './constant-gap-doubts.ts';
+import { gemMacroDoubtsOf } from './constant-macro-doubts.ts';
 import { foreignReason, isNative } from './origins.ts';
 import { hasOwnFile, isInOwnFile } from './own-files.ts';
 import { builtinPresence } from './presence.ts';
@@ -18,8 +19,10 @@ import { isGemsAddition, isUnread } from './universal.ts';
 export const constantDoubtsOf: DoubtSource = (namespace, project) => {
   const cache = project.once(newCache);
   let doubts = cache.get(namespace);
-  if (!doubts)
-    cache.set(namespace, (doubts = [...originDoubtsOf(namespace, project), ...gapDoubtsOf(namespace, project)]));
+  if (!doubts) {
+    doubts = [originDoubtsOf, gapDoubtsOf, gemMacroDoubtsOf].flatMap((source) => source(namespace, project));
+    cache.set(namespace, doubts);
+  }
   return doubts;
 };
 
@@ -69,8 +72,8 @@ function unreadDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
     const isOfMissingGem = isWritten && subject.form === 'placeholder';
     return [{ reason, weigh: (name) => (mayHide(name) ? 'near' : 'remote'), isOfMissingGem }];
   }
-  // A computed superclass or a tool's wrapper is one of the classes that were read, or is made of them.
-  const isAmongRead = !isWritten && (dependencies.areRead || dependencies.areMostlyRead);
+  // A computed superclass or a tool's wrapper is made of classes that were read, and a name from nowhere is a mistake.
+  const isAmongRead = dependencies.areMostlyRead || (!isWritten && dependencies.areRead);
   return [{ reason, weigh: (name) => (!isAmongRead || isInheritable(name, project) ? 'near' : 'remote') }];
 }
 

@@ -1,17 +1,14 @@
 import { contains } from '../../facts/span.ts';
-import { literalText } from '../../facts/value.ts';
 import {
   FRAMEWORK_GEMS,
   frameworkConstantsOf,
-  isFrameworkMethod,
   mayBeMadeByFramework,
   MIXINS_WITHOUT_CONSTANTS,
 } from '../../libraries/rails-api/framework-constants.ts';
-import type { Gap, MacroCall, Namespace } from '../graph/namespace.ts';
+import type { Gap, Namespace } from '../graph/namespace.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
-import { causeOf } from '../scopes/site.ts';
-import { chainOf } from './ancestors.ts';
+import { computesConstants, filesInstructing, unboundedMacroDoubtsOf } from './constant-macro-doubts.ts';
 import { isSpelledIn, isWordIn } from './constant-spelling.ts';
 import { matchesName } from './gap-names.ts';
 import { gapsOf } from './gaps.ts';
@@ -45,13 +42,6 @@ export function isMixable({ definitions, methods, mixedInto }: Namespace): boole
   return definitions[0]?.kind === 'module' && (methods.size > 0 || mixedInto.length > 0);
 }
 
-/** The files whose words a library's macro may have been given, for the class that is asked or one of its ancestors. */
-export function filesInstructing(asked: Namespace, project: Project): ProjectFile[] {
-  const calls = chainOf(asked.subject, project.programs.everything).flatMap(({ namespace }) => namespace.macroCalls);
-  const files = new Set(calls.map((call) => causeOf(call).scope.file));
-  return [...files].filter(({ gem }) => gem === undefined);
-}
-
 type Weighing = Partial<Doubt> & Pick<Doubt, 'weigh'>;
 
 const FOR_ANY_NAME: Weighing = { weigh: () => 'remote' };
@@ -82,37 +72,13 @@ function doubtsOfGap(gap: Gap, namespace: Namespace, project: Project): Weighing
       isSpelledIn(name, [scope.file, ...filesInstructing(asked, project)]),
   };
   if (!isWritten && subject.macroCalls.some(({ at }) => at === gap.at)) {
-    return subject.macroCalls
-      .flatMap((call) => doubtOfMacro(call, project) ?? [])
-      .slice(0, 1)
-      .concat(bySpelling);
+    return [...unboundedMacroDoubtsOf(subject, project), bySpelling];
   }
   const isOwnCode = isWritten && gem === undefined;
   if (hides === 'constants') return [isDescribed && !isOwnCode ? bySpelling : FOR_ANY_NAME];
   if (isOwnCode && hides === 'members') return [FOR_ANY_NAME];
   if (isOwnCode) return [ownMixinOf(gap, project), bySpelling];
   return hides === 'ancestors' ? [computedMixinOf(gem, project), bySpelling] : [bySpelling];
-}
-
-/** A macro that may define more than its caller spells: the project's own, or one that nothing read defines. */
-function doubtOfMacro(call: MacroCall, { graph, dependencies }: Project): Weighing | undefined {
-  const { method, scope } = call;
-  const files = graph.methodsNamed.get(method)?.map((entry) => entry.scope.file) ?? [];
-  const blamed = { ...FOR_ANY_NAME, reason: `\`${method}\` may define constants`, site: call };
-  if (files.some((file) => file.gem === undefined && computesConstants(file))) return blamed;
-  const isAccountedFor =
-    files.length > 0 || scope.file.gem !== undefined || dependencies.areRead || dependencies.areMostlyRead;
-  const isWriter = method.endsWith('=');
-  if (isAccountedFor || isWriter || (dependencies.usesFramework && isFrameworkMethod(method))) return undefined;
-  return { ...blamed, isOfMissingGem: dependencies.areOpen };
-}
-
-/** A string that is evaluated on `self` leaves a gap of its own. */
-function computesConstants(file: ProjectFile): boolean {
-  return file.callsOf('const_set', 'class_eval', 'module_eval').some(({ name, receiver, args: [first] }) => {
-    if (name === 'const_set') return literalText(first) === undefined;
-    return first !== undefined && first.is !== 'definitions' && receiver !== undefined && receiver.is !== 'self';
-  });
 }
 
 /** A gem that mixes in a computed module picks one of its own, or one that it is handed. */

@@ -1,4 +1,5 @@
 import { lettersOf, underscore } from '../../libraries/inflection.ts';
+import { classesNamedBy } from '../../libraries/rails-api/framework-constants.ts';
 import { singularsOf } from '../../libraries/word-forms.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 
@@ -19,10 +20,19 @@ export function isSpelledIn(name: string, files: readonly ProjectFile[]): boolea
   return isWord(0) || parts.some((_, cut) => cut > 0 && isWord(0, cut) && isWord(cut));
 }
 
+export function isPartOfWordIn(part: string, files: readonly ProjectFile[]): boolean {
+  return files.some((file) => file.uses().words.some((word) => underscore(word).split('_').includes(part)));
+}
+
 function vocabularyOf(file: ProjectFile): ReadonlySet<string> {
   const { words } = file.uses();
   let vocabulary = vocabularies.get(words);
-  if (!vocabulary)
-    vocabularies.set(words, (vocabulary = new Set(words.flatMap((word) => singularsOf(lettersOf(word))))));
+  if (!vocabulary) {
+    const foreign = new Set(
+      file.outline.statements.flatMap((each) => (each.is === 'call' ? classesNamedBy(each) : [])),
+    );
+    const forms = words.flatMap((word) => (foreign.has(word) ? [] : singularsOf(lettersOf(word))));
+    vocabularies.set(words, (vocabulary = new Set(forms)));
+  }
   return vocabulary;
 }

@@ -2,7 +2,7 @@ import type { Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf, isDelegating, type Link } from './ancestors.ts';
 import { unknown, type Answer } from './answer.ts';
 import { constantDoubtsOf } from './constant-doubts.ts';
-import { filesInstructing } from './constant-gap-doubts.ts';
+import { filesInstructing } from './constant-macro-doubts.ts';
 import { withConstMissing } from './constant-missing.ts';
 import { isSpelledIn } from './constant-spelling.ts';
 import { maySetByComputedName } from './gap-names.ts';

@@ -19,7 +19,7 @@ export function isLookupComplete(failure: FailedLookup): boolean {
   const { graph } = projectOf(file);
   if (isAbsent !== 'surely' || isNotRunHere(file.path.slice(file.codebase.root.length))) return false;
   // A name that is a slip away from one in reach is no stranger's.
-  const isSlip = (): boolean => !!nearestConstantTo(failure)?.isSlip;
+  const isSlip = (): boolean => !!nearestConstantTo(failure)?.[mayHaveHost(file) ? 'isPlainSlip' : 'isSlip'];
   if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
   if (!isReadEnough(file, isSlip) || mayComeWithRuby(name)) return false;
   return !mayBeCompiled(name, file) && !isOptionalLibrary(name, site);

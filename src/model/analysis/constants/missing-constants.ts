@@ -45,7 +45,7 @@ export function misspelledConstantsIn(file: ProjectFile): MisspelledConstant[] {
     const isKnown = graph.constantsNamed.has(name) || isCommonConstantName(name) || mayComeWithRuby(name);
     if (isKnown || dependencies.maySupply(name) || dependencies.mayBeNamedAfter(name)) return [];
     const nearest = inFramework ? nearestAmong(name, inFramework.siblings) : nearestConstantTo(missing);
-    if (!nearest?.isSlip) return [];
+    if (!nearest?.isPlainSlip) return [];
     const isMentioned = codebase.files.some(
       (other) => other.gem === undefined && other !== file && other.mayUse([name]) && mentions(other, name),
     );

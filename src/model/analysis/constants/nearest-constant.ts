@@ -11,9 +11,13 @@ export interface NearestConstant {
   readonly name: string;
   /** It differs by a slip of the keyboard, and not by a word, a number or a plural. */
   readonly isSlip: boolean;
+  /** A slip that is hardly another word, as `Spring` is beside `String`. */
+  readonly isPlainSlip: boolean;
 }
 
-const MIN_SLIP_LENGTH = 5;
+const MIN_SLIP_LENGTH = 4;
+const MIN_PLAIN_LENGTH = 5;
+const MIN_REPLACED_LENGTH = 8;
 const MIN_CONTAINED_LENGTH = 4;
 /** Only so many of the likeliest are looked up. */
 const MAX_TRIED = 5;
@@ -46,7 +50,16 @@ export function nearestAmong(
     .filter(({ rank }) => rank < Infinity)
     .sort((a, b) => a.rank - b.rank || (a.other < b.other ? -1 : 1));
   const nearest = ranked.slice(0, MAX_TRIED).find(({ other }) => resolves(other));
-  return nearest && { name: nearest.other, isSlip: nearest.rank <= 1 && isSlip(name, nearest.other) };
+  if (!nearest) return undefined;
+  const { other, rank } = nearest;
+  const slips = rank <= 1 && isSlip(name, other);
+  const [one, two] = [lettersOf(name), lettersOf(other)];
+  const isReplaced = one !== two && one.length === two.length && !areSwapped(one, two);
+  return {
+    name: other,
+    isSlip: slips,
+    isPlainSlip: slips && one.length >= (isReplaced ? MIN_REPLACED_LENGTH : MIN_PLAIN_LENGTH),
+  };
 }
 
 /** Edits apart, where case is free and a swap of neighbours is one; one that only lacks or adds a word comes last. */
@@ -67,6 +80,6 @@ function areSwapped(one: string, two: string): boolean {
 function isSlip(name: string, other: string): boolean {
   const [one, two] = [lettersOf(name), lettersOf(other)];
   const isValue = (text: string): boolean => text === text.toUpperCase();
-  if (one.length < MIN_SLIP_LENGTH || isValue(name) !== isValue(other)) return false;
+  if (two.length < MIN_SLIP_LENGTH || isValue(name) !== isValue(other)) return false;
   return one === two || (!areFormsOfOneWord(one, two) && one.replace(/\d/g, '') !== two.replace(/\d/g, ''));
 }

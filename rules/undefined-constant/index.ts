@@ -27,8 +27,8 @@ Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the
 - Rails's classes pass on the constants that reflection shows for the locked version;
 - a gem that computes a constant's name for one of the project's classes, or for the top level, builds it from the
   symbols and strings in that class's file, in \`config/\`, or in its own file;
-- a macro of a gem that is not installed gives a Rails application's class no constant of several words, none of which
-  is written in the class's file;
+- a macro of a gem that is not installed, called in a superclass in a Rails application, passes on no constant of
+  several words unless one of them is written in the class's files;
 - a gem that mixes in a computed module picks one of its own, or one that it is handed;
 - a \`const_missing\` in Rails, or one that a gem gives to every module, answers only for names that its file lists;
 - compiled code defines only those top-level names that are part of its gem's name or that the gem's Ruby uses;
@@ -37,7 +37,7 @@ Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the
   namespaces, and where up to a tenth of the locked gems are not installed.
 
 Silent: under \`defined?\`, a test of a version, or a \`rescue\` or a test that catches \`NameError\`; on a name that any
-file of the project tests with \`defined?\`; in a branch that names an optional library which installed gems name too; with \`stub_const\`; where the project's own \`const_missing\`, computed
+file of the project tests with \`defined?\`; in a branch that names an optional library which installed gems name too; with \`stub_const\`, or in a test that also writes the name as a symbol or a string; where the project's own \`const_missing\`, computed
 \`const_set\` or string \`eval\` may supply it; in generator templates and fixtures; and where \`unreachable-constant\`
 reports.`,
   examples: {

@@ -1,26 +1,37 @@
 // Checks "absent" against reflection. It boots a Rails 8 application that uses ten popular gems, writes every name that
 // reflection shows in reach into its classes and a view, and lints it: any error there is false. Made-up names beside
 // them show that the rules are awake. Needs Ruby 3.2 or later as `ruby`; installs the gems into .corpus/booted.
-// Usage: node scripts/accuracy/booted.js
+// Usage: node scripts/accuracy/booted.js [--misses] [--reuse]    (--reuse keeps the reflection of an earlier run)
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readFixture } from '../cases/case-file.js';
+import { importSource } from '../corpus/import-source.js';
 import { CORPUS } from './corpus.js';
-import { rblint } from './source.js';
 import { printTable } from './tally.js';
+
+const rblint = await importSource(`
+  export { lint } from './src/index.ts';
+  export { isStatement } from './src/libraries/vocabulary.ts';
+`);
 
 const APP = join(CORPUS, 'booted', 'app');
 const GEMS = join(CORPUS, 'booted', 'gems');
+const TRUTH = join(CORPUS, 'booted', 'reflection.json');
 const VIEW = 'app/views/books/index.html.erb';
 const KEYWORDS = new Set(
-  'class then def do end if in not or and self nil true false module begin alias undef'.split(' '),
+  'alias and begin break case class def do end for if in module next not or redo retry return self then'.split(' '),
 );
+/** A call of one of these could define anything, and so would silence the rules for the whole class. */
+const canDefine = (name) => rblint.isStatement(name) || /send|binding|missing/.test(name);
 const RULES = new Set(['undefined-constant', 'unreachable-constant', 'undefined-method', 'wrong-receiver']);
 
+process.env.GEM_HOME = GEMS;
+let madeUpCount = 0;
 const { files } = readFixture(readFileSync(new URL('booted/app.txt', import.meta.url), 'utf8'));
-const truth = reflect();
+if (!process.argv.includes('--reuse') || !existsSync(TRUTH)) reflect();
+const truth = JSON.parse(readFileSync(TRUTH, 'utf8'));
 const probes = probesOf(truth);
 const sources = Object.fromEntries(
   [...probes].map(([path, lines]) => [path, lines.map(({ text }) => text).join('\n')]),
@@ -39,6 +50,8 @@ for (const gems of [true, false]) {
     );
     const wrong = real.filter(({ isFlagged }) => isFlagged);
     for (const { path, text } of wrong) console.log(`false error${gems ? '' : ' without gems'}: ${path}: ${text}`);
+    const missed = gems && process.argv.includes('--misses') ? madeUp.filter(({ isFlagged }) => !isFlagged) : [];
+    for (const { path, text } of missed) console.log(`missed: ${path}: ${text}`);
     const caught = madeUp.filter(({ isFlagged }) => isFlagged).length;
     rows.push([`${kind}s, ${gems ? 'with' : 'without'} gems`, real.length, wrong.length, madeUp.length, caught]);
   }
@@ -53,23 +66,22 @@ function reflect() {
     mkdirSync(dirname(join(APP, path)), { recursive: true });
     writeFileSync(join(APP, path), text);
   }
-  process.env.GEM_HOME = GEMS;
   const run = (command, ...args) => execFileSync(command, args, { cwd: APP, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const gems = [...files.Gemfile.matchAll(/^gem "(\w+)"(?:, "(.+)")?/gm)].map((match) =>
     match.slice(1).filter(Boolean).join(':'),
   );
   run('gem', 'install', '--install-dir', GEMS, '--conservative', '--no-document', ...gems);
   run('ruby', '-rbundler', '-e', 'Bundler.definition.lock');
-  return JSON.parse(run('ruby', '-W0', fileURLToPath(new URL('booted/reflect-app.rb', import.meta.url))));
+  run('ruby', '-W0', fileURLToPath(new URL('booted/reflect-app.rb', import.meta.url)), TRUTH);
 }
 
 /** By path, the lines of each file with its probes: one name a line, each in a method of its own. */
 function probesOf({ classes, view, topLevel, paths }) {
   const probesFor = (kind, names, madeUp, write) => [
     ...names
-      .filter((name) => !KEYWORDS.has(name))
+      .filter((name) => !KEYWORDS.has(name) && !canDefine(name))
       .map((name, index) => ({ kind, exists: true, text: write(name, index) })),
-    { kind, exists: false, text: write(madeUp, 'last') },
+    { kind, exists: false, text: write(`${madeUp}${++madeUpCount}`, 'last') },
   ];
   const inMethod = (prefix) => (name, index) => `def ${prefix}_${index}() = ${name}`;
   const linesOf = (path) =>

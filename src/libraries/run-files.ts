@@ -18,3 +18,8 @@ export function isRunByFramework(path: string): boolean {
 export function isApplicationFile(path: string): boolean {
   return path.endsWith('/config/application.rb');
 }
+
+/** Files in which a gem or an engine opens no namespace but its own. */
+export function opensOwnLibrary(path: string): boolean {
+  return /\/lib\/[^/]+\/(?:engine|version)\.rb$/.test(path);
+}

@@ -1,4 +1,5 @@
-# Boots the application in the working folder, and prints as JSON the names that its code can reach.
+# Boots the application in the working folder, and writes as JSON the names that its code can reach.
+# Usage: ruby reflect-app.rb OUTPUT
 ENV['RAILS_ENV'] = 'test'
 require './config/environment'
 require 'json'
@@ -16,7 +17,7 @@ def methods_of(mod) = (mod.instance_methods + mod.private_instance_methods).grep
 def inherited_constants(mod) = (mod.ancestors - Object.ancestors).flat_map { |ancestor| ancestor.constants(false) }.uniq
 
 def reachable?(name, mod)
-  Object.const_get(name).equal?(mod)
+  TOPLEVEL_BINDING.eval(name).equal?(mod)
 rescue NameError
   false
 end
@@ -31,10 +32,19 @@ classes = modules.filter_map do |name, mod|
   { name:, path:, constants: inherited_constants(mod), public: mod.constants,
     instance: methods_of(mod), singleton: methods_of(mod.singleton_class) }
 end
+
+# An autoloaded file may make its constant private.
+def private_once_loaded?(path)
+  TOPLEVEL_BINDING.eval(path)
+  false
+rescue ScriptError, StandardError, SystemExit => e
+  e.message.start_with?('private constant')
+end
+
+top_level = Object.constants - %i[NAME CALLABLE]
+paths = modules.flat_map { |name, mod| mod.equal?(Object) ? [] : mod.constants(false).map { |each| "#{name}::#{each}" } }
 view = BooksController.view_context_class
-puts JSON.generate(
-  classes:,
-  view: { constants: inherited_constants(view), methods: methods_of(view) },
-  topLevel: Object.constants - %i[NAME CALLABLE],
-  paths: modules.flat_map { |name, mod| mod.equal?(Object) ? [] : mod.constants(false).map { |each| "#{name}::#{each}" } }
-)
+names = { classes:, view: { constants: inherited_constants(view), methods: methods_of(view) }, topLevel: top_level }
+File.write(ARGV.first, JSON.generate(**names, paths: paths.reject { |path| private_once_loaded?(path) }))
+# Skips the at_exit hooks of test frameworks.
+exit!(0)

@@ -6,7 +6,8 @@ import {
   VIEW_SCOPE,
 } from '../../libraries/rails-api/framework-constants.ts';
 import type { Namespace } from '../graph/namespace.ts';
-import { gapDoubtsOf, holdersOf } from './constant-gap-doubts.ts';
+import { gapDoubtsOf } from './constant-gap-doubts.ts';
+import { holdersOf } from './constant-holders.ts';
 import { gemMacroDoubtsOf } from './constant-macro-doubts.ts';
 import { foreignReason, isNative } from './origins.ts';
 import { hasOwnFile, isInOwnFile } from './own-files.ts';

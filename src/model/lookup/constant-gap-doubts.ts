@@ -8,6 +8,7 @@ import {
 import type { Gap, Namespace } from '../graph/namespace.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
+import { holdersOf, isMixable } from './constant-holders.ts';
 import { computesConstants, filesInstructing, unboundedMacroDoubtsOf } from './constant-macro-doubts.ts';
 import { isSpelledIn, isWordIn } from './constant-spelling.ts';
 import { matchesName } from './gap-names.ts';
@@ -29,17 +30,6 @@ export function gapDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
     if (!names) seen.add(key);
     return doubtsOfGap(gap, namespace, project).map((doubt) => ({ reason, site: gap, ...doubt }));
   });
-}
-
-/** The namespaces other than `Object` that hold a constant of this name. */
-export function holdersOf(name: string, { graph }: Project): Namespace[] {
-  const owners = new Set(graph.constantsNamed.get(name)?.map(({ owner }) => owner));
-  return [...owners].filter((owner) => owner !== graph.object);
-}
-
-/** A module without methods is taken for a mere namespace, unless something is seen to mix it in. */
-export function isMixable({ definitions, methods, mixedInto }: Namespace): boolean {
-  return definitions[0]?.kind === 'module' && (methods.size > 0 || mixedInto.length > 0);
 }
 
 type Weighing = Partial<Doubt> & Pick<Doubt, 'weigh'>;

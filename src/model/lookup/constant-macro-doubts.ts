@@ -2,18 +2,19 @@ import { literalText } from '../../facts/value.ts';
 import { underscore } from '../../libraries/inflection.ts';
 import {
   FRAMEWORK_GEMS,
-  frameworkConstantsOf,
   isCommonConstantName,
   isFrameworkMacro,
   makesNoConstants,
 } from '../../libraries/rails-api/framework-constants.ts';
 import type { MacroCall, Namespace } from '../graph/namespace.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
-import type { Scope } from '../scopes/scope.ts';
 import { causeOf } from '../scopes/site.ts';
 import { chainOf } from './ancestors.ts';
+import { likely } from './answer.ts';
+import { holdersOf, isMixable } from './constant-holders.ts';
 import { isPartOfWordIn, isSpelledIn } from './constant-spelling.ts';
-import { openedBy, type Project } from './project.ts';
+import { lookupMethod } from './methods.ts';
+import type { Project } from './project.ts';
 import type { Doubt } from './search.ts';
 
 const REMOTE = (): 'remote' => 'remote';
@@ -23,25 +24,41 @@ export function unboundedMacroDoubtsOf({ macroCalls }: Namespace, project: Proje
   return macroCalls.flatMap((call) => doubtOfMacro(call, project) ?? []);
 }
 
-/** A gem's macro may hand the class to a helper that sets a constant on it, as `attribute :address do` sets `Address`. */
+/**
+ * A gem's macro may hand the class to a helper that mixes one of the gem's modules into it, or sets a constant on it, as
+ * `attribute :address do` sets `Address`.
+ */
 export function gemMacroDoubtsOf({ macroCalls, name: owner }: Namespace, project: Project): Doubt[] {
   const calls = macroCalls.filter(({ scope }) => scope.file.gem === undefined);
-  const holdsFor = (name: string): boolean =>
-    calls.some(({ method, scope }) => {
-      const files = project.graph.methodsNamed.get(method)?.map((entry) => entry.scope.file) ?? [];
-      const others = files.filter(({ gem }) => gem !== undefined && !FRAMEWORK_GEMS.has(gem));
-      if (others.length === 0 || !isSpelledIn(name, [scope.file])) return false;
-      const isFrameworks =
-        project.dependencies.usesFramework && makesNoConstants(method) && isUnderFramework(scope, project);
-      return !isFrameworks && others.some((file) => hasComputingFile(file, project));
-    });
+  const holdsFor = (name: string): boolean => {
+    const mixinGems = holdersOf(name, project)
+      .filter(isMixable)
+      .flatMap(({ definitions }) => definitions[0]!.scope.file.gem ?? []);
+    return calls.some((call) =>
+      gemFilesDefining(call, project).some((file) => {
+        if (mixinGems.some((gem) => gem.startsWith(file.gem!))) return true;
+        const computing = computingFilesBeside(file, project);
+        return computing.length > 0 && isSpelledIn(name, [call.scope.file, ...computing]);
+      }),
+    );
+  };
   return calls.length > 0 ? [{ reason: `a gem's macro may add to ${owner}`, weigh: REMOTE, holdsFor }] : [];
+}
+
+/** The files that may define the macro, in gems other than the framework's. */
+function gemFilesDefining({ method, callee }: MacroCall, { graph, programs }: Project): ProjectFile[] {
+  const answer = callee && likely(lookupMethod(callee, method, { program: programs.everything, ignoresGaps: true }));
+  const entries = answer ? (answer.entry ? [answer.entry] : []) : (graph.methodsNamed.get(method) ?? []);
+  const files = !answer && makesNoConstants(method) ? [] : entries.map(({ scope }) => scope.file);
+  return files.filter(({ gem }) => gem !== undefined && !FRAMEWORK_GEMS.has(gem));
 }
 
 /** The files whose words a library's macro may have been given, for the class that is asked or one of its ancestors. */
 export function filesInstructing(asked: Namespace, project: Project): ProjectFile[] {
-  const calls = chainOf(asked.subject, project.programs.everything).flatMap(({ namespace }) => namespace.macroCalls);
-  const files = new Set(calls.flatMap((call) => (makesNoConstants(call.method) ? [] : causeOf(call).scope.file)));
+  const calls = chainOf(asked.subject, project.programs.everything).flatMap(({ namespace }) =>
+    namespace.macroCalls.filter(({ callee, method }) => callee?.subject !== namespace || !makesNoConstants(method)),
+  );
+  const files = new Set(calls.map((call) => causeOf(call).scope.file));
   return [...files].filter(({ gem }) => gem === undefined);
 }
 
@@ -56,11 +73,17 @@ function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
   const isWriter = method.endsWith('=');
   if (isAccountedFor || isWriter || (dependencies.usesFramework && isFrameworkMacro(method))) return undefined;
   if (!dependencies.usesFramework) return { ...blamed, isOfMissingGem: dependencies.areOpen };
-  // As `translates` makes `Translation`, and `state :sleeping` makes `STATE_SLEEPING`.
+  const isOwnMacro = ({ subject }: Namespace): boolean => subject.macroCalls.includes(call);
+  // A superclass's macro counts for names like those it is given: `translates` makes `Translation`, and `state :sleeping` makes `STATE_SLEEPING`.
   const holdsFor = (name: string, asked: Namespace): boolean => {
     const parts = underscore(name).split('_');
     const files = [scope.file, ...filesInstructing(asked, project)];
-    return parts.length === 1 || isCommonConstantName(name) || parts.some((part) => isPartOfWordIn(part, files));
+    return (
+      isOwnMacro(asked) ||
+      parts.length === 1 ||
+      isCommonConstantName(name) ||
+      parts.some((part) => isPartOfWordIn(part, files))
+    );
   };
   return { ...blamed, holdsFor, isOfMissingGem: true };
 }
@@ -73,14 +96,19 @@ export function computesConstants(file: ProjectFile): boolean {
   });
 }
 
-/** Whether the scope is in a class that descends from one of the framework's, whose macros are then the ones called. */
-function isUnderFramework({ frame }: Scope, { programs }: Project): boolean {
-  const opened = openedBy(frame);
-  return !!opened && chainOf(opened, programs.everything).some(({ namespace }) => frameworkConstantsOf(namespace.name));
+/** The files of the same gem that compute constants. */
+function computingFilesBeside({ gem, unit }: ProjectFile, project: Project): readonly ProjectFile[] {
+  const cache = project.once(newComputingFiles);
+  if (!cache.has(gem)) {
+    const files = unit ? project.codebase.filesMatching(`${unit.folder}/`, () => true) : [];
+    cache.set(
+      gem,
+      files.filter((file) => file.gem === gem && computesConstants(file)),
+    );
+  }
+  return cache.get(gem)!;
 }
 
-/** Whether any file of the same gem computes constants. */
-function hasComputingFile({ gem, unit }: ProjectFile, { codebase }: Project): boolean {
-  const files = unit ? codebase.filesMatching(`${unit.folder}/`, () => true) : [];
-  return files.some((file) => file.gem === gem && computesConstants(file));
+function newComputingFiles(): Map<string | undefined, readonly ProjectFile[]> {
+  return new Map();
 }

@@ -88,12 +88,16 @@ class ConstantSearch {
     const { program } = vantage;
     const { graph, programs, needsProof } = program.project;
     const namesakes = graph.constantsNamed.get(name) ?? [];
-    if (namesakes.length > 0 && !namesakes.some((entry) => program.seesSite(entry))) {
-      // Only other programs have the name, so theirs is meant.
+    const unseen = namesakes.filter((entry) => !program.seesSite(entry));
+    const isAutoloadable = unseen.some(({ scope }) => program.project.autoloaded.promises.has(scope.file));
+    if (unseen.length > 0 && (unseen.length === namesakes.length || isAutoloadable)) {
+      // Only other programs have the name, or an autoloader can fetch it from one, so theirs is meant.
       const theirs = retry({ ...vantage, program: programs.everything, onStep: undefined });
-      const isOnlyInTests = namesakes.every(({ scope }) => scope.file.role === 'test');
+      const isOnlyInTests = unseen.every(({ scope }) => scope.file.role === 'test');
       if (theirs.is === 'found' && isOnlyInTests) return unknown(`only another test defines ${name}`, theirs.result);
       if (theirs.is !== 'absent') return theirs;
+    } else if (needsProof && unseen.some(({ owner, scope }) => owner === asked && scope.file.role !== 'test')) {
+      search.suspect(`a file that is not seen to load defines ${asked.pathOf(name)}`, true);
     }
     const maySetIt = (gap: Gap): boolean =>
       maySetByComputedName(gap, name) && program.seesSite(gap) && mayReach(gap, name, asked, program.project);

@@ -1,8 +1,10 @@
 import { lettersOf } from '../../../libraries/inflection.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
-import { isNotRunHere, isRunByFramework } from '../../../libraries/run-files.ts';
-import type { Namespace } from '../../graph/namespace.ts';
+import { isNotRunHere, isRunByFramework, opensOwnLibrary } from '../../../libraries/run-files.ts';
+import type { Definition, Namespace } from '../../graph/namespace.ts';
+import type { Dependencies } from '../../loading/dependencies.ts';
 import { loadingFiles, reach } from '../../loading/load-graph.ts';
+import { isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { builtinPresence } from '../../lookup/presence.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
 import type { Codebase } from '../../scopes/codebase.ts';
@@ -52,18 +54,43 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
       isSlip()
     );
   }
+  if (isNamedAfterItsPlace(subject, name, file)) return true;
   const [root = ''] = subject.name.split('::');
   const isOwn = subject.definitions.every(({ scope }) => scope.file.gem === undefined);
   if (!isOwn) return isReadEnough(file, isSlip) && !dependencies.maySupply(root + name);
+  // Gems add modules of their own to the framework's classes.
+  if (dependencies.areOpen && subject.inheritances.length > 0 && isNamedLikeAMixin(name, dependencies)) return false;
   const isShared = dependencies.maySupply(root) || dependencies.maySupply(root + name);
-  // A library's users and plugins add classes to its modules, and seldom values.
-  const mayBeExtended = mayHaveHost(file) && isUsedAsOptional(subject, name, file);
+  const mayBeExtended = mayHaveHost(file) && (!startsInProject(subject) || isPluginsName(root + name, file));
   return !(isShared || mayBeExtended) || isSlip();
 }
 
-/** Whether the project names `Owner::Name` in a way that shows a gem of that name: by requiring it, or declaring it. */
-function isUsedAsOptional(owner: Namespace, name: string, { codebase }: ProjectFile): boolean {
-  const gem = lettersOf(owner.name.split('::')[0]! + name);
+/** `lib/shop/tax/rate.rb` cannot leave `Shop::Tax` to another gem. Only a host's autoloader could make it. */
+function isNamedAfterItsPlace(owner: Namespace, name: string, file: ProjectFile): boolean {
+  const { unit, path, codebase } = file;
+  const place = lettersOf(`${unit?.folder}/lib/${owner.pathOf(name).replaceAll('::', '/')}`);
+  if (!unit || !`${lettersOf(path).replace(/\.rb$/, '')}/`.startsWith(`${place}/`)) return false;
+  const isPlugin = projectOf(file).autoloaded.hasUnreadHost(file) || !!codebase.fileAt(`${unit.folder}/init.rb`);
+  return !isPlugin && file.loadedBy.some(({ call }) => call);
+}
+
+function isNamedLikeAMixin(name: string, dependencies: Dependencies): boolean {
+  return name.endsWith('Methods') || dependencies.lacksGemNamed(name);
+}
+
+/** A plugin also reopens its host's namespaces, which then have no file of their own in it. */
+function startsInProject(namespace: Namespace): boolean {
+  const { definitions, origin } = namespace;
+  const isHome = (each: Definition): boolean =>
+    isComplete(each) || isInOwnFile(each) || namesItsLibrary(each) || opensOwnLibrary(each.scope.file.path);
+  if (definitions.some(isHome)) return true;
+  const isNested = !!origin?.origin && !namespace.builtin;
+  return isNested ? startsInProject(origin) : definitions.every(({ scope }) => scope.file.role !== 'library');
+}
+
+/** Whether the project declares a gem that is named after the path, as `faraday-retry` is after `Faraday::Retry`. */
+function isPluginsName(path: string, { codebase }: ProjectFile): boolean {
+  const gem = lettersOf(path);
   const manifests = codebase.filesMatching(`${codebase.root}/`, (path) => /\/(?:Gemfile|[^/]+\.gemspec)$/.test(path));
   return manifests.some((manifest) => manifest.uses().words.map(lettersOf).join('').includes(gem));
 }

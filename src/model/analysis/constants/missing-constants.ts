@@ -1,8 +1,14 @@
 import type { Span } from '../../../facts/span.ts';
-import { isCommonConstantName, misspelledInFramework } from '../../../libraries/rails-api/framework-constants.ts';
+import {
+  frameworkConstantsOf,
+  isCommonConstantName,
+  misspelledInFramework,
+} from '../../../libraries/rails-api/framework-constants.ts';
 import { mayComeWithRuby } from '../../../libraries/ruby/platforms.ts';
 import { isNotRunHere } from '../../../libraries/run-files.ts';
-import { projectOf } from '../../lookup/project.ts';
+import { withConstMissing } from '../../lookup/constant-missing.ts';
+import { isForeign } from '../../lookup/origins.ts';
+import { programOf, projectOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isExcused, segmentsOf } from '../references.ts';
 import { isLookupComplete } from './completeness.ts';
@@ -39,7 +45,7 @@ export function misspelledConstantsIn(file: ProjectFile): MisspelledConstant[] {
   if (isNotRunHere(file.path.slice(codebase.root.length))) return [];
   return missingConstantsIn(file).flatMap((missing) => {
     const { site, steps, meaning, isUndefined } = missing;
-    if (meaning || isUndefined) return [];
+    if (meaning || isUndefined || isUnderOpenNamespace(missing)) return [];
     const inFramework = misspelledInFramework(segmentsOf(site.at.path), dependencies.frameworkVersion);
     const name = inFramework?.name ?? steps.at(-1)!.name;
     const isKnown = graph.constantsNamed.has(name) || isCommonConstantName(name) || mayComeWithRuby(name);
@@ -51,6 +57,15 @@ export function misspelledConstantsIn(file: ProjectFile): MisspelledConstant[] {
     );
     return isMentioned ? [] : { at: site.at, name, nearest: nearest.name };
   });
+}
+
+/** The names beside it are no guide where most of the namespace is unread, or made on demand. */
+function isUnderOpenNamespace({ site, steps }: FailedLookup): boolean {
+  const { name, within } = steps.at(-1)!;
+  const program = programOf(site.scope.file);
+  if (!within || frameworkConstantsOf(within.name)) return false;
+  const isSupplied = withConstMissing(within, name, { program, trustsGems: true }).is !== 'absent';
+  return isSupplied || isForeign(within, program.project);
 }
 
 function mentions(file: ProjectFile, name: string): boolean {
@@ -65,13 +80,19 @@ function classify(file: ProjectFile): MissingConstant[] {
     if (isExcused(failure.site)) return [];
     const meaning = meantBy(failure, nearMisses!);
     const isUndefined = !meaning && isLookupComplete(failure);
-    if ((isUndefined || meaning?.obstacle === 'elsewhere') && isOptional(failure)) return [];
+    if ((isUndefined || meaning?.obstacle === 'elsewhere') && (isOptional(failure) || isMadeByTest(failure))) return [];
     return { ...failure, meaning, isUndefined };
   });
 }
 
+/** A test may hand the name to a helper that defines it for a while, as in `with_model :Cheese`. */
+function isMadeByTest({ site: { scope }, steps }: FailedLookup): boolean {
+  const { role } = scope.file;
+  return (role === 'test' || role === 'support') && scope.file.uses().words.includes(steps.at(-1)!.name);
+}
+
 /** Whether some file of the project asks `defined?` of the name, so that this code may run only where it is. */
-export function isOptional({ site: { scope }, steps }: FailedLookup): boolean {
+function isOptional({ site: { scope }, steps }: FailedLookup): boolean {
   const { name } = steps.at(-1)!;
   const asks = (file: ProjectFile): boolean =>
     file.uses().references.some(({ path, scope: id }) => {

@@ -1,0 +1,13 @@
+import type { Namespace } from '../graph/namespace.ts';
+import type { Project } from './project.ts';
+
+/** The namespaces other than `Object` that hold a constant of this name. */
+export function holdersOf(name: string, { graph }: Project): Namespace[] {
+  const owners = new Set(graph.constantsNamed.get(name)?.map(({ owner }) => owner));
+  return [...owners].filter((owner) => owner !== graph.object);
+}
+
+/** A module without methods is taken for a mere namespace, unless something is seen to mix it in. */
+export function isMixable({ definitions, methods, mixedInto }: Namespace): boolean {
+  return definitions[0]?.kind === 'module' && (methods.size > 0 || mixedInto.length > 0);
+}

@@ -23,6 +23,7 @@ export * from './graph/namespace.ts';
 
 export * from './lookup/ancestors.ts';
 export * from './lookup/answer.ts';
+export * from './lookup/constant-holders.ts';
 export * from './lookup/constant-missing.ts';
 export * from './lookup/constant-spelling.ts';
 export * from './lookup/constants.ts';

@@ -1,5 +1,4 @@
-import { isComputed } from '../../src/facts/text.ts';
-import { literalText } from '../../src/facts/value.ts';
+import { isComputed, UNKNOWN_TEXT } from '../../src/facts/text.ts';
 import {
   documentOf,
   projectOf,
@@ -16,7 +15,7 @@ export interface Require extends Site {
 }
 
 export function requiresIn(file: ProjectFile): Require[] {
-  return file.callsOf('require').flatMap((call) => {
+  return file.callsOf('require', 'load').flatMap((call) => {
     const site = file.siteOf(call);
     const features = textsOf(call.args[0], site.scope).filter((text) => !isComputed(text));
     return features.map((feature) => ({ ...site, feature: feature.replace(/\.(?:rb|so)$/, '') }));
@@ -33,11 +32,9 @@ export function isEager({ when }: Load): boolean {
 }
 
 /** `require "stores/#{name}"` in a method may load any of the files that match, and need not load this one. */
-export function isOneOfSeveral(load: Load): boolean {
-  const { from, call, when } = load;
-  if (when !== 'lazy' || !call || literalText(call.args[0]) !== undefined) return false;
-  if (from.scopes.get(call.scope).block?.yields === 'items') return false;
-  return from.loads.some((other) => other.call === call && other !== load);
+export function isOneOfSeveral({ from, call, when }: Load): boolean {
+  if (when !== 'lazy' || !call || call.name === 'autoload') return false;
+  return textsOf(call.args[0], from.scopes.get(call.scope)).some((text) => text.includes(UNKNOWN_TEXT));
 }
 
 /** The files that loading this one autoloads: those of its superclasses, its mixins and the namespaces that it opens. */

@@ -6,7 +6,7 @@ import type { Place } from './place.ts';
 const MAX_DEPTH = 8;
 
 const LITERALS = new Set(
-  `simple_symbol hash_key_symbol string_content escape_sequence regex integer float nil true false lambda
+  `simple_symbol hash_key_symbol string_content escape_sequence regex integer float nil true false
    method singleton_method`.split(/\s+/),
 );
 
@@ -30,9 +30,13 @@ export function originOf(nodes: readonly (SyntaxNode | undefined)[], place: Plac
   return origin;
 }
 
-/** Options beside a positional argument are settings, and no names. */
+/** Options beside a positional argument are settings and a lambda is a body: neither is a name. */
 export function originOfArguments(args: readonly SyntaxNode[], place: Place, text: string): Origin {
-  return originOf(args[0] && !isKeyword(args[0]) ? args.filter((each) => !isKeyword(each)) : args, place, text);
+  return originOf(
+    args[0] && !isKeyword(args[0]) ? args.filter((each) => !isKeyword(each) && each.type !== 'lambda') : args,
+    place,
+    text,
+  );
 }
 
 function originOfOne(node: SyntaxNode, place: Place, text: string, depth: number): Origin {

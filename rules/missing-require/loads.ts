@@ -71,6 +71,11 @@ export function filesLoadedFrom(entry: ProjectFile, extent: keyof typeof FOLLOWE
   return known.get(key)!;
 }
 
+/** The files from which loads of that extent lead to one of these. */
+export function filesThatLoad(files: readonly ProjectFile[], extent: keyof typeof FOLLOWED): ReadonlySet<ProjectFile> {
+  return reach(files, ({ loadedBy }) => loadedBy.filter(FOLLOWED[extent]).map(({ from }) => from));
+}
+
 function knownClosures(): Map<string, Set<ProjectFile>> {
   return new Map();
 }

@@ -46,20 +46,21 @@ export type ProjectNeed = Named &
   ({ readonly is: 'constant'; readonly use: ReferenceSite } | { readonly is: 'method'; readonly use: Site });
 
 /** What the file's constant references and load-time calls need: first those that run as it loads, each in order. */
-export function needsOf(file: ProjectFile): Need[] {
+export function needsOf(file: ProjectFile, includesProject: boolean): Need[] {
   const isDeferred = ({ use }: Need): number => Number(use.scope.timing === 'later');
-  const needs = [...constantNeedsOf(file), ...methodNeedsOf(file)];
+  const needs = [...constantNeedsOf(file, includesProject), ...(includesProject ? methodNeedsOf(file) : [])];
   return needs.sort((a, b) => isDeferred(a) - isDeferred(b) || a.use.at.start - b.use.at.start);
 }
 
-function* constantNeedsOf(file: ProjectFile): Iterable<Need> {
+function* constantNeedsOf(file: ProjectFile, includesProject: boolean): Iterable<Need> {
   const paths = new SettledPaths();
   for (const at of file.uses().references) {
+    if (!includesProject && standardNameIn(at.path) === undefined) continue;
     const use = { scope: file.scopes.get(at.scope), at };
     const steps = paths.stepsAt(use);
     const standard = standardNeedOf(use, steps[0]!);
     if (standard) yield standard;
-    for (const { answer } of standard ? [] : steps) {
+    for (const { answer } of standard || !includesProject ? [] : steps) {
       const constant = likely(answer);
       const definitions = constant?.owner.constants.get(constant.name);
       if (!constant || !definitions || !isOnlyInOtherFiles(constant, file)) continue;
@@ -68,9 +69,14 @@ function* constantNeedsOf(file: ProjectFile): Iterable<Need> {
   }
 }
 
+function standardNameIn(path: string): string | undefined {
+  const segments = segmentsOf(path);
+  return [segments.slice(0, 2).join('::'), segments[0]!].find(standardConstant);
+}
+
 function standardNeedOf(use: ReferenceSite, first: Step): StandardNeed | undefined {
   const [head, inner] = segmentsOf(use.at.path) as [string, string?];
-  const name = [`${head}::${inner}`, head].find(standardConstant);
+  const name = standardNameIn(use.at.path);
   if (name === undefined) return undefined;
   const { graph, dependencies } = projectOf(use.scope.file);
   const meant = likely(first.answer);

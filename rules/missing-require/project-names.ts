@@ -1,28 +1,37 @@
 import { literalText } from '../../src/facts/value.ts';
 import { builtins } from '../../src/libraries/core/builtin-table.ts';
 import { lettersOf } from '../../src/libraries/inflection.ts';
-import { loadingFiles, projectOf, reach, type ProjectFile, type Site } from '../../src/model/index.ts';
+import { projectOf, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
-import { filesLoadedFrom, isAutoload, isEager, requiresIn } from './loads.ts';
+import { filesLoadedFrom, filesThatLoad, isAutoload, isEager, requiresIn } from './loads.ts';
 import type { ProjectNeed } from './needs.ts';
 
-/** Whether the program may have the name after all, although no file on the way to the use requires it. */
-export function mayBeLoadedUnseen(need: ProjectNeed, entry: ProjectFile, hasFramework: boolean): boolean {
+/** Of the entry points, those whose loads do not lead to a file that defines the name. */
+export function entriesThatMayLack(need: ProjectNeed, entries: readonly ProjectFile[]): ProjectFile[] {
+  if (entries.length === 0) return [];
   const isDeferred = need.use.scope.timing === 'later';
-  const homes = need.definitions.map(({ scope }) => scope.table.runBy);
-  if (!homes.some(canBeRequired) || need.definitions.some(({ scope }) => scope.timing === 'later')) return true;
-  if (isDeferred && homes.some(({ gem }) => gem !== undefined)) return true;
-  if (hasFramework) return true;
-  const loaded = filesLoadedFrom(entry, isDeferred ? 'all' : 'autoloads');
-  // A constant that is required too late is `premature-constant`'s to report.
-  const isTooLate = need.is === 'method' && homes.some((home) => filesLoadedFrom(entry, 'eager').has(home));
-  if (!isTooLate && homes.some((home) => loaded.has(home))) return true;
-  const loaders = [...reach(homes, loadingFiles)];
+  const homes = homesOf(need);
+  if (!homes.some(canBeRequired) || (isDeferred && homes.some(({ gem }) => gem !== undefined))) return [];
+  const loading = filesThatLoad(homes, isDeferred ? 'all' : 'autoloads');
+  // A method may be required too late. A constant that is, is `premature-constant`'s to report.
+  const eager = need.is === 'method' ? filesThatLoad(homes, 'eager') : undefined;
+  return entries.filter((entry) => !loading.has(entry) || eager?.has(entry));
+}
+
+function homesOf({ definitions }: ProjectNeed): ProjectFile[] {
+  return definitions.map(({ scope }) => scope.table.runBy);
+}
+
+/** Whether the program may have the name after all, although no file on the way to the use requires it. */
+export function mayBeLoadedUnseen(need: ProjectNeed, entry: ProjectFile): boolean {
+  if (need.definitions.some(({ scope }) => scope.timing === 'later')) return true;
+  const isDeferred = need.use.scope.timing === 'later';
+  const loaders = [...filesThatLoad(homesOf(need), 'all')];
   // Bundler evaluates the gemspec, and so loads the version file, before it runs a script.
   if (entryKindOf(entry) === 'script' && loaders.some(({ path }) => path.endsWith('.gemspec'))) return true;
   // A plugin of Rake's may load the library that it builds.
   if (entry.role === 'task' && entry.loadsUnread) return true;
-  const running = [...(isDeferred ? loaded : filesLoadedFrom(entry, 'eager'))];
+  const running = [...filesLoadedFrom(entry, isDeferred ? 'all' : 'eager')];
   const isCalled = (method: string): boolean =>
     isDeferred || running.some((file) => callsBefore(need.use, method, file));
   return running.some((file) => loadsUnknown(file, isCalled) || unreadCodeMayDefine(need, loaders, file));

@@ -46,9 +46,9 @@ function isSuppliedAt({ file, onward, isLoading }: Stop, supply: Supply, use: Si
     return isSibling ? index < rank && isEager(load) : load.offset <= offset;
   };
   const loads = file.loads.filter(
-    (load, index) => !isAutoload(load) && !isOneOfSeveral(load) && supply.follows(load) && isInTime(load, index),
+    (load, index) => supply.follows(load) && !isAutoload(load) && isInTime(load, index) && !isOneOfSeveral(load),
   );
-  return [...loads.map(({ to }) => to), ...autoloadedBy(file)].some(
+  return [...loads.map(({ to }) => to), ...(supply.followsAutoloads ? autoloadedBy(file) : [])].some(
     (other) => other !== file && supply.comesWith(other),
   );
 }

@@ -15,9 +15,15 @@ export class Supply {
 
   constructor(
     readonly sitesIn: (file: ProjectFile) => readonly Site[],
-    /** Whether a load under a condition counts. */
     readonly follows: (load: Load) => boolean,
+    /** Whether it can come with an autoloaded superclass or mixin. */
+    readonly followsAutoloads = true,
   ) {}
+
+  /** The same places, with nothing followed to reach them. */
+  get direct(): Supply {
+    return new Supply(this.sitesIn, () => false, false);
+  }
 
   comesWith(start: ProjectFile): boolean {
     const { settled } = this;
@@ -29,7 +35,7 @@ export class Supply {
         return true;
       }
       for (const load of file.loads) if (isEager(load) && this.follows(load)) files.add(load.to);
-      for (const other of autoloadedBy(file)) files.add(other);
+      for (const other of this.followsAutoloads ? autoloadedBy(file) : []) files.add(other);
     }
     for (const file of files) settled.set(file, false);
     return false;
@@ -65,7 +71,7 @@ export function definitionSupply(definitions: readonly Site[]): Supply {
 
 /** A gem that loads its Railtie only where Rails is defined has no framework of its own. */
 export function frameworkSupply(): Supply {
-  return new Supply(frameworkSitesIn, ({ when }) => when === 'sure');
+  return new Supply(frameworkSitesIn, ({ when, to }) => when === 'sure' && to.gem === undefined, false);
 }
 
 function frameworkSitesIn(file: ProjectFile): Site[] {

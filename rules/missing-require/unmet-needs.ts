@@ -1,7 +1,7 @@
 import { isExcused, isProbed, isRescued, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
 import { needsOf, type Need } from './needs.ts';
-import { mayBeLoadedUnseen } from './project-names.ts';
+import { entriesThatMayLack, mayBeLoadedUnseen } from './project-names.ts';
 import { entriesWithout, leadsFromProgram } from './routes.ts';
 import { frameworkMayLoad, isRequiredOnDemand } from './standard-names.ts';
 import { definitionSupply, frameworkSupply, standardSupply, type Supply } from './supply.ts';
@@ -28,13 +28,15 @@ function findUnmet(file: ProjectFile): UnmetNeed[] {
   const loaders = reach([file], (each) => each.loadedBy.filter(leadsFromProgram).map(({ from }) => from));
   const entries = [...loaders].filter(entryKindOf);
   if (entries.length === 0) return [];
+  const start = { scope: file.scopes.top, at: { start: Infinity, end: Infinity } };
+  const withoutFramework = entriesWithout([projectOf(file).once(frameworkSupply)], start);
   const unmet = new Map<string, UnmetNeed>();
   const settled = new Set<string>();
-  for (const need of needsOf(file)) {
+  for (const need of needsOf(file, withoutFramework.length > 0)) {
     const { scope } = need.use;
     const key = `${need.name} ${scope.timing === 'later' ? '' : scope.fact.id}`;
     if (settled.has(key) || unmet.has(remedyOf(need))) continue;
-    const entry = failingEntryOf(need, entries);
+    const entry = failingEntryOf(need, entries, withoutFramework);
     if (entry && isGuarded(need)) continue;
     settled.add(key);
     if (entry) unmet.set(remedyOf(need), { need, entry });
@@ -47,16 +49,22 @@ export function remedyOf(need: Need): string {
   return need.is === 'standard' ? need.constant.feature : need.definitions[0]!.scope.table.runBy.path;
 }
 
-function failingEntryOf(need: Need, entries: readonly ProjectFile[]): ProjectFile | undefined {
+/** The cheap reasons for silence come first: following a supply through what each file loads may reach every gem. */
+function failingEntryOf(
+  need: Need,
+  entries: readonly ProjectFile[],
+  withoutFramework: readonly ProjectFile[],
+): ProjectFile | undefined {
   const { use } = need;
+  const isFrameworkEnough = need.is !== 'standard' || frameworkMayLoad(need);
+  const exposed = isFrameworkEnough ? withoutFramework : entries;
+  const suspects = need.is === 'standard' ? exposed : entriesThatMayLack(need, exposed);
+  if (suspects.length === 0) return undefined;
   const supply = supplyOf(need);
-  const lacking = entriesWithout([supply], use);
-  if (lacking.length === 0) return undefined;
-  const withoutFramework = entriesWithout([supply, projectOf(use.scope.file).once(frameworkSupply)], use);
-  const failing = lacking.filter((entry) => {
-    const hasFramework = !withoutFramework.includes(entry);
-    if (need.is !== 'standard') return !mayBeLoadedUnseen(need, entry, hasFramework);
-    return !hasFramework || !frameworkMayLoad(need);
+  if (entriesWithout([supply.direct], use).length === 0) return undefined;
+  const supplies = isFrameworkEnough ? [projectOf(use.scope.file).once(frameworkSupply), supply] : [supply];
+  const failing = entriesWithout(supplies, use).filter((entry) => {
+    return suspects.includes(entry) && (need.is === 'standard' || !mayBeLoadedUnseen(need, entry));
   });
   if (failing.length === 0 || (need.is === 'standard' && isRequiredOnDemand(need, supply))) return undefined;
   const main = failing.find((entry) => entryKindOf(entry) === 'main-file');

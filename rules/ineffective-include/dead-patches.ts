@@ -131,11 +131,13 @@ function mayBeCooperative({ owner, name }: MethodEntry, mixin: Mixin): boolean {
   return name === 'initialize' || hasHook || mixin.module !== owner || !!mixin.scope.table.replay;
 }
 
-/** It wraps methods, and all its other users prepend it. */
+/** It wraps methods, and its other users are other classes that prepend it. */
 function isMadeForPrepend(module: Namespace, mixin: Mixin): boolean {
   const others = module.mixedInto.filter((other) => other !== mixin && other.target !== mixin.module);
   const wraps = [...module.methods.values()].flat().some(isWrapper);
-  return wraps && others.length > 0 && others.every(({ kind }) => kind === 'prepend');
+  const prependsAlike = ({ kind, target }: Mixin): boolean =>
+    kind === 'prepend' && target.subject !== mixin.target.subject;
+  return wraps && others.length > 0 && others.every(prependsAlike);
 }
 
 /** The target's own method, if it is there before the mixin, stays there, and never hands over to `super`. */
@@ -219,8 +221,7 @@ function runsElsewhere(patch: MethodEntry, mixin: Mixin): boolean {
   if (carriers.some((module) => module.isPassedOn || isMixedInBlindly(module, everything))) return true;
   if ([...carriers, mixin.target].some((holder) => hasAliasOf(patch, holder))) return true;
   if (carriers.some((module) => module.singleton.methods.get(name)?.some((each) => each.isModuleFunction))) return true;
-  if (isMadeForPrepend(owner, mixin) && !owner.mixedInto.some((it) => it !== mixin && it.target === mixin.target))
-    return false;
+  if (isMadeForPrepend(owner, mixin)) return false;
   return carriers
     .flatMap(({ mixedInto }) => mixedInto)
     .filter(({ target }) => !carriers.includes(target))

@@ -2,7 +2,7 @@
 // them in vendor/bundle. Installing the gems must lose no error.
 // Usage: node scripts/rails/mistakes.js [APPLICATION...]   With none, a bare application is made.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { CORPUS, installGemsOf } from '../accuracy/corpus.js';
@@ -29,6 +29,9 @@ function makeBareApplication(folder) {
 
 function copyApplication(source, folder) {
   cpSync(resolve(source), folder, { recursive: true, filter: (path) => basename(path) !== '.git' });
+  // The mistakes inherit from these, and an application need not have them all.
+  const isLacking = ([path]) => path.startsWith('app/') && !existsSync(join(folder, path));
+  plant({ files: Object.fromEntries(Object.entries(bareApplication.files).filter(isLacking)) }, folder);
   installGemsOf(folder);
   return process.env.GEM_HOME;
 }

@@ -34,6 +34,7 @@ A setting that cannot be followed weakens the check for the files that it can re
 
 Silent on a file that the loader never comes to check, such as one in \`autoload_paths\` that nothing names, or in a gem's own
 folder under \`app\`; and in an engine whose application is not in the project, where an inflection could explain the name.
+Unread code may also make roots inside a folder such as \`app/patches\`, unless a file there shows that it does not.
 
 It is assumed that a path which a gem computes concerns the gem's own files; that a computed removal from the load paths
 spares \`app/models\` and Rails's other folders; and that a missing gem declares an acronym only if three files spell it so.`,

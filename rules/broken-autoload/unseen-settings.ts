@@ -21,6 +21,7 @@ export function maySettingsExplain(broken: BrokenPromise, promise: PathPromise):
       documentOf(each).constants.some(isNamesake) || each.callsOf('const_set').length > 0;
     return [...loadedWith(file)].some(mayDefineIt);
   }
+  if (lookalike && mayLieInUnseenRoot(lookalike, promise)) return true;
   const respellings = lookalike && respellingsOf(lookalike, promise);
   if (!respellings) return false;
   const { autoloaded, dependencies } = projectOf(file);
@@ -28,6 +29,15 @@ export function maySettingsExplain(broken: BrokenPromise, promise: PathPromise):
   if (differInCaseOnly && promise.enforces === 'ignoring-case') return true;
   if (autoloaded.hasUnreadHost(file)) return respellings.every(([promised]) => !isFolderKept(promised, promise));
   return differInCaseOnly && dependencies.areOpen && respellings.every(([, written]) => isWidespread(written, file));
+}
+
+/** Unread code may make roots inside a folder that is not one of Rails's own, as for `app/patches/models`. */
+function mayLieInUnseenRoot({ owner, name, scope: { file } }: ConstantEntry, promise: PathPromise): boolean {
+  const { autoloaded, dependencies } = projectOf(file);
+  if (promise.root.loads !== 'unless-exempt' || !(dependencies.areOpen || autoloaded.hasUnreadHost(file))) return false;
+  const [outermost = ''] = promise.namespace.split('::');
+  const fitsFurtherIn = `${promise.namespace}::${promise.names[0]}`.endsWith(`::${owner.pathOf(name)}`);
+  return fitsFurtherIn && !isFolderKept(outermost, promise);
 }
 
 /** The segments in which a constant's full name differs from the promised one. No inflection changes their number. */

@@ -50,6 +50,6 @@ test.each([
   ]);
 });
 
-test('a setting that reaches no file is not recorded', () => {
-  expect(autoloadedWith('Rails.autoloaders.main.ignore("#{root}/lib/#{name}")').unchecked).toEqual([]);
+test.each(['"#{root}/lib/#{name}"', 'theme.join("states.rb")'])('`ignore(%s)` reaches no file', (path) => {
+  expect(autoloadedWith(`Rails.autoloaders.main.ignore(${path})`).unchecked).toEqual([]);
 });

@@ -2,7 +2,7 @@ import type { AssignmentFact, CallStatement, Statement } from '../../facts/file-
 import type { ProjectInput } from '../../facts/project-input.ts';
 import type { MethodFact, NamespaceFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN_TEXT } from '../../facts/text.ts';
-import type { Value } from '../../facts/value.ts';
+import { literalText, spells, type Value } from '../../facts/value.ts';
 import type { Chain, Survey, Surveyed, SurveyedCall } from '../../libraries/autoloader.ts';
 import { alternativesOf } from '../scopes/alternatives.ts';
 import type { Codebase } from '../scopes/codebase.ts';
@@ -101,11 +101,18 @@ class SurveyedSetting extends SurveyedStatement<CallStatement> implements Survey
   texts(values: readonly (Value | undefined)[], folderOf?: (call: Chain) => string | undefined): string[] {
     const withFolders = (value: Value): Value => {
       const folder = value.is === 'call' ? folderOf?.(this.chainOf(value)) : undefined;
-      if (folder === undefined) return mapParts(value, withFolders);
+      if (folder === undefined) return mapParts(asFileJoin(value), withFolders);
       return { is: 'call', name: 'Pathname', args: [{ is: 'string', text: folder }], start: 0, end: 0 };
     };
     return values.flatMap((value) => textsOf(value && withFolders(value), this.scope));
   }
+}
+
+/** `folder.join("name")` ends in that name, whatever the folder is. */
+function asFileJoin(value: Value): Value {
+  if (value.is !== 'call' || value.name !== 'join' || !value.receiver || spells(value.receiver, 'File')) return value;
+  const isGivenName = /\w/.test(literalText(value.args.at(-1)) ?? '');
+  return isGivenName ? { ...value, receiver: undefined, args: [value.receiver, ...value.args] } : value;
 }
 
 function mapParts(value: Value, change: (part: Value) => Value): Value {

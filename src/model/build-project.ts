@@ -3,7 +3,7 @@ import type { ProjectInput } from '../facts/project-input.ts';
 import { nothingLinked, startLinker } from './link/linker.ts';
 import { followLoads, noConnections } from './loading/loading.ts';
 import { openProject, type Project } from './lookup/project.ts';
-import { Heap } from './store/heap-reader.ts';
+import { Heap } from './store/heap.ts';
 import { readGems, readModel, writeGems, writeModel, type LinkedGems } from './store/stored-model.ts';
 
 /** Is offered something as bytes, and need not have them written. */
@@ -13,7 +13,7 @@ export interface Storage {
   /** What `keepGems` was given for the same gems and settings. */
   readonly linkedGems?: Uint8Array;
   readonly keepGems?: Keeper;
-  /** For `restoreProject`. Offered only where no gems are linked apart. */
+  /** For `restoreProject`. Not offered along with the gems, which would then be written twice. */
   readonly keepModel?: Keeper;
 }
 
@@ -21,20 +21,21 @@ const heaps = new WeakMap<Uint8Array, Heap>();
 
 /** Facts in, a linked graph out. The gems are linked first and by themselves, so that this can be stored. */
 export function buildProject(input: ProjectInput, storage: Storage = {}): Project {
-  const gems = linkGems(input, storage);
+  const stored = storage.linkedGems && readGems(heapOf(storage.linkedGems), input.files);
+  const gems = (stored?.root as LinkedGems | undefined) ?? linkGems(input, storage.keepGems);
   const { connections, state } = gems ?? { connections: noConnections(input.root), state: nothingLinked() };
   const { loading, added } = followLoads(input, connections, true);
   startLinker(loading, state, added).link();
   const { graph } = state;
-  if (!gems) storage.keepModel?.(() => writeModel({ loading, graph }));
+  if (stored || !gems) storage.keepModel?.(() => writeModel({ loading, graph }, stored));
   return openProject(loading, graph, { needsProof: true });
 }
 
-function linkGems(input: ProjectInput, { linkedGems, keepGems }: Storage): LinkedGems | undefined {
+function linkGems(input: ProjectInput, keepGems: Keeper | undefined): LinkedGems | undefined {
   const { root, loadPaths, targetRuby, gems, isNeededByGems } = input;
   const files = input.files.filter(({ gem }) => gem !== undefined);
   if (files.length === 0 || isNeededByGems) return undefined;
-  if (linkedGems) return readGems(heapOf(linkedGems), files);
+
   const linked = { connections: noConnections(root), state: nothingLinked() };
   const { loading, added } = followLoads(
     { root, files, loadPaths, targetRuby, gems, unreadPaths: [] },

@@ -6,7 +6,6 @@ import type { Shelf } from './cache/shelf.ts';
 import { readSnapshot, writeSnapshot } from './cache/snapshot.ts';
 import { discover, type Discovery } from './discovery/discover.ts';
 import { findTargetRuby } from './discovery/target-ruby.ts';
-import { manifestOf } from './gems/bundle-manifest.ts';
 import { addPathGems, type IndexedBundle } from './gems/bundle.ts';
 import { surveyGems } from './gems/survey-gems.ts';
 import { indexProject } from './index-project.ts';
@@ -120,7 +119,7 @@ class WorkspaceSurvey implements Survey {
       const model = optional(write);
       if (!model) return;
       const working = [...project.files, ...(gems?.files ?? [])];
-      const bundle = gems && manifestOf(gems, this.gemSurvey.located!, project.files);
+      const bundle = opened?.manifest();
       this.keep(
         { ...files.manifestOf(working), label: this.labelOfModel(), failures: project.failures, bundle },
         model,
@@ -151,7 +150,7 @@ class WorkspaceSurvey implements Survey {
   /** A model of unsaved buffers stays in memory. */
   private keep(manifest: Manifest, model: readonly Uint8Array[]): void {
     const { files, shelf } = this;
-    this.gems?.use(undefined);
+
     this.base = files.isOverlaid
       ? { manifest, model: new Uint8Array(Buffer.concat(model)), store: files.store }
       : undefined;

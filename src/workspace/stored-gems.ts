@@ -4,7 +4,7 @@ import { autoRequiredGems } from './auto-required-gems.ts';
 import { digest, type Cache } from './cache/cache.ts';
 import type { Shelf } from './cache/shelf.ts';
 import { isSnapshotName, readSnapshot, writeSnapshot, type Snapshot } from './cache/snapshot.ts';
-import { manifestOf, mentionsSameGems, type BundleManifest } from './gems/bundle-manifest.ts';
+import { manifestOf, recounted, type BundleManifest } from './gems/bundle-manifest.ts';
 import { Bundle, type IndexedBundle } from './gems/bundle.ts';
 import { layoutOf } from './gems/gem-layout.ts';
 import type { GemOnDisk, LocatedGem } from './gems/locate-gems.ts';
@@ -16,6 +16,7 @@ import type { WorkingFiles } from './working-files.ts';
 /** An indexed bundle, with its linked model if an earlier run has stored that. */
 export interface OpenedGems {
   readonly bundle: IndexedBundle;
+  manifest(): BundleManifest;
   readonly model?: Uint8Array;
   readonly keep?: Keeper;
 }
@@ -29,7 +30,7 @@ const NAME = 'gems';
 /** Keeps the gems indexed and linked from one run to the next, for as long as the project calls for the same ones. */
 export class StoredGems {
   private snapshot: Snapshot<GemsManifest> | undefined;
-  private installed: readonly SourceSet[] | undefined;
+  private installed: { readonly files: BundleManifest['files']; readonly sets: readonly SourceSet[] } | undefined;
 
   /** `settings` stands for all that their model depends on besides their files. */
   constructor(
@@ -53,9 +54,10 @@ export class StoredGems {
         ]),
       ]),
     );
-    if (this.snapshot?.manifest.label !== label) this.use(shelf && readSnapshot(shelf, NAME, label));
-    if (this.snapshot && mentionsSameGems(this.snapshot.manifest, projectFiles)) {
-      const { manifest, model } = this.snapshot;
+    if (this.snapshot?.manifest.label !== label) this.snapshot = shelf && readSnapshot(shelf, NAME, label);
+    const manifest = this.snapshot && recounted(this.snapshot.manifest, projectFiles);
+    if (manifest) {
+      const { model } = this.snapshot!;
       const indexed = pathGems.filter(({ name }) =>
         manifest.gems.some((gem) => gem.name === name && gem.status !== 'unused'),
       );
@@ -65,36 +67,34 @@ export class StoredGems {
       if (isRepeatable)
         return {
           bundle: { ...manifest, files: working.flatMap((set) => set.files).concat(stored), isRepeatable },
+          manifest: () => manifest,
           model,
         };
     }
 
     const bundle = await new Bundle(located, files, cache).index(projectFiles, indexer);
-    const manifest = (): GemsManifest => ({ ...manifestOf(bundle, located, projectFiles), label });
+    const describe = (): BundleManifest => manifestOf(bundle, located, projectFiles);
     const keep: Keeper = (write) => {
       // A model that cannot be stored costs time only.
       const model = optional(write);
-      if (model) writeSnapshot(shelf!, NAME, manifest(), model);
-      this.use(undefined);
+      if (model) writeSnapshot(shelf!, NAME, { ...describe(), label }, model);
+      this.snapshot = undefined;
     };
-    return { bundle, keep: shelf && bundle.isRepeatable ? keep : undefined };
+    return { bundle, manifest: describe, keep: shelf && bundle.isRepeatable ? keep : undefined };
   }
 
   /** The files of the installed gems that a manifest lists. */
   sourcesOf({ files }: BundleManifest): readonly SourceSet[] {
+    if (this.installed?.files === files) return this.installed.sets;
     const forget = (): void =>
       this.shelf!.names()
         .filter(isSnapshotName)
         .forEach((name) => this.shelf!.remove(name));
-    return (this.installed ??= files.map(([name, paths]) => {
+    const sets = files.map(([name, paths]) => {
       return storedGem(this.located.find((gem) => gem.name === name) as GemOnDisk, paths, this.cache!, forget);
-    }));
-  }
-
-  /** To be called when the manifest that `sourcesOf` is given may differ from the last. */
-  use(snapshot: Snapshot<GemsManifest> | undefined): void {
-    this.snapshot = snapshot;
-    this.installed = undefined;
+    });
+    this.installed = { files, sets };
+    return sets;
   }
 }
 

@@ -16,13 +16,15 @@ function restorerOf(before, settings) {
     sources = input.files;
     const written = (write) => new Uint8Array(Buffer.concat(write()));
     return buildProject(input, {
+      linkedGems,
       keepModel: (write) => (bytes = written(write)),
       keepGems: (write) => (linkedGems = written(write)),
     });
   };
   projectOf(before, { ...settings, build });
+  // The project's files are stored on top of gems that were read back.
+  if (linkedGems) projectOf(before, { ...settings, build });
   return (input) => {
-    if (linkedGems) return buildProject(input, { linkedGems });
     const isEdited = ({ outline }, index) => JSON.stringify(outline) !== JSON.stringify(input.files[index].outline);
     return restoreProject(bytes, input, new Map(sources.filter(isEdited).map(({ path, outline }) => [path, outline])));
   };

@@ -103,10 +103,8 @@ function patchOfInflector(aim: Aim, survey: Survey): Surveyed | undefined {
   const definitions = survey.definitionsOf('camelize');
   const bringsCamelize = ({ call }: SurveyedCall): boolean =>
     call.name.startsWith('define') ? literalText(call.args[0]) === 'camelize' : definitions.length > 0;
-  return (
-    definitions.find(isOnInflector) ??
-    PATCHING_CALLS.flatMap((name) => survey.calls(name).filter(bringsCamelize)).find(isOnInflector)
-  );
+  const ownCalls = (name: string): SurveyedCall[] => survey.calls(name).filter(({ gem }) => gem === undefined);
+  return definitions.find(isOnInflector) ?? PATCHING_CALLS.flatMap(ownCalls).filter(bringsCamelize).find(isOnInflector);
 }
 
 interface Override {

@@ -24,13 +24,11 @@ export function surveyOf(codebase: Codebase, index: SettingIndex, { gems, option
   };
   const settings = (kind: SettingKind) =>
     remembering((name): SurveyedCall[] => {
-      return indexed<CallStatement>(kind, name).map(({ fact, file }) => new SurveyedSetting(fact, file, assignmentOf));
+      return indexed<CallStatement>(kind, name).map((each) => new SurveyedSetting(each, assignmentOf));
     });
   const statements = (kind: SettingKind) =>
     remembering((name): Surveyed[] => {
-      return indexed<MethodFact | NamespaceFact>(kind, name).map(
-        ({ fact, file }) => new SurveyedStatement(fact, file, assignmentOf),
-      );
+      return indexed<MethodFact | NamespaceFact>(kind, name).map((each) => new SurveyedStatement(each, assignmentOf));
     });
   const filesIn = (folder: string): ProjectFile[] => codebase.filesMatching(`${folder}/`, () => true);
   return {
@@ -50,18 +48,25 @@ export function surveyOf(codebase: Codebase, index: SettingIndex, { gems, option
 /** Most statements are never asked about, so nothing is worked out ahead. */
 class SurveyedStatement<Fact extends CallStatement | MethodFact | NamespaceFact> implements Surveyed {
   readonly path: string;
-  readonly offset: number;
+  private readonly file: ProjectFile;
   readonly gem: string | undefined;
   private chain: Chain | undefined;
 
   constructor(
-    protected readonly fact: Fact,
-    private readonly file: ProjectFile,
+    private readonly indexed: IndexedStatement<Fact>,
     private readonly assignmentOf: AssignmentFinder,
   ) {
-    this.path = file.path;
-    this.offset = fact.start;
-    this.gem = file.gem;
+    this.file = indexed.file;
+    this.path = this.file.path;
+    this.gem = this.file.gem;
+  }
+
+  get offset(): number {
+    return this.fact.start;
+  }
+
+  protected get fact(): Fact {
+    return this.indexed.fact;
   }
 
   get namespace(): string {
@@ -70,7 +75,7 @@ class SurveyedStatement<Fact extends CallStatement | MethodFact | NamespaceFact>
   }
 
   get receiver(): Chain {
-    return (this.chain ??= this.chainOf('receiver' in this.fact ? this.fact.receiver : undefined));
+    return (this.chain ??= this.chainOf((this.fact as Partial<CallStatement>).receiver));
   }
 
   chainOf(value: Value | undefined): Chain {

@@ -42,6 +42,8 @@ export class ProjectFile implements Surroundings {
   /** False when it only ever runs inside an object or a wrapping module. */
   hasTopLevel = true;
 
+  /** The outline, once something has asked for it. */
+  readOutline: Outline | undefined;
   private table: ScopeTable | undefined;
   private callStatements: CallStatement[] | undefined;
   private scopeFacts: (ScopeFact | undefined)[] | undefined;
@@ -60,7 +62,7 @@ export class ProjectFile implements Surroundings {
   }
 
   get outline(): Outline {
-    return this.source.outline;
+    return (this.readOutline ??= this.source.outline);
   }
 
   get scopes(): ScopeTable {

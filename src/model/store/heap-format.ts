@@ -1,10 +1,10 @@
 // A heap holds a graph of plain data, so that any one object can be read without the others:
 //
-//     4 counts | each object's position | objects | where each string ends | shapes, as JSON | strings
+//     4 counts | the root's id | each object's position | objects | where each string ends | shapes, as JSON | strings
 //
 // All but the last two parts are 32-bit words. An object is the number of its shape and then its values, each one word.
 
-export const COUNTS = 4;
+export const HEADER_WORDS = 5;
 export const TAG_BITS = 2;
 export const TAG_MASK = 3;
 
@@ -28,3 +28,8 @@ export interface Shape {
 }
 
 export type Fields = Record<string, unknown>;
+
+/** A value that was never read, and so is stored again as it was. */
+export class UnreadWord {
+  constructor(readonly word: number) {}
+}

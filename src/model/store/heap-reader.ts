@@ -1,6 +1,5 @@
 import {
   CONSTANTS,
-  COUNTS,
   FIRST_RECORD,
   LIST,
   MAP,
@@ -8,9 +7,11 @@ import {
   TAG,
   TAG_BITS,
   TAG_MASK,
+  UnreadWord,
   type Fields,
   type Shape,
 } from './heap-format.ts';
+import type { Heap } from './heap.ts';
 import { LazyMap } from './lazy-map.ts';
 
 /** How the objects of one type come back. */
@@ -36,47 +37,16 @@ interface LazyInstance {
   [VALUES]: unknown[];
 }
 
-/** The parts of a heap. Several readers can share them. */
-export class Heap {
-  readonly positions: Int32Array;
-  readonly words: Int32Array;
-  readonly shapes: readonly Shape[];
-  private readonly stringEnds: Int32Array;
-  private readonly text: string;
-  private readonly strings: (string | undefined)[];
-
-  /** The bytes start at a multiple of four. */
-  constructor({ buffer, byteOffset, byteLength }: Uint8Array) {
-    let offset = byteOffset;
-    const table = (count: number): Int32Array => new Int32Array(buffer, (offset += 4 * count) - 4 * count, count);
-    const [objectCount = 0, wordCount = 0, stringCount = 0, shapesLength = 0] = table(COUNTS);
-    this.positions = table(objectCount);
-    this.words = table(wordCount);
-    this.stringEnds = table(stringCount);
-    const rest = Buffer.from(buffer, offset, byteOffset + byteLength - offset);
-    this.shapes = JSON.parse(rest.toString('utf8', 0, shapesLength)) as Shape[];
-    this.text = rest.toString('utf16le', shapesLength);
-    this.strings = new Array<undefined>(stringCount);
-  }
-
-  string(index: number): string {
-    return (this.strings[index] ??= this.text.slice(this.stringEnds[index - 1] ?? 0, this.stringEnds[index]));
-  }
-}
-
-/** The root, which leads to objects of its own: changing them leaves the heap as it is. */
-export function readHeap(heap: Heap, revivals: Revivals): unknown {
-  return new HeapReader(heap, revivals).valueOf((1 << TAG_BITS) | TAG.object);
-}
-
-class HeapReader {
-  private readonly objects = new Map<number, unknown>();
+/** Gives objects of its own: changing them leaves the heap as it is. */
+export class HeapReader {
+  /** What has been read, by id. */
+  readonly objects = new Map<number, unknown>();
   private readonly deferredShapes: readonly boolean[];
   private readonly deferredFields: PropertyDescriptor[] = [];
   private readonly prototypes = new Map<Shape, object>();
 
   constructor(
-    private readonly heap: Heap,
+    readonly heap: Heap,
     private readonly revivals: Revivals,
   ) {
     this.deferredShapes = heap.shapes.map(({ type }) => 'isDeferred' in (revivals.types[type] ?? {}));
@@ -95,6 +65,30 @@ class HeapReader {
         return payload === 0 ? [] : (this.objects.get(payload) ?? this.readObject(payload));
     }
   };
+
+  get root(): unknown {
+    return this.valueOf((this.heap.root << TAG_BITS) | TAG.object);
+  }
+
+  /** The object of this id as it is now, with nothing more read for it. Undefined for one that cannot change. */
+  currentStateOf(id: number, object: object): object | undefined {
+    if (object instanceof LazyMap) return object.asRead();
+    const { positions, words, shapes } = this.heap;
+    const start = positions[id]! + 1;
+    const shape = shapes[words[start - 1]! - FIRST_RECORD];
+    if (!shape) return object;
+    const revival = this.revivals.types[shape.type];
+    if (revival && !('prototype' in revival)) return undefined;
+    const state = Object.create(revival?.prototype ?? Object.prototype) as Fields;
+    const values = (object as Partial<LazyInstance>)[VALUES];
+    for (const [index, key] of shape.keys.entries()) {
+      const word = words[start + index]!;
+      const isUnread = values ? values[index] === POSITION : this.isDeferred(word);
+      state[key] = isUnread ? new UnreadWord(word) : (object as Fields)[key];
+    }
+    for (const key of Object.keys(object)) if (!Object.hasOwn(state, key)) state[key] = (object as Fields)[key];
+    return state;
+  }
 
   private readObject(id: number): unknown {
     const { positions, words, shapes } = this.heap;

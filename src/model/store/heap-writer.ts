@@ -8,12 +8,17 @@ import {
   SET,
   TAG,
   TAG_BITS,
+  UnreadWord,
   type Fields,
   type Shape,
 } from './heap-format.ts';
+import type { HeapReader } from './heap-reader.ts';
 
 /** What to store for an object that is more than its fields; undefined for an object literal that is not. */
 export type Describe = (object: object) => { readonly type: string; readonly fields: Fields } | undefined;
+
+const NO_WORDS = new Int32Array();
+const NO_HEAP = { positions: NO_WORDS, words: NO_WORDS, stringEnds: NO_WORDS };
 
 /** Shapes are found by their keys, one step for each. */
 interface ShapeNode {
@@ -21,9 +26,12 @@ interface ShapeNode {
   number?: number;
 }
 
-/** @throws if something that the root leads to is not data. */
-export function writeHeap(root: object, describe: Describe): Uint8Array[] {
-  return new HeapWriter(describe).write(root);
+/**
+ * With a `base`, what was not read from that is copied as it is.
+ * @throws if something that the root leads to is not data.
+ */
+export function writeHeap(root: object, describe: Describe, base?: HeapReader): Uint8Array[] {
+  return new HeapWriter(describe, base).write(root);
 }
 
 class HeapWriter {
@@ -32,29 +40,75 @@ class HeapWriter {
   private readonly queue: unknown[] = [];
   private readonly ids = new Map<object, number>();
   private readonly strings = new Map<string, number>();
-  private readonly shapes: Shape[] = [];
+  private readonly newStrings: string[] = [];
+  private readonly shapes: Shape[];
+  /** The id of the first object in the queue, and the number of the first new string. */
+  private readonly firstId: number;
+  private readonly firstString: number;
   private readonly shapesByType: ShapeNode = { next: new Map() };
 
-  constructor(private readonly describe: Describe) {}
+  constructor(
+    private readonly describe: Describe,
+    private readonly base: HeapReader | undefined,
+  ) {
+    this.shapes = [...(base?.heap.shapes ?? [])];
+    this.firstId = base?.heap.positions.length ?? 0;
+    this.firstString = base?.heap.strings.length ?? 0;
+    base?.objects.forEach((object, id) => this.ids.set(object as object, id));
+    base?.heap.strings.forEach((text, index) => text !== undefined && this.strings.set(text, index));
+  }
 
   write(root: object): Uint8Array[] {
+    const { base, firstId } = this;
+    const { positions: formerPositions, words: formerWords, stringEnds: formerEnds } = base?.heap ?? NO_HEAP;
+    const positions = formerPositions.slice();
+    const here = (): number => formerWords.length + this.length;
     // Every empty list is stored as the first object, and read as a new one.
-    this.queue.push([]);
-    this.wordFor(root);
-    const positions: number[] = [];
+    if (!base) this.enqueue([]);
+    const rootId = this.idOf(root);
+    base?.objects.forEach((object, id) => {
+      const state = typeof object === 'object' ? base.currentStateOf(id, object!) : undefined;
+      if (!state) return;
+      positions[id] = here();
+      this.writeObject(state);
+    });
+    const newPositions: number[] = [];
     for (const object of this.queue) {
-      positions.push(this.length);
+      newPositions.push(here());
       this.writeObject(object);
     }
-    let end = 0;
-    const strings = [...this.strings.keys()];
-    const stringEnds = Int32Array.from(strings, ({ length }) => (end += length));
+
+    let end = formerEnds.at(-1) ?? 0;
+    const stringEnds = Int32Array.from(this.newStrings, ({ length }) => (end += length));
     const shapes = Buffer.from(JSON.stringify(this.shapes));
-    const counts = Int32Array.of(positions.length, this.length, strings.length, shapes.length);
-    const tables = [counts, Int32Array.from(positions), this.words.subarray(0, this.length), stringEnds];
-    const bytes = tables.map(({ buffer, byteLength }) => new Uint8Array(buffer, 0, byteLength));
+    const header = Int32Array.of(
+      firstId + newPositions.length,
+      here(),
+      this.firstString + stringEnds.length,
+      shapes.length,
+      rootId,
+    );
+    const tables = [
+      header,
+      positions,
+      Int32Array.from(newPositions),
+      formerWords,
+      this.words.subarray(0, this.length),
+      formerEnds,
+      stringEnds,
+    ];
+    const bytes = tables.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
     // UTF-16 keeps a lone surrogate, and decodes by a plain copy.
-    return [...bytes, shapes, Buffer.from(strings.join(''), 'utf16le')];
+    return [
+      ...bytes,
+      shapes,
+      base?.heap.textBytes ?? Buffer.alloc(0),
+      Buffer.from(this.newStrings.join(''), 'utf16le'),
+    ];
+  }
+
+  private enqueue(object: unknown): number {
+    return this.firstId + this.queue.push(object) - 1;
   }
 
   private writeObject(object: unknown): void {
@@ -89,13 +143,14 @@ class HeapWriter {
   private wordFor(value: unknown): number {
     if (typeof value === 'string') {
       let index = this.strings.get(value);
-      if (index === undefined) this.strings.set(value, (index = this.strings.size));
+      if (index === undefined) this.strings.set(value, (index = this.firstString + this.newStrings.push(value) - 1));
       return (index << TAG_BITS) | TAG.string;
     }
+    if (value instanceof UnreadWord) return value.word;
     if (typeof value === 'object' && value) return (this.idOf(value) << TAG_BITS) | TAG.object;
     if (typeof value === 'number') {
       const fits = Number.isInteger(value) && Math.abs(value) < MAX_INTEGER;
-      return fits ? (value << TAG_BITS) | TAG.integer : ((this.queue.push(value) - 1) << TAG_BITS) | TAG.object;
+      return fits ? (value << TAG_BITS) | TAG.integer : (this.enqueue(value) << TAG_BITS) | TAG.object;
     }
     const index = CONSTANTS.indexOf(value as undefined);
     if (index < 0) throw new TypeError(`A ${typeof value} cannot be stored: ${String(value).slice(0, 80)}`);
@@ -104,9 +159,9 @@ class HeapWriter {
 
   /** A list belongs to the one object that holds it. Anything else is stored once, however many refer to it. */
   private idOf(object: object): number {
-    if (Array.isArray(object)) return object.length === 0 ? 0 : this.queue.push(object) - 1;
+    if (Array.isArray(object)) return object.length === 0 ? 0 : this.enqueue(object);
     let id = this.ids.get(object);
-    if (id === undefined) this.ids.set(object, (id = this.queue.push(object) - 1));
+    if (id === undefined) this.ids.set(object, (id = this.enqueue(object)));
     return id;
   }
 

@@ -1,3 +1,5 @@
+import { UnreadWord } from './heap-format.ts';
+
 /** A map of objects, each of which is read from a heap when it is first asked for. Until then, it is there as its word. */
 export class LazyMap<Key> extends Map<Key, unknown> {
   constructor(private readonly read: (word: number) => unknown) {
@@ -8,6 +10,12 @@ export class LazyMap<Key> extends Map<Key, unknown> {
     let value = super.get(key);
     if (typeof value === 'number') this.set(key, (value = this.read(value)));
     return value;
+  }
+
+  asRead(): Map<Key, unknown> {
+    const state = new Map<Key, unknown>();
+    super.forEach((value, key) => state.set(key, typeof value === 'number' ? new UnreadWord(value) : value));
+    return state;
   }
 
   override *values(): MapIterator<unknown> {

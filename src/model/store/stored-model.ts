@@ -5,8 +5,9 @@ import type { Graph } from '../graph/graph.ts';
 import type { LinkState } from '../link/linker.ts';
 import { relinkMethods } from '../link/relink-methods.ts';
 import type { Connections, Loading } from '../loading/loading.ts';
-import { readHeap, type Heap } from './heap-reader.ts';
+import { HeapReader } from './heap-reader.ts';
 import { writeHeap } from './heap-writer.ts';
+import type { Heap } from './heap.ts';
 import { OutlineEdit } from './outline-edit.ts';
 import { describerFor, revivalsFor } from './stored-types.ts';
 
@@ -26,17 +27,18 @@ export function writeGems(gems: LinkedGems): Uint8Array[] {
   return writeHeap(gems, describerFor(gems.connections.codebase));
 }
 
-export function readGems(heap: Heap, files: readonly SourceFile[]): LinkedGems {
+/** Its root is a `LinkedGems`. */
+export function readGems(heap: Heap, files: readonly SourceFile[]): HeapReader {
   const sources = new Map(files.map((file) => [file.path, file]));
-  return readHeap(
+  return new HeapReader(
     heap,
     revivalsFor((path) => sources.get(path)!, new Map()),
-  ) as LinkedGems;
+  );
 }
 
 /** The model as bytes, which hold no outline. To be called before any question is asked of it. */
-export function writeModel(model: LinkedModel): Uint8Array[] {
-  return writeHeap(model, describerFor(model.loading.codebase));
+export function writeModel(model: LinkedModel, gems: HeapReader | undefined): Uint8Array[] {
+  return writeHeap(model, describerFor(model.loading.codebase), gems);
 }
 
 /**
@@ -50,10 +52,10 @@ export function readModel(
 ): LinkedModel | undefined {
   const sources = new Map(files.map((file) => [file.path, file]));
   const edits = new Map<string, OutlineEdit>();
-  const model = readHeap(
+  const model = new HeapReader(
     heap,
     revivalsFor((path) => sources.get(path)!, edits),
-  ) as LinkedModel;
+  ).root as LinkedModel;
   const { loading, graph } = model;
   for (const [path, before] of formerOutlines) {
     const isAsked = (name: string): boolean => graph.askedMethods.has(name) || isInVocabulary(name);

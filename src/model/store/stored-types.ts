@@ -36,7 +36,7 @@ const UNSTORED: Readonly<Record<string, Readonly<Record<string, () => unknown>>>
   Dependencies: each('sharedFeatures', () => new Map()),
   LoadOrder: each('runs mainFiles', () => new Map()),
   Memberships: each('byGroup byRoots', () => new Map()),
-  ProjectFile: each('source table callStatements scopeFacts blocksByEnd', () => undefined),
+  ProjectFile: each('source readOutline table callStatements scopeFacts blocksByEnd', () => undefined),
 };
 
 /** The parts of a statement or a scope that records refer to. */
@@ -47,9 +47,9 @@ export function describerFor({ files }: Codebase): Describe {
   const places = new Map<unknown, number>();
   const fileStarts: number[] = [];
   let place = 0;
-  for (const { outline } of files) {
+  for (const { readOutline } of files) {
     fileStarts.push(place);
-    for (const fact of factsOf(outline)) {
+    for (const fact of readOutline ? factsOf(readOutline) : []) {
       for (const part of PARTS) {
         const object = partOf(fact, part);
         if (object) places.set(object, place);

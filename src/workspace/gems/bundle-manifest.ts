@@ -42,20 +42,25 @@ export function manifestOf(
 }
 
 /** Whether the same gems would be indexed after the edits. */
-export function callsForSameGems({ mentions }: BundleManifest, changes: readonly OutlineChange[]): boolean {
-  const counts = new Map(mentions);
+export function callsForSameGems(manifest: BundleManifest, changes: readonly OutlineChange[]): boolean {
+  const counts = new Map(manifest.mentions);
   for (const { file, before } of changes) {
     if (file.gem !== undefined && before.rootNames.join() !== file.outline.rootNames.join()) return false;
     count(counts, before, -1);
     count(counts, file.outline, 1);
   }
-  return mentions.every(([mention, files]) => files > 0 === counts.get(mention)! > 0);
+  return agree(manifest, counts);
 }
 
-export function mentionsSameGems({ mentions }: BundleManifest, projectFiles: readonly SourceFile[]): boolean {
-  const written = new Set(projectFiles.flatMap(({ outline }) => [...outline.requiredFeatures, ...outline.rootNames]));
-  const made = new Set([...written].map(mentionOf));
-  return mentions.every(([mention, files]) => files > 0 === made.has(mention));
+/** The manifest with the mentions of these files. Undefined if they call for other gems. */
+export function recounted(manifest: BundleManifest, projectFiles: readonly SourceFile[]): BundleManifest | undefined {
+  const counts = new Map(manifest.mentions.map(([mention]) => [mention, 0]));
+  for (const { outline } of projectFiles) count(counts, outline, 1);
+  return agree(manifest, counts) ? { ...manifest, mentions: [...counts] } : undefined;
+}
+
+function agree({ mentions }: BundleManifest, counts: ReadonlyMap<string, number>): boolean {
+  return mentions.every(([mention, files]) => files > 0 === counts.get(mention)! > 0);
 }
 
 function count(counts: Map<string, number>, { requiredFeatures, rootNames }: Outline, step: number): void {

@@ -37,7 +37,8 @@ export function readSnapshot<Manifest extends Labelled>(
 export function writeSnapshot(shelf: Shelf, name: string, manifest: Labelled, model: readonly Uint8Array[]): void {
   const text = Buffer.from(manifest.label + JSON.stringify(manifest));
   const head = Buffer.concat([text, Buffer.alloc(3 - ((text.length + 3) % 4), ' ')]);
-  const parts = [uint32(head.length), head, ...model];
+  // zlib starts its checksum anew when it is given an empty part.
+  const parts = [uint32(head.length), head, ...model.filter(({ length }) => length > 0)];
   shelf.write(name + SUFFIX, [uint32(parts.reduce((sum, part) => crc32(part, sum), 0)), ...parts]);
 }
 

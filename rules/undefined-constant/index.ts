@@ -29,7 +29,8 @@ Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the
   symbols and strings in that class's file, in \`config/\`, or in its own file;
 - a macro of a gem that is not installed, called in a superclass in a Rails application, passes on no constant of
   several words unless one of them is written in the class's files;
-- a gem that mixes in a computed module picks one of its own, or one that it is handed;
+- a gem that mixes in a computed module picks one of its own, or one that it is handed, and a computed superclass holds
+  only names that were read;
 - a \`const_missing\` in Rails, or one that a gem gives to every module, answers only for names that its file lists;
 - compiled code defines only those top-level names that are part of its gem's name or that the gem's Ruby uses;
 - code that is out of sight does not define a name that is one slip of the keyboard away from one in reach. Only such a

@@ -15,6 +15,7 @@ const MISSPELLINGS_PER_APP = 100;
 const MISSPELLINGS_PER_RUN = 34;
 const LEAST_DEFINITE = 0.99;
 const LEAST_CAUGHT = 0.9;
+const RULES = ['undefined-constant', 'unreachable-constant', 'misspelled-name'];
 const CACHE = join(CORPUS, 'constants-cache');
 
 const { values: flags, positionals } = parseArgs({
@@ -94,7 +95,7 @@ async function count(runs, folder, gems) {
   const counts = { errors: 0, warnings: 0 };
   for (const run of runs) {
     const sources = Object.fromEntries(run.map(({ file, text }) => [file, text]));
-    const { findings } = await rblint.lint({ cwd: folder, sources, gems, cache: CACHE, jobs: 1 });
+    const { findings } = await rblint.lint({ cwd: folder, sources, gems, select: RULES, cache: CACHE, jobs: 1 });
     for (const { file, line, written } of run) {
       const here = findings.filter((each) => each.path === relative(folder, file) && each.line === line);
       if (here.some(({ severity, message }) => severity === 'error' && message.includes(written))) counts.errors += 1;

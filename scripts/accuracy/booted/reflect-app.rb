@@ -12,11 +12,11 @@ Rails.application.reload_routes!
 NAME = Module.instance_method(:name)
 CALLABLE = /\A[a-z_]\w*[?!]?\z/
 
-def methods_of(mod) = (mod.instance_methods + mod.private_instance_methods).grep(CALLABLE)
+def self.methods_of(mod) = (mod.instance_methods + mod.private_instance_methods).grep(CALLABLE)
 
-def inherited_constants(mod) = (mod.ancestors - Object.ancestors).flat_map { |ancestor| ancestor.constants(false) }.uniq
+def self.inherited_constants(mod) = (mod.ancestors - Object.ancestors).flat_map { |ancestor| ancestor.constants(false) }.uniq
 
-def reachable?(name, mod)
+def self.reachable?(name, mod)
   TOPLEVEL_BINDING.eval(name).equal?(mod)
 rescue NameError
   false
@@ -34,7 +34,7 @@ classes = modules.filter_map do |name, mod|
 end
 
 # An autoloaded file may make its constant private.
-def private_once_loaded?(path)
+def self.private_once_loaded?(path)
   TOPLEVEL_BINDING.eval(path)
   false
 rescue ScriptError, StandardError, SystemExit => e

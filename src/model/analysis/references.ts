@@ -19,10 +19,13 @@ export interface ReferenceSite extends Site {
 export class SettledPaths {
   private readonly byBody = new Map<unknown, Map<string, Step[]>>();
 
+  constructor(private readonly ignoresDoubts = false) {}
+
   stepsAt({ scope, at: { path } }: ReferenceSite): Step[] {
     const nesting = nestingOf(scope);
     const known = this.byBody.get(nesting) ?? new Map<string, Step[]>();
-    const steps = known.get(path) ?? stepsOf(path, nesting, { program: programOf(scope.file) });
+    const steps =
+      known.get(path) ?? stepsOf(path, nesting, { program: programOf(scope.file), ignoresDoubts: this.ignoresDoubts });
     this.byBody.set(nesting, known.set(path, steps));
     return steps;
   }

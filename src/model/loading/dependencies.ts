@@ -42,7 +42,7 @@ export class Dependencies {
     const gems = locked ?? [];
     const version = RUBY_VERSIONS.findIndex((each) => each === targetRuby);
     this.targetVersions = version < 0 ? 2 ** RUBY_VERSIONS.length - 1 : 1 << version;
-    const missing = gems.filter(({ status }) => status === 'missing');
+    const missing = gems.filter(({ status, name }) => status === 'missing' && !comesWithRuby(name));
     const lacksFramework = needsFramework && !files.some(({ path }) => isFrameworkFile(path));
     this.nativeGems = new Set(gems.filter(({ status }) => status === 'native').map(({ name }) => name));
     this.areDeclared = gems.length > 0 || files.some(({ path, gem }) => gem === undefined && MANIFEST.test(path));
@@ -127,7 +127,8 @@ export class Dependencies {
   /** Whether a gem whose code is missing or compiled has this constant's name within its own, as `rubyzip` has `Zip`. */
   mayBeNamedAfter(name: string): boolean {
     const letters = lettersOf(name);
-    return [...this.missingGems, ...[...this.nativeGems].map(lettersOf)].some((gem) => gem.includes(letters));
+    const isPart = (gem: string): boolean => [gem, ...gem.split(/[-_]|^ruby/)].map(lettersOf).includes(letters);
+    return this.missingGems.some((gem) => gem.includes(letters)) || [...this.nativeGems].some(isPart);
   }
 
   /** Whether a library cannot load without unread files under this name, as when gems share a namespace. */
@@ -175,4 +176,10 @@ function gemsNamedIn(files: readonly SourceFile[]): string[] {
     .filter(({ path, gem }) => gem === undefined && MANIFEST.test(path))
     .flatMap(({ outline }) => outline.statements)
     .flatMap((each) => (each.is === 'call' && each.name === 'gem' ? (literalText(each.args[0]) ?? []) : []));
+}
+
+/** The tables stand in for a locked version of such a gem that is not installed. */
+function comesWithRuby(gem: string): boolean {
+  const feature = builtins.feature(gem) ?? builtins.feature(gem.replace('-', '/'));
+  return feature !== undefined && feature.gem === undefined;
 }

@@ -7,7 +7,7 @@ import {
 } from '../../libraries/rails-api/framework-constants.ts';
 import type { Namespace } from '../graph/namespace.ts';
 import { gapDoubtsOf } from './constant-gap-doubts.ts';
-import { holdersOf } from './constant-holders.ts';
+import { holdersOf, isComputedSuperclass } from './constant-holders.ts';
 import { gemMacroDoubtsOf } from './constant-macro-doubts.ts';
 import { foreignReason, isNative } from './origins.ts';
 import { hasOwnFile, isInOwnFile } from './own-files.ts';
@@ -73,7 +73,12 @@ function unreadDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
     const isOfMissingGem = isWritten && subject.form === 'placeholder';
     return [{ reason, weigh: (name) => (mayHide(name) ? 'near' : 'remote'), isOfMissingGem }];
   }
-  // A computed superclass or a tool's wrapper is made of classes that were read, and a name from nowhere is a mistake.
+  if (isComputedSuperclass(subject, project)) {
+    const weigh: Doubt['weigh'] = (name) =>
+      isInheritable(name, project) ? 'near' : holdersOf(name, project).length > 0 ? 'remote' : undefined;
+    return [{ reason, weigh }];
+  }
+  // A tool's wrapper is made of classes that were read, and a name from nowhere is a mistake.
   const isAmongRead = dependencies.areMostlyRead || (!isWritten && dependencies.areRead);
   return [{ reason, weigh: (name) => (!isAmongRead || isInheritable(name, project) ? 'near' : 'remote') }];
 }

@@ -11,3 +11,8 @@ export function holdersOf(name: string, { graph }: Project): Namespace[] {
 export function isMixable({ definitions, methods, mixedInto }: Namespace): boolean {
   return definitions[0]?.kind === 'module' && (methods.size > 0 || mixedInto.length > 0);
 }
+
+/** Whether it stands for a superclass that a call gives, in a bundle that was read: it is then made of known parts. */
+export function isComputedSuperclass({ form, name, subclasses }: Namespace, { dependencies }: Project): boolean {
+  return form === 'placeholder' && name.includes(' ') && subclasses.length > 0 && dependencies.areMostlyRead;
+}

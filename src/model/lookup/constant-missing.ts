@@ -7,6 +7,7 @@ import type { Namespace } from '../graph/namespace.ts';
 import { isStillToCome } from '../scopes/site.ts';
 import { chainOf } from './ancestors.ts';
 import { ABSENT, likely, unknown, type Answer } from './answer.ts';
+import { isComputedSuperclass } from './constant-holders.ts';
 import { isWordIn } from './constant-spelling.ts';
 import { lookupMethod, type Method } from './methods.ts';
 import { foreignReason } from './origins.ts';
@@ -20,7 +21,12 @@ export function withConstMissing(asked: Namespace, name: string, vantage: Vantag
   const { project } = program;
   const unread = chainOf(asked.singleton, program).find(({ namespace, mixin }) => {
     if (!isUnread(namespace, project) || (mixin && isStillToCome(mixin, moment))) return false;
-    return !frameworkConstantsOf(namespace.subject.name) && !(trustsGems && project.dependencies.areOpen);
+    const { subject } = namespace;
+    return (
+      !frameworkConstantsOf(subject.name) &&
+      !isComputedSuperclass(subject, project) &&
+      !(trustsGems && project.dependencies.areOpen)
+    );
   });
   if (unread) return unknown(foreignReason(unread.namespace.subject));
   const isAutoloadable = (): boolean =>

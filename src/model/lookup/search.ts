@@ -13,6 +13,8 @@ export interface Vantage {
   /** For code that runs while its file loads: what stands further down does not exist yet. */
   readonly moment?: Moment;
   readonly ignoresGaps?: boolean;
+  /** Asks only what is likely, which is far cheaper: the answer proves nothing. */
+  readonly ignoresDoubts?: boolean;
   /** Takes it that the mixins and macros of gems that are not installed do not supply the name. */
   readonly trustsGems?: boolean;
 }
@@ -80,7 +82,7 @@ export class Search<Result> {
   pass(namespace: Namespace): void {
     const { name, vantage } = this;
     const { program, moment, ignoresGaps, trustsGems } = vantage;
-    if (this.doubt !== undefined || !program.project.needsProof) return;
+    if (this.doubt !== undefined || vantage.ignoresDoubts || !program.project.needsProof) return;
     if (ignoresGaps) {
       if (isUnread(namespace, program.project)) this.suspect(foreignReason(namespace.subject));
       return;

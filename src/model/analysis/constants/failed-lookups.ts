@@ -18,9 +18,10 @@ export interface FailedLookup {
 }
 
 export function failedLookupsIn(file: ProjectFile): FailedLookup[] {
-  const paths = new SettledPaths();
+  const [likelyPaths, paths] = [new SettledPaths(true), new SettledPaths()];
   return file.uses().references.flatMap((at) => {
     const site = { scope: file.scopes.get(at.scope), at };
+    if (likely(likelyPaths.stepsAt(site).at(-1)!.answer)) return [];
     return failureOf(paths.stepsAt(site), site) ?? [];
   });
 }

@@ -7,7 +7,7 @@ import type { CheckFlags } from './check-flags.ts';
 import { printReport } from './print-report.ts';
 import { printFailures, printMessage } from './terminal.ts';
 
-const NOT_WITH_WATCH = ['fix', 'diff', 'update-baseline', 'changed-since', 'timing'] as const;
+const NOT_WITH_WATCH = ['fix', 'diff', 'update-baseline', 'changed-since', 'staged', 'pre-commit', 'timing'] as const;
 /** Leaves the scrollback alone. */
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 

@@ -17,7 +17,9 @@ export function toLintResult(report: Report, cwd: string): LintResult {
 
 export function summaryOf({ paths, findings }: Report): Summary {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
-  return { files: paths.length, errors, warnings: findings.length - errors };
+  // A change is also reported in the files that it breaks.
+  const files = new Set([...paths, ...findings.map(({ path }) => path)]).size;
+  return { files, errors, warnings: findings.length - errors };
 }
 
 function toFinding(finding: ReportedFinding, cwd: string): Finding {

@@ -19,7 +19,7 @@ in a file that is still waiting for this one.
 The order is followed from the files that nothing loads. It must fail from all of them, or from one with a shebang. An autoloaded
 file that alone requires both the use and the definition settles their order too.
 
-Silent where the order is unknown; in methods and blocks that run later; on anything autoloaded; under \`defined?\` and in
+Silent where the order is unknown; in methods and blocks that run later; on anything autoloaded, unless its own \`autoload\` is still under way; under \`defined?\` and in
 \`rescue\` lists; and on a name that already resolves further out or through an ancestor.`,
   examples: {
     wrong: `class LateFee < Charge

@@ -25,6 +25,7 @@ import {
   type ReferenceSite,
   type Site,
 } from '../../src/model/index.ts';
+import { unfinishedAutoloadsIn } from './autoloading.ts';
 import { mayBeDeferred } from './deferred-code.ts';
 
 /** A constant that is named while its file loads, and defined only afterwards. */
@@ -52,6 +53,11 @@ export function* prematureIn(file: ProjectFile): Iterable<Premature> {
       definedBelow(use) ??
       (hasFuture(use) ? (definedInLaterFile(use, runsOfFile()) ?? definedByLaterSibling(use)) : undefined);
     if (premature && !isExcused(use) && !mayBeDeferred(use)) yield premature;
+  }
+  for (const { site, definition, root } of unfinishedAutoloadsIn(file)) {
+    const { file: home } = definition.scope;
+    const where = home === file ? 'below' : home === root ? 'waiting' : 'required-later';
+    if (!isExcused(site) && !mayBeDeferred(site)) yield { site, definition, where, root };
   }
 }
 

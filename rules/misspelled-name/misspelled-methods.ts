@@ -2,7 +2,7 @@ import type { CallFact, UntypedCall } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
 import { builtinMethodNames } from '../../src/libraries/method-names.ts';
 import { areFormsOfOneWord, partsOf } from '../../src/libraries/word-forms.ts';
-import { callbacksIn, hasMethod, helperModules, isCopiedElsewhere, isDefinedSomewhere, isExpectedToFail, isGeneratedName, isMadeForViews, isOnlyOccurrence, isOnSelf, isSlipOf, isUnlikelyWord, localsInReach, methodsInReach, nearestSlip, projectOf, receiverOfCall, schemaColumns, selfAround, useOf, viewsAt, type Namespace, type NameUse, type Project, type ProjectFile } from '../../src/model/index.ts';
+import { callbacksIn, documentOf, hasMethod, helperModules, isCopiedElsewhere, isDefinedSomewhere, isExpectedToFail, isGeneratedName, isMadeForViews, isOnlyOccurrence, isOnSelf, isSlipOf, isUnlikelyWord, localsInReach, methodsInReach, nearestSlip, occurrenceOf, occursInProject, ownFiles, projectOf, receiverOfCall, schemaColumns, selfAround, useOf, viewsAt, type Namespace, type NameUse, type Project, type ProjectFile } from '../../src/model/index.ts';
 
 export interface Misspelling {
   readonly at: Span;
@@ -28,10 +28,9 @@ export function misspelledMethodsIn(file: ProjectFile, text: () => string): Miss
     const { name, at, scope } = use;
     const views = viewsAt(scope);
     if ((type && hasMethod(type, name, project)) || (views && isMadeForViews(name, views, file))) return [];
+    if (isGeneratedName(name, project) || occursInProject(name, occurrenceOf(use), project)) return [];
     const nearest = localMeant(use) ?? methodMeant(candidate, project);
-    const isMistake =
-      nearest !== undefined && !isGeneratedName(name, project) && !isExpectedToFail(use) && isOnlyOccurrence(use);
-    return isMistake ? [{ at, name, nearest }] : [];
+    return nearest !== undefined && !isExpectedToFail(use) && isOnlyOccurrence(use) ? [{ at, name, nearest }] : [];
   });
 }
 
@@ -81,9 +80,8 @@ function methodMeant({ use: { name, scope }, type }: Candidate, project: Project
 
 /** The methods that any object may be asked for: Ruby's, the project's own, and the columns. */
 function commonNames(project: Project): string[] {
-  const { methodsNamed } = project.graph;
-  const own = [...methodsNamed].filter(([, entries]) => entries.some(({ scope }) => scope.file.gem === undefined));
-  return [...builtinMethodNames(), ...own.map(([name]) => name), ...project.once(schemaColumns)];
+  const own = project.once(ownFiles).flatMap((file) => documentOf(file).methods.map(({ name }) => name));
+  return [...new Set([...builtinMethodNames(), ...own, ...project.once(schemaColumns)])];
 }
 
 /** `get_x` and `set_x` are two names. A slip leaves a word that no other name has, or a sign of a core predicate. */

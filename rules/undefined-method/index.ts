@@ -34,6 +34,9 @@ The rule assumes that:
   until the gems are installed;
 - a lone name that occurs nowhere else, and is nearly a local variable in reach, fails on any object once the gems are read.
   That is reported in a module with no known includer too, and in a block that takes parameters or that no known method evaluates;
+- such a name, or a slip of a method that occurs nowhere else, comes from no evaluated string, no gem's computed definition
+  and no definition on a target that cannot be told;
+- what a gem's hook gives to each of Rails's classes is named in that gem or under \`config\`;
 - a class that lacks more than three of the names that it calls is completed in a way that was not seen;
 - a gem's module, superclass or engine leaves any name to its users, except a stray local or a slip that occurs nowhere else.`,
   examples: {

@@ -1,4 +1,4 @@
-import { certain, doubtFromFallbacks, hasOnlyPrivate, isOnSelf, isUniversal, lineageOf, lookupMethod, macroEffectsOn, mayCallPrivate, momentOf, programOf, receiverOfCall, type CallSite, type MacroEffects, type Method, type ProjectFile } from '../../src/model/index.ts';
+import { certain, doubtFromFallbacks, hasOnlyPrivate, isOnSelf, isUniversal, likely, lineageOf, lookupMethod, mayCallPrivate, momentOf, programOf, receiverOfCall, undescribedCallsOf, type CallSite, type Method, type ProjectFile, type UndescribedCall } from '../../src/model/index.ts';
 
 /** A call with a receiver, of a method that is private on it. */
 export interface PrivateCall extends CallSite {
@@ -15,7 +15,13 @@ export function privateCallsIn(file: ProjectFile): PrivateCall[] {
     const scope = file.scopes.get(at.scope);
     const vantage = { program, moment: momentOf({ scope, at }) };
     const receiver = receiverOfCall(at, scope);
-    const method = receiver?.isExact ? certain(lookupMethod(receiver.type, at.name, vantage)) : undefined;
+    const nearest = receiver?.isExact
+      ? likely(lookupMethod(receiver.type, at.name, { program, ignoresGaps: true }))
+      : undefined;
+    const method =
+      receiver && nearest?.visibility === 'private'
+        ? certain(lookupMethod(receiver.type, at.name, vantage))
+        : undefined;
     if (!receiver || !method?.entry || isUniversal(method.owner, project)) return [];
     if (!hasOnlyPrivate(receiver.type, method, vantage)) return [];
     const lineage = lineageOf(receiver.type, project);
@@ -27,10 +33,10 @@ export function privateCallsIn(file: ProjectFile): PrivateCall[] {
         (is === 'visibility' && visibility !== 'private' && (isHere || owner.form === 'proxy'))
       );
     });
-    const publishes = ({ target }: MacroEffects['others'][number]): boolean => {
+    const publishes = ({ target }: UndescribedCall): boolean => {
       return !!target?.entry && target.entry.scope.file.callsOf('public').some(({ args }) => args.length > 0);
     };
-    return mayBePublic || macroEffectsOn(lineage).others.some(publishes) || doubtFromFallbacks(at.name, lineage)
+    return mayBePublic || undescribedCallsOf(lineage).some(publishes) || doubtFromFallbacks(at.name, lineage)
       ? []
       : [{ scope, at, method }];
   });

@@ -1,42 +1,6 @@
 import type { CallFact } from '../../src/facts/file-facts.ts';
 import { STUBBING_CALLS } from '../../src/libraries/test-doubles.ts';
-import {
-  alwaysRuns,
-  bodyOf,
-  certain,
-  contextOf,
-  descendantsOf,
-  doubtAboutFailure,
-  doubtFromBlindGaps,
-  hasMethod,
-  hasNoFallback,
-  hasOnlyPrivate,
-  isOnEveryObject,
-  isOnSelf,
-  isOnSelfOf,
-  isOnUnlistedDescendant,
-  isUnknownAncestor,
-  kindOf,
-  lineageOf,
-  lookupMethod,
-  mayBeInDsl,
-  mayCallPrivate,
-  methodOnOtherSide,
-  nestingOf,
-  passesNameTo,
-  programOf,
-  projectOf,
-  receiverOfCall,
-  relatedFiles,
-  type CallSite,
-  type Method,
-  type MethodEntry,
-  type MisplacedMethod,
-  type Namespace,
-  type Program,
-  type ProjectFile,
-  type Receiver,
-} from '../../src/model/index.ts';
+import { alwaysRuns, bodyOf, certain, contextOf, descendantsOf, doubtAboutFailure, doubtFromBlindGaps, hasNoFallback, hasOnlyPrivate, isOnEveryObject, isOnSelf, isOnSelfOf, isOnUnlistedDescendant, isUnknownAncestor, kindOf, likely, lineageOf, lookupMethod, mayBeInDsl, mayCallPrivate, methodOnOtherSide, nestingOf, passesNameTo, programOf, projectOf, receiverOfCall, relatedFiles, type CallSite, type Method, type MethodEntry, type MisplacedMethod, type Namespace, type Program, type ProjectFile, type Receiver } from '../../src/model/index.ts';
 import { sideIndexOf } from './side-index.ts';
 
 /** A call that raises, of a method that exists on the other side of its receiver. */
@@ -120,15 +84,16 @@ function expectsOverride({ scope }: CallSite, { isExact }: Receiver, { meant }: 
 
 function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undefined {
   const program = programOf(scope.file);
-  const answer = lookupMethod(receiver.type, at.name, { program });
-  if (answer.is === 'found') {
-    const isRefused = isHiddenModuleFunction(answer.result, at) && receiver.isExact;
-    return isRefused && isSureToBeRefused(receiver.type, answer.result, program)
-      ? { mistake: 'module-function', meant: answer.result }
+  // Doubts are dear to gather, and most calls find their method.
+  const nearest = lookupMethod(receiver.type, at.name, { program, ignoresGaps: true });
+  if (nearest.is === 'found') {
+    const mayBeRefused = receiver.isExact && isHiddenModuleFunction(nearest.result, at);
+    const meant = mayBeRefused ? certain(lookupMethod(receiver.type, at.name, { program })) : undefined;
+    return meant && isSureToBeRefused(receiver.type, meant, program)
+      ? { mistake: 'module-function', meant }
       : undefined;
   }
-  const mayLack = answer.is === 'absent' || !hasMethod(receiver.type, at.name, program.project);
-  const mistake = mayLack ? methodOnOtherSide(receiver.type, at.name, program) : undefined;
+  const mistake = likely(nearest) ? undefined : methodOnOtherSide(receiver.type, at.name, program);
   return mistake && isSureToFail(receiver, at.name, program) ? mistake : undefined;
 }
 

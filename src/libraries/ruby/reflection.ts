@@ -68,7 +68,7 @@ export const reflection: Library = {
     ...each('class_eval module_eval class_exec module_exec', evaluation('instance')),
     ...each('instance_eval instance_exec', evaluation('singleton')),
     eval(call, effects) {
-      if (!call.receiver) effects.evaluateString('instance');
+      if (!call.receiver) effects.evaluateString('instance', call.args[0]);
     },
   },
   factories: [

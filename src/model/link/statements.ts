@@ -5,15 +5,7 @@ import type { Macro } from '../../libraries/library.ts';
 import { bodyMacros, generatingCalls, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
 import type { Receiver, Target } from '../graph/context.ts';
 import type { Definition, Namespace } from '../graph/namespace.ts';
-import {
-  contextOf,
-  moduleOf,
-  nestingOf,
-  receiverFor,
-  receiverOfCall,
-  singletonOf,
-  targetOfMethod,
-} from '../inference/contexts.ts';
+import { contextOf, moduleOf, nestingOf, receiverFor, receiverOfCall, singletonOf, targetOfMethod } from '../inference/contexts.ts';
 import { factorySpelledBy, madeByFactory, superclassNamedBy } from '../inference/factories.ts';
 import { moduleNamedBy, receiverOf } from '../inference/receivers.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
@@ -87,6 +79,8 @@ function runCall(call: CallStatement, scope: Scope, linker: Linker): void {
   if (meaning?.context === 'class-methods') return openClassMethods(call, scope);
   const block = meaning?.context === 'hook' ? scope.file.blockOf(call, scope) : undefined;
   if (block) return linker.hooks.addBlock(block);
+  // `node.alias` calls a method that is named like the keyword.
+  if (KEYWORDS.has(call.name) && (call.receiver || call.args.length === 0)) return;
   const macro = macros.get(call.name);
   const autoloaded = macro && autoloadedReceiverOf(call, scope);
   if (autoloaded) linker.linkDefinitionsOf(autoloaded);

@@ -51,21 +51,31 @@ function doubtOf(gap: DerivedGap, namespace: Namespace, project: Project): Doubt
   const { reason, does, isRemote } = gap;
   const weigh: Doubt['weigh'] = (name) => {
     if (matchesName(gap, name) === false) return undefined;
-    if (does === 'removed' || does === 'undefined') return 'removal';
+    if (does === 'removed' || does === 'undefined')
+      return isInCoreMacro(gap, namespace, project) ? undefined : 'removal';
     return isRemote || (!gap.names && !mayOverride(gap.source ?? gap, name, namespace, project)) ? 'remote' : 'near';
   };
   return { reason, site: gap, weigh };
 }
 
 /** Whether code that may define any name may also put this one ahead of a definition that is known. */
-function mayOverride({ at, scope }: Gap, name: string, namespace: Namespace, project: Project): boolean {
-  const call = 'is' in at && at.is === 'call' ? (at as CallStatement) : undefined;
+function mayOverride(gap: Gap, name: string, namespace: Namespace, project: Project): boolean {
+  const call = callOf(gap);
   if (!call) return true;
   if (/^(?:include|prepend|extend)$/.test(call.name)) return isInAnotherModule(name, namespace, project);
-  // A method of a core class acts on what it is called on, which the class in question shows by calling it.
-  const isCoreMacro = isCore(namespace, project) && scope.timing === 'later' && call.receiver?.is !== 'constant';
-  if (isCoreMacro) return false;
-  return call.origin !== 'parameters' || macroWordsOf(namespace.subject, project).some((word) => isBuiltOn(name, word));
+  if (isInCoreMacro(gap, namespace, project)) return false;
+  // A string that cannot be read may hold names of its own.
+  if (call.origin !== 'parameters' || gap.hides !== 'methods') return true;
+  return macroWordsOf(namespace.subject, project).some((word) => isBuiltOn(name, word));
+}
+
+/** A method of a core class acts on what it is called on, and a class that calls it has a gap for that call. */
+function isInCoreMacro(gap: Gap, namespace: Namespace, project: Project): boolean {
+  return isCore(namespace, project) && gap.scope.timing === 'later' && callOf(gap)?.receiver?.is !== 'constant';
+}
+
+function callOf({ at }: Gap): CallStatement | undefined {
+  return 'is' in at && at.is === 'call' ? (at as CallStatement) : undefined;
 }
 
 /** A module that cannot be told is one of those that were read, unless some gem was not. */

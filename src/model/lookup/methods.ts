@@ -8,6 +8,7 @@ import { chainOf, type Chain } from './ancestors.ts';
 import { unknown, type Answer } from './answer.ts';
 import { gapsOf } from './gaps.ts';
 import { methodDoubtsOf } from './method-doubts.ts';
+import { kindOf } from './origins.ts';
 import { presenceOf } from './presence.ts';
 import { Search, type Vantage } from './search.ts';
 import { hasUnknownTarget } from './unknown-targets.ts';
@@ -52,6 +53,8 @@ export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): An
     else if (slot?.is === 'undefined' && isCertain) return search.fail();
     else if (slot?.is === 'undefined') blocked ??= namespace;
     else if (slot && blocked) return unknown(`${blocked.label(name)} may be undefined`, slot.method);
+    else if (slot && isCertain && link !== chain[0] && isAlsoMadeByMacro(slot.method, vantage))
+      return unknown(`a macro of ${namespace.subject.name} defines \`${name}\` in subclasses`, slot.method);
     else if (slot && isCertain) return search.succeed(withVisibility(slot.method, changed, vantage));
     else if (slot) search.consider(slot.method, `${namespace.label(name)} is there only under a condition`);
     search.pass(namespace);
@@ -91,6 +94,14 @@ function apply(entry: MethodEntry, before: Slot | undefined, isOrdered: boolean)
     case 'undefined':
       return replaces || !wasDefined ? { is: 'undefined', method, isCertain } : { ...before, isCertain: false };
   }
+}
+
+/** What a class method defines on `self` is recorded for its class, and lands in the subclass that calls it. */
+function isAlsoMadeByMacro({ owner, name }: Method, { program, ignoresGaps }: Vantage): boolean {
+  const entries = owner.methods.get(name) ?? [];
+  if (entries.length < 2 || ignoresGaps || !program.project.needsProof || kindOf(owner, program) !== 'class')
+    return false;
+  return entries.some(({ is, isCertain, scope }) => is === 'defined' && !isCertain && scope.frame.fact.is === 'def');
 }
 
 function builtinSlot(owner: Namespace, name: string, program: Vantage['program']): Slot | undefined {

@@ -28,7 +28,7 @@ const TAKES_METHOD_NAME = new Set([
   ...STUBBING_CALLS,
   ...LET_CALLS,
 ]);
-const EVALUATIONS = new Set(['class_eval', 'module_eval', 'instance_eval']);
+const EVALUATIONS = new Set(['class_eval', 'module_eval', 'instance_eval', 'eval']);
 const NAMED_BY_FIRST_ARGUMENT = /eval$|^(?:re)?define_(?:singleton_)?method$|^alias_method$/;
 const NOT_CALLS = /^(?:_[1-9]|__(?:FILE|LINE|ENCODING)__)$/;
 
@@ -158,7 +158,10 @@ function recordBareName(name: string, node: SyntaxNode, place: Place, walk: Walk
 function recordStatement(parts: CallParts, place: Place, walk: Walk): void {
   const values = new ValueReader(walk.text, place);
   const call = values.readCall(parts, true);
-  const code = EVALUATIONS.has(call.name) && readDefinitions(parts.args[0], walk.text, walk.parser, values);
+  // With a binding, `eval` runs somewhere else.
+  const isElsewhere = call.name === 'eval' && !!parts.args[1] && parts.args[1].type !== 'nil';
+  const code =
+    EVALUATIONS.has(call.name) && !isElsewhere && readDefinitions(parts.args[0], walk.text, walk.parser, values);
   const isKnown = isInVocabulary(call.name) || changesSetting(parts, walk);
   const args = code ? [code.definitions] : isKnown ? call.args : call.args.map(withoutProse);
   const isBare = !isKnown && !call.receiver && args.length === 0 && !call.block;

@@ -5,7 +5,7 @@ import type { ValueReader } from './values.ts';
 const MAX_LENGTH = 5000;
 /** Stands for an interpolation, and parses as a name. */
 const HOLE = /qz(\d+)zq/i;
-const MAY_DEFINE_MORE = /\b(?:const_set|define_\w*method|include|extend|prepend|\w*eval|attr_\w+)\b(?!\?)/;
+const MAY_DEFINE_MORE = /\b(?:const_set|define_\w*method|\w*eval|attr_\w+)\b(?!\?)/;
 const CHANGES_ONLY_METHODS = /^(?:private|protected|public|alias_method)$/;
 
 /**

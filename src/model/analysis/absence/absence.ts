@@ -1,5 +1,5 @@
 import { describedMethods } from '../../../libraries/rails-api/described-modules.ts';
-import type { Gap, MethodEntry, Namespace } from '../../graph/namespace.ts';
+import type { Gap, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
 import { isKnownInPart } from '../../lookup/method-doubts.ts';
@@ -10,14 +10,11 @@ import { isUniversal, isUnread } from '../../lookup/universal.ts';
 import { hasUnknownTarget } from '../../lookup/unknown-targets.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
-import { bodyOf, callsIn } from '../calls.ts';
-import { reaches } from '../loops/reach.ts';
-import { METHOD_MISSING } from '../method-missing.ts';
 import { columnMethodsOf, doubtFromQueries } from './columns.ts';
-import { definersOf, doubtFromBlindGaps, doubtFromGaps, matchesAny } from './computed-names.ts';
+import { definersOf, doubtFromBlindGaps, doubtFromGaps, matchesAny, takesNamesFromData } from './computed-names.ts';
+import { doubtFromFallbacks, doubtFromUnplacedFallbacks } from './fallbacks.ts';
 import { isDescribed, isUnknownAncestor, lineageOf, type Lineage, type Reason } from './lineage.ts';
-import { doubtFromDescribedMacros, doubtFromOtherMacros, macroEffectsOn } from './macro-calls.ts';
-import { isUsedAsValue } from './mentions.ts';
+import { doubtFromDescribedMacros, doubtFromMacroWords, doubtFromOtherMacros, generatedMethodsOf, undescribedCallsOf } from './macro-calls.ts';
 
 const SIDES = ['instance', 'singleton'] as const;
 
@@ -27,16 +24,16 @@ export function hasMethod(type: Namespace, name: string, project: Project): bool
   const { ancestors, bases, side } = lineage;
   if (ancestors.some((each) => defines(each, name, project))) return true;
   if (bases.size === 0) return false;
-  // A module that is only described gives methods to both sides of a class.
-  const describes = (each: Namespace): boolean =>
-    SIDES.some((either) => describedMethods(each.subject.name, either)?.has(name));
-  const isDescribedMixin = (each: Namespace): boolean => isUnread(each, project) && !bases.has(each.subject.name);
-  if ([...ancestors, ...lineage.otherSide].some((each) => isDescribedMixin(each) && describes(each))) return true;
+  if (columnMethodsOf(lineage)?.has(name) || generatedMethodsOf(lineage).names.has(name)) return true;
   for (const [className, base] of bases) {
     if (matchesAny(base[side] ?? [], name) || describedMethods(className, side)?.has(name)) return true;
     if (side === 'singleton' && base.lendsInstanceMethods && hasMethod(type.subject, name, project)) return true;
   }
-  return !!columnMethodsOf(lineage)?.has(name) || macroEffectsOn(lineage).described.has(name);
+  // A module that is only described gives methods to both sides of a class.
+  const mixins = [...ancestors, ...lineage.otherSide].filter(
+    (each) => isUnread(each, project) && !bases.has(each.subject.name),
+  );
+  return mixins.some(({ subject }) => SIDES.some((either) => describedMethods(subject.name, either)?.has(name)));
 }
 
 /**
@@ -54,43 +51,29 @@ export function doubtAboutAbsence(type: Namespace, name: string, project: Projec
 
 /** Why a call of the name may do anything but raise `NoMethodError`: the method may exist, or `method_missing` answer. */
 export function doubtAboutFailure(type: Namespace, name: string, project: Project): Reason {
-  return doubtFromFallbacks(name, lineageOf(type, project)) ?? doubtAboutAbsence(type, name, project);
+  const lineage = lineageOf(type, project);
+  return (
+    doubtFromFallbacks(name, lineage) ??
+    doubtAboutAbsence(type, name, project) ??
+    doubtFromUnplacedFallbacks(name, lineage)
+  );
 }
 
-export function doubtFromFallbacks(name: string, lineage: Lineage): Reason {
-  const { project, ancestors } = lineage;
-  const answers = (entry: MethodEntry, owner: Namespace): boolean => {
-    const { file } = entry.scope;
-    if (entry.is !== 'defined' || isDescribed(file, lineage)) return false;
-    return !(file.gem !== undefined && isUniversal(owner, project)) && !passesOn(entry, name);
-  };
-  const owner = [...ancestors, ...definersOf(lineage)].find((each) => {
-    const isLibrarys =
-      each.builtinSide?.methods.has(METHOD_MISSING) && !['BasicObject', 'Exception'].includes(each.name);
-    return isLibrarys || each.methods.get(METHOD_MISSING)?.some((entry) => answers(entry, each));
-  });
-  if (owner) return `${owner.label(METHOD_MISSING)} may answer it`;
-  const adrift = project.once(fallbacksOnUnknownTargets).find((entry) => !passesOn(entry, name));
-  const mayGetIt =
-    adrift &&
-    lineage.side === 'instance' &&
-    ancestors.some((each) => !isUniversal(each, project) && isUsedAsValue(each, project));
-  return mayGetIt ? `${adrift.owner.label(METHOD_MISSING)} goes into a class that cannot be told` : undefined;
-}
-
-function fallbacksOnUnknownTargets({ graph, programs }: Project): MethodEntry[] {
-  const own = graph.methodsNamed.get(METHOD_MISSING)?.filter(({ scope }) => scope.file.gem === undefined) ?? [];
-  return own.filter((entry) => entry.scope.table.runBy.isShared && hasUnknownTarget(entry, programs.everything));
-}
-
-/** Whether a `method_missing` surely hands this name to `super`, and does so before it defines anything. */
-function passesOn(entry: MethodEntry, name: string): boolean {
-  const body = bodyOf(entry);
-  if (!body || body.file.outline.statements.some(({ scope }) => scope === body.fact.id)) return false;
-  const isRescued = ({ fact }: typeof body): boolean => fact.is === 'protected';
-  return callsIn(body).some((call) => {
-    return call.at.name === 'super' && !call.scope.closest(isRescued) && reaches(call, { body, name }) === true;
-  });
+/**
+ * The same, for a name that occurs nowhere else and is nearly one in reach. It came from no literal, and only what
+ * plainly takes its names from data could give it.
+ */
+export function doubtAboutStrayName(type: Namespace, name: string, project: Project): Reason {
+  const lineage = lineageOf(type, project);
+  if (hasMethod(type, name, project)) return 'it is defined';
+  if (!columnMethodsOf(lineage)) return `the columns of ${type.name} are not known`;
+  return (
+    doubtFromUnreadCode(lineage) ??
+    doubtFromUnknownTargets(name, lineage) ??
+    doubtFromDescribedMacros(name, lineage) ??
+    doubtFromMacroWords(name, lineage) ??
+    doubtFromGaps(name, definersOf(lineage), lineage, takesNamesFromData)
+  );
 }
 
 function newDoubts(): Map<Namespace, Map<string, Reason>> {
@@ -177,6 +160,6 @@ export function relatedFiles(lineage: Lineage): Set<ProjectFile> {
   const { project, ancestors, otherSide } = lineage;
   const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project));
   const definitions = own.flatMap(({ subject }) => subject.definitions.filter(({ by }) => by !== 'folder'));
-  const macros = macroEffectsOn(lineage).others.flatMap(({ target }) => target?.entry ?? []);
+  const macros = undescribedCallsOf(lineage).flatMap(({ target }) => target?.entry ?? []);
   return new Set([...definitions, ...macros].map(({ scope }) => scope.file));
 }

@@ -9,18 +9,14 @@ import type { Project } from '../../lookup/project.ts';
 import { textsOf } from '../../scopes/name-patterns.ts';
 import { isCall } from '../calls.ts';
 import { matchesAny } from './computed-names.ts';
-import { isDescribed, type Lineage, type Reason } from './lineage.ts';
+import { isDescribed, perLineage, type Lineage, type Reason } from './lineage.ts';
 import { ownFiles } from './mentions.ts';
 
 /** A schema that is committed a little late lacks the last few. */
 const RECENT_MIGRATIONS = 5;
 
 /** The methods that a record has for its columns; undefined when its table is not known. Empty for any other object. */
-export function columnMethodsOf(lineage: Lineage): ReadonlySet<string> | undefined {
-  const known = lineage.project.once(newColumnMethods);
-  if (!known.has(lineage)) known.set(lineage, gather(lineage));
-  return known.get(lineage);
-}
+export const columnMethodsOf = perLineage(gather);
 
 /** A query can select more than the table has, and the schema may be behind a migration. */
 export function doubtFromQueries(name: string, lineage: Lineage): Reason {
@@ -43,10 +39,6 @@ function lastMigrations(project: Project): string[] {
     .filter((path) => frameworks.some((each) => each.isMigration(path)))
     .sort((a, b) => (stampOf(a) < stampOf(b) ? -1 : 1))
     .slice(-RECENT_MIGRATIONS);
-}
-
-function newColumnMethods(): Map<Lineage, ReadonlySet<string> | undefined> {
-  return new Map();
 }
 
 function tableSetterOf({ side, bases }: Lineage): string | undefined {

@@ -1,19 +1,20 @@
 import { isComputed, matcherOf } from '../../../facts/text.ts';
+import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
 import { computedOrigins } from '../../lookup/gaps.ts';
+import { kindOf } from '../../lookup/origins.ts';
 import { isCore } from '../../lookup/presence.ts';
+import type { Project } from '../../lookup/project.ts';
 import { isGemsBlanket, isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
-import { hasUnreadGems, isDescribed, isUnknownAncestor, type Lineage, type Reason } from './lineage.ts';
-import { callsNamed, isDefinedSomewhere, ownFiles, spellsWord } from './mentions.ts';
+import { hasUnreadGems, isDescribed, isUnknownAncestor, perLineage, type Lineage, type Reason } from './lineage.ts';
+import { callsNamed, ownFiles, spellsWord } from './mentions.ts';
 import { maySpell } from './spellings.ts';
-
-const MIXES_IN = /^(?:include|prepend|extend)$/;
 
 /** The modules whose methods are macros of the class, and so may define things on it. */
 export function extensionsOf({ project, side, ancestors, otherSide }: Lineage): Namespace[] {
@@ -30,25 +31,33 @@ export function extensionsOf({ project, side, ancestors, otherSide }: Lineage): 
 }
 
 /** The ancestors, and the stand-ins for the class in the macros that it has. */
-export function definersOf(lineage: Lineage): Namespace[] {
+export const definersOf = perLineage((lineage): Namespace[] => {
   const { project, side, ancestors } = lineage;
   const proxies = extensionsOf(lineage).flatMap(({ existingProxy }) => {
     return (side === 'singleton' ? existingProxy!.existingSingleton : existingProxy) ?? [];
   });
   const brought = proxies.flatMap((proxy) => chainOf(proxy, project.programs.everything).map((link) => link.namespace));
   return [...new Set([...ancestors, ...brought])];
-}
+});
 
 /** What the code that could not be read in the holders may do for the name. */
-export function doubtFromGaps(name: string, holders: readonly Namespace[], lineage: Lineage): Reason {
+export function doubtFromGaps(
+  name: string,
+  holders: readonly Namespace[],
+  lineage: Lineage,
+  isWeighed: (gap: Gap) => boolean = () => true,
+): Reason {
   const { project } = lineage;
   for (const holder of holders) {
     if (isUnknownAncestor(holder, lineage)) return `${holder.subject.name} is not read`;
     const gaps = [...holder.gaps, ...computedOrigins(holder.subject, project)];
     const isShared = isUniversal(holder, project);
     const counts = (each: Gap): boolean =>
-      !isShared || (!isGemsBlanket(each, holder, project) && mayRunOn(each, lineage));
-    const gap = gaps.find((each) => counts(each) && mayDefine(each, name, lineage));
+      isWeighed(each) && (!isShared || (!isGemsBlanket(each, holder, project) && mayRunOn(each, lineage)));
+    const gap = gaps.find(
+      (each) =>
+        counts(each) && (isShared && mixesIn(each) ? isInSomeModule(name, project) : mayDefine(each, name, lineage)),
+    );
     if (gap) return gap.reason;
   }
   return undefined;
@@ -71,6 +80,13 @@ export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFil
   };
   const counts = (gap: Gap): boolean => gap.scope.file.gem === undefined && gap.hides !== 'constants';
   return gaps.find((gap) => counts(gap) && isRelated(gap) && mayDefine(gap, name, lineage))?.reason;
+}
+
+/** Whether the gap is a pattern with words of its own, or a definition of the project's under a name from data. */
+export function takesNamesFromData(gap: Gap): boolean {
+  const { names, hides, scope, at } = gap;
+  if (!isCall(at) || names?.some((each) => /\w/.test(each))) return true;
+  return hides === 'methods' && scope.file.gem === undefined && at.block !== 'passed';
 }
 
 /** A method of every object that defines things on its receiver does so only for a class that calls it. */
@@ -100,12 +116,28 @@ function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
   if (!isCall(at)) return !gap.isRemote;
   // What a passed block defines is read where it is written.
   if (at.block === 'passed' && /_(?:eval|exec)$/.test(at.name)) return hasUnreadGems(lineage.project);
-  return MIXES_IN.test(at.name) ? mayBeInSomeModule(name, scope.file, lineage) : maySpell(gap, name);
+  // What a gem's hook gives to each of a framework's classes is named in the gem or in its settings.
+  if (lineage.framework && scope.table.replay && scope.file.gem !== undefined && !names && !mixesIn(gap)) {
+    const files = lineage.project.codebase.files.filter(
+      ({ gem, path }) => gem === scope.file.gem || (gem === undefined && path.includes('/config/')),
+    );
+    return files.some((file) => spellsWord(file, name));
+  }
+  return mixesIn(gap) ? mayBeInSomeModule(name, scope.file, lineage) : maySpell(gap, name);
+}
+
+function mixesIn({ at }: Gap): boolean {
+  return isCall(at) && /^(?:include|prepend|extend)$/.test(at.name);
+}
+
+function isInSomeModule(name: string, { graph, programs }: Project): boolean {
+  return !!graph.methodsNamed.get(name)?.some(({ owner }) => kindOf(owner, programs.everything) !== 'class');
 }
 
 /** A module that cannot be told is one that some code defines, or one that is built from the literals nearby. */
 function mayBeInSomeModule(name: string, file: ProjectFile, { project }: Lineage): boolean {
-  if (hasUnreadGems(project) || isDefinedSomewhere(name, project) || isMadeForSomeClass(name)) return true;
+  if (hasUnreadGems(project) || isInSomeModule(name, project) || isLibraryMethod(name) || isMadeForSomeClass(name))
+    return true;
   if (file.uses().words.some((word) => isBuiltOn(name, word))) return true;
   return project.once(ownFiles).some((each) => spellsWord(each, name));
 }

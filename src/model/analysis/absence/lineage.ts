@@ -1,8 +1,10 @@
 import type { Base, Framework, Side } from '../../../libraries/framework.ts';
+import { lettersOf } from '../../../libraries/inflection.ts';
 import { describedMethods } from '../../../libraries/rails-api/described-modules.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
-import type { Namespace } from '../../graph/namespace.ts';
+import type { Definition, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
+import { isComplete } from '../../lookup/own-files.ts';
 import type { Project } from '../../lookup/project.ts';
 import { isUnread } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
@@ -42,7 +44,26 @@ export function hasUnreadGems({ dependencies }: Project): boolean {
 
 /** Whether the namespace is not read, and no description stands for it. */
 export function isUnknownAncestor(namespace: Namespace, { project, framework }: Lineage): boolean {
+  if (mayReopenUnreadGem(namespace.subject, project)) return true;
   return isUnread(namespace, project) && !(framework && describedMethods(namespace.subject.name, 'instance'));
+}
+
+/** A patch of a gem's class may lie in a file that is named after that class. It has no superclass and no constructor. */
+function mayReopenUnreadGem({ name, form, builtin, definitions, methods }: Namespace, { dependencies }: Project): boolean {
+  if (form !== 'named' || builtin || !dependencies.maySupply(name.split('::', 1)[0]!)) return false;
+  const isOwnLibrary = ({ scope: { file } }: Definition): boolean => {
+    return file.gem !== undefined || lettersOf(file.path).includes(`/lib/${lettersOf(name.split('::', 1)[0]!)}`);
+  };
+  return !methods.has('initialize') && !definitions.some((each) => isComplete(each) || isOwnLibrary(each));
+}
+
+/** Computes something of each lineage once. */
+export function perLineage<Result>(compute: (lineage: Lineage) => Result): (lineage: Lineage) => Result {
+  const results = new WeakMap<Lineage, Result>();
+  return (lineage) => {
+    if (!results.has(lineage)) results.set(lineage, compute(lineage));
+    return results.get(lineage)!;
+  };
 }
 
 function newLineages(): Map<Namespace, Lineage> {

@@ -1,10 +1,10 @@
 import type { CallStatement } from '../../../facts/file-facts.ts';
 import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/text.ts';
 import type { Value } from '../../../facts/value.ts';
-import type { Side } from '../../../libraries/framework.ts';
-import { frameworks, generatingCalls } from '../../../libraries/vocabulary.ts';
+import type { GeneratingMacro, Side } from '../../../libraries/framework.ts';
+import { frameworks, generatingCalls, meaningOfBlock } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn } from '../../../libraries/word-forms.ts';
-import type { MacroCall, MethodEntry } from '../../graph/namespace.ts';
+import type { MacroCall, MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { lookupAt } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupMethod, type Method } from '../../lookup/methods.ts';
@@ -17,78 +17,93 @@ import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { bodyOf, isCall } from '../calls.ts';
 import { extensionsOf } from './computed-names.ts';
-import { hasUnreadGems, type Lineage, type Reason } from './lineage.ts';
+import { hasUnreadGems, perLineage, type Lineage, type Reason } from './lineage.ts';
 import { spellsWord, withoutSign } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
-/** What the calls in the bodies of a class and of its ancestors may define. */
-export interface MacroEffects {
-  /** The names that a framework describes, each with its call. */
-  readonly described: ReadonlyMap<string, MacroCall>;
+/** What a framework says that the calls in the bodies of a class and of its ancestors define. */
+export interface GeneratedMethods {
+  readonly names: ReadonlyMap<string, MacroCall>;
   readonly patterns: readonly { readonly matches: (name: string) => boolean; readonly call: MacroCall }[];
-  /** The calls that nothing describes, with the method that each one enters. */
-  readonly others: readonly { readonly call: MacroCall; readonly target: Method | undefined }[];
+}
+
+/** A call in one of those bodies that nothing describes, with the method that it enters. */
+export interface UndescribedCall {
+  readonly call: MacroCall;
+  readonly target: Method | undefined;
 }
 
 const DEFINERS = `define_method define_singleton_method attr attr_reader attr_writer attr_accessor alias_method delegate
   class_eval module_eval instance_eval eval class_attribute def_delegator def_delegators`.split(/\s+/);
 const MAX_DEPTH = 4;
 
-export function macroEffectsOn(lineage: Lineage): MacroEffects {
-  const known = lineage.project.once(newEffects);
-  if (!known.has(lineage)) known.set(lineage, gather(lineage));
-  return known.get(lineage)!;
-}
-
-export function doubtFromDescribedMacros(name: string, lineage: Lineage): Reason {
-  const { described, patterns } = macroEffectsOn(lineage);
-  const call = described.get(name) ?? patterns.find((each) => each.matches(name) && maySpell(each.call, name))?.call;
-  return call && `\`${call.method}\` defines it`;
-}
-
-export function doubtFromOtherMacros(name: string, lineage: Lineage): Reason {
-  const culprit = macroEffectsOn(lineage).others.find(({ call, target }) => mayDefine(call, target, name, lineage));
-  return culprit && `\`${culprit.call.method}\` may define it`;
-}
-
-function newEffects(): Map<Lineage, MacroEffects> {
-  return new Map();
-}
-
-function gather(lineage: Lineage): MacroEffects {
-  const { project, ancestors, otherSide, side, framework } = lineage;
-  const described = new Map<string, MacroCall>();
-  const patterns: MacroEffects['patterns'][number][] = [];
-  const others: MacroEffects['others'][number][] = [];
-  const subjects = new Set([...ancestors, ...otherSide].map(({ subject }) => subject));
-  const proxies = [
-    ...extensionsOf(lineage).map((each) => each.existingProxy!),
-    ...(framework ? [project.graph.anywhere] : []),
-  ];
-  for (const holder of [...subjects, ...proxies]) {
-    if (isUniversal(holder, project)) continue;
-    const isOwn =
-      ancestors.includes(holder) || ancestors.includes(holder.existingSingleton!) || holder.form === 'proxy';
-    for (const call of holder.macroCalls) {
-      const target = targetOf(call, project);
-      const isOnItself = !call.callee || call.callee.subject === holder || holder.form === 'proxy';
-      // In an extension's body, what is defined for instances is the class's; in `class << self`, likewise.
-      const isShifted = ancestors.includes(holder) && side === 'singleton';
-      const sides: Side[] =
-        call.callee?.origin?.form === 'singleton' ? ['instance', 'singleton'] : [isShifted ? 'instance' : side];
-      const names = isOnItself ? describedNames(call, sides) : undefined;
-      for (const name of isOwn ? (names ?? []) : []) {
-        if (!isComputed(name)) described.set(name, call);
+export const generatedMethodsOf = perLineage((lineage): GeneratedMethods => {
+  const { project, ancestors, side, framework } = lineage;
+  const names = new Map<string, MacroCall>();
+  const patterns: GeneratedMethods['patterns'][number][] = [];
+  const proxies = extensionsOf(lineage).map((each) => each.existingProxy!);
+  const subjects = new Set(ancestors.filter((each) => !isUniversal(each, project)).map(({ subject }) => subject));
+  for (const holder of [...subjects, ...proxies, ...(framework ? [project.graph.anywhere] : [])]) {
+    // What an extension's body defines for instances is the class's.
+    const wanted = ancestors.includes(holder) ? 'instance' : side;
+    for (const call of holder.macroCalls.filter((each) => isOnItself(each, holder))) {
+      const isInSingletonBody = call.callee?.origin?.form === 'singleton';
+      for (const name of describedNames(call, isInSingletonBody ? ['instance', 'singleton'] : [wanted])) {
+        if (!isComputed(name)) names.set(name, call);
         else if (!isFrameworks(call.scope.file) && (holder !== project.graph.anywhere || !isBlank(name))) {
           patterns.push({ matches: matcherOf(name), call });
         }
       }
-      const isAnswered = names && (!target?.entry || isFrameworks(target.entry.scope.file));
-      if (!isAnswered && holder.form !== 'proxy' && !isHarmless(call, target, isOnItself, project))
-        others.push({ call, target });
     }
   }
-  return { described, patterns, others };
+  return { names, patterns };
+});
+
+export const undescribedCallsOf = perLineage(({ project, ancestors, otherSide }): UndescribedCall[] => {
+  const subjects = new Set([...ancestors, ...otherSide].map(({ subject }) => subject));
+  return [...subjects].flatMap((holder) => {
+    return (isUniversal(holder, project) ? [] : holder.macroCalls).flatMap((call) => {
+      const target = targetOf(call, project);
+      const isOwn = isOnItself(call, holder);
+      const isDescribed =
+        isOwn && !!macroNamed(call.method) && (!target?.entry || isFrameworks(target.entry.scope.file));
+      return isDescribed || isHarmless(call, target, isOwn, project) ? [] : { call, target };
+    });
+  });
+});
+
+export function doubtFromDescribedMacros(name: string, lineage: Lineage): Reason {
+  const { names, patterns } = generatedMethodsOf(lineage);
+  const call = names.get(name) ?? patterns.find((each) => each.matches(name) && maySpell(each.call, name))?.call;
+  return call && `\`${call.method}\` defines it`;
+}
+
+export function doubtFromOtherMacros(name: string, lineage: Lineage): Reason {
+  const culprit = undescribedCallsOf(lineage).find(({ call, target }) => mayDefine(call, target, name, lineage));
+  return culprit && `\`${culprit.call.method}\` may define it`;
+}
+
+export function doubtFromMacroWords(name: string, lineage: Lineage): Reason {
+  const culprit = undescribedCallsOf(lineage).find(({ call }) => isGivenWordOf(name, call));
+  return culprit && `\`${culprit.call.method}\` may define it`;
+}
+
+/** Whether the call's arguments, or the file around its block, hold a word that the name is built on. */
+function isGivenWordOf(name: string, { at, scope }: MacroCall): boolean {
+  if (!isCall(at)) return false;
+  const words = at.args.flatMap((argument) => wordsIn(argument, scope));
+  if (isFrameworks(scope.file)) return words.includes(withoutSign(name));
+  const hasDsl = at.block === 'literal' && meaningOfBlock(at, scope.file).context === 'unknown';
+  return [...words, ...(hasDsl ? scope.file.uses().words : [])].some((word) => isBuiltOn(name, word));
+}
+
+/** And not merely handed the class. */
+function isOnItself({ callee }: MacroCall, holder: Namespace): boolean {
+  return !callee || callee.subject === holder || holder.form === 'proxy';
+}
+
+function macroNamed(name: string): GeneratingMacro | undefined {
+  return frameworks.map(({ macros }) => macros.get(name)).find((each) => each !== undefined);
 }
 
 function targetOf({ callee, method }: MacroCall, project: Project): Method | undefined {
@@ -99,9 +114,11 @@ function isFrameworks({ gem }: ProjectFile): boolean {
   return gem !== undefined && frameworks.some(({ gems }) => gems.has(gem));
 }
 
-function describedNames({ method, at, scope }: MacroCall, sides: readonly Side[]): string[] | undefined {
-  const macro = frameworks.map(({ macros }) => macros.get(method)).find((each) => each !== undefined);
-  if (!macro || !isCall(at)) return undefined;
+function describedNames(call: MacroCall, sides: readonly Side[]): string[] {
+  const macro = macroNamed(call.method);
+  if (!macro) return [];
+  const { at, scope } = call;
+  if (!isCall(at)) return [];
   const made = macro(at, { names: (...values) => values.flatMap((value) => namesIn(value, scope)) });
   return sides.flatMap((side) => made[side] ?? []);
 }
@@ -117,21 +134,19 @@ function namesIn(value: Value | undefined, from: Scope, depth = 0): string[] {
   });
 }
 
-function isHarmless(call: MacroCall, target: Method | undefined, isOnItself: boolean, project: Project): boolean {
-  if (isOnItself && call.method.endsWith('=')) return true;
-  if (target?.builtin && isCore(target.owner, project)) return call.method !== 'new' || isOnItself;
+function isHarmless(call: MacroCall, target: Method | undefined, isOwn: boolean, project: Project): boolean {
+  if (isOwn && call.method.endsWith('=')) return true;
+  if (target?.builtin && isCore(target.owner, project)) return call.method !== 'new' || isOwn;
   // An accessor does nothing to the class, and a framework nothing to a class that it is only told of.
-  return !!target?.entry && (!target.entry.body || (!isOnItself && isFrameworks(target.entry.scope.file)));
+  return !!target?.entry && (!target.entry.body || (!isOwn && isFrameworks(target.entry.scope.file)));
 }
 
 function mayDefine(call: MacroCall, target: Method | undefined, name: string, lineage: Lineage): boolean {
   const { at, scope, method, callee } = call;
   if (!isCall(at) || (method === name && !target)) return false;
   const { project } = lineage;
-  const words = at.args.flatMap((argument) => wordsIn(argument, scope));
-  if (isFrameworks(scope.file)) return words.includes(withoutSign(name));
-  const nearby = at.block ? scope.file.uses().words : [];
-  if ([...words, ...nearby].some((word) => isBuiltOn(name, word))) return true;
+  if (isGivenWordOf(name, call)) return true;
+  if (isFrameworks(scope.file)) return false;
   const isComputedName = at.args.some((argument) => isOpaque(argument, scope));
   // Another class's `new` is handed this one, and its `initialize` gets it.
   const entry = method === 'new' && callee?.origin ? constructorOf(call, project) : target?.entry;

@@ -9,11 +9,6 @@ export function isDefinedSomewhere(name: string, { graph }: Project): boolean {
   return graph.methodsNamed.has(name) || isLibraryMethod(name);
 }
 
-/** The project's files, then those of its gems. */
-export function filesByNearness({ codebase: { files } }: Project): ProjectFile[] {
-  return [...files.filter(({ gem }) => gem === undefined), ...files.filter(({ gem }) => gem !== undefined)];
-}
-
 export function ownFiles({ codebase }: Project): ProjectFile[] {
   return codebase.files.filter(({ gem }) => gem === undefined);
 }
@@ -39,14 +34,31 @@ export interface Occurrence {
 }
 
 /** Whether anything but this occurrence defines, calls or spells the name. Reads every file: ask it last. */
-export function occursElsewhere(name: string, { file, start, isSymbol }: Occurrence, project: Project): boolean {
-  if (isDefinedSomewhere(name, project)) return true;
-  const isIn = (each: ProjectFile): boolean => {
-    if (!each.mayUse([name, name.replace(/=$/, '')])) return false;
-    if (!(isSymbol && each === file) && each.uses().words.includes(name.replace(/=$/, ''))) return true;
-    return callsNamed(each, name).some((call) => each !== file || call.start !== start);
-  };
-  return isIn(file) || project.once(filesByNearness).some(isIn);
+export function occursElsewhere(name: string, occurrence: Occurrence, project: Project): boolean {
+  if (isDefinedSomewhere(name, project) || occursInProject(name, occurrence, project)) return true;
+  return project.codebase.files.some((file) => file.gem !== undefined && occursIn(file, name, occurrence));
+}
+
+/** Whether the project's own files call or spell the name anywhere else. */
+export function occursInProject(name: string, occurrence: Occurrence, project: Project): boolean {
+  const known = project.once(newWitnesses);
+  const isIn = (file: ProjectFile | undefined): boolean => !!file && occursIn(file, name, occurrence);
+  if (isIn(occurrence.file) || isIn(known.get(name))) return true;
+  const witness = project.once(ownFiles).find(isIn);
+  if (witness) known.set(name, witness);
+  return !!witness;
+}
+
+function occursIn(file: ProjectFile, name: string, { file: home, start, isSymbol }: Occurrence): boolean {
+  const word = name.replace(/=$/, '');
+  if (!file.mayUse([name, word])) return false;
+  if (!(isSymbol && file === home) && file.uses().words.includes(word)) return true;
+  return callsNamed(file, name).some((call) => file !== home || call.start !== start);
+}
+
+/** For each name, a file in which it was last found. */
+function newWitnesses(): Map<string, ProjectFile> {
+  return new Map();
 }
 
 export function withoutSign(name: string): string {

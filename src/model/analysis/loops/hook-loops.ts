@@ -79,7 +79,9 @@ function sameNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | un
 function isMissing(call: CallNode, hook: MissingHook): boolean {
   const { name, via } = call.at;
   if (name === 'super' || !isOnSelfOf(call.body, call)) return false;
-  return hook.lacks(name) || (via === 'public_send' && hook.methodFor(name)?.visibility === 'private');
+  return (
+    hook.lacks(name) || hook.isStray(call) || (via === 'public_send' && hook.methodFor(name)?.visibility === 'private')
+  );
 }
 
 function mayReenter(call: CallNode, hook: MissingHook): boolean {

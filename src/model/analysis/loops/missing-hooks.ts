@@ -9,11 +9,13 @@ import { isCore } from '../../lookup/presence.ts';
 import { programOf, projectOf, type Program, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
-import { doubtAboutAbsence } from '../absence/absence.ts';
+import { doubtAboutAbsence, doubtAboutStrayName } from '../absence/absence.ts';
+import { isDefinedSomewhere } from '../absence/mentions.ts';
 import { projectBodyOf } from '../call-tree.ts';
-import { bodyOf } from '../calls.ts';
+import { bodyOf, type CallSite } from '../calls.ts';
 import { isOnEveryObject } from '../every-object.ts';
 import { METHOD_MISSING, RESPOND_TO_MISSING } from '../method-missing.ts';
+import { isStrayName, useOf } from '../undefined-calls/evidence.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { sampleNamesFor } from './sample-names.ts';
 
@@ -22,7 +24,7 @@ export class MissingHook {
   private readonly program: Program;
   /** The owner, if it is a class, with its subclasses and includers; none when they are not all known. */
   private readonly family: readonly Namespace[];
-  /** Those of them that do not override the hook. */
+  /** Those of them that do not override the hook; the owner alone when they are not known. */
   readonly types: readonly Namespace[];
 
   constructor(
@@ -32,7 +34,9 @@ export class MissingHook {
     const program = programOf(entry.scope.table.runBy);
     this.program = program;
     this.family = familyOf(entry.owner, program);
-    this.types = this.family.filter((type) => likely(lookupMethod(type, entry.name, { program }))?.entry === entry);
+    this.types = (this.family.length > 0 ? this.family : [entry.owner]).filter(
+      (type) => likely(lookupMethod(type, entry.name, { program }))?.entry === entry,
+    );
   }
 
   /** The method that the name finds, whatever `self` is. */
@@ -46,12 +50,21 @@ export class MissingHook {
   lacks(name: string): boolean {
     const { program, family } = this;
     const { project } = program;
+    if (family.length === 0) return false;
     // A core class has more descendants than can be listed.
     if (family.some((type) => isCore(type, project)) && project.graph.methodsNamed.has(name)) return false;
     const isAbsent = family.every((type) => {
       return lookupMethod(type, name, { program }).is === 'absent' || !doubtAboutAbsence(type, name, project);
     });
     return isAbsent && !isOnUnlistedDescendant(name, family, project);
+  }
+
+  /** Whether the call's name is a slip that occurs nowhere else, which even an unknown includer is taken to lack. */
+  isStray({ at, scope }: CallSite): boolean {
+    const { project } = this.program;
+    if (isDefinedSomewhere(at.name, project) || this.types.some((type) => doubtAboutStrayName(type, at.name, project)))
+      return false;
+    return this.types.some((type) => isStrayName(useOf(at, scope), type));
   }
 
   /** The method of that name on the class of `self`, or on its instances. */

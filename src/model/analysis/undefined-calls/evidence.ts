@@ -1,11 +1,13 @@
+import type { CallFact } from '../../../facts/file-facts.ts';
 import { DEBUGGER_CALLS } from '../../../libraries/method-names.ts';
 import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
 import { projectOf } from '../../lookup/project.ts';
-import type { Site } from '../../scopes/scope.ts';
+import type { Scope, Site } from '../../scopes/scope.ts';
 import { doubtAboutFailure } from '../absence/absence.ts';
-import { isDefinedSomewhere, occursElsewhere, ownFiles } from '../absence/mentions.ts';
+import { isDefinedSomewhere, occursElsewhere, ownFiles, type Occurrence } from '../absence/mentions.ts';
+import { isBareName } from '../calls.ts';
 import { localsInReach, methodsInReach, scopeWithLocal, unreadLocalsInReach } from './names-in-reach.ts';
 import { isSlipOf, isUnlikelyWord, nearestSlip } from './slips.ts';
 
@@ -14,6 +16,11 @@ export interface NameUse extends Site {
   readonly name: string;
   /** A name alone, which Ruby would have taken for a local variable. */
   readonly form: 'lone-name' | 'call' | 'symbol';
+}
+
+export function useOf(at: CallFact, scope: Scope): NameUse {
+  const isLoneName = !at.receiver && !/[?!]$/.test(at.name) && isBareName(at, scope.file);
+  return { name: at.name, form: isLoneName ? 'lone-name' : 'call', scope, at };
 }
 
 /** Whether the name is a local variable elsewhere in its file, or nearly one here. */
@@ -29,6 +36,12 @@ export function isPlainMistake(use: NameUse, type: Namespace): boolean {
   const isStray = form === 'lone-name' && scopeWithLocal(name, scope)?.frame === scope.frame;
   const isOrphan = form === 'lone-name' && !!scopeWithLocal(name, scope) && unreadLocalsInReach(scope).length > 0;
   return isStray || ((isOrphan || isRenamedLocal(use) || isSlip(use, type)) && isOnlyOccurrence(use));
+}
+
+/** Whether the name occurs nowhere else, and is nearly a local variable or a method in reach. */
+export function isStrayName(use: NameUse, type: Namespace): boolean {
+  if (isDefinedSomewhere(use.name, projectOf(use.scope.file))) return false;
+  return (isRenamedLocal(use) || looksLikeLocal(use) || isSlip(use, type)) && isOnlyOccurrence(use);
 }
 
 /** Whether the name is that of a local in reach, with a word added or dropped. */
@@ -52,8 +65,12 @@ export function isNoGemsName(use: NameUse, type: Namespace, isFrameworks: boolea
   return (isLocal || isMeantForAnother || isClassName) && !failsInAnotherFile(use);
 }
 
-export function isOnlyOccurrence({ name, form, scope: { file }, at }: NameUse): boolean {
-  return !occursElsewhere(name, { file, start: at.start, isSymbol: form === 'symbol' }, projectOf(file));
+export function isOnlyOccurrence(use: NameUse): boolean {
+  return !occursElsewhere(use.name, occurrenceOf(use), projectOf(use.scope.file));
+}
+
+export function occurrenceOf({ form, scope: { file }, at }: NameUse): Occurrence {
+  return { file, start: at.start, isSymbol: form === 'symbol' };
 }
 
 function isSlip({ name, form, scope }: NameUse, type: Namespace): boolean {

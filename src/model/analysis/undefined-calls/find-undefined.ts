@@ -1,4 +1,3 @@
-import type { CallFact } from '../../../facts/file-facts.ts';
 import { builtins } from '../../../libraries/core/builtin-table.ts';
 import type { Receiver } from '../../graph/context.ts';
 import type { Namespace } from '../../graph/namespace.ts';
@@ -7,15 +6,16 @@ import { kindOf } from '../../lookup/origins.ts';
 import { programOf, projectOf, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
-import { doubtAboutFailure, hasMethod } from '../absence/absence.ts';
+import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/absence.ts';
 import { isGeneratedName } from '../absence/columns.ts';
-import { hasUnreadGems, lineageOf } from '../absence/lineage.ts';
+import { doubtFromFallbacks } from '../absence/fallbacks.ts';
+import { hasUnreadGems, lineageOf, type Reason } from '../absence/lineage.ts';
 import { isDefinedSomewhere } from '../absence/mentions.ts';
-import { isBareName, isOnSelf } from '../calls.ts';
+import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { callbacksIn } from './callbacks.ts';
-import { isNoGemsName, isOnlyOccurrence, isPlainMistake, isRenamedLocal, looksLikeLocal, type NameUse } from './evidence.ts';
+import { isNoGemsName, isOnlyOccurrence, isPlainMistake, isRenamedLocal, isStrayName, looksLikeLocal, useOf, type NameUse } from './evidence.ts';
 import { selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
 import { classesOf, isLeftToUsers, isPublished } from './receiver-classes.ts';
 import { viewsAt, viewsLack } from './views.ts';
@@ -65,11 +65,6 @@ export function isCopiedElsewhere({ path, codebase, role }: ProjectFile): boolea
   return role !== 'library' && /\/(?:\w*templates?|fixtures?|skeletons?)\//.test(path.slice(codebase.root.length));
 }
 
-export function useOf(at: CallFact, scope: Scope): NameUse {
-  const isLoneName = !at.receiver && !/[?!]$/.test(at.name) && isBareName(at, scope.file);
-  return { name: at.name, form: isLoneName ? 'lone-name' : 'call', scope, at };
-}
-
 /** A module's methods run on some object. */
 function isAnswered(name: string, type: Namespace, { file }: Scope): boolean {
   const project = projectOf(file);
@@ -88,7 +83,10 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   if ((!listed || call.mayHaveOtherSelf) && !failsOnAnyObject(call, type, !!listed)) return false;
   const classes = listed ?? [type];
   if (classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project)) return false;
-  if (classes.some((each) => doubtAboutFailure(each, name, project))) return false;
+  const doubted = classes.some((each) => doubtAboutFailure(each, name, project));
+  const mayAnswerStray = (each: Namespace): Reason =>
+    doubtFromFallbacks(name, lineageOf(each, project)) ?? doubtAboutStrayName(each, name, project);
+  if (doubted && (classes.some(mayAnswerStray) || !isStrayName(call, type))) return false;
   if (!receiver.isExact && isOnUnlistedDescendant(name, [type, ...classes], project)) return false;
   const wasRemoved = classes.some((each) =>
     lineageOf(each, project).ancestors.some((owner) => removed?.has(owner.label(name))),
@@ -116,8 +114,8 @@ function failsOnAnyObject(call: UndefinedCall, type: Namespace, isListed: boolea
   const { name, scope } = call;
   const project = projectOf(scope.file);
   const { areRead, areMostlyRead } = project.dependencies;
-  if (!(areRead || areMostlyRead) || isDefinedSomewhere(name, project) || type.form === 'proxy') return false;
-  if (!isListed && isPublished(scope.file)) return false;
+  if (isDefinedSomewhere(name, project) || type.form === 'proxy') return false;
+  if (!isListed && (!(areRead || areMostlyRead) || isPublished(scope.file))) return false;
   return (isRenamedLocal(call) || looksLikeLocal(call)) && !isGeneratedName(name, project) && isOnlyOccurrence(call);
 }
 

@@ -4,7 +4,7 @@ import type { Project } from '../../lookup/project.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { columnMethodsOf } from '../absence/columns.ts';
 import { lineageOf } from '../absence/lineage.ts';
-import { macroEffectsOn } from '../absence/macro-calls.ts';
+import { generatedMethodsOf } from '../absence/macro-calls.ts';
 
 /** The local variables of the scope and of those around it, up to its method. */
 export function localsInReach(scope: Scope): string[] {
@@ -32,7 +32,7 @@ export function* methodsInReach(type: Namespace, project: Project): Iterable<str
     for (const [name, { core }] of builtinSide?.methods ?? []) if (core !== 0) yield name;
   }
   yield* columnMethodsOf(lineage) ?? [];
-  yield* macroEffectsOn(lineage).described.keys();
+  yield* generatedMethodsOf(lineage).names.keys();
 }
 
 function localsAround(scope: Scope): LocalsFact[] {

@@ -2,7 +2,37 @@ import type { CallFact, UntypedCall } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
 import { builtinMethodNames } from '../../src/libraries/method-names.ts';
 import { areFormsOfOneWord, partsOf } from '../../src/libraries/word-forms.ts';
-import { callbacksIn, documentOf, hasMethod, helperModules, isCopiedElsewhere, isDefinedSomewhere, isExpectedToFail, isGeneratedName, isMadeForViews, isOnlyOccurrence, isOnSelf, isSlipOf, isUnlikelyWord, localsInReach, methodsInReach, nearestSlip, occurrenceOf, occursInProject, ownFiles, projectOf, receiverOfCall, schemaColumns, selfAround, useOf, viewsAt, type Namespace, type NameUse, type Project, type ProjectFile } from '../../src/model/index.ts';
+import {
+  callbacksIn,
+  documentOf,
+  hasMethod,
+  helperModules,
+  isCopiedElsewhere,
+  isDefinedSomewhere,
+  isExpectedToFail,
+  isGeneratedName,
+  isMadeForViews,
+  isOnlyOccurrence,
+  isOnSelf,
+  isSlipOf,
+  isUnlikelyWord,
+  localsInReach,
+  methodsInReach,
+  nearestSlip,
+  occurrenceOf,
+  occursInProject,
+  ownFiles,
+  projectOf,
+  receiverOfCall,
+  schemaColumns,
+  selfAround,
+  useOf,
+  viewsAt,
+  type Namespace,
+  type NameUse,
+  type Project,
+  type ProjectFile,
+} from '../../src/model/index.ts';
 
 export interface Misspelling {
   readonly at: Span;

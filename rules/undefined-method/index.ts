@@ -1,5 +1,19 @@
 import { objectOf, placeOf } from '../../src/engine/wording.ts';
-import { contextOf, isExpectedToFail, localsInReach, methodOnOtherSide, methodsInReach, nearestSlip, programOf, projectOf, scopeWithLocal, undefinedCallsIn, unreadLocalsInReach, useOf, type UndefinedCall } from '../../src/model/index.ts';
+import {
+  contextOf,
+  isExpectedToFail,
+  localsInReach,
+  methodOnOtherSide,
+  methodsInReach,
+  nearestSlip,
+  programOf,
+  projectOf,
+  scopeWithLocal,
+  undefinedCallsIn,
+  unreadLocalsInReach,
+  useOf,
+  type UndefinedCall,
+} from '../../src/model/index.ts';
 import type { Problem, Rule } from '../../src/rule.ts';
 import { privateCallsIn, type PrivateCall } from './private-calls.ts';
 

@@ -1,4 +1,22 @@
-import { certain, doubtFromFallbacks, hasOnlyPrivate, isOnSelf, isUniversal, likely, lineageOf, lookupMethod, mayCallPrivate, momentOf, programOf, receiverOfCall, undescribedCallsOf, type CallSite, type Method, type ProjectFile, type UndescribedCall } from '../../src/model/index.ts';
+import {
+  certain,
+  doubtFromFallbacks,
+  hasOnlyPrivate,
+  isOnSelf,
+  isUniversal,
+  likely,
+  lineageOf,
+  lookupMethod,
+  mayCallPrivate,
+  momentOf,
+  programOf,
+  receiverOfCall,
+  undescribedCallsOf,
+  type CallSite,
+  type Method,
+  type ProjectFile,
+  type UndescribedCall,
+} from '../../src/model/index.ts';
 
 /** A call with a receiver, of a method that is private on it. */
 export interface PrivateCall extends CallSite {

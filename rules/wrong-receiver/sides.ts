@@ -1,6 +1,42 @@
 import type { CallFact } from '../../src/facts/file-facts.ts';
 import { STUBBING_CALLS } from '../../src/libraries/test-doubles.ts';
-import { alwaysRuns, bodyOf, certain, contextOf, descendantsOf, doubtAboutFailure, doubtFromBlindGaps, hasNoFallback, hasOnlyPrivate, isOnEveryObject, isOnSelf, isOnSelfOf, isOnUnlistedDescendant, isUnknownAncestor, kindOf, likely, lineageOf, lookupMethod, mayBeInDsl, mayCallPrivate, methodOnOtherSide, nestingOf, passesNameTo, programOf, projectOf, receiverOfCall, relatedFiles, type CallSite, type Method, type MethodEntry, type MisplacedMethod, type Namespace, type Program, type ProjectFile, type Receiver } from '../../src/model/index.ts';
+import {
+  alwaysRuns,
+  bodyOf,
+  certain,
+  contextOf,
+  descendantsOf,
+  doubtAboutFailure,
+  doubtFromBlindGaps,
+  hasNoFallback,
+  hasOnlyPrivate,
+  isOnEveryObject,
+  isOnSelf,
+  isOnSelfOf,
+  isOnUnlistedDescendant,
+  isUnknownAncestor,
+  kindOf,
+  likely,
+  lineageOf,
+  lookupMethod,
+  mayBeInDsl,
+  mayCallPrivate,
+  methodOnOtherSide,
+  nestingOf,
+  passesNameTo,
+  programOf,
+  projectOf,
+  receiverOfCall,
+  relatedFiles,
+  type CallSite,
+  type Method,
+  type MethodEntry,
+  type MisplacedMethod,
+  type Namespace,
+  type Program,
+  type ProjectFile,
+  type Receiver,
+} from '../../src/model/index.ts';
 import { sideIndexOf } from './side-index.ts';
 
 /** A call that raises, of a method that exists on the other side of its receiver. */

@@ -5,7 +5,15 @@ import type { Macro } from '../../libraries/library.ts';
 import { bodyMacros, generatingCalls, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
 import type { Receiver, Target } from '../graph/context.ts';
 import type { Definition, Namespace } from '../graph/namespace.ts';
-import { contextOf, moduleOf, nestingOf, receiverFor, receiverOfCall, singletonOf, targetOfMethod } from '../inference/contexts.ts';
+import {
+  contextOf,
+  moduleOf,
+  nestingOf,
+  receiverFor,
+  receiverOfCall,
+  singletonOf,
+  targetOfMethod,
+} from '../inference/contexts.ts';
 import { factorySpelledBy, madeByFactory, superclassNamedBy } from '../inference/factories.ts';
 import { moduleNamedBy, receiverOf } from '../inference/receivers.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';

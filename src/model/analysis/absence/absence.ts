@@ -14,7 +14,13 @@ import { columnMethodsOf, doubtFromQueries } from './columns.ts';
 import { definersOf, doubtFromBlindGaps, doubtFromGaps, matchesAny, takesNamesFromData } from './computed-names.ts';
 import { doubtFromFallbacks, doubtFromUnplacedFallbacks } from './fallbacks.ts';
 import { isDescribed, isUnknownAncestor, lineageOf, type Lineage, type Reason } from './lineage.ts';
-import { doubtFromDescribedMacros, doubtFromMacroWords, doubtFromOtherMacros, generatedMethodsOf, undescribedCallsOf } from './macro-calls.ts';
+import {
+  doubtFromDescribedMacros,
+  doubtFromMacroWords,
+  doubtFromOtherMacros,
+  generatedMethodsOf,
+  undescribedCallsOf,
+} from './macro-calls.ts';
 
 const SIDES = ['instance', 'singleton'] as const;
 

@@ -136,7 +136,12 @@ function isInSomeModule(name: string, { graph, programs }: Project): boolean {
 
 /** A module that cannot be told is one that some code defines, or one that is built from the literals nearby. */
 function mayBeInSomeModule(name: string, file: ProjectFile, { project }: Lineage): boolean {
-  if (hasUnreadGems(project) || isInSomeModule(name, project) || isLibraryMethod(name) || isMadeForSomeClass(name))
+  if (
+    (hasUnreadGems(project) && !project.dependencies.areMostlyRead) ||
+    isInSomeModule(name, project) ||
+    isLibraryMethod(name) ||
+    isMadeForSomeClass(name)
+  )
     return true;
   if (file.uses().words.some((word) => isBuiltOn(name, word))) return true;
   return project.once(ownFiles).some((each) => spellsWord(each, name));

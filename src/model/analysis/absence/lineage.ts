@@ -1,3 +1,4 @@
+import { builtins } from '../../../libraries/core/builtin-table.ts';
 import type { Base, Framework, Side } from '../../../libraries/framework.ts';
 import { lettersOf } from '../../../libraries/inflection.ts';
 import { describedMethods } from '../../../libraries/rails-api/described-modules.ts';
@@ -44,12 +45,20 @@ export function hasUnreadGems({ dependencies }: Project): boolean {
 
 /** Whether the namespace is not read, and no description stands for it. */
 export function isUnknownAncestor(namespace: Namespace, { project, framework }: Lineage): boolean {
-  if (mayReopenUnreadGem(namespace.subject, project)) return true;
+  if (mayReopenUnreadGem(namespace.subject, project) || isAliasInRuby(namespace.subject)) return true;
   return isUnread(namespace, project) && !(framework && describedMethods(namespace.subject.name, 'instance'));
 }
 
+/** `module YAML` reopens `Psych`, once a library has made the one a name for the other. */
+function isAliasInRuby({ name, builtin }: Namespace): boolean {
+  return !builtin && builtins.module('Object')!.constants.get(name)?.module !== undefined;
+}
+
 /** A patch of a gem's class may lie in a file that is named after that class. It has no superclass and no constructor. */
-function mayReopenUnreadGem({ name, form, builtin, definitions, methods }: Namespace, { dependencies }: Project): boolean {
+function mayReopenUnreadGem(
+  { name, form, builtin, definitions, methods }: Namespace,
+  { dependencies }: Project,
+): boolean {
   if (form !== 'named' || builtin || !dependencies.maySupply(name.split('::', 1)[0]!)) return false;
   const isOwnLibrary = ({ scope: { file } }: Definition): boolean => {
     return file.gem !== undefined || lettersOf(file.path).includes(`/lib/${lettersOf(name.split('::', 1)[0]!)}`);

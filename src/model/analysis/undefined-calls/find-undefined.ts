@@ -15,7 +15,16 @@ import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { callbacksIn } from './callbacks.ts';
-import { isNoGemsName, isOnlyOccurrence, isPlainMistake, isRenamedLocal, isStrayName, looksLikeLocal, useOf, type NameUse } from './evidence.ts';
+import {
+  isNoGemsName,
+  isOnlyOccurrence,
+  isPlainMistake,
+  isRenamedLocal,
+  isStrayName,
+  looksLikeLocal,
+  useOf,
+  type NameUse,
+} from './evidence.ts';
 import { selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
 import { classesOf, isLeftToUsers, isPublished } from './receiver-classes.ts';
 import { viewsAt, viewsLack } from './views.ts';

@@ -50,6 +50,7 @@ export * from './inference/receivers.ts';
 export * from './analysis/absence/absence.ts';
 export * from './analysis/absence/columns.ts';
 export * from './analysis/absence/computed-names.ts';
+export * from './analysis/absence/fallbacks.ts';
 export * from './analysis/absence/lineage.ts';
 export * from './analysis/absence/macro-calls.ts';
 export * from './analysis/absence/mentions.ts';

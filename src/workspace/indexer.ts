@@ -6,6 +6,7 @@ import type { StoredFacts } from './cache/segment.ts';
 import { causeOf } from './errors.ts';
 import type { ExtractionOptions } from './extraction/extract-all.ts';
 import { totalSize } from './extraction/job-queue.ts';
+import { NameFilter } from './extraction/name-filter.ts';
 import type { Extraction, Summary } from './extraction/pack-facts.ts';
 import { holdsAny, RecentUses, unpack } from './extraction/recent-uses.ts';
 import type { FileFailure, WorkspaceOptions } from './workspace.ts';
@@ -119,6 +120,7 @@ export class Indexer {
 class IndexedFile implements SourceFile {
   readonly path: string;
   readonly gem: string | undefined;
+  private filter: NameFilter | undefined;
 
   constructor(
     private readonly set: SourceSet,
@@ -139,7 +141,10 @@ class IndexedFile implements SourceFile {
   }
 
   mayUse(names: readonly string[]): boolean {
-    return holdsAny(packedUses(this.set, this.source), names);
+    const filter = (this.filter ??= new NameFilter(packedUses(this.set, this.source)));
+    for (const name of names)
+      if (filter.mayHold(name) && holdsAny(packedUses(this.set, this.source), [name])) return true;
+    return false;
   }
 }
 

@@ -8,8 +8,7 @@ export class Codebase {
   readonly units = new Map<string, Unit>();
   /** Sorted by path. */
   files: readonly ProjectFile[] = [];
-  /** The paths of the files whose method bodies have been looked into. After an edit of one, a stored model is void. */
-  readonly filesReadWhole = new Set<string>();
+
   private readonly byPath = new Map<string, ProjectFile>();
   private readonly featureRoots = new Set<string>();
 

@@ -42,6 +42,8 @@ export class ProjectFile implements Surroundings {
   /** False when it only ever runs inside an object or a wrapping module. */
   hasTopLevel = true;
 
+  /** Whether its method bodies have been looked into. If linking did that, any edit of the file voids a stored model. */
+  isReadWhole = false;
   /** The outline, once something has asked for it. */
   readOutline: Outline | undefined;
   private table: ScopeTable | undefined;
@@ -71,17 +73,17 @@ export class ProjectFile implements Surroundings {
 
   /** Whether any of its code names the top-level constant. */
   mentions(constant: string): boolean {
-    this.codebase.filesReadWhole.add(this.path);
+    this.isReadWhole = true;
     return this.outline.rootNames.includes(constant);
   }
 
   uses(): Uses {
-    this.codebase.filesReadWhole.add(this.path);
+    this.isReadWhole = true;
     return this.source.uses();
   }
 
   mayUse(names: readonly string[]): boolean {
-    this.codebase.filesReadWhole.add(this.path);
+    this.isReadWhole = true;
     return this.source.mayUse?.(names) ?? true;
   }
 

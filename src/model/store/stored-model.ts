@@ -60,10 +60,11 @@ export function readModel(
   for (const [path, before] of formerOutlines) {
     const isAsked = (name: string): boolean => graph.askedMethods.has(name) || isInVocabulary(name);
     const edit = OutlineEdit.between(before, sources.get(path)!.outline, isAsked);
-    if (!edit || loading.codebase.filesReadWhole.has(path)) return undefined;
+    if (!edit) return undefined;
     if (sources.get(path)!.gem !== undefined && edit.added.size > 0) return undefined;
     edits.set(path, edit);
   }
+  if ([...edits.keys()].some((path) => loading.codebase.fileAt(path)!.isReadWhole)) return undefined;
   const changed = [...edits].filter(([, { added, removed }]) => added.size + removed.size > 0);
   relinkMethods(loading, graph, new Map(changed.map(([path, edit]) => [loading.codebase.fileAt(path)!, edit])));
   return model;

@@ -69,6 +69,16 @@ export function withoutSign(name: string): string {
 export function isUsedAsValue({ subject }: Namespace, project: Project): boolean {
   const { lastName, definitions } = subject;
   if (!definitions.some(({ scope, kind }) => kind === 'class' && scope.file.gem === undefined)) return false;
+  const known = project.once(newVerdicts);
+  if (!known.has(lastName)) known.set(lastName, isNamedAsValue(lastName, project));
+  return known.get(lastName)!;
+}
+
+function newVerdicts(): Map<string, boolean> {
+  return new Map();
+}
+
+function isNamedAsValue(lastName: string, project: Project): boolean {
   return project.once(ownFiles).some((file) => {
     if (!file.isShared || !file.mayUse([lastName])) return false;
     const { references, calls } = file.uses();

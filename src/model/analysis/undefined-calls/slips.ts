@@ -11,9 +11,19 @@ export function isSlipOf(written: string, meant: string): boolean {
   const allowed = shorter >= MIN_LENGTH_FOR_TWO_SLIPS ? 2 : 1;
   if (written === meant || Math.abs(written.length - meant.length) > allowed) return false;
   if (Math.max(written.length, meant.length) < MIN_LENGTH) return false;
+  if (!hasMostLettersOf(written, meant, allowed)) return false;
   // `line1` and `line2` are two names.
-  if (written.replace(/\d+/g, '') === meant.replace(/\d+/g, '')) return false;
-  return distance(written, meant) <= allowed || isSwapOf(written, meant);
+  const isNumbered = written.replace(/\d+/g, '') === meant.replace(/\d+/g, '');
+  return !isNumbered && (distance(written, meant) <= allowed || isSwapOf(written, meant));
+}
+
+/** Far cheaper than a distance: each slip brings at most one letter that the other name lacks. */
+function hasMostLettersOf(written: string, meant: string, slips: number): boolean {
+  let [letters, strange] = [0, 0];
+  for (let at = 0; at < meant.length; at++) letters |= 1 << meant.charCodeAt(at);
+  for (let at = 0; at < written.length && strange <= slips; at++)
+    if (!(letters & (1 << written.charCodeAt(at)))) strange++;
+  return strange <= slips;
 }
 
 /**

@@ -41,9 +41,10 @@ try {
   }
   if (edits > 0) {
     console.log('\n| Edits | Heap MB | Resident MB |\n| ---: | ---: | ---: |');
-    for (const sample of await measureMemory({ ...options, edits })) {
+    const onSample = (sample) => {
       console.log(`| ${sample.edits} | ${sample.heap.toFixed(1)} | ${sample.resident.toFixed(0)} |`);
-    }
+    };
+    await measureMemory({ ...options, edits, onSample });
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

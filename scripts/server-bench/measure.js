@@ -33,7 +33,7 @@ export async function measureKeystrokes({ runs = 20, ...options }) {
  * The heap counts buffers too. Of every 20 edits one renames a method, two cause and clear an error, and the rest are in a
  * body; every 100th is followed by the notice of a save, on which the server reads the disk again.
  */
-export async function measureMemory({ edits = 1000, ...options }) {
+export async function measureMemory({ edits = 1000, onSample, ...options }) {
   const nodeArgs = ['--expose-gc', '--require', fileURLToPath(new URL('report-memory.cjs', import.meta.url))];
   const session = await Session.start({ ...options, nodeArgs });
   const { client, file } = session;
@@ -44,6 +44,7 @@ export async function measureMemory({ edits = 1000, ...options }) {
     const line = await client.until(() => client.stderr.match(/(?<=^memory ).*(?=\n)/gm)?.[samples.length]);
     const { heapUsed, arrayBuffers, rss } = JSON.parse(line);
     samples.push({ edits: done, heap: (heapUsed + arrayBuffers) / 1e6, resident: rss / 1e6 });
+    onSample?.(samples.at(-1));
   };
   try {
     await sample(0);

@@ -32,7 +32,8 @@ Silent when:
 - \`remove_method\` takes it away at any point;
 - the patch is guarded by \`method_defined?\` or \`respond_to?\`, or is a polyfill under a test for a version;
 - a class mixes the module in from its own main body, and overrides a default. A method that calls \`super\` is no default,
-  unless it is \`initialize\`, asks \`defined?(super)\`, or its module has an \`included\` hook or other includers;
+  unless it is \`initialize\`, asks \`defined?(super)\`, or its module has an \`included\` hook, other includers, or a method
+  that wraps an inherited one;
 - the module is core's or a library's;
 - the method still runs: in another includer, through an alias, or on the module itself. A module that calls \`super\` and
   that all its other users prepend is reported all the same.`,

@@ -20,14 +20,23 @@ export function isWrapper(entry: MethodEntry): boolean {
 
 /**
  * A module that is made to be included calls `super` too, to take its turn in a chain, and a class may cut that short on
- * purpose. Constructors, modules with hooks or other includers, and modules behind
- * modules are taken for such.
+ * purpose. Signs of one: a constructor, other includers, a wrapper of an inherited method, a hook, or a module before it.
  */
 export function mayBeCooperative({ owner, name }: MethodEntry, mixin: Mixin): boolean {
   if (isMadeForPrepend(owner, mixin)) return false;
   const hasHook = hooksOf(mixin.module, 'included', programOf(mixin.scope.file)).length > 0;
   const hasOtherIncluders = owner.mixedInto.some((other) => other !== mixin && other.kind === 'include');
-  return name === 'initialize' || hasOtherIncluders || hasHook || mixin.module !== owner || !!mixin.scope.table.replay;
+  const wrapsInherited = [...owner.methods.values()]
+    .flat()
+    .some((it) => !mixin.target.methods.has(it.name) && isWrapper(it));
+  return (
+    name === 'initialize' ||
+    (mixin.isExact && wrapsInherited) ||
+    hasOtherIncluders ||
+    hasHook ||
+    mixin.module !== owner ||
+    !!mixin.scope.table.replay
+  );
 }
 
 /** It wraps methods, and its other users are other classes that prepend it. */

@@ -38,7 +38,17 @@ export function isOneOfSeveral({ from, call, when }: Load): boolean {
 }
 
 /** The files that loading this one autoloads: those of its superclasses, its mixins and the namespaces that it opens. */
-export function autoloadedBy(file: ProjectFile): ProjectFile[] {
+export function autoloadedBy(file: ProjectFile): readonly ProjectFile[] {
+  const known = projectOf(file).once(knownAutoloads);
+  if (!known.has(file)) known.set(file, findAutoloaded(file));
+  return known.get(file)!;
+}
+
+function knownAutoloads(): Map<ProjectFile, ProjectFile[]> {
+  return new Map();
+}
+
+function findAutoloaded(file: ProjectFile): ProjectFile[] {
   const { definitions, mixins } = documentOf(file);
   const named = [
     ...definitions.flatMap(({ namespace, superclass }) => [namespace.origin, superclass]),

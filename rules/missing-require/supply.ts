@@ -11,18 +11,28 @@ const SHARED_FOLDERS = new Set(['net', 'win32']);
 
 /** The places that make one name exist, and the files that lead to them as they load. */
 export class Supply {
+  private readonly sites = new Map<ProjectFile, readonly Site[]>();
   private readonly settled = new Map<ProjectFile, boolean>();
 
   constructor(
-    readonly sitesIn: (file: ProjectFile) => readonly Site[],
+    private readonly findSites: (file: ProjectFile) => readonly Site[],
     readonly follows: (load: Load) => boolean,
     /** Whether it can come with an autoloaded superclass or mixin. */
     readonly followsAutoloads = true,
   ) {}
 
+  sitesIn(file: ProjectFile): readonly Site[] {
+    if (!this.sites.has(file)) this.sites.set(file, this.findSites(file));
+    return this.sites.get(file)!;
+  }
+
   /** The same places, with nothing followed to reach them. */
   get direct(): Supply {
-    return new Supply(this.sitesIn, () => false, false);
+    return new Supply(
+      (file) => this.sitesIn(file),
+      () => false,
+      false,
+    );
   }
 
   comesWith(start: ProjectFile): boolean {

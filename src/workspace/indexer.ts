@@ -148,6 +148,10 @@ class IndexedFile implements SourceFile {
   }
 }
 
-export function outlineIn({ summary }: StoredFacts): Outline {
-  return (unpack(summary) as { outline: Outline }).outline;
+/** A project that stays open reads the same records after each edit. */
+const outlines = new WeakMap<StoredFacts, Outline>();
+
+export function outlineIn(record: StoredFacts): Outline {
+  if (!outlines.has(record)) outlines.set(record, (unpack(record.summary) as { outline: Outline }).outline);
+  return outlines.get(record)!;
 }

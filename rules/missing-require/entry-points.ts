@@ -1,3 +1,4 @@
+import { namesFramework } from '../../src/libraries/frameworks.ts';
 import { lettersOf } from '../../src/libraries/inflection.ts';
 import {
   contextOf,
@@ -8,6 +9,7 @@ import {
   projectOf,
   type ProjectFile,
 } from '../../src/model/index.ts';
+import { filesLoadedFrom } from './loads.ts';
 
 /** `part` is a library that its gem's main file loads, and that has a name and a folder of its own. */
 export type EntryKind = 'main-file' | 'part' | 'script';
@@ -82,6 +84,8 @@ function runsOnItsOwn(file: ProjectFile): boolean {
 
 /** With no `require`, a name that nothing defines comes from the tool that loads the file, such as `rails runner`. */
 function needsHost(file: ProjectFile): boolean {
+  // Whether it boots the application or is run inside it, the framework is there.
+  if ([...filesLoadedFrom(file, 'eager')].some((each) => each.role === 'script' && namesFramework(each))) return true;
   if (file.callsOf(...LOADERS).length > 0) return false;
   if (file.codebase.fileAt(`${file.codebase.root}/config/application.rb`)) return true;
   const { top } = file.scopes;

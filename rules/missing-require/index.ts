@@ -25,7 +25,7 @@ Silent:
 - where a library that the program requires loads the name in every target Ruby. A gem that is not installed is assumed
   to load nothing but itself;
 - under a framework (Rails, Sinatra, Hanami, Padrino, \`Bundler.require\`), unless its gems are installed and no file
-  that was read requires that part of the standard library;
+  that was read requires that part of the standard library, or the name's file lies in \`lib\` and nothing leads to it;
 - where a file on the way requires it in a method or under a condition;
 - on a project's name, where a computed \`require\` may load its file, or where a method uses it and the program can
   load it at all.`,

@@ -46,21 +46,20 @@ export type ProjectNeed = Named &
   ({ readonly is: 'constant'; readonly use: ReferenceSite } | { readonly is: 'method'; readonly use: Site });
 
 /** What the file's constant references and load-time calls need: first those that run as it loads, each in order. */
-export function needsOf(file: ProjectFile, includesProject: boolean): Need[] {
+export function needsOf(file: ProjectFile, includesCalls: boolean): Need[] {
   const isDeferred = ({ use }: Need): number => Number(use.scope.timing === 'later');
-  const needs = [...constantNeedsOf(file, includesProject), ...(includesProject ? methodNeedsOf(file) : [])];
+  const needs = [...constantNeedsOf(file), ...(includesCalls ? methodNeedsOf(file) : [])];
   return needs.sort((a, b) => isDeferred(a) - isDeferred(b) || a.use.at.start - b.use.at.start);
 }
 
-function* constantNeedsOf(file: ProjectFile, includesProject: boolean): Iterable<Need> {
+function* constantNeedsOf(file: ProjectFile): Iterable<Need> {
   const paths = new SettledPaths();
   for (const at of file.uses().references) {
-    if (!includesProject && standardNameIn(at.path) === undefined) continue;
     const use = { scope: file.scopes.get(at.scope), at };
     const steps = paths.stepsAt(use);
     const standard = standardNeedOf(use, steps[0]!);
     if (standard) yield standard;
-    for (const { answer } of standard || !includesProject ? [] : steps) {
+    for (const { answer } of standard ? [] : steps) {
       const constant = likely(answer);
       const definitions = constant?.owner.constants.get(constant.name);
       if (!constant || !definitions || !isOnlyInOtherFiles(constant, file)) continue;

@@ -18,6 +18,18 @@ export function entriesThatMayLack(need: ProjectNeed, entries: readonly ProjectF
   return entries.filter((entry) => !loading.has(entry) || eager?.has(entry));
 }
 
+/** A framework loads `app`, `config` and tasks. What only other files of `lib` lead to, the project must require. */
+export function frameworkMayLoadHome(need: ProjectNeed): boolean {
+  const { unit } = need.use.scope.file;
+  const isInLib = ({ path, role }: ProjectFile): boolean =>
+    role === 'library' && path.startsWith(`${unit?.folder}/lib/`);
+  const homes = homesOf(need);
+  if (need.is === 'method' || !homes.every((home) => isInLib(home) && !home.loadedBy.some(isAutoload))) return true;
+  return [...filesThatLoad(homes, 'all')].some(
+    (file) => !isInLib(file) && !isTest(file) && !file.path.endsWith('.gemspec'),
+  );
+}
+
 function homesOf({ definitions }: ProjectNeed): ProjectFile[] {
   return definitions.map(({ scope }) => scope.table.runBy);
 }

@@ -1,7 +1,12 @@
 import { literalText, spells } from '../../src/facts/value.ts';
 import { builtins } from '../../src/libraries/core/builtin-table.ts';
 import type { VersionSet } from '../../src/libraries/core/builtin.ts';
-import { featuresBefore, isFrameworkClass, isFrameworkFeature } from '../../src/libraries/frameworks.ts';
+import {
+  bootsApplication,
+  featuresBefore,
+  isFrameworkClass,
+  isFrameworkFeature,
+} from '../../src/libraries/frameworks.ts';
 import type { StandardConstant } from '../../src/libraries/ruby/standard-constants.ts';
 import { isProbed, projectOf, type Load, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { autoloadedBy, isEager, requiresIn } from './loads.ts';
@@ -81,7 +86,11 @@ export function definitionSupply(definitions: readonly Site[]): Supply {
 
 /** A gem that loads its Railtie only where Rails is defined has no framework of its own. */
 export function frameworkSupply(): Supply {
-  return new Supply(frameworkSitesIn, ({ when, to }) => when === 'sure' && to.gem === undefined, false);
+  return new Supply(
+    frameworkSitesIn,
+    ({ when, to }) => to.gem === undefined && (when === 'sure' || bootsApplication(to.path)),
+    false,
+  );
 }
 
 function frameworkSitesIn(file: ProjectFile): Site[] {

@@ -1,7 +1,7 @@
 import { isExcused, isProbed, isRescued, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
 import { needsOf, type Need } from './needs.ts';
-import { entriesThatMayLack, mayBeLoadedUnseen } from './project-names.ts';
+import { entriesThatMayLack, frameworkMayLoadHome, mayBeLoadedUnseen } from './project-names.ts';
 import { entriesWithout, leadsFromProgram } from './routes.ts';
 import { frameworkMayLoad, isRequiredOnDemand } from './standard-names.ts';
 import { definitionSupply, frameworkSupply, standardSupply, type Supply } from './supply.ts';
@@ -56,7 +56,7 @@ function failingEntryOf(
   withoutFramework: readonly ProjectFile[],
 ): ProjectFile | undefined {
   const { use } = need;
-  const isFrameworkEnough = need.is !== 'standard' || frameworkMayLoad(need);
+  const isFrameworkEnough = need.is === 'standard' ? frameworkMayLoad(need) : frameworkMayLoadHome(need);
   const exposed = isFrameworkEnough ? withoutFramework : entries;
   const suspects = need.is === 'standard' ? exposed : entriesThatMayLack(need, exposed);
   if (suspects.length === 0) return undefined;

@@ -16,6 +16,15 @@ export function isFrameworkClass(path: string): boolean {
   return FRAMEWORK_CLASS.test(path);
 }
 
+export function namesFramework(file: { mentions(constant: string): boolean }): boolean {
+  return file.mentions('Rails');
+}
+
+/** A script loads such a file only `unless defined?(Rails)`, and has the framework either way. */
+export function bootsApplication(path: string): boolean {
+  return /\/config\/(?:environment|application)\.rb$/.test(path);
+}
+
 /** What the tool that runs the file has required by then. */
 export function featuresBefore(path: string): string[] {
   return RAKE_FILE.test(path) ? ['rake'] : [];

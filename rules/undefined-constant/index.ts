@@ -37,9 +37,12 @@ Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the
   slip is reported at the top level in a gem, an engine or a file that nothing in the project runs, in Ruby's own
   namespaces, and where up to a tenth of the locked gems are not installed.
 
+A name that another release of Rails has in the same place counts as proven too.
+
 Silent: under \`defined?\`, a test of a version, or a \`rescue\` or a test that catches \`NameError\`; on a name that any
 file of the project tests with \`defined?\`; in a branch that names an optional library which installed gems name too; with \`stub_const\`, or in a test that also writes the name as a symbol or a string; where the project's own \`const_missing\`, computed
-\`const_set\` or string \`eval\` may supply it; in generator templates and fixtures; and where \`unreachable-constant\`
+\`const_set\` or string \`eval\` may supply it; where a file of that name is required and not there, or a Treetop or Citrus grammar may define it;
+in generator templates and fixtures; and where \`unreachable-constant\`
 reports.`,
   examples: {
     wrong: `module Mill
@@ -62,12 +65,14 @@ Mill::WaterWheel.new
       const { name } = failure.steps.at(-1)!;
       return tablesSearched(failure).some((table) => removed.constants.has(table.pathOf(name)));
     };
-    const causeOf = (failure: FailedLookup): string => {
+    const causeOf = (failure: FailedLookup, isRoute = false): string => {
       const { name, within } = failure.steps.at(-1)!;
       const nearest = nearestConstantTo(failure);
       const isNested = within && within.name !== 'Object';
       const lack = isNested ? `${within.name} has no \`${name}\`` : `nothing defines \`${name}\``;
-      const remedy = nearest ? `Did you mean \`${nearest.name}\`?` : 'Define it, or correct the name.';
+      const otherwise = isRoute ? 'Add the controller, or remove the route.' : 'Define it, or correct the name.';
+      // Controllers' names are all much alike.
+      const remedy = nearest && (nearest.isSlip || !isRoute) ? `Did you mean \`${nearest.name}\`?` : otherwise;
       return `${wasRemoved(failure) ? `this change removes \`${name}\`` : lack}. ${remedy}`;
     };
     for (const missing of missingConstantsIn(file)) {
@@ -77,8 +82,8 @@ Mill::WaterWheel.new
     }
     for (const { call, written, failure, by } of undefinedLiteralsIn(file, wasRemoved)) {
       const path = failure.site.at.path.slice('::'.length);
-      const message = `${CONSEQUENCES[by](path)}: ${causeOf(failure)}`;
-      yield { at: spanOf(written, call, text()), message, related: relatedTo(failure) };
+      const message = `${CONSEQUENCES[by](path)}: ${causeOf(failure, by === 'route')}`;
+      yield { at: spanOf(written, call, text()), message, related: by === 'route' ? [] : relatedTo(failure) };
     }
   },
 };

@@ -23,3 +23,6 @@ export function isApplicationFile(path: string): boolean {
 export function opensOwnLibrary(path: string): boolean {
   return /\/lib\/[^/]+\/(?:engine|version)\.rb$/.test(path);
 }
+
+/** Libraries that define classes from a file of another language. */
+export const GRAMMAR_COMPILERS: readonly string[] = ['Citrus', 'Treetop'];

@@ -10,7 +10,9 @@ export function autoRequiredGems(projectFiles: readonly SourceFile[], locked: re
   const requiresBundle = (file: SourceFile): boolean =>
     file.outline.rootNames.includes('Bundler') &&
     callsOf(file, 'require').some(({ receiver }) => spells(receiver, 'Bundler'));
-  if (!projectFiles.some(requiresBundle)) return new Set();
+  // An application's own `Bundler.require` may stand in a file that git ignores.
+  const isApplication = projectFiles.some(({ path }) => path.endsWith('/config/environment.rb'));
+  if (!isApplication && !projectFiles.some(requiresBundle)) return new Set();
   // What no other gem depends on is in the bundle for its own sake, however the Gemfile comes to name it.
   const dependencies = new Set(locked.flatMap((gem) => gem.dependencies));
   const names = new Set(locked.map(({ name }) => name).filter((name) => !dependencies.has(name)));

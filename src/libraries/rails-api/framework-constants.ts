@@ -100,3 +100,9 @@ export function misspelledInFramework(
   }
   return undefined;
 }
+
+/** Whether only releases other than the locked one have the constant in the framework's namespace of this name. */
+export function isInOtherRelease(owner: string, name: string, version: string | undefined): boolean {
+  if (!OWN_NAMESPACE.test(owner) || !describedOwnConstants(owner).has(name)) return false;
+  return !describedOwnConstants(owner, railsVersionsOf(version)).has(name);
+}

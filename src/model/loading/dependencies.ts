@@ -28,6 +28,7 @@ export class Dependencies {
   private readonly sharedFeatures = new Map<string, boolean>();
   /** In `lettersOf` form. */
   private readonly unreadNames = new Set<string>();
+  private readonly missingFiles = new Set<string>();
   private readonly sharedNames = new Set<string>();
   private readonly nativeGems: ReadonlySet<string>;
   private readonly hasUnlockedManifest: boolean;
@@ -105,6 +106,7 @@ export class Dependencies {
       const isOwn = how.isRelative || lettersOf(file.path).includes(`/lib/${lettersOf(head)}`);
       file.unit.isNative ||= isOwn;
     }
+    if (file.gem === undefined) this.missingFiles.add(lettersOf(feature.slice(feature.lastIndexOf('/') + 1)));
     if (how.isRelative || feature.startsWith('/') || feature.startsWith('.')) return;
     // What a locked gem requires and the bundle lacks is optional, compiled, or another locked gem's that is missing.
     if (this.isLocked && file.gem !== undefined && !this.missingGems.some((gem) => gem.includes(lettersOf(head))))
@@ -118,6 +120,11 @@ export class Dependencies {
   /** Whether a gem that is not indexed is named like this top-level constant. */
   maySupply(name: string): boolean {
     return this.unreadNames.size > 0 && this.unreadNames.has(lettersOf(name));
+  }
+
+  /** Whether the project requires a file of this name that is not there: a plugin's, or one that a build makes. */
+  lacksFileNamed(name: string): boolean {
+    return this.missingFiles.has(lettersOf(name));
   }
 
   lacksGemNamed(name: string): boolean {

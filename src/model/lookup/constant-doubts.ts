@@ -14,7 +14,7 @@ import { hasOwnFile, isInOwnFile } from './own-files.ts';
 import { builtinPresence } from './presence.ts';
 import type { Project } from './project.ts';
 import type { Doubt, DoubtSource } from './search.ts';
-import { isGemsAddition, isUnread } from './universal.ts';
+import { isGemsAddition, isUniversal, isUnread } from './universal.ts';
 
 /** Why a namespace may hold constants that its table lacks, each reason for the names that it could supply. */
 export const constantDoubtsOf: DoubtSource = (namespace, project) => {
@@ -38,6 +38,7 @@ function originDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
   if (isCompiled(namespace, project)) return [{ reason: `${subject.name} has compiled code`, weigh: () => 'remote' }];
   const isPartial =
     namespace.builtin?.isComplete === false &&
+    !isUniversal(namespace, project) &&
     !hasOwnFile(subject, project) &&
     builtinPresence(namespace, project.programs.everything) !== 'never';
   return isPartial ? [{ reason: `${subject.name} is only known in part`, weigh: () => 'remote' }] : [];

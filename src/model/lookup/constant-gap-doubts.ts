@@ -52,6 +52,9 @@ function doubtsOfGap(gap: Gap, namespace: Namespace, project: Project): Weighing
   const isDescribed = frameworkConstantsOf(subject.name, project.dependencies.frameworkVersion);
   const isInGem = !isDescribed && subject.definitions.some((each) => each.scope.file.gem !== undefined);
   const isWritten = namespace.gaps.includes(gap);
+  const isFrameworks = gem !== undefined && FRAMEWORK_GEMS.has(gem);
+  // A string of code writes its constants out. Only `const_set` makes one of a symbol.
+  const takesOwnWords = gem === undefined || (hides === 'constants' && !isFrameworks);
   const bySpelling: Weighing = {
     weigh: () => 'remote',
     // A gem may fill its own classes from data. One that serves the project's classes goes by what they tell it.
@@ -59,7 +62,8 @@ function doubtsOfGap(gap: Gap, namespace: Namespace, project: Project): Weighing
       (isInGem && asked.subject === subject) ||
       !!isDescribed?.(name) ||
       mayBeMadeByFramework(name) ||
-      isSpelledIn(name, [scope.file, ...filesInstructing(asked, project)]),
+      (!isFrameworks && scope.file.uses().words.includes(name)) ||
+      isSpelledIn(name, [...(takesOwnWords ? [scope.file] : []), ...filesInstructing(asked, project)]),
   };
   if (!isWritten && subject.macroCalls.some(({ at }) => at === gap.at)) {
     return [...unboundedMacroDoubtsOf(subject, project), bySpelling];

@@ -6,6 +6,7 @@ import {
   isFrameworkMacro,
   makesNoConstants,
 } from '../../libraries/rails-api/framework-constants.ts';
+import { knownModules } from '../../libraries/vocabulary.ts';
 import type { MacroCall, Namespace } from '../graph/namespace.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import { causeOf } from '../scopes/site.ts';
@@ -70,8 +71,10 @@ function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
   if (files.some((file) => file.gem === undefined && computesConstants(file))) return blamed;
   const isAccountedFor =
     files.length > 0 || scope.file.gem !== undefined || dependencies.areRead || dependencies.areMostlyRead;
+  const isDescribed = [...knownModules.values()].some(({ methods }) => methods?.includes(method));
   const isWriter = method.endsWith('=');
-  if (isAccountedFor || isWriter || (dependencies.usesFramework && isFrameworkMacro(method))) return undefined;
+  if (isAccountedFor || isDescribed || isWriter || (dependencies.usesFramework && isFrameworkMacro(method)))
+    return undefined;
   if (!dependencies.usesFramework) return { ...blamed, isOfMissingGem: dependencies.areOpen };
   const isOwnMacro = ({ subject }: Namespace): boolean => subject.macroCalls.includes(call);
   // A superclass's macro counts for names like those it is given: `translates` makes `Translation`, and `state :sleeping` makes `STATE_SLEEPING`.

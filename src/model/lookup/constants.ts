@@ -89,6 +89,7 @@ class ConstantSearch {
     const { graph, programs, needsProof } = program.project;
     const namesakes = graph.constantsNamed.get(name) ?? [];
     const unseen = namesakes.filter((entry) => !program.seesSite(entry));
+    const isOnlyUnseen = namesakes.every((entry) => entry.owner !== asked || unseen.includes(entry));
     const isAutoloadable = unseen.some(({ scope }) => program.project.autoloaded.promises.has(scope.file));
     if (unseen.length > 0 && (unseen.length === namesakes.length || isAutoloadable)) {
       // Only other programs have the name, or an autoloader can fetch it from one, so theirs is meant.
@@ -96,7 +97,11 @@ class ConstantSearch {
       const isOnlyInTests = unseen.every(({ scope }) => scope.file.role === 'test');
       if (theirs.is === 'found' && isOnlyInTests) return unknown(`only another test defines ${name}`, theirs.result);
       if (theirs.is !== 'absent') return theirs;
-    } else if (needsProof && unseen.some(({ owner, scope }) => owner === asked && scope.file.role !== 'test')) {
+    } else if (
+      needsProof &&
+      isOnlyUnseen &&
+      unseen.some(({ owner, scope }) => owner === asked && scope.file.role !== 'test')
+    ) {
       search.suspect(`a file that is not seen to load defines ${asked.pathOf(name)}`, true);
     }
     const maySetIt = (gap: Gap): boolean =>

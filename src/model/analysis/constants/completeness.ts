@@ -1,6 +1,7 @@
 import { lettersOf } from '../../../libraries/inflection.ts';
+import { isInOtherRelease } from '../../../libraries/rails-api/framework-constants.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
-import { isNotRunHere, isRunByFramework, opensOwnLibrary } from '../../../libraries/run-files.ts';
+import { GRAMMAR_COMPILERS, isNotRunHere, isRunByFramework, opensOwnLibrary } from '../../../libraries/run-files.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
 import type { Dependencies } from '../../loading/dependencies.ts';
 import { loadingFiles, reach } from '../../loading/load-graph.ts';
@@ -10,7 +11,7 @@ import { programOf, projectOf } from '../../lookup/project.ts';
 import type { Codebase } from '../../scopes/codebase.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
-import type { FailedLookup } from './failed-lookups.ts';
+import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
 import { nearestConstantTo } from './nearest-constant.ts';
 
 /** Whether nothing out of sight could define the name that a lookup finds absent. */
@@ -22,6 +23,8 @@ export function isLookupComplete(failure: FailedLookup): boolean {
   if (isAbsent !== 'surely' || isNotRunHere(file.path.slice(file.codebase.root.length))) return false;
   // A name that is a slip away from one in reach is no stranger's.
   const isSlip = (): boolean => !!nearestConstantTo(failure)?.[mayHaveHost(file) ? 'isPlainSlip' : 'isSlip'];
+  if (wasTakenOutOfFramework(failure)) return true;
+  if (mayBeGenerated(name, file) && !isSlip()) return false;
   if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
   if (!isReadEnough(file, isSlip) || mayComeWithRuby(name)) return false;
   return !mayBeCompiled(name, file) && !isOptionalLibrary(name, site);
@@ -38,6 +41,25 @@ export function mayHaveHost(file: ProjectFile): boolean {
   const isPackaged = file.role === 'library' && !!file.unit && hasGemspec(file.unit.folder, codebase);
   if (isPackaged) return true;
   return !isRunByFramework(path) && file.role !== 'task' && !loaders.some((each) => startsHere(each, codebase));
+}
+
+/** Whether another release of the framework has the name where the lookup goes, and the installed one does not. */
+function wasTakenOutOfFramework(failure: FailedLookup): boolean {
+  const { name } = failure.steps.at(-1)!;
+  const { file } = failure.site.scope;
+  const { dependencies } = projectOf(file);
+  if (!dependencies.usesFramework || !dependencies.areMostlyRead || mayHaveHost(file)) return false;
+  return tablesSearched(failure).some((table) => isInOtherRelease(table.name, name, dependencies.frameworkVersion));
+}
+
+/** Whether a file that is required and not there, or a grammar that is compiled as it loads, may define it. */
+function mayBeGenerated(name: string, file: ProjectFile): boolean {
+  if (projectOf(file).dependencies.lacksFileNamed(name)) return true;
+  const compilesGrammar = (each: ProjectFile): boolean => GRAMMAR_COMPILERS.some((compiler) => each.mentions(compiler));
+  const isGrammars = /Grammar|Parser/.test(name);
+  return (
+    compilesGrammar(file) || (isGrammars && file.codebase.files.some((each) => !each.gem && compilesGrammar(each)))
+  );
 }
 
 function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile, isSlip: () => boolean): boolean {
@@ -60,8 +82,11 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
   if (!isOwn) return isReadEnough(file, isSlip) && !dependencies.maySupply(root + name);
   // Gems add modules of their own to the framework's classes.
   if (dependencies.areOpen && subject.inheritances.length > 0 && isNamedLikeAMixin(name, dependencies)) return false;
-  const isShared = dependencies.maySupply(root) || dependencies.maySupply(root + name);
-  const mayBeExtended = mayHaveHost(file) && (!startsInProject(subject) || isPluginsName(root + name, file));
+  const isShared =
+    dependencies.surelyShare(root) || dependencies.mayBeNamedAfter(root) || dependencies.maySupply(root + name);
+  const mayBeExtended =
+    mayHaveHost(file) &&
+    (!startsInProject(subject) || isAnotherLibrarys(subject, file) || isPluginsName(root + name, file));
   return !(isShared || mayBeExtended) || isSlip();
 }
 
@@ -76,6 +101,11 @@ function isNamedAfterItsPlace(owner: Namespace, name: string, file: ProjectFile)
 
 function isNamedLikeAMixin(name: string, dependencies: Dependencies): boolean {
   return name.endsWith('Methods') || dependencies.lacksGemNamed(name);
+}
+
+/** One library of a repository may use another with plugins that the other knows nothing of. */
+function isAnotherLibrarys({ definitions }: Namespace, { path }: ProjectFile): boolean {
+  return definitions.every(({ scope: { file } }) => !!file.unit && !path.startsWith(`${file.unit.folder}/`));
 }
 
 /** A plugin also reopens its host's namespaces, which then have no file of their own in it. */
@@ -111,10 +141,11 @@ function isOptionalLibrary(name: string, { scope }: Site): boolean {
   return codebase.files.some((file) => file.gem !== undefined && file.mentions(name));
 }
 
-/** Compiled code defines names like its gem's, and those that the gem's Ruby uses. */
+/** Compiled code defines names like its gem's, and those that the gem's Ruby uses and no Ruby defines. */
 function mayBeCompiled(name: string, file: ProjectFile): boolean {
-  const { dependencies, codebase } = projectOf(file);
+  const { dependencies, codebase, graph } = projectOf(file);
   if (dependencies.isNative(file) || dependencies.mayBeNamedAfter(name)) return true;
+  if (graph.constantsNamed.has(name)) return false;
   return codebase.files.some((each) => dependencies.isNative(each) && each.mentions(name));
 }
 

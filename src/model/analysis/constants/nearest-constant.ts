@@ -15,6 +15,7 @@ export interface NearestConstant {
   readonly isPlainSlip: boolean;
 }
 
+const MAX_EDITS = 3;
 const MIN_SLIP_LENGTH = 4;
 const MIN_PLAIN_LENGTH = 5;
 const MIN_REPLACED_LENGTH = 8;
@@ -66,7 +67,7 @@ export function nearestAmong(
 function remotenessOf(name: string, other: string): number {
   const [one, two] = [lettersOf(name), lettersOf(other)];
   const edits = areSwapped(one, two) ? 1 : distance(one, two);
-  if (edits <= Math.max(1, Math.floor(one.length / 4))) return edits;
+  if (edits <= Math.min(MAX_EDITS, Math.max(1, Math.floor(one.length / 4)))) return edits;
   const [short, long] = name.length < other.length ? [name, other] : [other, name];
   const isPart = short.length >= MIN_CONTAINED_LENGTH && (long.startsWith(short) || long.endsWith(short));
   return isPart && short.length * 2 >= long.length ? one.length + edits : Infinity;

@@ -5,8 +5,8 @@ export const parseError: Rule = {
   id: 'parse-error',
   severity: 'warning',
   summary: 'A region of the file could not be parsed.',
-  explanation: `The rest of the file is still checked. The classes and modules that the region touches count as unknown, so
-no error rests on them. A file with more than 100 broken statements is one region.
+  explanation: `The rest of the file is still checked. The classes and modules that the region touches count as unknown,
+so no error rests on them. A file with more than 100 broken statements is one region.
 
 This is a warning because the grammar rejects a little valid Ruby. If \`ruby -c\` accepts the file, spell the region
 another way or suppress the finding.`,

@@ -4,7 +4,8 @@ export const unusedSuppression: Rule = {
   id: 'unused-suppression',
   severity: 'warning',
   summary: 'An `rblint:disable` comment silences nothing, or names no such rule.',
-  explanation: `A comment that has outlived its finding hides the next one that turns up there, and a misspelt one never worked.
+  explanation: `A comment that has outlived its finding hides the next one that turns up there, and a misspelt one
+never worked.
 
 Each rule that a comment names is judged on its own, also when that rule is turned off for the run.
 \`rubocop:\` comments are never reported. In a file that could not be parsed in full, only mistakes in the comment

@@ -69,7 +69,7 @@ function bodyOrMixinOf(names: Iterable<string>): RegExp {
   return new RegExp(`${asArgument}|(?<!\\w)${name}\\.(?:include|extend|prepend|send|singleton_class|\\w+_eval)\\b`);
 }
 
-/** The names through which a declaration makes what the classes have reachable: a subclass's, an includer's, an alias. */
+/** The further names under which a declaration offers what the classes have: a subclass, an includer or an alias. */
 function heirsIn({ statement, owner }: Declaration, classes: ReadonlySet<string>): string[] {
   if (statement.is === 'assignment') {
     return constantsIn(statement.value).some((name) => classes.has(name)) ? constantsIn(statement.name).slice(-1) : [];

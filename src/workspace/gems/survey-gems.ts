@@ -61,7 +61,7 @@ function noticesOf(
     notices.push({ kind: 'gems-not-found', message, remedy: 'Run `bundle install`, set GEM_HOME, or pass --no-gems.' });
   }
   if (disputed.length > 0) {
-    const message = `${shown} and another lock hold different versions of some gems (${namesOf(disputed)}), so ${UNCHECKED}.`;
+    const message = `${shown} and another lock hold different versions of ${namesOf(disputed)}, so ${UNCHECKED}.`;
     notices.push({
       kind: 'locks-disagree',
       message,

@@ -40,7 +40,12 @@ rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({
     ...common,
-    entryPoints: { launch: 'src/cli/launch.ts', index: 'src/index.ts', worker: 'src/workspace/worker.ts' },
+    entryPoints: {
+      launch: 'src/cli/launch.ts',
+      index: 'src/index.ts',
+      worker: 'src/workspace/worker.ts',
+      'check-thread': 'src/cli/check-thread.ts',
+    },
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
   }),

@@ -23,6 +23,10 @@ export function workerPath(): string {
   return beside(build ? 'worker.cjs' : '../dist/worker.cjs');
 }
 
+export function checkThreadPath(): string | undefined {
+  return build && beside('check-thread.cjs');
+}
+
 function beside(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
 }

@@ -23,7 +23,7 @@ export const projectOptions = grouped('Reading the project:', {
   'no-gems': switchOption('Do not read the installed gems'),
   'no-cache': switchOption('Neither read nor write the cache'),
   'cache-dir': valueOption('DIR', 'Keep the cache in this folder'),
-  jobs: valueOption('N', 'Parse on at most this many threads', { alias: 'j' }),
+  jobs: valueOption('N', 'Work on at most this many threads', { alias: 'j' }),
 });
 
 /** What to give `openProject`. For the path `-`, its one overlay is standard input. */

@@ -25,6 +25,7 @@ export function checkFiles(
   const failures: RunFailure[] = workspace.failures
     .filter(({ path }) => isWanted(path))
     .map(({ path, cause }) => ({ path, message: cause }));
+  const linesOf = sourceLinesCache(workspace.read);
   monitor?.phase('check');
   for (const [index, path] of paths.entries()) {
     const fail = (what: string, error: unknown): void => {
@@ -34,7 +35,7 @@ export function checkFiles(
         stack: (error as Error | undefined)?.stack ?? String(error),
       });
     };
-    const linesOf = sourceLinesCache(workspace.read);
+
     try {
       const subject = { project, removed, file: project.codebase.fileAt(path)!, lines: () => linesOf(path) };
       findings.push(locateProblems(path, runRules(subject, settings.forFile(path), fail, monitor), linesOf));

@@ -1,9 +1,8 @@
-import { RuleSettings, type RuleSelection } from '../config/rule-settings.ts';
-import { checkFiles } from './check-files.ts';
 import type { Report } from './finding.ts';
-import type { ProjectRequest, SurveyedProject } from './open-project.ts';
+import type { SurveyedProject } from './open-project.ts';
+import { checkShared, type SharedCheckRequest } from './shared-check.ts';
 
-export type CheckRequest = ProjectRequest & RuleSelection;
+export type CheckRequest = SharedCheckRequest;
 
 /** Every finding that no comment silences. A run on the very same inputs as the last takes them from the cache. */
 export async function checkProject(surveyed: SurveyedProject, request: CheckRequest): Promise<Report> {
@@ -15,7 +14,7 @@ export async function checkProject(surveyed: SurveyedProject, request: CheckRequ
   const recalled = isReusable ? survey.recall(key) : undefined;
   if (recalled !== undefined) return JSON.parse(recalled) as Report;
 
-  const report = checkFiles(await surveyed.open(), () => true, new RuleSettings(rules, config, request), monitor);
+  const report = await checkShared(surveyed, request);
   if (isReusable && report.failures.every(({ stack }) => !stack)) survey.remember(key, JSON.stringify(report));
   return report;
 }

@@ -56,10 +56,13 @@ export class SourceLines {
   }
 }
 
-/** Gives a file's lines by its path, reading each file once. */
+const MAX_KEPT_FILES = 100;
+
+/** Gives a file's lines by its path, and keeps those that were last read. */
 export function sourceLinesCache(read: (path: string) => { readonly text: string }): (path: string) => SourceLines {
   const known = new Map<string, SourceLines>();
   return (path) => {
+    if (!known.has(path) && known.size >= MAX_KEPT_FILES) known.delete(known.keys().next().value!);
     if (!known.has(path)) known.set(path, new SourceLines(read(path).text));
     return known.get(path)!;
   };

@@ -92,12 +92,12 @@ class WorkspaceSurvey implements Survey {
   recall(key: string): string | undefined {
     const stored = this.isRepeatable ? this.shelf?.readText('result') : undefined;
     if (stored === undefined) return undefined;
-    const label = this.labelOfResult(key);
+    const label = this.fingerprint(key);
     return stored.startsWith(label) ? stored.slice(label.length) : undefined;
   }
 
   remember(key: string, result: string): void {
-    if (this.isRepeatable) this.shelf?.writeText('result', this.labelOfResult(key) + result);
+    if (this.isRepeatable) this.shelf?.writeText('result', this.fingerprint(key) + result);
   }
 
   overlay(overlays: ReadonlyMap<string, Uint8Array>): void {
@@ -161,7 +161,7 @@ class WorkspaceSurvey implements Survey {
     return digest(this.settings + this.files.fingerprint((path) => MANIFEST.test(path)));
   }
 
-  private labelOfResult(key: string): string {
+  fingerprint(key: string): string {
     return digest(this.settings + this.files.fingerprint(() => true) + JSON.stringify([...this.found.reported]) + key);
   }
 

@@ -40,6 +40,8 @@ export interface Listing {
 
 /** The files found and hashed, with nothing parsed or loaded yet. */
 export interface Survey {
+  /** Changes with the files, targets, gems and settings, with the build, and with `key`. */
+  fingerprint(key: string): string;
   /** What `remember` was given under this key, if this build saw the same files, targets, gems and settings then. */
   recall(key: string): string | undefined;
   /** Keeps one result for the project, in place of the last. `key` stands for all else that the result depends on. */

@@ -44,3 +44,12 @@ test.each([[['lib/patch.rb']], [[]]])('rblint %j follows edits, renames and dele
   expect(errorsAfter(moveClock)).toEqual(['lib/time.rb']);
   expect(errorsAfter(() => rmSync(sandbox.path('lib/time.rb')))).toEqual([]);
 });
+
+test('a second thread that helps to check changes nothing, and a file that cannot be read is named once', () => {
+  const items = Array.from({ length: 1500 }, (_, n) => [`lib/bulk/${n}.rb`, `class Shop::Item${n}\nend\n`]);
+  const sandbox = new Sandbox({ ...FILES, ...Object.fromEntries(items), 'lib/binary.rb': '\0\0\0' });
+  const alone = sandbox.json(['--no-cache', '--jobs', '1']);
+  expect(alone.summary).toMatchObject({ errors: 1, warnings: 1500 });
+  expect(alone.failures).toHaveLength(1);
+  expect(sandbox.json(['--jobs', '2'])).toEqual(alone);
+});

@@ -1,3 +1,4 @@
+import { checkThreadPath } from '../../assets.ts';
 import type { Report } from '../../engine/finding.ts';
 import { runLint, type LintRequest } from '../../lint.ts';
 import { checkOptions, rejectConflicts, type CheckFlags } from '../check-flags.ts';
@@ -28,6 +29,7 @@ export const checkCommand: Command<CheckFlags> = {
       baseline: flags['no-baseline'] ? false : flags.baseline,
       updatesBaseline: flags['update-baseline'],
       monitor,
+      checkThreadPath: checkThreadPath(),
     };
     if (flags.watch) return (await import('../watch.ts')).watch(request, flags);
     const report = await perform(request, flags).finally(() => monitor.clear());

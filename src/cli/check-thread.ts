@@ -1,0 +1,5 @@
+import { workerData } from 'node:worker_threads';
+import { rules } from '../../rules/index.ts';
+import { helpToCheck, type HelperData } from '../engine/shared-check.ts';
+
+void helpToCheck(workerData as HelperData, rules);

@@ -18,7 +18,7 @@ export const methodMissingRecursion: Rule = {
   the same name.
 
 The call may stand in a helper. Tests of the name, of the number of arguments and of the block are worked out, so \`return super unless name.end_with?("?")\` ends the
-loop only for a name that it turns away.
+loop only for a name that it turns away. A slip that occurs nowhere else is taken to be no object's method and no table's key.
 
 Silent when the method is private and not called through \`send\`; when the receiver has the method, or is of unknown class;
 when \`method_missing\` answers that name or defines it first; when a guard may end the loop, as any test of data may; and

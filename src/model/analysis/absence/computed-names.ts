@@ -16,6 +16,8 @@ import { hasUnreadGems, isDescribed, isUnknownAncestor, perLineage, type Lineage
 import { callsNamed, ownFiles, spellsWord } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
+const DATA_READERS = ['File', 'Dir', 'IO', 'Pathname', 'ENV', 'ARGV', 'YAML', 'JSON', 'CSV'];
+
 /** The modules whose methods are macros of the class, and so may define things on it. */
 export function extensionsOf({ project, side, ancestors, otherSide }: Lineage): Namespace[] {
   const isMacroHolder = (each: Namespace): boolean => !!each.existingProxy && !isCore(each, project);
@@ -86,7 +88,9 @@ export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFil
 export function takesNamesFromData(gap: Gap): boolean {
   const { names, hides, scope, at } = gap;
   if (!isCall(at) || names?.some((each) => /\w/.test(each))) return true;
-  return hides === 'methods' && scope.file.gem === undefined && at.block !== 'passed';
+  if (hides !== 'methods' || scope.file.gem !== undefined || at.block === 'passed') return false;
+  // As its file loads, code has only constants and other classes to take names from, unless it reads some.
+  return scope.timing === 'later' || DATA_READERS.some((reader) => scope.file.mentions(reader));
 }
 
 /** A method of every object that defines things on its receiver does so only for a class that calls it. */

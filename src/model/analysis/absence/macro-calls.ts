@@ -93,7 +93,7 @@ function isGivenWordOf(name: string, { at, scope }: MacroCall): boolean {
   if (!isCall(at)) return false;
   const words = at.args.flatMap((argument) => wordsIn(argument, scope));
   if (isFrameworks(scope.file)) return words.includes(withoutSign(name));
-  const hasDsl = at.block === 'literal' && meaningOfBlock(at, scope.file).context === 'unknown';
+  const hasDsl = at.block === 'literal' && scope.frame.fact.is !== 'top' && meaningOfBlock(at, scope.file).context === 'unknown';
   return [...words, ...(hasDsl ? scope.file.uses().words : [])].some((word) => isBuiltOn(name, word));
 }
 

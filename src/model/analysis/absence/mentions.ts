@@ -3,6 +3,7 @@ import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import type { Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
+import type { Scope } from '../../scopes/scope.ts';
 
 /** Whether Ruby, a library or any indexed code has a method of this name. */
 export function isDefinedSomewhere(name: string, { graph }: Project): boolean {
@@ -26,10 +27,9 @@ export function callsNamed(file: ProjectFile, name: string): UntypedCall[] {
   return [...calls, ...untypedCalls].filter((call) => call.name === name);
 }
 
-/** A call, by where it starts, or a symbol. The facts do not tell one symbol of a file from another. */
+/** A call or a symbol. Further calls in the same method count as the same, and so do a file's symbols. */
 export interface Occurrence {
-  readonly file: ProjectFile;
-  readonly start: number;
+  readonly scope: Scope;
   readonly isSymbol: boolean;
 }
 
@@ -43,17 +43,18 @@ export function occursElsewhere(name: string, occurrence: Occurrence, project: P
 export function occursInProject(name: string, occurrence: Occurrence, project: Project): boolean {
   const known = project.once(newWitnesses);
   const isIn = (file: ProjectFile | undefined): boolean => !!file && occursIn(file, name, occurrence);
-  if (isIn(occurrence.file) || isIn(known.get(name))) return true;
+  if (isIn(occurrence.scope.file) || isIn(known.get(name))) return true;
   const witness = project.once(ownFiles).find(isIn);
   if (witness) known.set(name, witness);
   return !!witness;
 }
 
-function occursIn(file: ProjectFile, name: string, { file: home, start, isSymbol }: Occurrence): boolean {
+function occursIn(file: ProjectFile, name: string, { scope, isSymbol }: Occurrence): boolean {
+  const home = scope.file;
   const word = name.replace(/=$/, '');
   if (!file.mayUse([name, word])) return false;
   if (!(isSymbol && file === home) && file.uses().words.includes(word)) return true;
-  return callsNamed(file, name).some((call) => file !== home || call.start !== start);
+  return callsNamed(file, name).some((call) => file !== home || home.scopes.get(call.scope).frame !== scope.frame);
 }
 
 /** For each name, a file in which it was last found. */

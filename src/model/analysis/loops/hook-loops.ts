@@ -18,6 +18,7 @@ export interface HookLoop {
   readonly trail: Trail;
 }
 
+const ASKS_ABOUT_NAME = /^(?:respond_to|key|has_key|include|member|method_defined)\?$/;
 const SENDS = new Set(['send', '__send__', 'public_send']);
 
 export function loopThrough(hook: MissingHook): HookLoop | undefined {
@@ -42,9 +43,11 @@ function calleeOf(call: CallNode, hook: MissingHook): MethodEntry | undefined {
 function undefinedNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail | undefined {
   if (hook.hasFields) return undefined;
   const missing = callsInTree(calls).filter((call) => isMissing(call, hook));
-  const roundFor = ({ at, scope }: CallNode): Round => {
+  const roundFor = (call: CallNode): Round => {
+    const { at, scope } = call;
+    const assume = hook.isStray(call) ? nobodyKnows(at.name, calls) : undefined;
     const hasBlock = isBareName(at, scope.file) ? false : undefined;
-    return { body: hook.body, name: at.name, argumentCount: fallbackArgumentCount(at), hasBlock };
+    return { body: hook.body, name: at.name, argumentCount: fallbackArgumentCount(at), hasBlock, assume };
   };
   const isAccepted = ({ at }: CallNode): boolean => accepts({ entry: hook.entry }, fallbackArgumentCount(at)) !== false;
   // A missing name that the hook answers, or that loops by itself, does not keep the next one from being called.
@@ -111,6 +114,12 @@ function nobodyKnowsStrangeName(hook: MissingHook, calls: readonly CallNode[]): 
     if (receiver.is === 'ivar' && [...bodies].some((body) => assigns(body, receiver.name))) return undefined;
     return name === 'respond_to?' || (keepsTables && (name === 'key?' || name === 'has_key?')) ? false : undefined;
   };
+}
+
+/** A name that occurs nowhere else is no object's method and no table's key, unless the hook itself fills a table. */
+function nobodyKnows(stray: string, calls: readonly CallNode[]): Round['assume'] {
+  const fillsTable = callsInTree(calls).some(({ at, scope }) => at.name === '[]=' && scope.ownTiming !== 'conditional');
+  return ({ name }, asked) => (!fillsTable && asked === stray && ASKS_ABOUT_NAME.test(name) ? false : undefined);
 }
 
 function assigns(body: Scope, ivar: string): boolean {

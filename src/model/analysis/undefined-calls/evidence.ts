@@ -69,8 +69,8 @@ export function isOnlyOccurrence(use: NameUse): boolean {
   return !occursElsewhere(use.name, occurrenceOf(use), projectOf(use.scope.file));
 }
 
-export function occurrenceOf({ form, scope: { file }, at }: NameUse): Occurrence {
-  return { file, start: at.start, isSymbol: form === 'symbol' };
+export function occurrenceOf({ form, scope }: NameUse): Occurrence {
+  return { scope, isSymbol: form === 'symbol' };
 }
 
 function isSlip({ name, form, scope }: NameUse, type: Namespace): boolean {

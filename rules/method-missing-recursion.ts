@@ -1,7 +1,24 @@
 import { didYouMean } from '../src/config/did-you-mean.ts';
 import { objectOf, placeOf } from '../src/engine/wording.ts';
 import { targetOfMissingMethods } from '../src/libraries/active-support.ts';
-import { documentOf, endOf, fallbackOf, helpersOn, isCall, isLeftToUsers, isTopLevel, loopsIn, METHOD_MISSING, MissingHook, projectOf, type HookLoop, type Loop, type MethodEntry, type ObjectLoop, type ProjectFile } from '../src/model/index.ts';
+import {
+  documentOf,
+  endOf,
+  fallbackOf,
+  helpersOn,
+  isCall,
+  isLeftToUsers,
+  isTopLevel,
+  loopsIn,
+  METHOD_MISSING,
+  MissingHook,
+  projectOf,
+  type HookLoop,
+  type Loop,
+  type MethodEntry,
+  type ObjectLoop,
+  type ProjectFile,
+} from '../src/model/index.ts';
 import type { Problem, Rule } from '../src/rule.ts';
 
 export const methodMissingRecursion: Rule = {

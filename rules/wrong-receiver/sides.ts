@@ -10,6 +10,7 @@ import {
   doubtFromBlindGaps,
   hasNoFallback,
   hasOnlyPrivate,
+  hasUnreadRoot,
   isOnEveryObject,
   isOnSelf,
   isOnSelfOf,
@@ -159,7 +160,7 @@ function isSureToFail({ type, isExact }: Receiver, name: string, program: Progra
     // Any gem may add to a framework's classes.
     const mayGainIt = !project.dependencies.areMostlyRead && !!lineage.framework;
     if (isAbsent) return !doubtFromBlindGaps(name, relatedFiles(lineage), lineage);
-    return !mayGainIt && !doubtAboutFailure(each, name, project);
+    return !mayGainIt && !hasUnreadRoot(view) && !doubtAboutFailure(each, name, project);
   };
   const ownViewOf = ({ subject }: Namespace): Program => {
     const [first] = subject.definitions;

@@ -16,7 +16,7 @@ import { hasUnreadGems, isDescribed, isUnknownAncestor, perLineage, type Lineage
 import { callsNamed, ownFiles, spellsWord } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
-const DATA_READERS = ['File', 'Dir', 'IO', 'Pathname', 'ENV', 'ARGV', 'YAML', 'JSON', 'CSV'];
+const DATA_READERS = /^(?:::)?(?:File|Dir|IO|Pathname|ENV|ARGV|YAML|Psych|JSON|CSV|Rails)$/;
 
 /** The modules whose methods are macros of the class, and so may define things on it. */
 export function extensionsOf({ project, side, ancestors, otherSide }: Lineage): Namespace[] {
@@ -89,8 +89,14 @@ export function takesNamesFromData(gap: Gap): boolean {
   const { names, hides, scope, at } = gap;
   if (!isCall(at) || names?.some((each) => /\w/.test(each))) return true;
   if (hides !== 'methods' || scope.file.gem !== undefined || at.block === 'passed') return false;
-  // As its file loads, code has only constants and other classes to take names from, unless it reads some.
-  return scope.timing === 'later' || DATA_READERS.some((reader) => scope.file.mentions(reader));
+  const { file, frame } = scope;
+  const isOnInstance = at.name === 'define_singleton_method' || at.receiver?.is === 'call';
+  if (frame.fact.is === 'def' && (isOnInstance || frame.fact.name === 'initialize')) return true;
+  // A class has only constants and other classes to take names from, unless its file reads data in the same way.
+  return file.uses().references.some(({ path, scope: id }) => {
+    const where = file.scopes.get(id);
+    return DATA_READERS.test(path) && (where.timing !== 'later' || where.frame.fact.id === frame.fact.id);
+  });
 }
 
 /** A method of every object that defines things on its receiver does so only for a class that calls it. */

@@ -6,8 +6,8 @@ import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { isComplete } from '../../lookup/own-files.ts';
-import type { Project } from '../../lookup/project.ts';
-import { isUnread } from '../../lookup/universal.ts';
+import type { Program, Project } from '../../lookup/project.ts';
+import { isUniversal, isUnread } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 
 /** The class of a receiver, with what every question about its methods needs. All programs count. */
@@ -45,8 +45,16 @@ export function hasUnreadGems({ dependencies }: Project): boolean {
 
 /** Whether the namespace is not read, and no description stands for it. */
 export function isUnknownAncestor(namespace: Namespace, { project, framework }: Lineage): boolean {
+  // What one script puts under every object counts for that script alone: see `hasUnreadRoot`.
+  if (isUniversal(namespace, project)) return false;
   if (mayReopenUnreadGem(namespace.subject, project) || isAliasInRuby(namespace.subject)) return true;
   return isUnread(namespace, project) && !(framework && describedMethods(namespace.subject.name, 'instance'));
+}
+
+/** Whether the program gives every object, or every class, an ancestor that is not read. */
+export function hasUnreadRoot(program: Program): boolean {
+  const { project } = program;
+  return chainOf(project.graph.object.singleton, program).some(({ namespace }) => isUnread(namespace, project));
 }
 
 /** `module YAML` reopens `Psych`, once a library has made the one a name for the other. */

@@ -93,7 +93,8 @@ function isGivenWordOf(name: string, { at, scope }: MacroCall): boolean {
   if (!isCall(at)) return false;
   const words = at.args.flatMap((argument) => wordsIn(argument, scope));
   if (isFrameworks(scope.file)) return words.includes(withoutSign(name));
-  const hasDsl = at.block === 'literal' && scope.frame.fact.is !== 'top' && meaningOfBlock(at, scope.file).context === 'unknown';
+  const hasDsl =
+    at.block === 'literal' && scope.frame.fact.is !== 'top' && meaningOfBlock(at, scope.file).context === 'unknown';
   return [...words, ...(hasDsl ? scope.file.uses().words : [])].some((word) => isBuiltOn(name, word));
 }
 
@@ -150,7 +151,7 @@ function mayDefine(call: MacroCall, target: Method | undefined, name: string, li
   const isComputedName = at.args.some((argument) => isOpaque(argument, scope));
   // Another class's `new` is handed this one, and its `initialize` gets it.
   const entry = method === 'new' && callee?.origin ? constructorOf(call, project) : target?.entry;
-  if (!entry) return hasUnreadGems(project) || (isComputedName && !target);
+  if (!entry) return (hasUnreadGems(project) && scope.file.gem === undefined) || (isComputedName && !target);
   const { file } = entry.scope;
   if (isFrameworks(file)) return isComputedName && hasDefiners(entry) && !lineage.framework;
   if (file.gem !== undefined)

@@ -10,6 +10,7 @@ import { programOf, projectOf, type Program, type Project } from '../../lookup/p
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutAbsence, doubtAboutStrayName } from '../absence/absence.ts';
+import { hasUnreadRoot } from '../absence/lineage.ts';
 import { isDefinedSomewhere } from '../absence/mentions.ts';
 import { projectBodyOf } from '../call-tree.ts';
 import { bodyOf, type CallSite } from '../calls.ts';
@@ -54,7 +55,10 @@ export class MissingHook {
     // A core class has more descendants than can be listed.
     if (family.some((type) => isCore(type, project)) && project.graph.methodsNamed.has(name)) return false;
     const isAbsent = family.every((type) => {
-      return lookupMethod(type, name, { program }).is === 'absent' || !doubtAboutAbsence(type, name, project);
+      return (
+        lookupMethod(type, name, { program }).is === 'absent' ||
+        (!hasUnreadRoot(program) && !doubtAboutAbsence(type, name, project))
+      );
     });
     return isAbsent && !isOnUnlistedDescendant(name, family, project);
   }

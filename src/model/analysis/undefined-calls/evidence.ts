@@ -3,6 +3,7 @@ import { DEBUGGER_CALLS } from '../../../libraries/method-names.ts';
 import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
+import { isInOwnFile } from '../../lookup/own-files.ts';
 import { projectOf } from '../../lookup/project.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { doubtAboutFailure } from '../absence/absence.ts';
@@ -54,14 +55,16 @@ export function isRenamedLocal({ name, form, scope }: NameUse): boolean {
 export function isNoGemsName(use: NameUse, type: Namespace, isFrameworks: boolean): boolean {
   const { name, form, scope } = use;
   const { graph } = projectOf(scope.file);
-  if (DEBUGGER_CALLS.has(name) || (type.builtin && type !== graph.object)) return false;
+  if (DEBUGGER_CALLS.has(name) || (type.builtin && type !== graph.object && isLibrarys(type))) return false;
   const isInMethod = scope.frame.fact.is === 'def';
   if ((isSlip(use, type) || (form === 'lone-name' && isInMethod && !isFrameworks)) && isOnlyOccurrence(use))
     return true;
   const isMeantForAnother =
     isInMethod && !isFrameworks && !!graph.methodsNamed.get(name)?.some((entry) => entry.scope.file.gem === undefined);
   const isClassName = !!type.subject.constants.get(name)?.some(({ is }) => is !== 'removed');
-  const isLocal = looksLikeLocal(use) && (!isFrameworks || !isDefinedSomewhere(name, projectOf(scope.file)));
+  const isStale = form === 'lone-name' && isInMethod && isRenamedLocal(use) && unreadLocalsInReach(scope).length > 0;
+  const isLocal =
+    (looksLikeLocal(use) || isStale) && (!isFrameworks || !isDefinedSomewhere(name, projectOf(scope.file)));
   return (isLocal || isMeantForAnother || isClassName) && !failsInAnotherFile(use);
 }
 
@@ -71,6 +74,10 @@ export function isOnlyOccurrence(use: NameUse): boolean {
 
 export function occurrenceOf({ form, scope }: NameUse): Occurrence {
   return { scope, isSymbol: form === 'symbol' };
+}
+
+function isLibrarys({ subject: { builtin, definitions } }: Namespace): boolean {
+  return !!builtin?.core || !definitions.some(isInOwnFile);
 }
 
 function isSlip({ name, form, scope }: NameUse, type: Namespace): boolean {

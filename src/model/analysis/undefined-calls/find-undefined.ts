@@ -9,7 +9,7 @@ import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/absence.ts';
 import { isGeneratedName } from '../absence/columns.ts';
 import { doubtFromFallbacks } from '../absence/fallbacks.ts';
-import { hasUnreadGems, lineageOf, type Reason } from '../absence/lineage.ts';
+import { hasUnreadGems, hasUnreadRoot, lineageOf, type Reason } from '../absence/lineage.ts';
 import { isDefinedSomewhere } from '../absence/mentions.ts';
 import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
@@ -25,7 +25,8 @@ import {
   useOf,
   type NameUse,
 } from './evidence.ts';
-import { selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
+import { unreadLocalsInReach } from './names-in-reach.ts';
+import { isInPlainBlocks, selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
 import { classesOf, isLeftToUsers, isPublished } from './receiver-classes.ts';
 import { viewsAt, viewsLack } from './views.ts';
 
@@ -85,6 +86,7 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   const { name, scope, receiver } = call;
   const project = projectOf(scope.file);
   const { graph } = project;
+  if (hasUnreadRoot(programOf(scope.file))) return false;
   if (!receiver) return failsInView(call);
   const { type } = receiver;
   const isAnyObject = type === graph.object || type.subject === graph.main;
@@ -123,6 +125,8 @@ function failsOnAnyObject(call: UndefinedCall, type: Namespace, isListed: boolea
   const { name, scope } = call;
   const project = projectOf(scope.file);
   const { areRead, areMostlyRead } = project.dependencies;
+  const isStale = isRenamedLocal(call) && unreadLocalsInReach(scope).length > 0;
+  if (isListed && isStale && isInPlainBlocks(scope)) return true;
   if (isDefinedSomewhere(name, project) || type.form === 'proxy') return false;
   if (!isListed && (!(areRead || areMostlyRead) || isPublished(scope.file))) return false;
   return (isRenamedLocal(call) || looksLikeLocal(call)) && !isGeneratedName(name, project) && isOnlyOccurrence(call);

@@ -29,21 +29,28 @@ export function selfAround(scope: Scope): Receiver | undefined {
   return contextOf(scope).self ?? contextOf(scope.frame).self;
 }
 
-/**
- * The `self` of the method around the scope, if the blocks in between are likely to keep it. A block that is evaluated on
- * another object takes no parameter as a rule, and is not given to a plain method of the project.
- */
+/** The `self` of the method around the scope, if each block in between takes parameters or goes to a plain method. */
 export function selfUnlessEvaluated(scope: Scope): Receiver | undefined {
-  const { frame, file } = scope;
-  const mayBeEvaluated = ({ fact, block }: Scope): boolean => {
-    if (fact.is !== 'block' || block!.context === 'unchanged') return false;
-    if (block!.context !== 'unknown') return true;
-    const entries = projectOf(file).graph.methodsNamed.get(fact.call.name);
-    const isKnown = entries ? !entries.some(evaluatesBlocks) : isLibraryMethod(fact.call.name);
-    return fact.minArguments === 0 && (!isKnown || /^(?:lambda|proc|new)$/.test(fact.call.name));
-  };
-  const isPlain = frame.fact.is === 'def' && scope.closest((each) => each === frame || mayBeEvaluated(each)) === frame;
-  return isPlain ? contextOf(frame).self : undefined;
+  const { frame } = scope;
+  // A block that is evaluated on another object takes no parameter as a rule.
+  const takesParameters = ({ fact, block }: Scope): boolean =>
+    fact.is === 'block' && block!.context === 'unknown' && fact.minArguments > 0;
+  const mayBeEvaluated = (each: Scope): boolean => !takesParameters(each) && !isPlain(each);
+  const keepsIt = frame.fact.is === 'def' && scope.closest((each) => each === frame || mayBeEvaluated(each)) === frame;
+  return keepsIt ? contextOf(frame).self : undefined;
+}
+
+/** Whether each block between the scope and its method goes to a name under which nothing known evaluates blocks. */
+export function isInPlainBlocks(scope: Scope): boolean {
+  return scope.closest((each) => each === scope.frame || !isPlain(each)) === scope.frame;
+}
+
+function isPlain({ fact, block, file }: Scope): boolean {
+  if (fact.is !== 'block' || block!.context === 'unchanged') return true;
+  const { name } = fact.call;
+  if (block!.context !== 'unknown' || /^(?:lambda|proc|new)$/.test(name)) return false;
+  const entries = projectOf(file).graph.methodsNamed.get(name);
+  return entries ? !entries.some(evaluatesBlocks) : isLibraryMethod(name);
 }
 
 /** Whether the method may keep its block, in a file that evaluates some. */

@@ -1,5 +1,4 @@
-import { didYouMean } from '../src/config/did-you-mean.ts';
-import { objectOf, placeOf } from '../src/engine/wording.ts';
+import { didYouMean, objectOf, placeOf } from '../src/engine/wording.ts';
 import { targetOfMissingMethods } from '../src/libraries/active-support.ts';
 import {
   documentOf,

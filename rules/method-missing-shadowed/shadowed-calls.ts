@@ -1,6 +1,36 @@
 import { MINITEST_TEST } from '../../src/libraries/minitest.ts';
 import { EXAMPLE_GROUP } from '../../src/libraries/rspec.ts';
-import { accepts, bodyOf, callsIn, chainOf, descendsFrom, dslAround, fallbackArgumentCount, fallbackOf, hasBlock, isOnEveryObject, isOnSelf, likely, lookupMethod, mayCallPrivate, mayHaveField, METHOD_MISSING, namesOnEveryObject, programOf, projectOf, reaches, receiverOfCall, RESPOND_TO_MISSING, type CallSite, type Method, type Namespace, type Program, type ProjectFile, type Receiver, type Scope } from '../../src/model/index.ts';
+import {
+  accepts,
+  bodyOf,
+  callsIn,
+  chainOf,
+  descendsFrom,
+  dslAround,
+  fallbackArgumentCount,
+  fallbackOf,
+  hasBlock,
+  isOnEveryObject,
+  isOnSelf,
+  likely,
+  lookupMethod,
+  mayCallPrivate,
+  mayHaveField,
+  METHOD_MISSING,
+  namesOnEveryObject,
+  programOf,
+  projectOf,
+  reaches,
+  receiverOfCall,
+  RESPOND_TO_MISSING,
+  type CallSite,
+  type Method,
+  type Namespace,
+  type Program,
+  type ProjectFile,
+  type Receiver,
+  type Scope,
+} from '../../src/model/index.ts';
 
 /** A call that is meant for `fallback`, and that a method of every object answers first. */
 export interface ShadowedCall {

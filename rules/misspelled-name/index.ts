@@ -13,7 +13,7 @@ is added, dropped, changed or swapped. A name of twelve letters or more may have
 
 In reach are the local variables and the receiver's methods; for a receiver of unknown class, the methods of Ruby and of
 the project, and the columns of its schema; for a constant, the constants that lookup finds. A method's slip must leave a word that no other name has, so \`set_limit\` is not
-taken for \`get_limit\`, nor a plural for its singular. Dropping the \`?\` of one of Ruby's predicates, as in \`ascii_only\`, counts too.
+taken for \`get_limit\`, nor a plural for its singular. Dropping the \`?\` of one of Ruby's predicates, as in \`end_with\`, counts too.
 
 Silent wherever an error is given; under \`respond_to?\`, \`defined?\` or a \`rescue\`; and for the names that Rails makes.`,
   examples: {
@@ -34,7 +34,7 @@ end
         : [];
     for (const { at, name, nearest } of [...methods, ...misspelledConstantsIn(file)]) {
       if (errors.some((error) => error.at.start === at.start && error.at.end === at.end)) continue;
-      yield { at, message: `\`${name}\` occurs nowhere else, and likely raises. Did you mean \`${nearest}\`?` };
+      yield { at, message: `\`${name}\` is defined nowhere in reach, and likely raises. Did you mean \`${nearest}\`?` };
     }
   },
 };

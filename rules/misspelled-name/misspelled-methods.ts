@@ -1,6 +1,6 @@
 import type { CallFact, UntypedCall } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
-import { builtinMethodNames } from '../../src/libraries/method-names.ts';
+import { builtinMethodNames, MATCHERS_NAMED_AFTER_PREDICATES } from '../../src/libraries/method-names.ts';
 import { areFormsOfOneWord, partsOf } from '../../src/libraries/word-forms.ts';
 import {
   callbacksIn,
@@ -53,7 +53,7 @@ const PLAIN_NAME = /^[a-z_]\w*[?!=]?$/;
 export function misspelledMethodsIn(file: ProjectFile, text: () => string): Misspelling[] {
   const project = projectOf(file);
   if (isCopiedElsewhere(file)) return [];
-  return candidatesIn(file, text).flatMap((candidate) => {
+  const slips = candidatesIn(file, text).flatMap((candidate) => {
     const { use, type } = candidate;
     const { name, at, scope } = use;
     const views = viewsAt(scope);
@@ -62,6 +62,18 @@ export function misspelledMethodsIn(file: ProjectFile, text: () => string): Miss
     const nearest = localMeant(use) ?? methodMeant(candidate, project);
     return nearest !== undefined && !isExpectedToFail(use) && isOnlyOccurrence(use) ? [{ at, name, nearest }] : [];
   });
+  return [...slips, ...matchersOnObjectsIn(file)];
+}
+
+function matchersOnObjectsIn(file: ProjectFile): Misspelling[] {
+  const { graph } = projectOf(file);
+  if (file.role === 'test' || file.role === 'support') return [];
+  const isOwn = (name: string): boolean =>
+    !!graph.methodsNamed.get(name)?.some(({ scope }) => scope.file.gem === undefined);
+  const calls = file
+    .uses()
+    .untypedCalls.filter(({ name }) => MATCHERS_NAMED_AFTER_PREDICATES.has(name) && !isOwn(name));
+  return calls.map((at) => ({ at, name: at.name, nearest: `${at.name}?` }));
 }
 
 function candidatesIn(file: ProjectFile, text: () => string): Candidate[] {

@@ -17,7 +17,8 @@ export const wrongReceiver: Rule = {
 
 Silent after \`extend self\`; where \`method_missing\`, a hook, a subclass or an includer may supply the method; on a name that
 this side inherits; in blocks whose \`self\` may change; under \`respond_to?\` or \`rescue\`; where the file stubs
-the method; and with any unknown ancestor.`,
+the method; and with any unknown ancestor. What macros and gems may add is weighed as in \`undefined-method\`, so Rails's
+models and controllers are checked once the gems are installed.`,
   examples: {
     wrong: `module Postage
   def for_weight(grams) = grams / 10

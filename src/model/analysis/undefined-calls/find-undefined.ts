@@ -10,6 +10,7 @@ import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/ab
 import { isGeneratedName } from '../absence/columns.ts';
 import { doubtFromFallbacks } from '../absence/fallbacks.ts';
 import { hasUnreadGems, hasUnreadRoot, lineageOf, type Reason } from '../absence/lineage.ts';
+import { doubtFromMacroWords } from '../absence/macro-calls.ts';
 import { isDefinedSomewhere } from '../absence/mentions.ts';
 import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
@@ -94,10 +95,7 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   if ((!listed || call.mayHaveOtherSelf) && !failsOnAnyObject(call, type, !!listed)) return false;
   const classes = listed ?? [type];
   if (classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project)) return false;
-  const doubted = classes.some((each) => doubtAboutFailure(each, name, project));
-  const mayAnswerStray = (each: Namespace): Reason =>
-    doubtFromFallbacks(name, lineageOf(each, project)) ?? doubtAboutStrayName(each, name, project);
-  if (doubted && (classes.some(mayAnswerStray) || !isStrayName(call, type))) return false;
+  if (mayBeAnswered(call, type, classes)) return false;
   if (!receiver.isExact && isOnUnlistedDescendant(name, [type, ...classes], project)) return false;
   const wasRemoved = classes.some((each) =>
     lineageOf(each, project).ancestors.some((owner) => removed?.has(owner.label(name))),
@@ -118,6 +116,25 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
     type,
     classes.some((each) => !!lineageOf(each, project).framework),
   );
+}
+
+function mayBeAnswered(call: UndefinedCall, type: Namespace, classes: readonly Namespace[]): boolean {
+  const { name, scope } = call;
+  const project = projectOf(scope.file);
+  // A test that includes a module shows what it must be given, and its framework's `method_missing` says nothing.
+  const isTests = ({ subject }: Namespace): boolean =>
+    subject.definitions.length > 0 && subject.definitions.every((each) => isInTests(each.scope.file));
+  const [tests, others] = [classes.filter(isTests), classes.filter((each) => !isTests(each))];
+  const weighed = others.length > 0 && !isInTests(scope.file) ? others : classes;
+  if (tests.some((each) => doubtFromMacroWords(name, lineageOf(each, project)))) return true;
+  if (!weighed.some((each) => doubtAboutFailure(each, name, project))) return false;
+  const mayAnswerStray = (each: Namespace): Reason =>
+    doubtFromFallbacks(name, lineageOf(each, project)) ?? doubtAboutStrayName(each, name, project);
+  return weighed.some(mayAnswerStray) || !isStrayName(call, type);
+}
+
+function isInTests({ role }: ProjectFile): boolean {
+  return role === 'test' || role === 'support';
 }
 
 /** Where `self` cannot be listed: a renamed local whose old name occurs nowhere else, in all that the project loads. */
@@ -154,7 +171,7 @@ export function isExpectedToFail(use: NameUse): boolean {
   const { name, scope, form } = use;
   const { file } = scope;
   const { words, calls } = file.uses();
-  const isTest = file.role === 'test' || file.role === 'support';
+  const isTest = isInTests(file);
   const isSpelled = form !== 'symbol' && words.includes(name.replace(/=$/, ''));
   const isOperand = (inner: Scope): boolean =>
     !!inner.closest(({ fact }) => fact.is === 'branch' && fact.probes === 'operand');

@@ -1,0 +1,147 @@
+import { undefinedMethod } from '../../rules/undefined-method/index.ts';
+import { rubyOfSqlSchema } from '../../src/libraries/rails/sql-schema.ts';
+import { check, problemsIn, projectOf } from '../support/fixture.js';
+
+/** As much of Rails as shows that it is installed, with definitions that would hide every name if they counted. */
+const RAILS = `
+--- gems/railties-7.1.0/lib/rails/railtie.rb
+module Rails; class Railtie; end; end
+--- gems/activerecord-7.1.0/lib/active_record/base.rb
+module ActiveRecord
+  class Base
+    def self.define_attribute_methods = column_names.each { |name| define_method(name) {} }
+    def self.has_many(name, **) = nil
+    def self.before_save(*) = nil
+    def self.validates(*) = nil
+    def method_missing(name, *) = attribute_missing(name)
+  end
+end
+--- gems/actionpack-7.1.0/lib/action_controller/base.rb
+module ActionController
+  class Base
+    def self.before_action(*) = nil
+  end
+end
+--- gems/actionview-7.1.0/lib/action_view/base.rb
+module ActionView
+  class Base
+    def initialize = nil
+  end
+end`;
+
+const SCHEMA = `
+--- db/schema.rb
+ActiveRecord::Schema.define do
+  create_table "hives" do |t|
+    t.integer "frame_count"
+    t.references "keeper"
+    t.index ["frame_count"], name: "by_frames"
+  end
+  create_table "keepers" do |t|
+    t.string "nickname"
+  end
+end`;
+
+const inHive = (body) => `${RAILS}${SCHEMA}\n--- app/models/hive.rb\nclass Hive < ActiveRecord::Base\n${body}\nend`;
+
+test.each([
+  ['columns', '', 'frame_count? && frame_count_was && keeper_id', 'nickname'],
+  ['associations', 'has_many :combs\nhas_one :queen', 'comb_ids && build_queen', 'build_comb'],
+  ['enums', 'enum :temper, { calm: 0 }, prefix: true', 'temper_calm? && Hive.not_temper_calm', 'calm?'],
+  ['enums in the old form', 'MOODS = %i[calm].freeze\nenum temper: MOODS, _suffix: :now', 'calm_now!', 'wild_now!'],
+  ['stores', 'store :extras, accessors: [:paint], prefix: :lid', 'lid_paint_changed?', 'paint'],
+  ['scopes', 'scope :roomy, -> { all }', 'Hive.roomy && Hive.find_by_frame_count(1)', 'Hive.cramped'],
+  ['attachments', 'has_one_attached :photo', 'photo_blob && Hive.with_attached_photo', 'photos'],
+  ['selected aliases', 'def self.weighed = select("sum(x) AS weight")', 'weight', 'height'],
+  ['macros inside a macro', 'def self.tended = has_many(:visits)', 'visit_ids', 'visitor'],
+])('a model has the methods of its %s, and no others', (_what, macros, right, wrong) => {
+  check('undefined-method', inHive(`${macros}\ndef right = ${right}\ndef wrong = ${wrong} # <- finding`));
+});
+
+test('a model whose table is in no schema may have any column', () => {
+  check(
+    'undefined-method',
+    `${inHive('')}\n--- app/models/barn.rb\nclass Barn < ActiveRecord::Base\ndef a = height\nend`,
+  );
+});
+
+test('a model names its table', () => {
+  check('undefined-method', inHive('self.table_name = "keepers"\ndef a = nickname\ndef b = frame_count # <- finding'));
+});
+
+test('a migration that the schema may lack adds a column', () => {
+  const migration = '--- db/migrate/20240101_add_height.rb\nadd_column :hives, :height, :integer';
+  check('undefined-method', `${inHive('def a = height\ndef b = width # <- finding')}\n${migration}`);
+});
+
+test('callbacks, validations and their conditions name methods', () => {
+  const body = `before_save :tidy, if: :dirty? # <- finding: \`before_save\` calls \`dirty?\`
+    validates :frames, presence: true # <- finding
+    validates :terms, acceptance: true
+    before_save { sweep } # <- finding
+    def tidy = nil`;
+  check('undefined-method', inHive(body));
+});
+
+test('a class method of a model is called on a record', () => {
+  check('wrong-receiver', inHive('def self.busiest = 1\ndef a = busiest # <- finding'));
+});
+
+test("a controller has route helpers and its subclasses' methods, and no local of another action", () => {
+  check(
+    'undefined-method',
+    `${RAILS}
+--- app/controllers/hives_controller.rb
+class HivesController < ActionController::Base
+  before_action :load_hive
+  def index = (ids = [hive_path(1)])
+  def show = ids # <- finding: It is a local of \`index\`
+end
+class WildHivesController < HivesController
+  def load_hive = nil
+end`,
+  );
+});
+
+test('a view has helpers and the locals that it may be handed', () => {
+  check(
+    'undefined-method',
+    `${RAILS}
+--- app/helpers/hives_helper.rb
+module HivesHelper
+  def buzz = render("row", keeper: 1)
+end
+--- app/views/hives/_row.html.erb
+<%= buzz %> <%= keeper %> <%= row_counter %> <%= hives_path %>
+<%= bumble %> # <- finding: no method of the view`,
+  );
+});
+
+test('an SQL dump gives the tables that have all their columns in it', () => {
+  const sql = `CREATE TABLE public.hives (
+    id bigint NOT NULL,
+    "order" numeric(4,1) DEFAULT 0,
+    CONSTRAINT positive CHECK (id > 0)
+);
+CREATE TABLE public.wild_hives (
+    tree text
+) INHERITS (public.hives);`;
+  const files = Object.fromEntries(
+    RAILS.split('\n--- ')
+      .slice(1)
+      .map((part) => part.split(/\n([^]*)/, 2)),
+  );
+  files['db/structure.sql'] = rubyOfSqlSchema(sql);
+  files['app/models/hive.rb'] = 'class Hive < ActiveRecord::Base\ndef a = order_was\ndef b = positive\nend';
+  files['app/models/wild_hive.rb'] = 'class WildHive < ActiveRecord::Base\ndef a = height\nend';
+  const errors = problemsIn(files).filter(({ rule }) => rule === 'undefined-method');
+  expect(errors.map(({ place }) => place)).toEqual(['app/models/hive.rb:3']);
+});
+
+test('a method that the change removed is reported though gems are missing', () => {
+  const text = 'class Cart\n  def initialize = nil\n  def show = total(1)\nend\n';
+  const project = projectOf({ 'main.rb': text }, { missingGems: ['tint'] });
+  const [file] = project.codebase.files;
+  const count = (removed) => [...undefinedMethod.check({ file, project, text: () => text, removed })].length;
+  expect([count(undefined), count({ methods: new Set(['Cart#total']) })]).toEqual([0, 1]);
+});

@@ -8,8 +8,8 @@ export const undefinedConstant: Rule = {
   id: 'undefined-constant',
   severity: 'error',
   summary: 'Nothing defines the constant: it is misspelled, renamed or removed.',
-  explanation: `Ruby raises \`NameError\` for a constant that nothing defines, and only when that line runs: a typo in a \`rescue\`
-list or a rare branch can ship. The message offers the nearest name that resolves.
+  explanation: `Ruby raises \`NameError\` for a constant that nothing defines, and only when that line runs: a typo in
+a \`rescue\` list or a rare branch can ship. The message offers the nearest name that resolves.
 
 Names that Rails resolves from a literal count too: an association's \`class_name:\`, \`"Name".constantize\`, and the
 controller of a route in an application's \`config/routes.rb\`.
@@ -18,7 +18,7 @@ The rule needs one of three proofs:
 
 | Proof | Needs gems |
 | --- | --- |
-| The lookup is complete: the project, Ruby's libraries and every locked gem that could define the name were read | yes |
+| The lookup is complete: the project, Ruby's libraries and every gem that could define the name were read | yes |
 | It is a path into a namespace that is the project's own | no |
 | Under \`--changed-since\` or in the hook, the project defined it before the change, and the lock is the same | no |
 
@@ -37,13 +37,16 @@ Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the
   slip is reported at the top level in a gem, an engine or a file that nothing in the project runs, in Ruby's own
   namespaces, and where up to a tenth of the locked gems are not installed.
 
-A name that another release of Rails has in the same place counts as proven too.
+Where only a slip is reported, so is a name that another release of Rails has in that place.
 
-Silent: under \`defined?\`, a test of a version, or a \`rescue\` or a test that catches \`NameError\`; on a name that any
-file of the project tests with \`defined?\`; in a branch that names an optional library which installed gems name too; with \`stub_const\`, or in a test that also writes the name as a symbol or a string; where the project's own \`const_missing\`, computed
-\`const_set\` or string \`eval\` may supply it; where a file of that name is required and not there, or a Treetop or Citrus grammar may define it;
-in generator templates and fixtures; and where \`unreachable-constant\`
-reports.`,
+Silent:
+
+- under \`defined?\`, a test of a version, or a \`rescue\` or a test that catches \`NameError\`;
+- on a name that any file of the project tests with \`defined?\`, or an optional library that a branch and a gem name;
+- with \`stub_const\`, or in a test that also writes the name as a symbol or a string;
+- where the project's own \`const_missing\`, computed \`const_set\` or string \`eval\` may supply it;
+- where a file of that name is required and not there, or a Treetop or Citrus grammar may define it;
+- in generator templates and fixtures, and where \`unreachable-constant\` reports.`,
   examples: {
     wrong: `module Mill
   class WaterWheel; end

@@ -107,7 +107,7 @@ function routeAt(call: CallStatement, calls: readonly CallStatement[], { scope }
   return owner && isApplicationName(owner.path) ? controllerOf(call, around) : undefined;
 }
 
-/** Inflections choose the capitals and the plural, so a constant that differs only in those is taken for the one meant. */
+/** Inflections choose the capitals and the plural, so a constant that differs only in those is the one meant. */
 function controllerPathOf({ segments, isSingular }: RoutedController, file: ProjectFile): string {
   const program = programOf(file);
   const names: string[] = [];

@@ -93,7 +93,8 @@ function causeOf({ obstacle, meant, step }: Unreachable): string {
     case 'in-singleton':
       return `it is defined inside \`class << self\`, and ${owner.subject.name} itself does not hold it`;
     case 'elsewhere':
-      return `it lives in ${owner.name}, ${step.within ? `and not in ${step.within.name}` : 'which is not searched from here'}`;
+      if (step.within) return `it lives in ${owner.name}, and not in ${step.within.name}`;
+      return `it lives in ${owner.name}, which is not searched from here`;
     case 'private':
     case 'reopened':
       return `${name} is a private constant`;

@@ -5,7 +5,8 @@ module BareRails
     'config/storage.yml' => "test:\n  service: Disk\n  root: tmp\n",
     'config/cable.yml' => "test:\n  adapter: test\n",
     'app/assets/config/manifest.js' => '',
-    'app/models/application_record.rb' => "class ApplicationRecord < ActiveRecord::Base\n  self.abstract_class = true\nend\n",
+    'app/models/application_record.rb' =>
+      "class ApplicationRecord < ActiveRecord::Base\n  self.abstract_class = true\nend\n",
     'app/controllers/application_controller.rb' => "class ApplicationController < ActionController::Base\nend\n"
   }.freeze
   # Nothing autoloads these, and applications require them.

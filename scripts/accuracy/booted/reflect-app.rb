@@ -14,7 +14,7 @@ CALLABLE = /\A[a-z_]\w*[?!]?\z/
 
 def self.methods_of(mod) = (mod.instance_methods + mod.private_instance_methods).grep(CALLABLE)
 
-def self.inherited_constants(mod) = (mod.ancestors - Object.ancestors).flat_map { |ancestor| ancestor.constants(false) }.uniq
+def self.inherited_constants(mod) = (mod.ancestors - Object.ancestors).flat_map { |each| each.constants(false) }.uniq
 
 def self.reachable?(name, mod)
   TOPLEVEL_BINDING.eval(name).equal?(mod)
@@ -42,7 +42,7 @@ rescue ScriptError, StandardError, SystemExit => e
 end
 
 top_level = Object.constants - %i[NAME CALLABLE]
-paths = modules.flat_map { |name, mod| mod.equal?(Object) ? [] : mod.constants(false).map { |each| "#{name}::#{each}" } }
+paths = modules.to_h.except('Object').flat_map { |name, mod| mod.constants(false).map { |each| "#{name}::#{each}" } }
 view = BooksController.view_context_class
 names = { classes:, view: { constants: inherited_constants(view), methods: methods_of(view) }, topLevel: top_level }
 File.write(ARGV.first, JSON.generate(**names, paths: paths.reject { |path| private_once_loaded?(path) }))

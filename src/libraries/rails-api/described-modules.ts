@@ -31,7 +31,7 @@ export function isDescribed(module: string, versions = ANY_RAILS): boolean {
   return namesIn(module, 'kind', versions).length > 0;
 }
 
-/** The constants in the module's own table. Those of `Object` are all that a booted application has at the top level. */
+/** The constants in the module's own table. Those of `Object` are a booted application's top-level names. */
 export function describedOwnConstants(module: string, versions = ANY_RAILS): ReadonlySet<string> {
   return once(`own ${module} ${versions}`, () => namesIn(module, 'constants', versions));
 }

@@ -131,7 +131,7 @@ export class Dependencies {
     return this.missingGems.includes(lettersOf(name));
   }
 
-  /** Whether a gem whose code is missing or compiled has this constant's name within its own, as `rubyzip` has `Zip`. */
+  /** Whether a missing or compiled gem has this constant's name within its own, as `rubyzip` has `Zip`. */
   mayBeNamedAfter(name: string): boolean {
     const letters = lettersOf(name);
     const isPart = (gem: string): boolean => [gem, ...gem.split(/[-_]|^ruby/)].map(lettersOf).includes(letters);

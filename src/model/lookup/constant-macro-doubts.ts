@@ -20,14 +20,14 @@ import type { Doubt } from './search.ts';
 
 const REMOTE = (): 'remote' => 'remote';
 
-/** Of the macros that may define more than their caller spells: the project's own, and those that nothing read defines. */
+/** Of macros that may define more than their caller spells: the project's own, and those that were not read. */
 export function unboundedMacroDoubtsOf({ macroCalls }: Namespace, project: Project): Doubt[] {
   return macroCalls.flatMap((call) => doubtOfMacro(call, project) ?? []);
 }
 
 /**
- * A gem's macro may hand the class to a helper that mixes one of the gem's modules into it, or sets a constant on it, as
- * `attribute :address do` sets `Address`.
+ * A gem's macro may hand the class to a helper that mixes one of the gem's modules into it, or sets a constant on
+ * it, as `attribute :address do` sets `Address`.
  */
 export function gemMacroDoubtsOf({ macroCalls, name: owner }: Namespace, project: Project): Doubt[] {
   const calls = macroCalls.filter(({ scope }) => scope.file.gem === undefined);
@@ -77,7 +77,7 @@ function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
     return undefined;
   if (!dependencies.usesFramework) return { ...blamed, isOfMissingGem: dependencies.areOpen };
   const isOwnMacro = ({ subject }: Namespace): boolean => subject.macroCalls.includes(call);
-  // A superclass's macro counts for names like those it is given: `translates` makes `Translation`, and `state :sleeping` makes `STATE_SLEEPING`.
+  // A superclass's macro counts for names like those it is given, as `state :idle` makes `STATE_IDLE`.
   const holdsFor = (name: string, asked: Namespace): boolean => {
     const parts = underscore(name).split('_');
     const files = [scope.file, ...filesInstructing(asked, project)];

@@ -142,7 +142,7 @@ class ConstantSearch {
   }
 }
 
-/** A gem's `const_set` on an unknown target reaches the gem's own classes, or one that hands it the words of the name. */
+/** A gem's `const_set` on an unknown target reaches the gem's own classes, or one that gives it the name's words. */
 function mayReach({ scope: { file } }: Gap, name: string, asked: Namespace, project: Project): boolean {
   if (file.gem === undefined || asked.subject.definitions[0]?.scope.file.gem === file.gem) return true;
   return isSpelledIn(name, [file, ...filesInstructing(asked, project)]);

@@ -90,7 +90,7 @@ function topLevelMeaning(steps: readonly Step[], { scope }: ReferenceSite): Mean
   return steps.length > 1 && meant?.isCertain ? { obstacle: 'top-level', meant } : undefined;
 }
 
-/** The project's own constants of the failing name, those whose namespace shares the most with the reference's first. */
+/** The project's own constants of the failing name, the closest to the reference's namespace first. */
 function homesOf({ site: { scope }, steps }: FailedLookup): Constant[] {
   const { name, within } = steps.at(-1)!;
   const program = programOf(scope.file);

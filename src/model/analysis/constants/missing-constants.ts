@@ -48,10 +48,12 @@ export function misspelledConstantsIn(file: ProjectFile): MisspelledConstant[] {
     if (meaning || isUndefined || isUnderOpenNamespace(missing)) return [];
     const inFramework = misspelledInFramework(segmentsOf(site.at.path), dependencies.frameworkVersion);
     const name = inFramework?.name ?? steps.at(-1)!.name;
-    const isKnown = graph.constantsNamed.has(name) || isCommonConstantName(name) || mayComeWithRuby(name);
-    if (isKnown || dependencies.maySupply(name) || dependencies.mayBeNamedAfter(name)) return [];
+    if (dependencies.maySupply(name) || dependencies.mayBeNamedAfter(name) || mayComeWithRuby(name)) return [];
+    const isKnown = graph.constantsNamed.has(name) || isCommonConstantName(name);
+    if (isKnown && steps.length === segmentsOf(site.at.path).length) return [];
     const nearest = inFramework ? nearestAmong(name, inFramework.siblings) : nearestConstantTo(missing);
-    if (!nearest?.isPlainSlip) return [];
+    if (!nearest?.isPlainSlip || (isKnown && !nearest.completesPath)) return [];
+    if (nearest.completesPath) return { at: site.at, name, nearest: nearest.name };
     const isMentioned = codebase.files.some(
       (other) => other.gem === undefined && other !== file && other.mayUse([name]) && mentions(other, name),
     );

@@ -2,9 +2,11 @@ import { distance } from 'fastest-levenshtein';
 import { lettersOf } from '../../../libraries/inflection.ts';
 import { areFormsOfOneWord } from '../../../libraries/word-forms.ts';
 import { nestingOf } from '../../inference/contexts.ts';
+import { lookupPath } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupConstant, lookupMember } from '../../lookup/constants.ts';
 import { programOf } from '../../lookup/project.ts';
+import { segmentsOf } from '../references.ts';
 import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
 
 export interface NearestConstant {
@@ -13,6 +15,8 @@ export interface NearestConstant {
   readonly isSlip: boolean;
   /** A slip that is hardly another word, as `Spring` is beside `String`. */
   readonly isPlainSlip: boolean;
+  /** One edit away, and the rest of the path is found under it. */
+  readonly completesPath?: boolean;
 }
 
 const MAX_EDITS = 3;
@@ -32,13 +36,19 @@ export function nearestConstantTo(failure: FailedLookup): NearestConstant | unde
     ...table.constants.keys(),
     ...(table.form === 'singleton' ? [] : (table.builtin?.constants.keys() ?? [])),
   ]);
-  return nearestAmong(name, names, (other) => {
+  const nearest = nearestAmong(name, names, (other) => {
     const answer = within
       ? lookupMember(within, other, vantage)
       : lookupConstant(other, nestingOf(site.scope), vantage);
     const constant = likely(answer);
     return !!constant && (constant.isCertain || constant.entries.length > 0) && !(within && constant.isPrivate);
   });
+  const segments = segmentsOf(site.at.path);
+  if (!nearest || segments.length === steps.length || remotenessOf(name, nearest.name) > 1) return nearest;
+  const root = site.at.path.startsWith('::') ? '::' : '';
+  const path = root + segments.map((each, index) => (index === steps.length - 1 ? nearest.name : each)).join('::');
+  const completesPath = !!likely(lookupPath(path, nestingOf(site.scope), vantage));
+  return completesPath ? { name: nearest.name, isSlip: true, isPlainSlip: true, completesPath } : nearest;
 }
 
 export function nearestAmong(

@@ -62,9 +62,11 @@ Mill::WaterWheel.new
 `,
   },
   checksViews: true,
-  *check({ file, text, removed }) {
+  *check({ file, project, text, removed }) {
     const wasRemoved = (failure: FailedLookup): boolean => {
-      if (!removed || failure.isAbsent === 'perhaps') return false;
+      // An installed gem's macro that is given the name may have taken over its definition.
+      const isEnough = project.dependencies.areOpen ? failure.isAbsent !== 'perhaps' : failure.isAbsent === 'surely';
+      if (!removed || !isEnough) return false;
       const { name } = failure.steps.at(-1)!;
       return tablesSearched(failure).some((table) => removed.constants.has(table.pathOf(name)));
     };

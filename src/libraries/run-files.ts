@@ -1,3 +1,5 @@
+import { lettersOf } from './inflection.ts';
+
 const COPIED = /\/(?:templates?|skeletons?|fixtures?|testdata)\/|\/generators\/.*\/files\//;
 const IN_APPLICATION = /^(?:\/[^/]+)*?\/app\/(?!.*\/generators\/)/;
 const RUN_BY_RAILS =
@@ -19,9 +21,10 @@ export function isApplicationFile(path: string): boolean {
   return path.endsWith('/config/application.rb');
 }
 
-/** Files in which a gem or an engine opens no namespace but its own. */
-export function opensOwnLibrary(path: string): boolean {
-  return /\/lib\/[^/]+\/(?:engine|version)\.rb$/.test(path);
+/** Whether it is the file in which a gem or an engine of this name opens its own namespace. */
+export function opensOwnLibrary(path: string, namespace: string): boolean {
+  const folder = /\/lib\/([^/]+)\/(?:engine|version)\.rb$/.exec(path)?.[1];
+  return folder !== undefined && lettersOf(folder) === lettersOf(namespace);
 }
 
 /** Libraries that define classes from a file of another language. */

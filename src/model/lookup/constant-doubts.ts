@@ -65,14 +65,14 @@ function unreadDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
     const isAsked = (_name: string, asked: Namespace): boolean => asked.subject === subject;
     return [
       { reason, weigh: (name) => (namespace === subject && isDescribed(name) ? 'near' : undefined) },
-      { reason, weigh: () => 'remote', holdsFor: isAsked, isOfMissingGem: true },
+      { reason, weigh: () => 'remote', holdsFor: isAsked, isOfUnreadGem: true },
     ];
   }
   const isWritten = subject.form === 'named' || /^\p{Lu}\S*$/u.test(subject.name);
   if (dependencies.areOpen && (isWritten || !dependencies.areMostlyRead)) {
     const mayHide = (name: string): boolean => isCommonConstantName(name) || isInheritable(name, project);
-    const isOfMissingGem = isWritten && subject.form === 'placeholder';
-    return [{ reason, weigh: (name) => (mayHide(name) ? 'near' : 'remote'), isOfMissingGem }];
+    const isOfUnreadGem = isWritten && subject.form === 'placeholder';
+    return [{ reason, weigh: (name) => (mayHide(name) ? 'near' : 'remote'), isOfUnreadGem }];
   }
   if (isComputedSuperclass(subject, project)) {
     const weigh: Doubt['weigh'] = (name) =>

@@ -56,6 +56,7 @@ function doubtsOfGap(gap: Gap, namespace: Namespace, project: Project): Weighing
   // A string of code writes its constants out. Only `const_set` makes one of a symbol.
   const takesOwnWords = gem === undefined || (hides === 'constants' && !isFrameworks);
   const bySpelling: Weighing = {
+    isOfUnreadGem: gem !== undefined || !isWritten,
     weigh: () => 'remote',
     // A gem may fill its own classes from data. One that serves the project's classes goes by what they tell it.
     holdsFor: (name, asked) =>

@@ -31,19 +31,25 @@ export function unboundedMacroDoubtsOf({ macroCalls }: Namespace, project: Proje
  */
 export function gemMacroDoubtsOf({ macroCalls, name: owner }: Namespace, project: Project): Doubt[] {
   const calls = macroCalls.filter(({ scope }) => scope.file.gem === undefined);
-  const holdsFor = (name: string): boolean => {
-    const mixinGems = holdersOf(name, project)
-      .filter(isMixable)
-      .flatMap(({ definitions }) => definitions[0]!.scope.file.gem ?? []);
-    return calls.some((call) =>
-      gemFilesDefining(call, project).some((file) => {
-        if (mixinGems.some((gem) => gem.startsWith(file.gem!))) return true;
-        const computing = computingFilesBeside(file, project);
-        return computing.length > 0 && isSpelledIn(name, [call.scope.file, ...computing]);
-      }),
-    );
+  const someFile = (test: (file: ProjectFile, call: MacroCall) => boolean): boolean =>
+    calls.some((call) => gemFilesDefining(call, project).some((file) => test(file, call)));
+  const mayMixIn = (name: string): boolean => {
+    const mixins = holdersOf(name, project).filter(isMixable);
+    const gems = mixins.flatMap(({ definitions }) => definitions[0]!.scope.file.gem ?? []);
+    return gems.length > 0 && someFile((file) => gems.some((gem) => gem.startsWith(file.gem!)));
   };
-  return calls.length > 0 ? [{ reason: `a gem's macro may add to ${owner}`, weigh: REMOTE, holdsFor }] : [];
+  const maySet = (name: string): boolean =>
+    someFile((file, { scope }) => {
+      const computing = computingFilesBeside(file, project);
+      return computing.length > 0 && isSpelledIn(name, [scope.file, ...computing]);
+    });
+  const doubt = { reason: `a gem's macro may add to ${owner}`, weigh: REMOTE };
+  return calls.length === 0
+    ? []
+    : [
+        { ...doubt, holdsFor: mayMixIn },
+        { ...doubt, holdsFor: maySet, isOfUnreadGem: true },
+      ];
 }
 
 /** The files that may define the macro, in gems other than the framework's. */
@@ -75,7 +81,7 @@ function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
   const isWriter = method.endsWith('=');
   if (isAccountedFor || isDescribed || isWriter || (dependencies.usesFramework && isFrameworkMacro(method)))
     return undefined;
-  if (!dependencies.usesFramework) return { ...blamed, isOfMissingGem: dependencies.areOpen };
+  if (!dependencies.usesFramework) return { ...blamed, isOfUnreadGem: dependencies.areOpen };
   const isOwnMacro = ({ subject }: Namespace): boolean => subject.macroCalls.includes(call);
   // A superclass's macro counts for names like those it is given, as `state :idle` makes `STATE_IDLE`.
   const holdsFor = (name: string, asked: Namespace): boolean => {
@@ -88,7 +94,7 @@ function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
       parts.some((part) => isPartOfWordIn(part, files))
     );
   };
-  return { ...blamed, holdsFor, isOfMissingGem: true };
+  return { ...blamed, holdsFor, isOfUnreadGem: true };
 }
 
 /** A string that is evaluated on `self` leaves a gap of its own. */

@@ -45,7 +45,7 @@ function looksForeign(namespace: Namespace, project: Project): boolean {
     isInOwnFile(each) && !(isTopLevel && each.scope.file.role !== 'library' && dependencies.lacksGemNamed(name));
   if (definitions.some((each) => isComplete(each) || isHome(each))) return false;
   if (!isTopLevel) return isForeign(origin!, project) || origin!.builtin?.isComplete === false;
-  if (definitions.some((each) => namesItsLibrary(each) || opensOwnLibrary(each.scope.file.path))) return false;
+  if (definitions.some((each) => namesItsLibrary(each) || opensOwnLibrary(each.scope.file.path, name))) return false;
   if (dependencies.maySupply(name)) return true;
   if (dependencies.areMostlyRead || definitions.some(({ scope }) => isApplicationFile(scope.file.path))) return false;
   return dependencies.areOpen && definitions.every((each) => each.by === 'keyword' && !hasConstructor(each));

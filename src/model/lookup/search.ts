@@ -15,7 +15,7 @@ export interface Vantage {
   readonly ignoresGaps?: boolean;
   /** Asks only what is likely, which is far cheaper: the answer proves nothing. */
   readonly ignoresDoubts?: boolean;
-  /** Takes it that the mixins and macros of gems that are not installed do not supply the name. */
+  /** Takes it that what cannot be read of gems, installed or not, does not supply the name. */
   readonly trustsGems?: boolean;
 }
 
@@ -31,7 +31,7 @@ export interface Doubt {
   weigh(name: string): 'near' | 'remote' | 'removal' | undefined;
   /** A dearer test of a remote doubt, made only once nothing is found. `asked` is where the lookup began. */
   holdsFor?(name: string, asked: Namespace): boolean;
-  readonly isOfMissingGem?: boolean;
+  readonly isOfUnreadGem?: boolean;
 }
 
 /** What is to be doubted of each namespace, among its methods or among its constants. */
@@ -88,7 +88,7 @@ export class Search<Result> {
       return;
     }
     for (const doubt of this.doubtsOf(namespace, program.project)) {
-      const weight = trustsGems && doubt.isOfMissingGem ? undefined : doubt.weigh(name);
+      const weight = trustsGems && doubt.isOfUnreadGem ? undefined : doubt.weigh(name);
       if (!weight || (weight === 'remote' && this.remoteDoubt !== undefined)) continue;
       if (doubt.site && (!program.seesIn(namespace, doubt.site) || isStillToCome(doubt.site, moment))) continue;
       if (weight === 'removal') this.hitDoubt ??= doubt.reason;

@@ -76,6 +76,7 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
       isSlip()
     );
   }
+  if (mayBeHosts(subject, file)) return false;
   if (isNamedAfterItsPlace(subject, name, file)) return true;
   const [root = ''] = subject.name.split('::');
   const isOwn = subject.definitions.every(({ scope }) => scope.file.gem === undefined);
@@ -108,11 +109,20 @@ function isAnotherLibrarys({ definitions }: Namespace, { path }: ProjectFile): b
   return definitions.every(({ scope: { file } }) => !!file.unit && !path.startsWith(`${file.unit.folder}/`));
 }
 
+/** Whether the namespace may be a host's, of which the project holds only a part. */
+export function mayBeHosts({ subject }: Namespace, file: ProjectFile): boolean {
+  const isOwn = !subject.builtin && subject.definitions.every(({ scope }) => scope.file.gem === undefined);
+  return isOwn && projectOf(file).autoloaded.hasUnreadHost(file) && !startsInProject(subject);
+}
+
 /** A plugin also reopens its host's namespaces, which then have no file of their own in it. */
 function startsInProject(namespace: Namespace): boolean {
   const { definitions, origin } = namespace;
   const isHome = (each: Definition): boolean =>
-    isComplete(each) || isInOwnFile(each) || namesItsLibrary(each) || opensOwnLibrary(each.scope.file.path);
+    isComplete(each) ||
+    isInOwnFile(each) ||
+    namesItsLibrary(each) ||
+    opensOwnLibrary(each.scope.file.path, namespace.name);
   if (definitions.some(isHome)) return true;
   const isNested = !!origin?.origin && !namespace.builtin;
   return isNested ? startsInProject(origin) : definitions.every(({ scope }) => scope.file.role !== 'library');

@@ -3,7 +3,7 @@ import { nestingOf } from '../../inference/contexts.ts';
 import { stepsOf, type Step } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupConstant, lookupMember } from '../../lookup/constants.ts';
-import { programOf, projectOf } from '../../lookup/project.ts';
+import { programOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { momentOf } from '../../scopes/site.ts';
 import { SettledPaths, type ReferenceSite } from '../references.ts';
@@ -13,7 +13,7 @@ export interface FailedLookup {
   readonly site: ReferenceSite;
   /** The last one is the segment that fails. */
   readonly steps: readonly Step[];
-  /** `if-trusted`: absent unless a mixin or a macro of a gem that is not installed supplies it. */
+  /** `if-trusted`: absent unless a gem supplies it in a way that cannot be read. */
   readonly isAbsent: 'surely' | 'if-trusted' | 'perhaps';
 }
 
@@ -51,6 +51,6 @@ export function failureOf(settled: readonly Step[], site: ReferenceSite): Failed
   };
   const early = moment && absentSteps(false);
   if (early) return { site, steps: early, isAbsent: 'surely' };
-  const trusted = projectOf(file).dependencies.areOpen ? absentSteps(true) : undefined;
+  const trusted = absentSteps(true);
   return { site, steps: trusted ?? settled, isAbsent: trusted ? 'if-trusted' : 'perhaps' };
 }

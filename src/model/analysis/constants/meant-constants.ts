@@ -14,7 +14,7 @@ import type { Codebase } from '../../scopes/codebase.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { segmentsOf, type ReferenceSite } from '../references.ts';
 import { mayMeanOneFurtherOut } from '../shadowing.ts';
-import { isLookupComplete, mayHaveHost } from './completeness.ts';
+import { isLookupComplete, mayBeHosts, mayHaveHost } from './completeness.ts';
 import type { FailedLookup } from './failed-lookups.ts';
 import { NearMisses, type Detour } from './near-misses.ts';
 
@@ -37,7 +37,9 @@ export function meantBy(failure: FailedLookup, nearMisses: NearMisses): MeantCon
   const rest = segmentsOf(site.at.path).slice(steps.length);
   const near = within ? (hiddenMeaning(steps, site) ?? topLevelMeaning(steps, site)) : nearMisses.of(name, site.at);
   if (near && leadsOn(near.meant, rest, site)) {
-    const isDoubtful = within ? mayMeanOneFurtherOut(certain(steps[0]!.answer), site) : mayBeAGems(near, site);
+    const isDoubtful = within
+      ? mayMeanOneFurtherOut(certain(steps[0]!.answer), site) || mayBeHosts(within, site.scope.file)
+      : mayBeAGems(near, site);
     return { ...near, isSure: isAbsentHere && !isDoubtful && (!within || isAbsent === 'surely') };
   }
   const meant = homesOf(failure).find((each) => leadsOn(each, rest, site));

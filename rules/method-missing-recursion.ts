@@ -1,4 +1,4 @@
-import { didYouMean, objectOf, placeOf } from '../src/engine/wording.ts';
+import { objectOf, placeOf } from '../src/engine/wording.ts';
 import { targetOfMissingMethods } from '../src/libraries/active-support.ts';
 import {
   documentOf,
@@ -11,6 +11,7 @@ import {
   loopsIn,
   METHOD_MISSING,
   MissingHook,
+  nearestSlip,
   projectOf,
   type HookLoop,
   type Loop,
@@ -128,8 +129,14 @@ function explainHookLoop({ kind, hook, trail }: HookLoop): string {
   if (other && hook.entry.owner.form === 'singleton') {
     return `${other.owner.label(name)} is an instance method, ${again} Define it as \`self.${name}\`.`;
   }
-  const known = hook.methods().map((method) => method.name);
-  return `\`${name}\` is not defined, ${again}${didYouMean(name, known) || ' Correct the name, or define it.'}`;
+  const isVariable = hook.body.file.uses().ivarAssignments.some((each) => each.name === `@${name}`);
+  const meant = isVariable
+    ? `@${name}`
+    : nearestSlip(
+        name,
+        hook.methods().map((method) => method.name),
+      );
+  return `\`${name}\` is not defined, ${again} ${meant ? `Did you mean \`${meant}\`?` : 'Correct the name, or define it.'}`;
 }
 
 function labelOf({ owner, name }: MethodEntry): string {

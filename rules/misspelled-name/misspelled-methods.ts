@@ -84,6 +84,9 @@ function candidatesIn(file: ProjectFile, text: () => string): Candidate[] {
   const isStranger = ({ name }: { readonly name: string }): boolean => {
     return counts.get(name) === 1 && name !== 'super' && PLAIN_NAME.test(name) && !isDefinedSomewhere(name, project);
   };
+  // The methods of a constant that is not read are none of the names in reach.
+  const isOnKnownCode = (at: CallFact): boolean =>
+    at.receiver?.is !== 'constant' || !!receiverOfCall(at, file.scopes.get(at.scope));
   const typed = (at: CallFact): Candidate => {
     const scope = file.scopes.get(at.scope);
     return { use: useOf(at, scope), type: (isOnSelf(at) ? selfAround(scope) : receiverOfCall(at, scope))?.type };
@@ -92,7 +95,7 @@ function candidatesIn(file: ProjectFile, text: () => string): Candidate[] {
     return { use: { name: at.name, form: 'call', scope: file.scopes.get(at.scope), at }, type: undefined };
   };
   return [
-    ...calls.filter(isStranger).map(typed),
+    ...calls.filter(isStranger).filter(isOnKnownCode).map(typed),
     ...untypedCalls.filter(isStranger).map(untyped),
     ...callbacksIn(file, text)
       .filter(isStranger)

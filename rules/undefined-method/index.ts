@@ -50,6 +50,7 @@ The rule assumes that:
   That is reported in a module with no known includer too, and in a block that takes parameters or that no known method evaluates;
 - such a name, or a slip of a method that occurs nowhere else, comes from no evaluated string, no gem's computed definition
   and no definition on a target that cannot be told;
+- a gem's macro adds to one of Rails's classes only if that class or an ancestor calls a macro of that gem;
 - what a gem's hook gives to each of Rails's classes is named in that gem or under \`config\`;
 - a class that includes a module in a test counts for the methods that it defines, and not for its \`method_missing\`;
 - a class that lacks more than three of the names that it calls is completed in a way that was not seen;
@@ -105,6 +106,8 @@ function remedyFor({ name, form, scope, receiver }: UndefinedCall): string {
       ? 'Assign it before this line.'
       : 'It is a local of another block: assign it outside that.';
   }
+  const isVariable = isLoneName && scope.file.uses().ivarAssignments.some((each) => each.name === `@${name}`);
+  if (isVariable && !local && !home) return `Did you mean \`@${name}\`?`;
   const method =
     receiver && !home ? nearestSlip(name, methodsInReach(receiver.type, projectOf(scope.file))) : undefined;
   if (local ?? method) return `Did you mean \`${local ?? method}\`?`;

@@ -83,6 +83,16 @@ test('callbacks, validations and their conditions name methods', () => {
   check('undefined-method', inHive(body));
 });
 
+test("a gem's macro hides names only in the models that call it", () => {
+  const gem = `--- gems/typed-1.0/lib/typed.rb
+module Typed
+  def typed_store = settings.each { |field| attribute(field.name) }
+end
+ActiveRecord::Base.extend Typed`;
+  const keeper = '--- app/models/keeper.rb\nclass Keeper < ActiveRecord::Base\ntyped_store\ndef a = height(1)\nend';
+  check('undefined-method', `${inHive('def a = height(1) # <- finding')}\n${keeper}\n${gem}`);
+});
+
 test('a class method of a model is called on a record', () => {
   check('wrong-receiver', inHive('def self.busiest = 1\ndef a = busiest # <- finding'));
 });

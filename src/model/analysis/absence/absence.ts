@@ -19,6 +19,7 @@ import {
   doubtFromMacroWords,
   doubtFromOtherMacros,
   generatedMethodsOf,
+  isInUncalledMacro,
   undescribedCallsOf,
 } from './macro-calls.ts';
 
@@ -117,7 +118,7 @@ function weigh(name: string, lineage: Lineage): Reason {
     doubtFromUnknownTargets(name, lineage) ??
     doubtFromDescribedMacros(name, lineage) ??
     doubtFromOtherMacros(name, lineage) ??
-    doubtFromGaps(name, holders, lineage) ??
+    doubtFromGaps(name, holders, lineage, (gap) => !!gap.names || !isInUncalledMacro(gap, lineage)) ??
     doubtFromBlindGaps(name, relatedFiles(lineage), lineage) ??
     doubtFromQueries(name, lineage)
   );

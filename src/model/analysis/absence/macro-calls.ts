@@ -5,6 +5,7 @@ import type { GeneratingMacro, Side } from '../../../libraries/framework.ts';
 import { frameworks, generatingCalls, meaningOfBlock } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn } from '../../../libraries/word-forms.ts';
 import type { MacroCall, MethodEntry, Namespace } from '../../graph/namespace.ts';
+import { contextOf } from '../../inference/contexts.ts';
 import { lookupAt } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupMethod, type Method } from '../../lookup/methods.ts';
@@ -14,7 +15,7 @@ import { isUniversal } from '../../lookup/universal.ts';
 import { alternativesOf } from '../../scopes/alternatives.ts';
 import { textsOf } from '../../scopes/name-patterns.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
-import type { Scope } from '../../scopes/scope.ts';
+import type { Scope, Site } from '../../scopes/scope.ts';
 import { bodyOf, isCall } from '../calls.ts';
 import { extensionsOf } from './computed-names.ts';
 import { hasUnreadGems, perLineage, type Lineage, type Reason } from './lineage.ts';
@@ -74,8 +75,21 @@ export const undescribedCallsOf = perLineage(({ project, ancestors, otherSide })
 
 export function doubtFromDescribedMacros(name: string, lineage: Lineage): Reason {
   const { names, patterns } = generatedMethodsOf(lineage);
-  const call = names.get(name) ?? patterns.find((each) => each.matches(name) && maySpell(each.call, name))?.call;
+  const mayMake = ({ matches, call }: GeneratedMethods['patterns'][number]): boolean =>
+    matches(name) && !isInUncalledMacro(call, lineage) && maySpell(call, name);
+  const call = names.get(name) ?? patterns.find(mayMake)?.call;
   return call && `\`${call.method}\` defines it`;
+}
+
+/** Gems give their macros to all of a framework's classes. The site is in one of a gem that this class never calls. */
+export function isInUncalledMacro({ scope }: Site, lineage: Lineage): boolean {
+  const { gem } = scope.file;
+  if (!lineage.framework || gem === undefined || scope.table.replay || scope.frame.fact.is !== 'def') return false;
+  const owner = contextOf(scope.frame).self?.type;
+  if (!owner || (lineage.side === 'instance' ? lineage.ancestors : lineage.otherSide).includes(owner)) return false;
+  return !undescribedCallsOf(lineage).some(
+    ({ call, target }) => target?.entry?.scope.file.gem === gem && call.scope.file.gem === undefined,
+  );
 }
 
 export function doubtFromOtherMacros(name: string, lineage: Lineage): Reason {

@@ -7,7 +7,7 @@ const blocksIn = (text, language) =>
   [...text.matchAll(/^```(\w*)\n(.*?)^```/gms)].filter(([, kind]) => kind === language).map((match) => match[2]);
 const readme = read('README.md');
 
-test('the example shows the four headline findings, and the one that the README quotes', () => {
+test('the example shows the five headline findings, and the one that the README quotes', () => {
   const checkout = new Sandbox({ 'package.json': '{}' });
   cpSync(join(CHECKOUT, 'docs/example'), checkout.path('docs/example'), { recursive: true });
   checkout.commitAll();
@@ -17,6 +17,7 @@ test('the example shows the four headline findings, and the one that the README 
     'ineffective-include',
     'method-missing-recursion',
     'top-level-method',
+    'undefined-method',
   ]);
   expect(checkout.rblint(['docs/example']).stdout).toContain(blocksIn(readme, '')[0]);
 });

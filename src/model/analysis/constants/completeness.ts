@@ -26,7 +26,9 @@ export function isLookupComplete(failure: FailedLookup): boolean {
   if (wasTakenOutOfFramework(failure)) return true;
   if (mayBeGenerated(name, file) && !isSlip()) return false;
   if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
-  if (!isReadEnough(file, isSlip) || mayComeWithRuby(name)) return false;
+  // A few missing gems are taken to define names like their own, and not like those that are in reach.
+  const isNear = (): boolean => (mayHaveHost(file) ? isSlip() : !!nearestConstantTo(failure)?.isOneEditAway);
+  if (!isReadEnough(file, isNear) || mayComeWithRuby(name)) return false;
   return !mayBeCompiled(name, file) && !isOptionalLibrary(name, site);
 }
 

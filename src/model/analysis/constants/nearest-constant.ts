@@ -11,6 +11,7 @@ import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
 
 export interface NearestConstant {
   readonly name: string;
+  readonly isOneEditAway: boolean;
   /** It differs by a slip of the keyboard, and not by a word, a number or a plural. */
   readonly isSlip: boolean;
   /** A slip that is hardly another word, as `Spring` is beside `String`. */
@@ -48,7 +49,7 @@ export function nearestConstantTo(failure: FailedLookup): NearestConstant | unde
   const root = site.at.path.startsWith('::') ? '::' : '';
   const path = root + segments.map((each, index) => (index === steps.length - 1 ? nearest.name : each)).join('::');
   const completesPath = !!likely(lookupPath(path, nestingOf(site.scope), vantage));
-  return completesPath ? { name: nearest.name, isSlip: true, isPlainSlip: true, completesPath } : nearest;
+  return completesPath ? { ...nearest, isSlip: true, isPlainSlip: true, completesPath } : nearest;
 }
 
 export function nearestAmong(
@@ -68,6 +69,7 @@ export function nearestAmong(
   const isReplaced = one !== two && one.length === two.length && !areSwapped(one, two);
   return {
     name: other,
+    isOneEditAway: rank <= 1,
     isSlip: slips,
     isPlainSlip: slips && one.length >= (isReplaced ? MIN_REPLACED_LENGTH : MIN_PLAIN_LENGTH),
   };

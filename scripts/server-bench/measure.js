@@ -29,9 +29,9 @@ export async function measureKeystrokes({ runs = 20, ...options }) {
 }
 
 /**
- * The server's megabytes after a collection, at the start and after each tenth of the edits: `{ edits, heap, resident }[]`.
- * The heap counts buffers too. Of every 20 edits one renames a method, two cause and clear an error, and the rest are in a
- * body; every 100th is followed by the notice of a save, on which the server reads the disk again.
+ * The server's megabytes after a collection, at the start and after each tenth of the edits, each as
+ * `{ edits, heap, resident }`. The heap counts buffers too. Of every 20 edits one renames a method, two cause and clear
+ * an error, and the rest are in a body. Every 100th is followed by a save, on which the server reads the disk again.
  */
 export async function measureMemory({ edits = 1000, onSample, ...options }) {
   const nodeArgs = ['--expose-gc', '--require', fileURLToPath(new URL('report-memory.cjs', import.meta.url))];

@@ -14,7 +14,8 @@ export function autoloadNotices({ workspace, project }: OpenedProject): Notice[]
     const shownPath = isWithin(project.codebase.root, path) ? relativePath(project.codebase.root, path) : path;
     const place = line === undefined ? shownPath : `${shownPath}:${line}`;
     const subject = files === 1 ? '1 autoloaded file is' : `${files} autoloaded files are`;
-    const message = `${subject} not fully checked against ${files === 1 ? 'its path' : 'their paths'}: ${reason} (${place}).`;
+    const paths = files === 1 ? 'its path' : 'their paths';
+    const message = `${subject} not fully checked against ${paths}: ${reason} (${place}).`;
     return { kind: 'autoloader-not-followed', message, remedy };
   });
 }

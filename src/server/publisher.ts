@@ -41,8 +41,8 @@ interface Typing {
 }
 
 /**
- * Keeps the editor's diagnostics up to date. Half-typed code has faults that nobody needs to hear of, so while a line is
- * typed findings only go, and while it does not parse nothing changes. The rest follows at the first pause.
+ * Keeps the editor's diagnostics up to date. Half-typed code has faults that nobody needs to hear of, so while a line
+ * is typed findings only go, and while it does not parse nothing changes. The rest follows at the first pause.
  */
 export class Publisher {
   pauseMilliseconds = 750;

@@ -10,7 +10,7 @@ export interface WatchListener {
 
 const GONE_OR_CLOSED = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM'];
 
-/** Watches each folder by itself. On Linux, Node's recursive watch takes a handle for every file, `node_modules` too. */
+/** Watches each folder by itself. On Linux, Node's recursive watch takes every file, `node_modules` too. */
 export class FolderWatcher {
   private readonly watched = new Map<string, { identity: string; watcher: FSWatcher }>();
 

@@ -26,6 +26,7 @@ import {
   isLookupComplete,
   likely,
   lookupMember,
+  lookupPath,
   moduleOf,
   namespaceHeldBy,
   programOf,
@@ -84,6 +85,8 @@ function associationFailure(className: string, site: Site, wasRemoved: Removal):
   const isAnywhere = program.project.graph.constantsNamed.has(segmentsOf(className).at(-1)!);
   if (!isRecord && isAnywhere) return undefined;
   const paths = isRecord ? associationCandidates(className, model.name) : [className.replace(/^(?!::)/, '::')];
+  // All but one candidate fail as a rule, and weighing why is dear.
+  if (paths.some((path) => likely(lookupPath(path, [], { program, ignoresGaps: true })))) return undefined;
   const failures = paths.map((path) => failureAt(path, site));
   if (failures.includes(undefined)) return undefined;
   const failure = failures.at(-1)!;

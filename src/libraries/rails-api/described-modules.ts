@@ -18,6 +18,7 @@ const HEADER = '\n= ';
 
 let text: string | undefined;
 let offsets: Map<string, number> | undefined;
+const linesByModule = new Map<string, string[]>();
 const gathered = new Map<string, ReadonlySet<string>>();
 
 /** The described release that a locked version belongs to, or all of them. */
@@ -94,9 +95,10 @@ function once(key: string, gather: () => Iterable<string>): ReadonlySet<string> 
 function namesIn(module: string, part: Part, versions: RailsVersions): string[] {
   const start = (offsets ??= indexModules()).get(module);
   if (start === undefined) return [];
-  return table()
-    .slice(start, table().indexOf(HEADER, start))
-    .split('\n')
+  if (!linesByModule.has(module))
+    linesByModule.set(module, table().slice(start, table().indexOf(HEADER, start)).split('\n'));
+  return linesByModule
+    .get(module)!
     .filter((line) => line.startsWith(`${part} `))
     .flatMap((line) => {
       const [, bits, ...names] = line.split(' ');

@@ -113,6 +113,26 @@ end`,
   );
 });
 
+test("a gem's computed module gives a controller the names that the gem's modules can make", () => {
+  check(
+    'undefined-method',
+    `${RAILS}
+--- gems/gate-1.0/lib/gate.rb
+module Gate
+  module Helpers
+    def self.define_for(role) = class_eval("def #{role.name}_admitted?() true end; def current_#{role.name}() 1 end")
+  end
+  def self.install(scope) = ActionController::Base.include(scope::Helpers)
+end
+--- app/controllers/hives_controller.rb
+class HivesController < ActionController::Base
+  before_action :keeper_admitted?
+  before_action :check_ticket # <- finding
+  def show(keeper) = current_keeper == keeper
+end`,
+  );
+});
+
 test('a view has helpers and the locals that it may be handed', () => {
   check(
     'undefined-method',

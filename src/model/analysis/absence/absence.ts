@@ -11,7 +11,14 @@ import { hasUnknownTarget } from '../../lookup/unknown-targets.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
 import { columnMethodsOf, doubtFromQueries } from './columns.ts';
-import { definersOf, doubtFromBlindGaps, doubtFromGaps, matchesAny, takesNamesFromData } from './computed-names.ts';
+import {
+  definersOf,
+  doubtFromBlindGaps,
+  doubtFromGaps,
+  matchesAny,
+  mayMixInPattern,
+  takesNamesFromData,
+} from './computed-names.ts';
 import { doubtFromFallbacks, doubtFromUnplacedFallbacks } from './fallbacks.ts';
 import { isDescribed, isUnknownAncestor, lineageOf, type Lineage, type Reason } from './lineage.ts';
 import {
@@ -79,7 +86,7 @@ export function doubtAboutStrayName(type: Namespace, name: string, project: Proj
     doubtFromUnknownTargets(name, lineage) ??
     doubtFromDescribedMacros(name, lineage) ??
     doubtFromMacroWords(name, lineage) ??
-    doubtFromGaps(name, definersOf(lineage), lineage, takesNamesFromData)
+    doubtFromGaps(name, definersOf(lineage), lineage, (gap) => takesNamesFromData(gap) || mayMixInPattern(gap, name))
   );
 }
 

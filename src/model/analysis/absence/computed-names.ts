@@ -8,7 +8,7 @@ import { matchesName } from '../../lookup/gap-names.ts';
 import { computedOrigins } from '../../lookup/gaps.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { isCore } from '../../lookup/presence.ts';
-import type { Project } from '../../lookup/project.ts';
+import { documentOf, projectOf, type Project } from '../../lookup/project.ts';
 import { isGemsBlanket, isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
@@ -154,7 +154,37 @@ function mayBeInSomeModule(name: string, file: ProjectFile, { project }: Lineage
   )
     return true;
   if (file.uses().words.some((word) => isBuiltOn(name, word))) return true;
-  return project.once(ownFiles).some((each) => spellsWord(each, name));
+  if (patternsInModulesOf(file.gem, project).some((gap) => matchesName(gap, name))) return true;
+  // A gem gets the project's literals through its macros, which are weighed by themselves.
+  return file.gem === undefined && project.once(ownFiles).some((each) => spellsWord(each, name));
+}
+
+/** Whether the gap is a module that cannot be told, and one that it may be has a pattern that fits the name. */
+export function mayMixInPattern(gap: Gap, name: string): boolean {
+  const { file } = gap.scope;
+  return mixesIn(gap) && patternsInModulesOf(file.gem, projectOf(file)).some((each) => matchesName(each, name));
+}
+
+/** The computed names with words of their own, such as `current_*`, in the modules of a gem or of the project. */
+function patternsInModulesOf(gem: string | undefined, project: Project): Gap[] {
+  const known = project.once(newPatterns);
+  if (!known.has(gem)) {
+    const definitions = project.codebase.files.flatMap((file) =>
+      file.gem === gem ? documentOf(file).definitions : [],
+    );
+    const modules = new Set(definitions.filter(({ kind }) => kind === 'module').map(({ namespace }) => namespace));
+    known.set(
+      gem,
+      [...modules].flatMap(({ gaps }) =>
+        gaps.filter(({ hides, names }) => hides === 'methods' && names?.some((each) => /\w/.test(each))),
+      ),
+    );
+  }
+  return known.get(gem)!;
+}
+
+function newPatterns(): Map<string | undefined, Gap[]> {
+  return new Map();
 }
 
 function isMadeForSomeClass(name: string): boolean {

@@ -47,6 +47,7 @@ export function hasUnreadGems({ dependencies }: Project): boolean {
 export function isUnknownAncestor(namespace: Namespace, { project, framework }: Lineage): boolean {
   // What one script puts under every object counts for that script alone: see `hasUnreadRoot`.
   if (isUniversal(namespace, project)) return false;
+  if (mayBeClassOfHost(namespace.subject, project)) return true;
   if (mayReopenUnreadGem(namespace.subject, project) || isAliasInRuby(namespace.subject)) return true;
   return isUnread(namespace, project) && !(framework && describedMethods(namespace.subject.name, 'instance'));
 }
@@ -55,6 +56,12 @@ export function isUnknownAncestor(namespace: Namespace, { project, framework }: 
 export function hasUnreadRoot(program: Program): boolean {
   const { project } = program;
   return chainOf(project.graph.object.singleton, program).some(({ namespace }) => isUnread(namespace, project));
+}
+
+/** In an engine, a namespace that only a folder stands for, or that only holds others, may be a class of its host. */
+function mayBeClassOfHost({ definitions, methods, existingSingleton }: Namespace, { autoloaded }: Project): boolean {
+  const isBare = methods.size === 0 && !existingSingleton?.methods.size && !definitions.some(isComplete);
+  return isBare && definitions.some(({ scope: { file } }) => file.gem === undefined && autoloaded.hasUnreadHost(file));
 }
 
 /** `module YAML` reopens `Psych`, once a library has made the one a name for the other. */

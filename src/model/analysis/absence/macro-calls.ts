@@ -82,11 +82,13 @@ export function doubtFromDescribedMacros(name: string, lineage: Lineage): Reason
 }
 
 /** Gems give their macros to all of a framework's classes. The site is in one of a gem that this class never calls. */
-export function isInUncalledMacro({ scope }: Site, lineage: Lineage): boolean {
+export function isInUncalledMacro({ scope, at }: Site, lineage: Lineage): boolean {
   const { gem } = scope.file;
   if (!lineage.framework || gem === undefined || scope.table.replay || scope.frame.fact.is !== 'def') return false;
   const owner = contextOf(scope.frame).self?.type;
-  if (!owner || (lineage.side === 'instance' ? lineage.ancestors : lineage.otherSide).includes(owner)) return false;
+  const classSide = lineage.side === 'instance' ? lineage.otherSide : lineage.ancestors;
+  const actsOnItsClass = isCall(at) && at.receiver?.is !== 'constant' && contextOf(scope).self?.type === owner;
+  if (!owner || !actsOnItsClass || !classSide.includes(owner)) return false;
   return !undescribedCallsOf(lineage).some(
     ({ call, target }) => target?.entry?.scope.file.gem === gem && call.scope.file.gem === undefined,
   );

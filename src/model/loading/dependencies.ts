@@ -106,7 +106,10 @@ export class Dependencies {
       const isOwn = how.isRelative || lettersOf(file.path).includes(`/lib/${lettersOf(head)}`);
       file.unit.isNative ||= isOwn;
     }
-    if (file.gem === undefined) this.missingFiles.add(lettersOf(feature.slice(feature.lastIndexOf('/') + 1)));
+    const segments = feature.split('/');
+    // A plugin's file lies in folders that are named after the namespaces which it adds.
+    const named = segments.slice(how.isRelative || head === '' ? -1 : Math.min(1, segments.length - 1));
+    if (file.gem === undefined) for (const segment of named) this.missingFiles.add(lettersOf(segment));
     if (how.isRelative || feature.startsWith('/') || feature.startsWith('.')) return;
     // What a locked gem requires and the bundle lacks is optional, compiled, or another locked gem's that is missing.
     if (this.isLocked && file.gem !== undefined && !this.missingGems.some((gem) => gem.includes(lettersOf(head))))
@@ -122,7 +125,7 @@ export class Dependencies {
     return this.unreadNames.size > 0 && this.unreadNames.has(lettersOf(name));
   }
 
-  /** Whether the project requires a file of this name that is not there: a plugin's, or one that a build makes. */
+  /** Whether the project requires a file or folder of this name that is not there: a plugin's, or one that a build makes. */
   lacksFileNamed(name: string): boolean {
     return this.missingFiles.has(lettersOf(name));
   }

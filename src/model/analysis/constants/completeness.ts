@@ -50,7 +50,9 @@ function wasTakenOutOfFramework(failure: FailedLookup): boolean {
   const { name } = failure.steps.at(-1)!;
   const { file } = failure.site.scope;
   const { dependencies } = projectOf(file);
-  if (!dependencies.usesFramework || !dependencies.areMostlyRead || mayHaveHost(file)) return false;
+  if (!dependencies.usesFramework || !dependencies.areMostlyRead || !dependencies.isLockedFor(file)) return false;
+  // A gem may support several releases.
+  if (file.unit && hasGemspec(file.unit.folder, file.codebase)) return false;
   return tablesSearched(failure).some((table) => isInOtherRelease(table.name, name, dependencies.frameworkVersion));
 }
 

@@ -51,7 +51,7 @@ The rule assumes that:
 - such a name, or a slip of a method that occurs nowhere else, comes from no evaluated string, no gem's computed definition
   and no definition on a target that cannot be told;
 - a gem's macro adds to one of Rails's classes only if that class or an ancestor calls a macro of that gem;
-- what a gem's hook gives to each of Rails's classes is named in that gem or under \`config\`;
+- what a gem's hook gives to each of Rails's classes is named in some gem or under \`config\`;
 - a class that includes a module in a test counts for the methods that it defines, and not for its \`method_missing\`;
 - a class that lacks more than three of the names that it calls is completed in a way that was not seen;
 - a gem's module, superclass or engine leaves any name to its users, except a stray local or a slip that occurs nowhere else.`,

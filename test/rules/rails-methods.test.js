@@ -93,6 +93,19 @@ ActiveRecord::Base.extend Typed`;
   check('undefined-method', `${inHive('def a = height(1) # <- finding')}\n${keeper}\n${gem}`);
 });
 
+test("a gem's hook gives each model a method that another gem names", () => {
+  const gems = `--- gems/pager-core-1.0/lib/pager_core.rb
+module Pager
+  def self.method_name = :leaf
+end
+--- gems/pager-1.0/lib/pager.rb
+module Paging
+  def self.included(base) = base.class_eval("def self.#{Pager.method_name}() all end")
+end
+ActiveRecord::Base.include Paging`;
+  check('undefined-method', `${inHive('def a = Hive.leaf\ndef b = Hive.sheet # <- finding')}\n${gems}`);
+});
+
 test('a class method of a model is called on a record', () => {
   check('wrong-receiver', inHive('def self.busiest = 1\ndef a = busiest # <- finding'));
 });

@@ -126,10 +126,10 @@ function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
   if (!isCall(at)) return !gap.isRemote;
   // What a passed block defines is read where it is written.
   if (at.block === 'passed' && /_(?:eval|exec)$/.test(at.name)) return hasUnreadGems(lineage.project);
-  // What a gem's hook gives to each of a framework's classes is named in the gem or in its settings.
+  // What a gem's hook gives to each of a framework's classes is named in some gem or in the settings.
   if (lineage.framework && scope.table.replay && scope.file.gem !== undefined && !names && !mixesIn(gap)) {
-    const files = lineage.project.codebase.files.filter(
-      ({ gem, path }) => gem === scope.file.gem || (gem === undefined && path.includes('/config/')),
+    const files = lineage.project.codebase.files.filter((file) =>
+      file.gem === undefined ? file.path.includes('/config/') : !isDescribed(file, lineage),
     );
     return files.some((file) => spellsWord(file, name));
   }

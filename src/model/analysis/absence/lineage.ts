@@ -47,6 +47,9 @@ export function hasUnreadGems({ dependencies }: Project): boolean {
 export function isUnknownAncestor(namespace: Namespace, { project, framework }: Lineage): boolean {
   // What one script puts under every object counts for that script alone: see `hasUnreadRoot`.
   if (isUniversal(namespace, project)) return false;
+  // `require "benchmark/ips"` adds to Ruby's `Benchmark`.
+  const { builtin, name } = namespace.subject;
+  if (builtin && project.dependencies.maySupply(name) && !framework) return true;
   if (mayBeClassOfHost(namespace.subject, project)) return true;
   if (mayReopenUnreadGem(namespace.subject, project) || isAliasInRuby(namespace.subject)) return true;
   return isUnread(namespace, project) && !(framework && describedMethods(namespace.subject.name, 'instance'));

@@ -29,6 +29,7 @@ export class Dependencies {
   /** In `lettersOf` form. */
   private readonly unreadNames = new Set<string>();
   private readonly missingFiles = new Set<string>();
+  private readonly pluggedNames = new Set<string>();
   private readonly sharedNames = new Set<string>();
   private readonly nativeGems: ReadonlySet<string>;
   private readonly hasUnlockedManifest: boolean;
@@ -115,6 +116,7 @@ export class Dependencies {
     if (this.isLocked && file.gem !== undefined && !this.missingGems.some((gem) => gem.includes(lettersOf(head))))
       return;
     this.hasUnreadRequires = true;
+    if (head.includes('-')) this.pluggedNames.add(lettersOf(head.split('-')[0]!));
     this.addUnread(head);
     if (isLibrary && scope.timing === 'load' && !how.isLazy) this.sharedNames.add(lettersOf(head));
     this.hasUnlistedGems ||= this.hasUnlockedManifest && file.gem === undefined;
@@ -128,6 +130,11 @@ export class Dependencies {
   /** Whether the project requires a file or folder of this name that is not there: a plugin's, or one that a build makes. */
   lacksFileNamed(name: string): boolean {
     return this.missingFiles.has(lettersOf(name));
+  }
+
+  /** Whether an unread gem that is required is named as a plugin of this namespace, as `jekyll-watch` is. */
+  hasUnreadPlugin(name: string): boolean {
+    return this.pluggedNames.has(lettersOf(name));
   }
 
   lacksGemNamed(name: string): boolean {

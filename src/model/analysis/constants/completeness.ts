@@ -1,16 +1,18 @@
 import { lettersOf } from '../../../libraries/inflection.ts';
-import { isInOtherRelease } from '../../../libraries/rails-api/framework-constants.ts';
+import { isCommonConstantName, isInOtherRelease } from '../../../libraries/rails-api/framework-constants.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
 import { GRAMMAR_COMPILERS, isNotRunHere, isRunByFramework, opensOwnLibrary } from '../../../libraries/run-files.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
 import type { Dependencies } from '../../loading/dependencies.ts';
 import { loadingFiles, reach } from '../../loading/load-graph.ts';
+import { certain } from '../../lookup/answer.ts';
 import { isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { builtinPresence } from '../../lookup/presence.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
 import type { Codebase } from '../../scopes/codebase.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
+import { mayMeanOneFurtherOut } from '../shadowing.ts';
 import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
 import { nearestConstantTo } from './nearest-constant.ts';
 
@@ -23,6 +25,7 @@ export function isLookupComplete(failure: FailedLookup): boolean {
   if (isAbsent !== 'surely' || isNotRunHere(file.path.slice(file.codebase.root.length))) return false;
   // A name that is a slip away from one in reach is no stranger's.
   const isSlip = (): boolean => !!nearestConstantTo(failure)?.[mayHaveHost(file) ? 'isPlainSlip' : 'isSlip'];
+  if (mayStartAtTopLevel(failure)) return false;
   if (wasTakenOutOfFramework(failure)) return true;
   if (mayBeGenerated(name, file) && !isSlip()) return false;
   if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
@@ -43,6 +46,14 @@ export function mayHaveHost(file: ProjectFile): boolean {
   const isPackaged = file.role === 'library' && !!file.unit && hasGemspec(file.unit.folder, codebase);
   if (isPackaged) return true;
   return !isRunByFramework(path) && file.role !== 'task' && !loaders.some((each) => startsHere(each, codebase));
+}
+
+/** Until `Shop::Rails` has loaded, `Rails::Engine` in `Shop` means a gem's. */
+function mayStartAtTopLevel({ site, steps: [first, second] }: FailedLookup): boolean {
+  const { dependencies } = projectOf(site.scope.file);
+  const { name, within, answer } = first!;
+  if (!second || within || !(dependencies.maySupply(name) || isCommonConstantName(name))) return false;
+  return mayMeanOneFurtherOut(certain(answer), site);
 }
 
 /** Whether another release of the framework has the name where the lookup goes, and the installed one does not. */
@@ -88,7 +99,10 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
   // Gems add modules of their own to the framework's classes.
   if (dependencies.areOpen && subject.inheritances.length > 0 && isNamedLikeAMixin(name, dependencies)) return false;
   const isShared =
-    dependencies.surelyShare(root) || dependencies.mayBeNamedAfter(root) || dependencies.maySupply(root + name);
+    dependencies.surelyShare(root) ||
+    dependencies.hasUnreadPlugin(root) ||
+    dependencies.mayBeNamedAfter(root) ||
+    dependencies.maySupply(root + name);
   const mayBeExtended =
     mayHaveHost(file) &&
     (!startsInProject(subject) || isAnotherLibrarys(subject, file) || isPluginsName(root + name, file));

@@ -93,6 +93,8 @@ function areSwapped(one: string, two: string): boolean {
 function isSlip(name: string, other: string): boolean {
   const [one, two] = [lettersOf(name), lettersOf(other)];
   const isValue = (text: string): boolean => text === text.toUpperCase();
+  // `CQueue` beside `Queue` is a compiled twin.
+  if (name.slice(1) === other && name[0] !== other[0]) return false;
   if (two.length < MIN_SLIP_LENGTH || isValue(name) !== isValue(other)) return false;
   return one === two || (!areFormsOfOneWord(one, two) && one.replace(/\d/g, '') !== two.replace(/\d/g, ''));
 }

@@ -54,16 +54,16 @@ function projectOf(name, sources) {
     }
     renameSync(unfinished, folder);
   }
-  const pathEndingIn = (ending) => files.find(([path]) => path.endsWith(ending))[0];
+  const pathLike = (pattern) => files.find(([path]) => pattern.test(path))[0];
   return {
     folder,
     fileCount: files.length,
     bytes: files.reduce((sum, [, text]) => sum + text.length, 0),
     edited: {
-      file: pathEndingIn('/active_record/core.rb'),
-      opening: /^ {2}module Core$/m,
+      file: pathLike(/\/active_record(?:_v1)?\/core\.rb$/),
+      opening: /^ {2}module Core(?:V1)?$/m,
       method: /^ {4}def inspect$/m,
     },
-    base: { file: pathEndingIn('/arel/nodes/node.rb'), opening: /^ {4}class Node$/m },
+    base: { file: pathLike(/\/arel(?:_v1)?\/nodes\/node\.rb$/), opening: /^ {4}class Node$/m },
   };
 }

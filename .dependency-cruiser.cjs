@@ -19,6 +19,13 @@ module.exports = {
     ban('only-the-face', { pathNot: '^src/model/' }, { path: '^src/model/', pathNot: '^src/model/index\\.ts$' }),
     ban('not-its-own-face', { path: '^src/model/[^/]+/' }, { path: '^src/model/[^/]+$' }),
     ban('analysis-reads-only', { path: '^src/model/analysis/' }, { path: '^src/model/(link|store)/' }),
+    ban(
+      'model-names-no-library',
+      { path: '^src/model/' },
+      {
+        path: '^src/libraries/(rails|rspec|minitest|rake|sinatra|zeitwerk|active-support|open-struct|delegator|autoloading)',
+      },
+    ),
     ban('model-reads-facts', { path: '^src/model/' }, { path: '^src/syntax/' }),
     ban(
       'rules-stand-alone',

@@ -4,7 +4,7 @@ import { rejectWrongOptions } from './config/api-options.ts';
 import { localSpelling } from './engine/local-spelling.ts';
 import { runLint } from './lint.ts';
 import { toLintResult } from './report/lint-result.ts';
-import { absolute, isWithin, optionalStats } from './workspace/paths.ts';
+import { absolute, isWithin, optionalStats } from './workspace/disk/paths.ts';
 
 export type * from './api.ts';
 

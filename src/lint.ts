@@ -4,7 +4,7 @@ import { selectsChange, type ChangeSelection } from './engine/changes/change-sel
 import { checkProject, type CheckRequest } from './engine/check-project.ts';
 import type { Report } from './engine/finding.ts';
 import { surveyProject, type SurveyedProject } from './engine/open-project.ts';
-import type { Survey } from './workspace/workspace.ts';
+import type { Survey } from './workspace/types/workspace.ts';
 
 export interface LintRequest extends CheckRequest, ChangeSelection, BaselineRequest {
   readonly errorsOnly?: boolean;

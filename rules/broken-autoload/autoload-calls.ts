@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { CallStatement } from '../../src/facts/file-facts.ts';
-import { isComputed } from '../../src/facts/text.ts';
+import { isComputed } from '../../src/facts/name-pattern.ts';
 import { literalText } from '../../src/facts/value.ts';
-import { lettersOf } from '../../src/libraries/inflection.ts';
+import { lettersOf } from '../../src/libraries/words/inflection.ts';
 import {
   documentOf,
   featuresRequestedBy,
@@ -24,7 +24,7 @@ import {
   type ProjectFile,
   type Site,
 } from '../../src/model/index.ts';
-import { brokenPromise, mayDefine, vantageAfter, type BrokenPromise } from './missing-definitions.ts';
+import { missingDefinition, mayDefine, vantageAfter, type MissingDefinition } from './missing-definitions.ts';
 
 /** What `autoload` is given in place of a plain name. */
 export interface WrongName {
@@ -46,7 +46,7 @@ export function wrongNameIn(call: CallStatement, file: ProjectFile): WrongName |
   return wrong && isUnguardedAutoload(call, file) ? wrong : undefined;
 }
 
-export function brokenByCall(call: CallStatement, file: ProjectFile): BrokenPromise | undefined {
+export function brokenByCall(call: CallStatement, file: ProjectFile): MissingDefinition | undefined {
   const [load, moreFiles] = file.loads.filter((each) => each.call === call);
   const [entry, moreNames] = documentOf(file).constants.filter(({ at, is }) => at === call && is === 'autoload');
   if (!entry || !load || moreNames || moreFiles || load.to.gem !== undefined) return undefined;
@@ -58,7 +58,7 @@ export function brokenByCall(call: CallStatement, file: ProjectFile): BrokenProm
   const isLoadedAnyway = (other: ProjectFile): boolean =>
     other === file || other.loadedBy.some(({ when }) => when !== 'lazy');
   const isMissing = lookupConstant(name, [owner], vantageAfter(load.to, isLoadedAnyway)).is === 'absent';
-  return isMissing && isUnguardedAutoload(call, file) ? brokenPromise(load.to, owner, name) : undefined;
+  return isMissing && isUnguardedAutoload(call, file) ? missingDefinition(load.to, owner, name) : undefined;
 }
 
 /** The file that ActiveSupport derives for `autoload :Name`, where the project's own folder for it has none. */
@@ -83,8 +83,11 @@ export function missingFileOf(call: CallStatement, file: ProjectFile): MissingFi
 function isFoundFurtherOut({ scope, owner, name }: ConstantEntry, target: ProjectFile): boolean {
   if (!nestingOf(scope).some((outer) => outer !== owner && mayDefine(target, outer, name))) return false;
   const ending = `${owner.lastName}::${name}`;
+  const starts = owner.name.split('::');
+  const mayName = (file: ProjectFile): boolean =>
+    file.gem === undefined && starts.some((start) => file.mentions(start));
   return !target.codebase.files.some(
-    (file) => file.gem === undefined && file.uses().references.some(({ path }) => path.includes(ending)),
+    (file) => mayName(file) && file.uses().references.some(({ path }) => path.includes(ending)),
   );
 }
 

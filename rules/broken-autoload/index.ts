@@ -1,10 +1,10 @@
 import { placeOf } from '../../src/engine/wording.ts';
 import type { Span } from '../../src/facts/span.ts';
-import type { PathPromise } from '../../src/model/index.ts';
+import type { ExpectedConstant } from '../../src/model/index.ts';
 import type { Problem, Rule } from '../../src/rule.ts';
 import { brokenByCall, missingFileOf, wrongNameIn, type MissingFile, type WrongName } from './autoload-calls.ts';
 import { brokenByPath, invalidNameOf, outermostDefinitionIn } from './managed-files.ts';
-import { soleConstantIn, type BrokenPromise } from './missing-definitions.ts';
+import { soleConstantIn, type MissingDefinition } from './missing-definitions.ts';
 
 const FILE_START: Span = { start: 0, end: 0 };
 
@@ -89,11 +89,11 @@ function messageOnMissingFile({ owner, name, feature }: MissingFile): string {
   return `Using ${owner.pathOf(name)} raises LoadError: there is no \`${feature}.rb\` to autoload. Correct the name, give the path, or remove the line.`;
 }
 
-function messageOnInvalidName({ basename, spelling }: NonNullable<PathPromise['invalid']>): string {
+function messageOnInvalidName({ basename, spelling }: NonNullable<ExpectedConstant['invalid']>): string {
   return `The autoloader raises NameError on \`${basename}\`: \`${spelling}\` is no constant's name. Rename it, or have the loader ignore it.`;
 }
 
-function problemWithFile(broken: BrokenPromise, at: Span): Problem {
+function problemWithFile(broken: MissingDefinition, at: Span): Problem {
   const { owner, name, target, lookalike } = broken;
   return {
     at,
@@ -104,17 +104,17 @@ function problemWithFile(broken: BrokenPromise, at: Span): Problem {
   };
 }
 
-function messageOnPath(broken: BrokenPromise): string {
+function messageOnPath(broken: MissingDefinition): string {
   const { owner, name } = broken;
   return `Autoloading this file raises NameError: its path promises ${owner.pathOf(name)}, and it ${outcomeOf(broken)}. ${remedyFor(broken)}`;
 }
 
-function outcomeOf(broken: BrokenPromise): string {
+function outcomeOf(broken: MissingDefinition): string {
   const actual = broken.lookalike ?? soleConstantIn(broken);
   return actual ? `defines ${actual.owner.pathOf(actual.name)}` : 'does not define that';
 }
 
-function remedyFor({ owner, lookalike }: BrokenPromise): string {
+function remedyFor({ owner, lookalike }: MissingDefinition): string {
   if (!lookalike) return 'Rename the file or its constant, or have the loader ignore it.';
   return lookalike.owner === owner ? 'Rename it, or add an inflection.' : 'Correct its namespace, or move the file.';
 }

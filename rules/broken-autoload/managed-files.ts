@@ -9,33 +9,35 @@ import {
   projectOf,
   type ConstantEntry,
   type Namespace,
-  type PathPromise,
+  type ExpectedConstant,
   type ProjectFile,
 } from '../../src/model/index.ts';
-import { brokenPromise, mayDefine, vantageAfter, type BrokenPromise } from './missing-definitions.ts';
+import { missingDefinition, mayDefine, vantageAfter, type MissingDefinition } from './missing-definitions.ts';
 import { maySettingsExplain } from './unseen-settings.ts';
 
 /** A file under Zeitwerk that does not define the constant of its path. */
-export function brokenByPath(file: ProjectFile): BrokenPromise | undefined {
-  const promise = projectOf(file).autoloaded.promises.get(file);
-  if (!promise || promise.enforces === 'nothing' || promise.setup === file || keeps(file, promise)) return undefined;
-  const owner = projectOf(file).graph.existing(promise.namespace || 'Object');
-  const [name] = promise.names;
+export function brokenByPath(file: ProjectFile): MissingDefinition | undefined {
+  const expectation = projectOf(file).autoloaded.expectations.get(file);
+  if (!expectation || expectation.enforces === 'nothing' || expectation.setup === file || keeps(file, expectation))
+    return undefined;
+  const owner = projectOf(file).graph.existing(expectation.namespace || 'Object');
+  const [name] = expectation.names;
   if (!owner || name === undefined || mayHideItsWork(file)) return undefined;
-  if (promise.names.some((each) => mayDefine(file, owner, each) || existsAlready(owner, each, file))) return undefined;
-  const broken = brokenPromise(file, owner, name);
-  if (maySettingsExplain(broken, promise)) return undefined;
-  return isLoadedForItsName(broken, promise) ? broken : undefined;
+  if (expectation.names.some((each) => mayDefine(file, owner, each) || existsAlready(owner, each, file)))
+    return undefined;
+  const broken = missingDefinition(file, owner, name);
+  if (maySettingsExplain(broken, expectation)) return undefined;
+  return isLoadedForItsName(broken, expectation) ? broken : undefined;
 }
 
 /** The part of a file's path that spells no constant. Zeitwerk raises as soon as it lists the folder that holds it. */
-export function invalidNameOf(file: ProjectFile): PathPromise['invalid'] {
+export function invalidNameOf(file: ProjectFile): ExpectedConstant['invalid'] {
   const { autoloaded } = projectOf(file);
-  const promise = autoloaded.promises.get(file);
-  if (!promise?.invalid || promise.enforces !== 'exactly' || promise.setup === file) return undefined;
-  const { invalid, root } = promise;
-  if (root.loads === 'unless-exempt') return isMostlyKept(promise, file) ? invalid : undefined;
-  const isListed = root.loads === 'eagerly' || invalid.depth === 0 || !!loaderCall(promise, 'eager_load');
+  const expectation = autoloaded.expectations.get(file);
+  if (!expectation?.invalid || expectation.enforces !== 'exactly' || expectation.setup === file) return undefined;
+  const { invalid, root } = expectation;
+  if (root.loads === 'unless-exempt') return isMostlyKept(expectation, file) ? invalid : undefined;
+  const isListed = root.loads === 'eagerly' || invalid.depth === 0 || !!loaderCall(expectation, 'eager_load');
   return isListed ? invalid : undefined;
 }
 
@@ -44,7 +46,7 @@ export function outermostDefinitionIn(file: ProjectFile): ConstantEntry | undefi
   return written.sort((a, b) => a.at.start - b.at.start)[0];
 }
 
-function keeps(file: ProjectFile, { namespace, names }: PathPromise): boolean {
+function keeps(file: ProjectFile, { namespace, names }: ExpectedConstant): boolean {
   const ownerName = namespace || 'Object';
   return documentOf(file).constants.some(
     (entry) => isWritten(entry) && entry.owner.name === ownerName && names.includes(entry.name),
@@ -66,36 +68,38 @@ function existsAlready(owner: Namespace, name: string, file: ProjectFile): boole
   const project = projectOf(file);
   const isTopLevel = owner === project.graph.object;
   // A namespace that is given a root is made for the files in it.
-  const isGivenRoot = owner.name === project.autoloaded.promises.get(file)!.root.namespace;
+  const isGivenRoot = owner.name === project.autoloaded.expectations.get(file)!.root.namespace;
   if (isTopLevel ? project.dependencies.maySupply(name) : !isGivenRoot && isForeign(owner, project)) return true;
-  const isUnmanaged = (other: ProjectFile): boolean => other.isShared && !project.autoloaded.promises.has(other);
+  const isUnmanaged = (other: ProjectFile): boolean => other.isShared && !project.autoloaded.expectations.has(other);
   const constant = ownConstant(owner, name, vantageAfter(file, isUnmanaged));
   return !!constant && (!!constant.builtin || constant.entries.some(isWritten));
 }
 
 /** Whether the loader ever comes to check the file. */
-function isLoadedForItsName({ target: file, lookalike }: BrokenPromise, promise: PathPromise): boolean {
-  switch (promise.root.loads) {
+function isLoadedForItsName({ target: file, lookalike }: MissingDefinition, expectation: ExpectedConstant): boolean {
+  switch (expectation.root.loads) {
     case 'eagerly':
       return true;
     case 'on-request':
-      return !isRequiredByName(file) || !!loaderCall(promise, 'eager_load') || isRequiredUnderLoader(file, promise);
+      return (
+        !isRequiredByName(file) || !!loaderCall(expectation, 'eager_load') || isRequiredUnderLoader(file, expectation)
+      );
     case 'when-named':
-      return !isRequiredByName(file) && isNamedElsewhere(file, promise);
+      return !isRequiredByName(file) && isNamedElsewhere(file, expectation);
     case 'unless-exempt':
-      return (!!lookalike && !projectOf(file).dependencies.areDeclared) || isMostlyKept(promise, file);
+      return (!!lookalike && !projectOf(file).dependencies.areDeclared) || isMostlyKept(expectation, file);
   }
 }
 
 /** Once it is set up, Zeitwerk checks what `require` loads. It does not see `require_relative`. */
-function isRequiredUnderLoader({ loadedBy }: ProjectFile, promise: PathPromise): boolean {
-  const start = loaderCall(promise, 'setup');
+function isRequiredUnderLoader({ loadedBy }: ProjectFile, expectation: ExpectedConstant): boolean {
+  const start = loaderCall(expectation, 'setup');
   return loadedBy.every(({ call, from }) => {
     return !call || (call.name === 'require' && !!start && hasRunBefore(start, from.siteOf(call)));
   });
 }
 
-function isNamedElsewhere(file: ProjectFile, { namespace, names }: PathPromise): boolean {
+function isNamedElsewhere(file: ProjectFile, { namespace, names }: ExpectedConstant): boolean {
   const own = documentOf(file).definitions.flatMap(({ namespace: it }) =>
     it.builtin || isOuter(it, file) ? [] : it.lastName,
   );
@@ -114,8 +118,8 @@ function isOuter({ definitions }: Namespace, file: ProjectFile): boolean {
 }
 
 /** Where most files keep their promise, no gem has taken the folder out of the loader's hands. */
-function isMostlyKept({ root }: PathPromise, file: ProjectFile): boolean {
-  const siblings = [...projectOf(file).autoloaded.promises].filter(([, promise]) => promise.root === root);
-  const kept = siblings.filter(([other, promise]) => keeps(other, promise)).length;
+function isMostlyKept({ root }: ExpectedConstant, file: ProjectFile): boolean {
+  const siblings = [...projectOf(file).autoloaded.expectations].filter(([, expectation]) => expectation.root === root);
+  const kept = siblings.filter(([other, expectation]) => keeps(other, expectation)).length;
   return siblings.length - kept <= Math.max(kept, 1);
 }

@@ -1,4 +1,4 @@
-import { lettersOf } from '../../src/libraries/inflection.ts';
+import { lettersOf } from '../../src/libraries/words/inflection.ts';
 import { isInVocabulary } from '../../src/libraries/vocabulary.ts';
 import {
   documentOf,
@@ -18,7 +18,7 @@ import {
 } from '../../src/model/index.ts';
 
 /** A file that is loaded for a constant, and does not define it. */
-export interface BrokenPromise {
+export interface MissingDefinition {
   readonly target: ProjectFile;
   readonly owner: Namespace;
   readonly name: string;
@@ -26,12 +26,12 @@ export interface BrokenPromise {
   readonly lookalike: ConstantEntry | undefined;
 }
 
-export function brokenPromise(target: ProjectFile, owner: Namespace, name: string): BrokenPromise {
+export function missingDefinition(target: ProjectFile, owner: Namespace, name: string): MissingDefinition {
   return { target, owner, name, lookalike: lookalikeIn(target, name) };
 }
 
 /** The one constant that the file puts where the promised one belongs. */
-export function soleConstantIn({ target, owner }: BrokenPromise): ConstantEntry | undefined {
+export function soleConstantIn({ target, owner }: MissingDefinition): ConstantEntry | undefined {
   const [only, more] = documentOf(target).constants.filter((entry) => isWritten(entry) && entry.owner === owner);
   return more || only?.namespace?.builtin?.core ? undefined : only;
 }

@@ -2,7 +2,7 @@ import { listOf, placeOf } from '../../src/engine/wording.ts';
 import type { NamespaceFact } from '../../src/facts/scope-fact.ts';
 import { outerSegmentsOf, skippedNamesOf, spelledInFull, type ProjectFile } from '../../src/model/index.ts';
 import type { Problem, Rule } from '../../src/rule.ts';
-import { changedMeaningsIn, type ChangedMeaning } from './changed-meanings.ts';
+import { changedMeaningsIn, type ChangedMeaning } from './safety/changed-meanings.ts';
 import { Layout } from './fix/layout.ts';
 import { nestDefinition } from './fix/nest-definition.ts';
 import { nestingPlanOf } from './safety/plan.ts';

@@ -12,7 +12,9 @@ import {
   type Namespace,
 } from '../../src/model/index.ts';
 
-/** Whether a `def` or a `define_method` puts the method in a core class itself, and not in an instance or a descendant. */
+/**
+ * Whether a `def` or a `define_method` puts the method in a core class itself, and not in an instance or a descendant.
+ */
 export function isCorePatch(entry: MethodEntry): boolean {
   const { owner, aliasOf, at, scope } = entry;
   const fact = isCore(owner, projectOf(scope.file)) && aliasOf === undefined ? bodyOf(entry)?.fact : undefined;

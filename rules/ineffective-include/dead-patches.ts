@@ -86,8 +86,8 @@ function isThirdParty({ gem, path, codebase }: ProjectFile): boolean {
 }
 
 /**
- * A bare top-level `include` is not aimed at `Object`. A class's main body overrides a module's defaults on purpose, and a
- * test for a version guards a polyfill; but a wrapper is neither of those.
+ * A bare top-level `include` is not aimed at `Object`. A class's main body overrides a module's defaults on purpose,
+ * and a test for a version guards a polyfill; but a wrapper is neither of those.
  */
 function isPatching(mixin: Mixin, patch: MethodEntry): boolean {
   const cause = causeOf(mixin);

@@ -19,8 +19,9 @@ export function isWrapper(entry: MethodEntry): boolean {
 }
 
 /**
- * A module that is made to be included calls `super` too, to take its turn in a chain, and a class may cut that short on
- * purpose. Signs of one: a constructor, other includers, a wrapper of an inherited method, a hook, or a module before it.
+ * A module that is made to be included calls `super` too, to take its turn in a chain, and a class may cut that short
+ * on purpose. Signs of one: a constructor, other includers, a wrapper of an inherited method, a hook, or a module
+ * before it.
  */
 export function mayBeCooperative({ owner, name }: MethodEntry, mixin: Mixin): boolean {
   if (isMadeForPrepend(owner, mixin)) return false;

@@ -1,5 +1,6 @@
 import type { CallStatement } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
+import { BODY_EVALUATIONS } from '../../src/libraries/ruby/reflection.ts';
 import {
   documentOf,
   isCore,
@@ -29,7 +30,7 @@ export interface StrayRequire {
   readonly constants: readonly ConstantEntry[];
 }
 
-const PATCHING = ['include', 'prepend', 'extend', 'class_eval', 'module_eval', 'class_exec', 'module_exec'];
+const PATCHING = ['include', 'prepend', 'extend', ...BODY_EVALUATIONS];
 
 export function* nestedPatchesIn(file: ProjectFile): Iterable<NestedPatch> {
   for (const { fact, namespace: target, scope, at } of documentOf(file).definitions) {

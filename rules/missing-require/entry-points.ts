@@ -1,5 +1,5 @@
 import { namesFramework } from '../../src/libraries/frameworks.ts';
-import { lettersOf } from '../../src/libraries/inflection.ts';
+import { lettersOf } from '../../src/libraries/words/inflection.ts';
 import {
   contextOf,
   likely,

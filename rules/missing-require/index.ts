@@ -45,14 +45,14 @@ puts capture.string
     for (const { need, entry } of unmetNeedsOf(file).filter(isFirstUse)) {
       const start =
         entry === file ? [] : [{ file: entry, at: { start: 0, end: 0 }, message: 'the program starts here' }];
-      const home = need.is === 'standard' ? undefined : homeOf(need);
+      const ownFile = need.is === 'standard' ? undefined : homeOf(need);
       const error = need.is === 'method' ? 'NoMethodError' : 'NameError';
       const where = need.is === 'standard' ? versionsOf(need) : '';
-      const line = need.is === 'standard' ? `require "${need.constant.feature}"` : requireOf(home!, file);
+      const line = need.is === 'standard' ? `require "${need.constant.feature}"` : requireOf(ownFile!, file);
       yield {
         at: need.use.at,
         message: `\`${need.name}\` raises ${error}${where} unless something else happens to load it. Add \`${line}\`.`,
-        related: [...placeOf(home, `${need.name} is defined here`), ...start],
+        related: [...placeOf(ownFile, `${need.name} is defined here`), ...start],
       };
     }
   },

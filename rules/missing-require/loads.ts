@@ -1,9 +1,9 @@
-import { isComputed, UNKNOWN_TEXT } from '../../src/facts/text.ts';
+import { isComputed, UNKNOWN_TEXT } from '../../src/facts/name-pattern.ts';
 import {
   documentOf,
   projectOf,
   reach,
-  textsOf,
+  patternsOf,
   type Load,
   type Namespace,
   type ProjectFile,
@@ -17,7 +17,7 @@ export interface Require extends Site {
 export function requiresIn(file: ProjectFile): Require[] {
   return file.callsOf('require', 'load').flatMap((call) => {
     const site = file.siteOf(call);
-    const features = textsOf(call.args[0], site.scope).filter((text) => !isComputed(text));
+    const features = patternsOf(call.args[0], site.scope).filter((text) => !isComputed(text));
     return features.map((feature) => ({ ...site, feature: feature.replace(/\.(?:rb|so)$/, '') }));
   });
 }
@@ -34,10 +34,12 @@ export function isEager({ when }: Load): boolean {
 /** `require "stores/#{name}"` in a method may load any of the files that match, and need not load this one. */
 export function isOneOfSeveral({ from, call, when }: Load): boolean {
   if (when !== 'lazy' || !call || call.name === 'autoload') return false;
-  return textsOf(call.args[0], from.scopes.get(call.scope)).some((text) => text.includes(UNKNOWN_TEXT));
+  return patternsOf(call.args[0], from.scopes.get(call.scope)).some((text) => text.includes(UNKNOWN_TEXT));
 }
 
-/** The files that loading this one autoloads: those of its superclasses, its mixins and the namespaces that it opens. */
+/**
+ * The files that loading this one autoloads: those of its superclasses, its mixins and the namespaces that it opens.
+ */
 export function autoloadedBy(file: ProjectFile): readonly ProjectFile[] {
   const known = projectOf(file).once(knownAutoloads);
   if (!known.has(file)) known.set(file, findAutoloaded(file));
@@ -58,8 +60,8 @@ function findAutoloaded(file: ProjectFile): ProjectFile[] {
 }
 
 export function autoloadFilesOf({ name, lastName, origin }: Namespace, from: ProjectFile): ProjectFile[] {
-  const home = projectOf(from).autoloaded.fileOf(name);
-  if (home) return [home];
+  const ownFile = projectOf(from).autoloaded.fileOf(name);
+  if (ownFile) return [ownFile];
   const autoloads = (origin?.constants.get(lastName) ?? []).filter(({ is }) => is === 'autoload');
   return autoloads.flatMap(({ scope, at }) =>
     scope.file.loads.filter(({ call }) => call?.start === at.start).map(({ to }) => to),

@@ -1,6 +1,6 @@
 import { literalText } from '../../src/facts/value.ts';
 import { builtins } from '../../src/libraries/core/builtin-table.ts';
-import { lettersOf } from '../../src/libraries/inflection.ts';
+import { lettersOf } from '../../src/libraries/words/inflection.ts';
 import { projectOf, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { entryKindOf, isTest } from './entry-points.ts';
 import { filesLoadedFrom, filesThatLoad, isAutoload, isEager, requiresIn } from './loads.ts';
@@ -10,11 +10,12 @@ import type { ProjectNeed } from './needs.ts';
 export function entriesThatMayLack(need: ProjectNeed, entries: readonly ProjectFile[]): ProjectFile[] {
   if (entries.length === 0) return [];
   const isDeferred = need.use.scope.timing === 'later';
-  const homes = homesOf(need);
-  if (!homes.some(canBeRequired) || (isDeferred && homes.some(({ gem }) => gem !== undefined))) return [];
-  const loading = filesThatLoad(homes, isDeferred ? 'all' : 'autoloads');
+  const ownDefinitions = homesOf(need);
+  if (!ownDefinitions.some(canBeRequired) || (isDeferred && ownDefinitions.some(({ gem }) => gem !== undefined)))
+    return [];
+  const loading = filesThatLoad(ownDefinitions, isDeferred ? 'all' : 'autoloads');
   // A method may be required too late. A constant that is, is `premature-constant`'s to report.
-  const eager = need.is === 'method' ? filesThatLoad(homes, 'eager') : undefined;
+  const eager = need.is === 'method' ? filesThatLoad(ownDefinitions, 'eager') : undefined;
   return entries.filter((entry) => !loading.has(entry) || eager?.has(entry));
 }
 
@@ -23,9 +24,13 @@ export function frameworkMayLoadHome(need: ProjectNeed): boolean {
   const { unit } = need.use.scope.file;
   const isInLib = ({ path, role }: ProjectFile): boolean =>
     role === 'library' && path.startsWith(`${unit?.folder}/lib/`);
-  const homes = homesOf(need);
-  if (need.is === 'method' || !homes.every((home) => isInLib(home) && !home.loadedBy.some(isAutoload))) return true;
-  return [...filesThatLoad(homes, 'all')].some(
+  const ownDefinitions = homesOf(need);
+  if (
+    need.is === 'method' ||
+    !ownDefinitions.every((ownFile) => isInLib(ownFile) && !ownFile.loadedBy.some(isAutoload))
+  )
+    return true;
+  return [...filesThatLoad(ownDefinitions, 'all')].some(
     (file) => !isInLib(file) && !isTest(file) && !file.path.endsWith('.gemspec'),
   );
 }

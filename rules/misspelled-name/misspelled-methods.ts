@@ -1,7 +1,7 @@
 import type { CallFact, UntypedCall } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
 import { builtinMethodNames, MATCHERS_NAMED_AFTER_PREDICATES } from '../../src/libraries/method-names.ts';
-import { areFormsOfOneWord, partsOf } from '../../src/libraries/word-forms.ts';
+import { areFormsOfOneWord, partsOf } from '../../src/libraries/words/word-forms.ts';
 import {
   callbacksIn,
   documentOf,

@@ -50,7 +50,10 @@ export function accidentalOverrideBy(mixin: Mixin): Override | undefined {
   return overrides.find(({ loser }) => !called.has(loser.name) && !mayBeCalledByItsOwner(loser, project));
 }
 
-/** The tables do not say what a library calls on `self`, as Minitest does `setup`. An exception's `message` calls `to_s`. */
+/**
+ * The tables do not say what a library calls on `self`, as Minitest does `setup`. An exception's `message` calls
+ * `to_s`.
+ */
 function mayBeCalledByItsOwner({ entry, owner, name }: Method, project: Project): boolean {
   return !entry && (!isCore(owner, project) || owner.label(name) === 'Exception#to_s');
 }

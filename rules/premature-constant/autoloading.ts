@@ -42,7 +42,9 @@ function autoloadsOf({ loadedBy }: ProjectFile): ConstantEntry[] {
   );
 }
 
-/** Whether the reference reads the constant by its full name as the file loads. A bare name may be found further out. */
+/**
+ * Whether the reference reads the constant by its full name as the file loads. A bare name may be found further out.
+ */
 function names({ path, scope: id }: ReferenceFact, { owner, name }: ConstantEntry, file: ProjectFile): boolean {
   if (!`${path.replace(/^::/, '')}::`.startsWith(`${owner.pathOf(name)}::`)) return false;
   const scope = file.scopes.get(id);

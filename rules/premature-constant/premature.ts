@@ -55,8 +55,8 @@ export function* prematureIn(file: ProjectFile): Iterable<Premature> {
     if (premature && !isExcused(use) && !mayBeDeferred(use)) yield premature;
   }
   for (const { site, definition, root } of unfinishedAutoloadsIn(file)) {
-    const { file: home } = definition.scope;
-    const where = home === file ? 'below' : home === root ? 'waiting' : 'required-later';
+    const { file: ownFile } = definition.scope;
+    const where = ownFile === file ? 'below' : ownFile === root ? 'waiting' : 'required-later';
     if (!isExcused(site) && !mayBeDeferred(site)) yield { site, definition, where, root };
   }
 }
@@ -109,7 +109,9 @@ function definedInLaterFile(use: Use, runs: readonly Run[]): Premature | undefin
   return failsInAll ? failure : undefined;
 }
 
-/** Where one file alone loads both the use and every definition, it settles their order, however it is loaded itself. */
+/**
+ * Where one file alone loads both the use and every definition, it settles their order, however it is loaded itself.
+ */
 function definedByLaterSibling(use: Use): Premature | undefined {
   const loadersOf = (file: ProjectFile): ProjectFile[] => loadingFiles(file).filter(({ role }) => role !== 'test');
   const [loader, more] = loadersOf(use.moment.file);

@@ -51,7 +51,10 @@ export function replacedBy(entry: MethodEntry): MethodEntry | undefined {
   return earlier?.is === 'defined' ? earlier : undefined;
 }
 
-/** Whether the site may stand in a `rescue` of the code that holds the other: an arm that follows it, and is not a first. */
+/**
+ * Whether the site may stand in a `rescue` of the code that holds the other: an arm that follows it, and is not a
+ * first.
+ */
 function isFallbackFor(site: Site, other: Site): boolean {
   const attempt = other.scope.closest(({ fact }) => fact.is === 'protected');
   return (

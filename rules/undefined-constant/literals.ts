@@ -1,7 +1,7 @@
 import type { CallStatement } from '../../src/facts/file-facts.ts';
 import { contains } from '../../src/facts/span.ts';
 import type { CallValue } from '../../src/facts/value.ts';
-import { camelize, lettersOf } from '../../src/libraries/inflection.ts';
+import { camelize, lettersOf } from '../../src/libraries/words/inflection.ts';
 import {
   associatedClassName,
   associationCandidates,
@@ -17,7 +17,7 @@ import {
   ROUTES_FILE,
   type RoutedController,
 } from '../../src/libraries/rails/routes.ts';
-import { singularsOf } from '../../src/libraries/word-forms.ts';
+import { singularsOf } from '../../src/libraries/words/word-forms.ts';
 import {
   contextOf,
   descendsFrom,

@@ -100,21 +100,21 @@ function problemOfUndefined(call: UndefinedCall): Problem {
 function remedyFor({ name, form, scope, receiver }: UndefinedCall): string {
   const isLoneName = form === 'lone-name';
   const local = nearestSlip(name, isLoneName ? localsInReach(scope) : []);
-  const home = isLoneName ? scopeWithLocal(name, scope) : undefined;
-  if (home?.frame === scope.frame) {
-    return scope.isWithin(home)
+  const ownFile = isLoneName ? scopeWithLocal(name, scope) : undefined;
+  if (ownFile?.frame === scope.frame) {
+    return scope.isWithin(ownFile)
       ? 'Assign it before this line.'
       : 'It is a local of another block: assign it outside that.';
   }
   const isVariable = isLoneName && scope.file.uses().ivarAssignments.some((each) => each.name === `@${name}`);
-  if (isVariable && !local && !home) return `Did you mean \`@${name}\`?`;
+  if (isVariable && !local && !ownFile) return `Did you mean \`@${name}\`?`;
   const method =
-    receiver && !home ? nearestSlip(name, methodsInReach(receiver.type, projectOf(scope.file))) : undefined;
+    receiver && !ownFile ? nearestSlip(name, methodsInReach(receiver.type, projectOf(scope.file))) : undefined;
   if (local ?? method) return `Did you mean \`${local ?? method}\`?`;
   const [unread, more] = isLoneName ? unreadLocalsInReach(scope) : [];
   if (unread !== undefined && more === undefined) return `Did you mean \`${unread}\`, which is never used?`;
-  if (home?.frame.fact.is === 'def')
-    return `It is a local of \`${home.frame.fact.name}\`: pass it in, or assign it here.`;
+  if (ownFile?.frame.fact.is === 'def')
+    return `It is a local of \`${ownFile.frame.fact.name}\`: pass it in, or assign it here.`;
   if (receiver?.type.subject.constants.has(name)) return `It is a constant: call a method on \`${name}\`.`;
   return 'Correct the name, or define it.';
 }

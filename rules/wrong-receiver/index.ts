@@ -1,5 +1,13 @@
 import { placeOf } from '../../src/engine/wording.ts';
-import { descendsFrom, isProbed, isRescued, kindOf, mayFollowProbe, programOf } from '../../src/model/index.ts';
+import {
+  descendsFrom,
+  isBareName,
+  isProbed,
+  isRescued,
+  kindOf,
+  mayFollowProbe,
+  programOf,
+} from '../../src/model/index.ts';
 import type { Rule } from '../../src/rule.ts';
 import { wrongSidesIn, type WrongSide } from './sides.ts';
 
@@ -40,7 +48,7 @@ Postage.for_weight(250)
       const isGuarded = isProbed(call, 'method') || mayFollowProbe(call, at.name);
       if (isGuarded || isRescued(call, 'NameError', 'NoMethodError')) continue;
       // Ruby takes a lone word for a variable too, and then raises the more general error.
-      const isLoneWord = at.end - at.start === at.name.length && !/[?!]$/.test(at.name);
+      const isLoneWord = isBareName(at, file) && !/[?!]$/.test(at.name);
       yield {
         at,
         message: `\`${at.name}\` raises ${isLoneWord ? 'NameError' : 'NoMethodError'} here: ${explain(wrong)}`,

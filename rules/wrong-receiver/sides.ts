@@ -91,7 +91,9 @@ function likenessOf({ at, scope }: CallSite): [setting: object, spelling: string
   return [self?.type ?? scope, `${receiver?.is === 'ivar' ? receiver.name : self?.isExact}.${name} ${via}`];
 }
 
-/** The plain instance method that a module function calls on `self`, if the project calls that function on the module. */
+/**
+ * The plain instance method that a module function calls on `self`, if the project calls that function on the module.
+ */
 function helperOfModuleFunction(call: CallSite): Method | undefined {
   const { frame, file } = call.scope;
   if (frame.fact.is !== 'def' || !isOnSelf(call.at)) return undefined;

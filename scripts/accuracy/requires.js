@@ -1,6 +1,6 @@
-// Checks missing-require's findings in gems with Ruby: given the entry point, and only what the gem requires
-// itself, is the name lacking? The first Ruby loads the gem, and so needs its dependencies; the corpus's gems serve too.
-// Usage: node scripts/accuracy/requires.js [--ruby PATH]... [GEM_FOLDER...]
+// Checks missing-require's findings in gems with Ruby: given the entry point, and only what the gem requires itself, is
+// the name lacking? The first Ruby loads the gem, and so needs its dependencies; the corpus's gems serve too. Usage:
+// node scripts/accuracy/requires.js [--ruby PATH]... [GEM_FOLDER...]
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -40,8 +40,8 @@ function editedRow(title, projectOf) {
 }
 
 /**
- * The rows of the targets table. `groups` gives lists of runs that take turns: `before` precedes each run, and `primer` is
- * an untimed one that fills the cache. A target's `value` takes the results by label, and is NaN when it lacks one.
+ * The rows of the targets table. `groups` gives lists of runs that take turns: `before` precedes each run, and `primer`
+ * is an untimed one that fills the cache. A target's `value` takes the results by label, and is NaN when it lacks one.
  */
 export const ROWS = {
   cold: {

@@ -2,8 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { standIns } from './stand-ins.js';
 
-/** Packages that many runs never call. Each is a file of its own, like yargs, since reading is a large share of a short run. */
-const SIDE_PACKAGES = ['yaml', 'picomatch', 'diff', 'cliui', 'string-width'];
+/**
+ * Packages that many runs never call. Each is a file of its own, like yargs, since reading is a large share of a short
+ * run.
+ */
+const SIDE_PACKAGES = ['yaml', 'picomatch', 'diff'];
 
 /** Only `rblint server` loads these. */
 const SERVER_PACKAGES = ['vscode-languageserver/node', 'vscode-languageserver-textdocument'];

@@ -1,13 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { transformSync } from 'esbuild';
 
-const deferred = (name) => `export default (...args) => require('${name}').default(...args);`;
-
 /** What takes longer to load than a small file takes to lint, and what the command has in its place. */
 const STAND_INS = {
-  // yargs lays out its own help with these.
-  cliui: deferred('cliui'),
-  'string-width': deferred('string-width'),
+  // yargs lays out its help with these, and rblint prints its own.
+  cliui: 'export default () => { throw new Error("The help of yargs is not bundled"); };',
+  'string-width': 'export default (text) => text.length;',
   // yargs checks its own state with these two.
   assert: `
     const fail = (message = 'An assertion of yargs failed') => { throw new Error(message); };

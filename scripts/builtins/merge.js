@@ -1,6 +1,8 @@
 import { GEM_FEATURES } from './features.js';
 
-/** Constants that depend on the operating system or the build, which WebAssembly lacks without Ruby having removed them. */
+/**
+ * Constants that depend on the operating system or the build, which WebAssembly lacks without Ruby having removed them.
+ */
 const PLATFORM_OWNERS = /^(Process|Errno|File::Constants|Signal|Etc|Fcntl|RubyVM|GC|IO|Encoding)(::|$)/;
 const VISIBILITIES = ['public', 'protected', 'private', 'undefined'];
 

@@ -1,4 +1,7 @@
-/** The gems of the corpus that use compact style and that Ruby can load: what to require, and which other gems they need. */
+/**
+ * The gems of the corpus that use compact style and that Ruby can load: what to require, and which other gems they
+ * need.
+ */
 export const LOADABLE_GEMS = [
   { name: 'diff-lcs', feature: 'diff/lcs' },
   { name: 'minitest', feature: 'minitest' },

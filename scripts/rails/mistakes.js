@@ -1,6 +1,6 @@
-// Plants everyday mistakes in a Rails application, and lints it without its gems, with the real ones in GEM_HOME, and with
-// them in vendor/bundle. Installing the gems must lose no error.
-// Usage: node scripts/rails/mistakes.js [APPLICATION...]   With none, a bare application is made.
+// Plants everyday mistakes in a Rails application, and lints it without its gems, with the real ones in GEM_HOME, and
+// with them in vendor/bundle. Installing the gems must lose no error. Usage: node scripts/rails/mistakes.js
+// [APPLICATION...]   With none, a bare application is made.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';

@@ -1,4 +1,5 @@
-// Boots Rails on each mistake, to show that it does what the header says. Needs Ruby 3.2 or later, Rails 8.1 and sqlite3.
+// Boots Rails on each mistake, to show that it does what the header says. Needs Ruby 3.2 or later, Rails 8.1 and
+// sqlite3.
 import { spawnSync } from 'node:child_process';
 import { bareApplication, inScratchFolder, mistakes, plant } from './planting.js';
 

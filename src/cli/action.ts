@@ -1,5 +1,5 @@
 import { UsageError } from '../config/usage-error.ts';
-import { optionalStats } from '../workspace/paths.ts';
+import { optionalStats } from '../workspace/disk/paths.ts';
 
 const WORD = /(?:[^\s'"]+|'[^']*'|"[^"]*")+/g;
 const QUOTED = /'([^']*)'|"([^"]*)"/g;

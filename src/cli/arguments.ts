@@ -1,7 +1,7 @@
 // Commands are not handed to yargs to run: it would lay out the help on every run, and drop `-` from the operands.
 import type { Arguments } from 'yargs';
 import { UsageError } from '../config/usage-error.ts';
-import { optionsOf, type Command, type CommandList, type OptionTable } from './command.ts';
+import { optionsOf, type Command, type CommandList, type OptionTable } from './options/command.ts';
 import { missingValue, optionMistake } from './usage-mistakes.ts';
 
 export interface Invocation {

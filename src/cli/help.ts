@@ -1,4 +1,4 @@
-import { optionsOf, type Command, type CommandList, type Option } from './command.ts';
+import { optionsOf, type Command, type CommandList, type Option } from './options/command.ts';
 
 type Row = readonly [term: string, meaning: string];
 

@@ -1,12 +1,12 @@
 import { version } from '../assets.ts';
 import { UsageError } from '../config/usage-error.ts';
-import { causeOf, MissingPathError } from '../workspace/errors.ts';
+import { causeOf, MissingPathError } from '../workspace/disk/errors.ts';
 import { enterAction } from './action.ts';
 import { parseArguments } from './arguments.ts';
-import type { ExitCode } from './command.ts';
+import type { ExitCode } from './options/command.ts';
 import { commands } from './commands/index.ts';
 import { helpText } from './help.ts';
-import { endQuietlyOnClosedPipe, printMessage } from './terminal.ts';
+import { endQuietlyOnClosedPipe, printMessage } from './actions/terminal.ts';
 import { missingPathText } from './usage-mistakes.ts';
 
 export function main(args: readonly string[]): Promise<void> {

@@ -1,8 +1,8 @@
 // Words for what people type by mistake.
 import { didYouMean } from '../config/did-you-mean.ts';
 import { UsageError } from '../config/usage-error.ts';
-import type { MissingPathError } from '../workspace/errors.ts';
-import type { CommandList } from './command.ts';
+import type { MissingPathError } from '../workspace/disk/errors.ts';
+import type { CommandList } from './options/command.ts';
 
 /** Options of other linters, RuboCop's above all, and what does their job here. */
 const COUNTERPARTS = new Map([

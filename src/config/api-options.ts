@@ -1,5 +1,5 @@
 import type { LintOptions } from '../api.ts';
-import { optionalStats } from '../workspace/paths.ts';
+import { optionalStats } from '../workspace/disk/paths.ts';
 import { didYouMean } from './did-you-mean.ts';
 
 type Expectation = readonly [wording: string, holds: (value: unknown) => boolean];

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { relativePath } from '../relative-path.ts';
 import type { Rule, Severity } from '../rule.ts';
-import { absolute, isWithin } from '../workspace/paths.ts';
+import { absolute, isWithin } from '../workspace/disk/paths.ts';
 import { findGoverningFile, type SearchOrigin } from './find-upward.ts';
 import { readText } from './read-text.ts';
 import { UsageError } from './usage-error.ts';

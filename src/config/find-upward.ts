@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { absolute, ancestry, childOf, isWithin, optionalStats } from '../workspace/paths.ts';
+import { absolute, ancestry, childOf, isWithin, optionalStats } from '../workspace/disk/paths.ts';
 
 export interface SearchOrigin {
   /** Absolute, with `/`. */

@@ -1,7 +1,7 @@
 import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
 import type { Rule } from '../rule.ts';
-import { causeOf } from '../workspace/errors.ts';
-import { absolute } from '../workspace/paths.ts';
+import { causeOf } from '../workspace/disk/errors.ts';
+import { absolute } from '../workspace/disk/paths.ts';
 import { findMistakes, type Mistake } from './config-mistakes.ts';
 import type { ConfigData, RulesData } from './config-schema.ts';
 import type { Config, RuleEntry } from './config.ts';

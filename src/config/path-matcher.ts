@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import { relativePath } from '../relative-path.ts';
-import { isWithin } from '../workspace/paths.ts';
+import { isWithin } from '../workspace/disk/paths.ts';
 
 /**
  * Tests absolute paths against globs relative to the first of `bases` that holds them. As in `.gitignore`, a folder

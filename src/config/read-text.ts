@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
-import { causeOf } from '../workspace/errors.ts';
-import { optionalStats } from '../workspace/paths.ts';
+import { causeOf } from '../workspace/disk/errors.ts';
+import { optionalStats } from '../workspace/disk/paths.ts';
 import { UsageError } from './usage-error.ts';
 
 /** Reads a settings file as editors save it: UTF-8 or UTF-16, with or without a BOM, with any line ends. */

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { isScalar, parseDocument, visit } from 'yaml';
 import { relativePath } from '../relative-path.ts';
-import { causeOf } from '../workspace/errors.ts';
-import { absolute } from '../workspace/paths.ts';
+import { causeOf } from '../workspace/disk/errors.ts';
+import { absolute } from '../workspace/disk/paths.ts';
 import { readText } from './read-text.ts';
 
 export interface RubocopConfig {

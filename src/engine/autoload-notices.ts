@@ -1,6 +1,6 @@
 import type { Notice } from '../api.ts';
 import { relativePath } from '../relative-path.ts';
-import { isWithin, optional } from '../workspace/paths.ts';
+import { isWithin, optional } from '../workspace/disk/paths.ts';
 import type { OpenedProject } from './open-project.ts';
 import { SourceLines } from './source-lines.ts';
 

@@ -1,6 +1,6 @@
 import { readText } from '../config/read-text.ts';
 import { UsageError } from '../config/usage-error.ts';
-import { causeOf } from '../workspace/errors.ts';
+import { causeOf } from '../workspace/disk/errors.ts';
 import { compareText, type Anchor } from './finding.ts';
 
 const VERSION = 1;

@@ -4,7 +4,7 @@ import type { Config } from '../config/config.ts';
 import { findGoverningFile, type SearchOrigin } from '../config/find-upward.ts';
 import { isSelected, type RuleSelection } from '../config/rule-settings.ts';
 import { relativePath } from '../relative-path.ts';
-import { absolute, isWithin, optionalStats } from '../workspace/paths.ts';
+import { absolute, isWithin, optionalStats } from '../workspace/disk/paths.ts';
 import { entryKey, readBaselineFile, type BaselineEntry } from './baseline-file.ts';
 import type { Report, ReportedFinding } from './finding.ts';
 import { localSpelling } from './local-spelling.ts';

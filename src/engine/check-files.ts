@@ -1,6 +1,6 @@
 import type { RuleSettings } from '../config/rule-settings.ts';
 import type { RemovedNames } from '../rule.ts';
-import { causeOf } from '../workspace/errors.ts';
+import { causeOf } from '../workspace/disk/errors.ts';
 import { autoloadNotices } from './autoload-notices.ts';
 import { compareText, type Report, type ReportedFinding, type RunFailure } from './finding.ts';
 import { locateProblems } from './locate-problems.ts';

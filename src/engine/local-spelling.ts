@@ -1,5 +1,5 @@
 import { relativePath } from '../relative-path.ts';
-import { absolute, ancestry, isWithin, realPath } from '../workspace/paths.ts';
+import { absolute, ancestry, isWithin, realPath } from '../workspace/disk/paths.ts';
 
 /**
  * A path that reaches the working directory by another route, respelt to go the same way. Under a symbolic link `$PWD`

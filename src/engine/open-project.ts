@@ -1,8 +1,8 @@
 import { loadConfig, type Config, type ConfigRequest } from '../config/config.ts';
 import { buildProject, restoreProject, type Project } from '../model/index.ts';
 import { surveyWorkspace } from '../workspace/open-workspace.ts';
-import { absolute } from '../workspace/paths.ts';
-import type { Listing, Survey, Workspace } from '../workspace/workspace.ts';
+import { absolute } from '../workspace/disk/paths.ts';
+import type { Listing, Survey, Workspace } from '../workspace/types/workspace.ts';
 import type { Monitor } from './monitor.ts';
 
 export interface ProjectRequest extends ConfigRequest {

@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { RuleSettings, type RuleSelection } from '../config/rule-settings.ts';
 import type { Rule } from '../rule.ts';
-import { optional } from '../workspace/paths.ts';
+import { optional } from '../workspace/disk/paths.ts';
 import { byPlace, checkFiles } from './check-files.ts';
 import type { Report } from './finding.ts';
 import { surveyProject, type OpenedProject, type ProjectRequest, type SurveyedProject } from './open-project.ts';

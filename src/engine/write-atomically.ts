@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { closeSync, fchmodSync, fchownSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { optional, optionalStats, realPath } from '../workspace/paths.ts';
+import { optional, optionalStats, realPath } from '../workspace/disk/paths.ts';
 
 /**
  * Replaces a file's content whole or not at all, keeping its mode, its owner and the symbolic links to it.

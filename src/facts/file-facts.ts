@@ -109,7 +109,9 @@ export interface CallFact extends Span {
   readonly receiver?: Value;
   /** Missing with a splat. Keywords count as one argument. */
   readonly argumentCount?: number;
-  /** Kept for calls that take a method's name, such as `send`, and where `method_missing` hands its name to a helper. */
+  /**
+   * Kept for calls that take a method's name, such as `send`, and where `method_missing` hands its name to a helper.
+   */
   readonly firstArgument?: Value;
   readonly via?: Dispatch;
   /** Of its arguments. */

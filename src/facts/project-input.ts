@@ -1,11 +1,13 @@
-import type { Outline, Uses } from '../facts/file-facts.ts';
+import type { Outline, Uses } from './file-facts.ts';
 
 /** All that the model is told about the world. Paths are absolute and use `/`. */
 export interface ProjectInput {
   readonly root: string;
   /** The project's files, reported on or not, and those of indexed gems, in any order. */
   readonly files: readonly SourceFile[];
-  /** Folders that `require` searches: those from the config and from indexed gems. The model finds the project's `lib`s. */
+  /**
+   * Folders that `require` searches: those from the config and from indexed gems. The model finds the project's `lib`s.
+   */
   readonly loadPaths: readonly string[];
   /** Such as `3.3`. Without it, only what holds in every supported version counts. */
   readonly targetRuby: string | undefined;
@@ -42,6 +44,8 @@ export interface LockedGem {
   readonly name: string;
   /** As locked, without the platform. Where bundles disagree, the outermost one's. */
   readonly version: string;
-  /** `unused`: installed, but nothing mentions it. `native`: its Ruby files are indexed, but it has compiled code too. */
+  /**
+   * `unused`: installed, but nothing mentions it. `native`: its Ruby files are indexed, but it has compiled code too.
+   */
   readonly status: 'indexed' | 'native' | 'unused' | 'missing';
 }

@@ -1,8 +1,15 @@
-import { UNKNOWN_TEXT } from '../facts/text.ts';
+import { UNKNOWN_TEXT } from '../facts/name-pattern.ts';
 import { isFalse, isTrue, literalText, optionOf, type CallValue } from '../facts/value.ts';
 import { delegateByHash } from './forwardable.ts';
-import { underscore } from './inflection.ts';
-import { each, type BlockMeaning, type BlockReader, type Effects, type Library, type Macro } from './library.ts';
+import { underscore } from './words/inflection.ts';
+import {
+  each,
+  type BlockMeaning,
+  type BlockReader,
+  type Effects,
+  type Library,
+  type Macro,
+} from './description/library.ts';
 import { IN_PLACE } from './ruby/blocks.ts';
 import { namesGiven, writersOf } from './ruby/reflection.ts';
 

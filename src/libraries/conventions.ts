@@ -1,6 +1,6 @@
 import type { CallValue } from '../facts/value.ts';
-import type { Survey } from './autoloader.ts';
-import type { Surroundings } from './library.ts';
+import type { Survey } from './description/autoloader.ts';
+import type { Surroundings } from './description/library.ts';
 import { MINITEST_SPEC } from './minitest.ts';
 import { OPEN_STRUCT } from './open-struct.ts';
 import { RAILS_NAMES, usesRails } from './rails.ts';
@@ -45,3 +45,13 @@ export function isOnlyForCommands(features: readonly string[]): boolean {
 export function isOnlyForBuilds(features: readonly string[]): boolean {
   return features.includes('mkmf');
 }
+
+/** The feature whose `require` sets up the load path of a bundle. */
+export const BUNDLE_FEATURE = 'bundler';
+/** Words of a gem's name that its constants usually leave out. */
+export const GEM_NAME_FILLERS: readonly string[] = ['ruby', 'rails'];
+
+export { maySetField } from './open-struct.ts';
+export * from './rails-api/described-modules.ts';
+export * from './rails-api/framework-constants.ts';
+export { CONSTANT_STUBS } from './rspec.ts';

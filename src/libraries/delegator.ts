@@ -1,5 +1,5 @@
-import { UNKNOWN_TEXT } from '../facts/text.ts';
-import type { Library, Macro } from './library.ts';
+import { UNKNOWN_TEXT } from '../facts/name-pattern.ts';
+import type { Library, Macro } from './description/library.ts';
 
 const REFLECTION = [
   'instance_methods',

@@ -1,7 +1,7 @@
 import type { Outline, Statement } from '../facts/file-facts.ts';
 import { TOP_SCOPE } from '../facts/scope-fact.ts';
 import { spells, withoutLocals } from '../facts/value.ts';
-import { each, type Library, type Loader } from './library.ts';
+import { each, type Library, type Loader } from './description/library.ts';
 
 const NAMES = `Gemfile gems.rb Guardfile Podfile Dangerfile Fastfile Appfile Pluginfile Brewfile Berksfile Appraisals
   Thorfile Steepfile Puppetfile Cheffile Schemafile Snapfile Deliverfile Matchfile Scanfile Gymfile`.split(/\s+/);

@@ -1,5 +1,5 @@
 import { literalText, optionOf, spells, withoutLocals, type CallValue } from '../facts/value.ts';
-import type { BlockMeaning, BlockReader } from './library.ts';
+import type { BlockMeaning, BlockReader } from './description/library.ts';
 
 /** `run_load_hooks(event, base)` runs the blocks that wait for the event in the body of `base`. */
 export const EVENT_CALL = 'run_load_hooks';

@@ -1,5 +1,5 @@
 import type { CallValue } from '../facts/value.ts';
-import { each, type Effects, type Library, type Macro, type Side } from './library.ts';
+import { each, type Effects, type Library, type Macro, type Side } from './description/library.ts';
 
 export const forwardable: Library = {
   macros: {

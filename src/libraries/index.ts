@@ -2,7 +2,7 @@ import { activeSupport } from './active-support.ts';
 import { delegator } from './delegator.ts';
 import { evaluatedFiles } from './evaluated-files.ts';
 import { forwardable } from './forwardable.ts';
-import type { Library } from './library.ts';
+import type { Library } from './description/library.ts';
 import { minitest } from './minitest.ts';
 import { rails } from './rails.ts';
 import { railsMethods } from './rails/methods.ts';

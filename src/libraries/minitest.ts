@@ -1,4 +1,4 @@
-import { each, type BlockMeaning, type Library } from './library.ts';
+import { each, type BlockMeaning, type Library } from './description/library.ts';
 
 export const MINITEST_TEST = 'Minitest::Test';
 export const MINITEST_SPEC = 'Minitest::Spec';

@@ -1,10 +1,10 @@
-import { GLOB_FOLDERS, GLOB_NAME } from '../facts/text.ts';
-import type { ImplicitLoad, Survey } from './autoloader.ts';
+import { GLOB_FOLDERS, GLOB_NAME } from '../facts/name-pattern.ts';
+import type { ImplicitLoad, Survey } from './description/autoloader.ts';
 import { Engines } from './autoloading/engines.ts';
 import { railsLoaders } from './autoloading/rails-loader.ts';
 import { PATH_LISTS } from './autoloading/rails-roots.ts';
 import { bootBlocks, EVENT_CALL } from './events.ts';
-import type { Library } from './library.ts';
+import type { Library } from './description/library.ts';
 
 export const RAILS_NAMES = `Rails ActiveRecord ActiveModel ActiveJob ActiveStorage ActiveSupport ActionController
   ActionDispatch ActionView ActionMailer ActionMailbox ActionCable ActionText ActionPack AbstractController Arel Mime

@@ -1,5 +1,5 @@
-import { GLOB_NAME, isComputed } from '../facts/text.ts';
-import { each, type BlockMeaning, type BlockReader, type Library, type Surroundings } from './library.ts';
+import { GLOB_NAME, isComputed } from '../facts/name-pattern.ts';
+import { each, type BlockMeaning, type BlockReader, type Library, type Surroundings } from './description/library.ts';
 
 export const RAKE_FILE = /(?:\/[Rr]akefile(?:\.rb)?|\/Capfile|\.rake|\.cap)$/;
 

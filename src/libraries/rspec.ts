@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { spells } from '../facts/value.ts';
-import type { ImplicitLoad, Survey } from './autoloader.ts';
-import { each, type BlockMeaning, type BlockReader, type Library } from './library.ts';
+import type { ImplicitLoad, Survey } from './description/autoloader.ts';
+import { each, type BlockMeaning, type BlockReader, type Library } from './description/library.ts';
 import { MINITEST_SPEC } from './minitest.ts';
 import { IN_PLACE } from './ruby/blocks.ts';
 

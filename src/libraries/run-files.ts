@@ -1,4 +1,4 @@
-import { lettersOf } from './inflection.ts';
+import { lettersOf } from './words/inflection.ts';
 
 const COPIED = /\/(?:templates?|skeletons?|fixtures?|testdata)\/|\/generators\/.*\/files\//;
 const IN_APPLICATION = /^(?:\/[^/]+)*?\/app\/(?!.*\/generators\/)/;

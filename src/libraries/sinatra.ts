@@ -1,6 +1,12 @@
 import { UNKNOWN } from '../facts/value.ts';
-import type { Effects, BlockMeaning, BlockReader, Library, Macro } from './library.ts';
-import { each } from './library.ts';
+import {
+  each,
+  type BlockMeaning,
+  type BlockReader,
+  type Effects,
+  type Library,
+  type Macro,
+} from './description/library.ts';
 import { writersOf } from './ruby/reflection.ts';
 
 const BASE = 'Sinatra::Base';

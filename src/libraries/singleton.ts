@@ -1,4 +1,4 @@
-import type { Library } from './library.ts';
+import type { Library } from './description/library.ts';
 
 export const singleton: Library = {
   modules: {

@@ -1,6 +1,6 @@
 import type { CallValue } from '../facts/value.ts';
 import { libraries } from './index.ts';
-import type { BlockMeaning, BlockReader, Factory, Library, Surroundings } from './library.ts';
+import type { BlockMeaning, BlockReader, Factory, Library, Surroundings } from './description/library.ts';
 
 function entriesOf<Entry>(part: (library: Library) => Readonly<Record<string, Entry>> | undefined): [string, Entry][] {
   return libraries.flatMap((library) => Object.entries(part(library) ?? {}));

@@ -1,13 +1,25 @@
 import { posix } from 'node:path';
-import { UNKNOWN_TEXT } from '../facts/text.ts';
-import type { Autoloader, AutoloadRoot, Survey, Surveyed, SurveyedCall } from './autoloader.ts';
+import { UNKNOWN_TEXT } from '../facts/name-pattern.ts';
+import type { Autoloader, AutoloadRoot, Survey, Surveyed, SurveyedCall } from './description/autoloader.ts';
 import { gemInflector, INFLECTOR_CALLS, inflectorOf, type Aim } from './autoloading/inflectors.ts';
-import { PATH_CALLS, pathSetting, pathSettingsOf, pushedRoots, rootIn } from './autoloading/path-settings.ts';
-import type { Audience } from './autoloading/path-settings.ts';
-import { handlesOwnLoader, isOpaque, isZeitwerkSetup, loaderKindOf } from './autoloading/receivers.ts';
-import { namesOf, withoutFramework } from './autoloading/receivers.ts';
-import { camelize } from './inflection.ts';
-import type { Library } from './library.ts';
+import {
+  PATH_CALLS,
+  pathSetting,
+  pathSettingsOf,
+  pushedRoots,
+  rootIn,
+  type Audience,
+} from './autoloading/path-settings.ts';
+import {
+  handlesOwnLoader,
+  isOpaque,
+  isZeitwerkSetup,
+  loaderKindOf,
+  namesOf,
+  withoutFramework,
+} from './autoloading/receivers.ts';
+import { camelize } from './words/inflection.ts';
+import type { Library } from './description/library.ts';
 
 const SETUP_CALLS = ['push_dir', 'for_gem', 'for_gem_extension'];
 

@@ -4,7 +4,7 @@ import { CONFIG_NAME } from '../config/config.ts';
 import { findGoverningFile } from '../config/find-upward.ts';
 import { BASELINE_NAME } from '../engine/baseline.ts';
 import { ProjectRoots } from '../workspace/discovery/project-root.ts';
-import { absolute, ancestry, childOf, isWithin, optional, optionalStats, realPath } from '../workspace/paths.ts';
+import { absolute, ancestry, childOf, isWithin, optional, optionalStats, realPath } from '../workspace/disk/paths.ts';
 
 /** Where the command would run to check a file. Files of one key are checked together. */
 export interface ProjectPlace {

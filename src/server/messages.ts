@@ -3,7 +3,7 @@ import { MessageType, ShowMessageNotification, type Connection } from 'vscode-la
 import type { Notice } from '../api.ts';
 import { UsageError } from '../config/usage-error.ts';
 import { noticeLine } from '../report/summary-line.ts';
-import { causeOf } from '../workspace/errors.ts';
+import { causeOf } from '../workspace/disk/errors.ts';
 
 /** What the user is told apart from diagnostics. Each thing is said once for as long as it holds of a project. */
 export class Messages {

@@ -1,5 +1,5 @@
 import type { DirectiveComment } from '../facts/file-facts.ts';
-import type { ParsedSource, SyntaxNode } from './syntax-node.ts';
+import type { ParsedSource, SyntaxNode } from './tree/syntax-node.ts';
 
 const DIRECTIVE = /r(?:blint|ubocop)\s*:/;
 const ABOUT_NEXT_STATEMENT = /rubocop\s*:\s*(?:\w+-)?next\b/;

@@ -9,7 +9,7 @@ import { referenceVisitors } from './extract/references.ts';
 import { verbatimSpans } from './extract/verbatim.ts';
 import { Walk, type Visitor } from './extract/walk.ts';
 import { wordVisitors } from './extract/words.ts';
-import type { RubyParser } from './syntax-node.ts';
+import type { RubyParser } from './tree/syntax-node.ts';
 
 const VISITORS = new Map<string, Visitor>(
   Object.entries({

@@ -1,7 +1,7 @@
 import { loadGrammar } from './grammar/load-grammar.ts';
 import { isRiddledWithErrors, recover } from './recovery/recover.ts';
 import { scanText } from './skeleton/scan-text.ts';
-import type { RubyParser } from './syntax-node.ts';
+import type { RubyParser } from './tree/syntax-node.ts';
 
 /** The grammar reads a skeleton of each file, never its text: docs/parsing.md says why. */
 export async function loadParser(): Promise<RubyParser> {

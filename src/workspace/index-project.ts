@@ -1,7 +1,7 @@
 import type { SourceFile } from '../facts/project-input.ts';
-import type { IndexedSet, Indexer } from './indexer.ts';
-import { absolute, optionalStats } from './paths.ts';
-import type { WorkingFiles } from './working-files.ts';
+import type { IndexedSet, Indexer } from './indexing/indexer.ts';
+import { absolute, optionalStats } from './disk/paths.ts';
+import type { WorkingFiles } from './indexing/working-files.ts';
 
 /** The project's own files, and whatever its lone files reach through `require_relative`. */
 export async function indexProject(

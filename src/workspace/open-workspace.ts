@@ -9,15 +9,14 @@ import { findTargetRuby } from './discovery/target-ruby.ts';
 import { addPathGems, type IndexedBundle } from './gems/bundle.ts';
 import { surveyGems } from './gems/survey-gems.ts';
 import { indexProject } from './index-project.ts';
-import { Indexer } from './indexer.ts';
+import { Indexer } from './indexing/indexer.ts';
 import { readOptionFiles } from './option-files.ts';
-import { optional } from './paths.ts';
-import { restoreFiles, type Manifest } from './restore-files.ts';
-import type { StoredProject } from './restore-files.ts';
+import { optional } from './disk/paths.ts';
+import { restoreFiles, type Manifest, type StoredProject } from './restore-files.ts';
 import { isNeededByGems, StoredGems } from './stored-gems.ts';
 import { decode } from './text/decode.ts';
 import { readBytes } from './text/read-bytes.ts';
-import { WorkingFiles } from './working-files.ts';
+import { WorkingFiles } from './indexing/working-files.ts';
 import type {
   DecodedFile,
   FileFailure,
@@ -26,7 +25,7 @@ import type {
   Survey,
   Workspace,
   WorkspaceOptions,
-} from './workspace.ts';
+} from './types/workspace.ts';
 
 const MODEL_NAME = 'project';
 /** What these say decides which gems are read. */

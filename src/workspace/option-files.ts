@@ -1,6 +1,6 @@
 import type { ProjectInput } from '../facts/project-input.ts';
 import { OPTION_FILE } from '../libraries/rspec.ts';
-import { optionalText } from './paths.ts';
+import { optionalText } from './disk/paths.ts';
 
 /** RSpec's default flags, from each folder that holds a `spec` folder. */
 export function readOptionFiles(paths: readonly string[]): ProjectInput['optionFiles'] {

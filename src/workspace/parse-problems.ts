@@ -1,7 +1,7 @@
 import type { ParseProblem } from '../facts/file-facts.ts';
 import { isView } from '../libraries/views.ts';
 import { rubyOfErb } from '../syntax/erb.ts';
-import type { ParsedSource } from '../syntax/syntax-node.ts';
+import type { ParsedSource } from '../syntax/tree/syntax-node.ts';
 import { sharedParser } from './extraction/shared-parser.ts';
 
 /** What the parser cannot read in a text, such as one that a fix has just made. */

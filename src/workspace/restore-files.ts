@@ -2,10 +2,9 @@ import type { Outline } from '../facts/file-facts.ts';
 import type { SourceFile } from '../facts/project-input.ts';
 import type { FactStore } from './cache/fact-store.ts';
 import type { Snapshot } from './cache/snapshot.ts';
-import { callsForSameGems } from './gems/bundle-manifest.ts';
-import type { BundleManifest } from './gems/bundle-manifest.ts';
-import { outlineIn, type IndexedSet, type Indexer, type Source, type SourceSet } from './indexer.ts';
-import type { FileFailure } from './workspace.ts';
+import { callsForSameGems, type BundleManifest } from './gems/bundle-manifest.ts';
+import { outlineIn, type IndexedSet, type Indexer, type Source, type SourceSet } from './indexing/indexer.ts';
+import type { FileFailure } from './types/workspace.ts';
 
 /** The files of a snapshot as they are now, with no outline read but those of the edited ones. */
 export interface RestoredFiles {

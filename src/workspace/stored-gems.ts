@@ -1,6 +1,6 @@
 import type { SourceFile } from '../facts/project-input.ts';
 import type { Keeper } from '../model/index.ts';
-import { autoRequiredGems } from './auto-required-gems.ts';
+import { autoRequiredGems } from './gems/auto-required-gems.ts';
 import { digest, type Cache } from './cache/cache.ts';
 import type { Shelf } from './cache/shelf.ts';
 import { isSnapshotName, readSnapshot, writeSnapshot, type Snapshot } from './cache/snapshot.ts';
@@ -9,9 +9,9 @@ import { Bundle, type IndexedBundle } from './gems/bundle.ts';
 import { layoutOf } from './gems/gem-layout.ts';
 import type { GemOnDisk, LocatedGem } from './gems/locate-gems.ts';
 import { storedGem } from './gems/stored-gem.ts';
-import type { Indexer, SourceSet } from './indexer.ts';
-import { isWithin, optional } from './paths.ts';
-import type { WorkingFiles } from './working-files.ts';
+import type { Indexer, SourceSet } from './indexing/indexer.ts';
+import { isWithin, optional } from './disk/paths.ts';
+import type { WorkingFiles } from './indexing/working-files.ts';
 
 /** An indexed bundle, with its linked model if an earlier run has stored that. */
 export interface OpenedGems {

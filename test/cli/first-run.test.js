@@ -1,5 +1,5 @@
 import { parse } from 'yaml';
-import { terminalLayout } from '../../src/cli/next-commands.ts';
+import { terminalLayout } from '../../src/cli/actions/next-commands.ts';
 import { CLOCK, PATCH, PATCH_FINDING } from '../support/clock-project.js';
 import { BIN, Sandbox } from '../support/sandbox.js';
 

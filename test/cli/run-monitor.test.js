@@ -1,4 +1,4 @@
-import { RunMonitor } from '../../src/cli/run-monitor.ts';
+import { RunMonitor } from '../../src/cli/actions/run-monitor.ts';
 
 const CLEAR = '\r\x1b[K';
 

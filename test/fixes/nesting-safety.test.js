@@ -1,4 +1,5 @@
-// A case with a `withheld:` header must give that reason; the others must be fixed. `npm run check:fixes` runs them in Ruby.
+// A case with a `withheld:` header must give that reason; the others must be fixed. `npm run check:fixes` runs them in
+// Ruby.
 import { join } from 'node:path';
 import { CASE_FOLDER, readCases } from '../../scripts/cases/case-file.js';
 import { problemsIn } from '../support/fixture.js';

@@ -33,8 +33,8 @@ test.each([
   ['6.1.7', '', 'nothing'],
   ['5.2.8', 'config.load_defaults 5.2', 'nothing'],
 ])('Rails %s with `%s` enforces %s', (version, setting, enforces) => {
-  const { promises } = autoloadedWith(setting, version);
-  expect([...promises.values()].map((promise) => promise.enforces)).toEqual([enforces, enforces]);
+  const { expectations } = autoloadedWith(setting, version);
+  expect([...expectations.values()].map((expectation) => expectation.enforces)).toEqual([enforces, enforces]);
 });
 
 test.each([

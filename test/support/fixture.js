@@ -15,8 +15,8 @@ const isOptionFile = (path) => basename(path) === OPTION_FILE;
 const parser = await loadParser();
 
 /**
- * `files` maps paths to texts. Those under `gems/NAME-VERSION/lib` are an installed gem's, and only Ruby sees those under `unread/`.
- * `missingGems` are locked and not installed.
+ * `files` maps paths to texts. Those under `gems/NAME-VERSION/lib` are an installed gem's, and only Ruby sees those
+ * under `unread/`. `missingGems` are locked and not installed.
  */
 export function projectOf(files, { targetRuby, missingGems = [], build = buildProject } = {}) {
   const optionFiles = Object.entries(files).flatMap(([path, text]) =>
@@ -62,7 +62,9 @@ export function problemsIn(files, { options = {}, ...settings } = {}) {
     });
 }
 
-/** The rule must report on the lines marked `# <- finding`, and on no other. `# <- finding: text` checks the message. */
+/**
+ * The rule must report on the lines marked `# <- finding`, and on no other. `# <- finding: text` checks the message.
+ */
 export function check(rule, fixture, settings) {
   const { files, marks } = typeof fixture === 'string' ? readFixture(fixture) : fixture;
   const all = problemsIn(files, settings);

@@ -1,5 +1,5 @@
-import { MAX_INTERPOLATIONS, MAX_NESTING, MAX_TOKENS } from '../../src/syntax/limits.ts';
-import { LimitError } from '../../src/syntax/syntax-node.ts';
+import { MAX_INTERPOLATIONS, MAX_NESTING, MAX_TOKENS } from '../../src/syntax/tree/limits.ts';
+import { LimitError } from '../../src/syntax/tree/syntax-node.ts';
 import { nodesOf, outline, parser } from './parse.js';
 
 const count = (type, source) => nodesOf(parser.parse(source).root).filter((node) => node.type === type).length;

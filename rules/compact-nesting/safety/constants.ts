@@ -24,8 +24,8 @@ import {
   type ProjectFile,
   type Site,
 } from '../../../src/model/index.ts';
-import { areTheSame } from '../changed-meanings.ts';
-import { isAutoload, isPromise } from './existence.ts';
+import { areTheSame } from './changed-meanings.ts';
+import { isAutoload, isExpectedByPath } from './existence.ts';
 
 /** A table in which a lookup may end. */
 interface Candidate {
@@ -161,7 +161,7 @@ class Lookup {
     if (!isCertain || (builtin && entries.length === 0)) return isCertain;
     return entries.some((entry) => {
       if (!entry.isCertain || !programOf(file).seesSite(entry)) return false;
-      if (isPromise(entry)) return isAutoload(entry);
+      if (isExpectedByPath(entry)) return isAutoload(entry);
       if (this.isInMethod) return true;
       if (entry.scope.file === file) return entry.from <= site.at.start;
       // Following the loads is dear, and little comes after the top level.

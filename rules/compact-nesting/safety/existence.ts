@@ -37,12 +37,12 @@ export function riskOfCreating(
   if (owner.constants.get(name)?.some(({ is }) => is === 'removed')) return 'which `remove_const` takes away';
   if (builtin && isCertain && (builtin.core !== 0 || entries.length === 0)) return undefined;
   const autoloads = isFirstDefinedIn(file, namespace) ? [] : entries.filter(isAutoload);
-  if (autoloads.some(isPromise) && runsAfterSetup(file)) return undefined;
+  if (autoloads.some(isExpectedByPath) && runsAfterSetup(file)) return undefined;
   const risk = riskIfMissing(constant, namespace, autoloads.length > 0, nesting, site);
   if (risk === undefined) return undefined;
-  const statements = entries.filter((entry) => !isPromise(entry));
+  const statements = entries.filter((entry) => !isExpectedByPath(entry));
   const local = documentOf(file).constants.filter(
-    (it) => it.namespace === namespace && it.name === name && !isPromise(it),
+    (it) => it.namespace === namespace && it.name === name && !isExpectedByPath(it),
   );
   const isThere = [...local, ...statements.slice(0, MAX_ORDERED_ENTRIES)].some((entry) => hasRunBefore(entry, site));
   return isThere ? undefined : risk;
@@ -65,7 +65,7 @@ function riskIfMissing(
   if (handler?.entry) return `which ${handler.owner.label('const_missing')} may load`;
   if (isRescued(site, 'NameError')) return 'where the path raises a NameError that is rescued';
   if (isAutoloaded) return undefined;
-  const statements = entries.filter((entry) => !isPromise(entry));
+  const statements = entries.filter((entry) => !isExpectedByPath(entry));
   if (statements.length === 0 || statements.length < entries.length)
     return 'as its autoloader is not known to be Zeitwerk';
   if (statements.every((entry) => comesBefore(site, entry))) return 'which is defined only later';
@@ -90,29 +90,31 @@ function namesakeBehind(
 }
 
 /** An autoloader's file or folder, which no statement stands for. */
-export function isPromise({ at }: ConstantEntry): boolean {
+export function isExpectedByPath({ at }: ConstantEntry): boolean {
   return at.end === 0;
 }
 
-/** `module A` sets off `Kernel#autoload`, which Zeitwerk uses, but not the `const_missing` of Rails's classic loader. */
+/**
+ * `module A` sets off `Kernel#autoload`, which Zeitwerk uses, but not the `const_missing` of Rails's classic loader.
+ */
 export function isAutoload(entry: ConstantEntry): boolean {
-  if (!isPromise(entry)) return entry.is === 'autoload' && entry.isCertain;
+  if (!isExpectedByPath(entry)) return entry.is === 'autoload' && entry.isCertain;
   const { file } = entry.scope;
-  const setup = entry.is === 'autoload' ? projectOf(file).autoloaded.promises.get(file)!.setup : file;
+  const setup = entry.is === 'autoload' ? projectOf(file).autoloaded.expectations.get(file)!.setup : file;
   return projectOf(file).once(zeitwerkSetups).has(setup);
 }
 
 function zeitwerkSetups({ autoloaded }: Project): Set<ProjectFile> {
-  const promises = [...autoloaded.promises.values()];
-  return new Set(promises.filter(({ enforces }) => enforces !== 'nothing').map(({ setup }) => setup));
+  const expectations = [...autoloaded.expectations.values()];
+  return new Set(expectations.filter(({ enforces }) => enforces !== 'nothing').map(({ setup }) => setup));
 }
 
 /** An autoload does nothing in the file that it loads. */
 function isFirstDefinedIn(file: ProjectFile, { name, definitions }: Namespace): boolean {
-  const home = projectOf(file).autoloaded.fileOf(name);
-  return home ? home === file : definitions.every(({ by, scope }) => by !== 'folder' && scope.file === file);
+  const ownFile = projectOf(file).autoloaded.fileOf(name);
+  return ownFile ? ownFile === file : definitions.every(({ by, scope }) => by !== 'folder' && scope.file === file);
 }
 
 function runsAfterSetup(file: ProjectFile): boolean {
-  return projectOf(file).autoloaded.promises.has(file) || file.role === 'test';
+  return projectOf(file).autoloaded.expectations.has(file) || file.role === 'test';
 }

@@ -1,13 +1,14 @@
 import type { NamespaceFact } from '../../../src/facts/scope-fact.ts';
 import { contains, type Span } from '../../../src/facts/span.ts';
 import { spells, type CallValue } from '../../../src/facts/value.ts';
+import { STRING_EVALUATIONS } from '../../../src/libraries/ruby/reflection.ts';
 import type { ProjectFile } from '../../../src/model/index.ts';
 import { constantObstacle } from './constants.ts';
 import { wrappersOf, type Obstacle, type Wrapper } from './wrappers.ts';
 
-const EVALUATIONS = ['class_eval', 'module_eval', 'instance_eval', 'eval'];
-
-/** The `class` and `module` statements to put around a compact definition, outermost first, if that keeps its meaning. */
+/**
+ * The `class` and `module` statements to put around a compact definition, outermost first, if that keeps its meaning.
+ */
 export function nestingPlanOf(fact: NamespaceFact, file: ProjectFile): Wrapper[] | Obstacle {
   const { problems } = file.uses();
   if (problems.some(({ start, end }) => start <= fact.bodyEnd && fact.start <= end)) {
@@ -23,7 +24,7 @@ export function nestingPlanOf(fact: NamespaceFact, file: ProjectFile): Wrapper[]
 /** Calls that see the lexical scopes, or in the superclass expression `self`. */
 function callObstacle(fact: NamespaceFact, file: ProjectFile): string | undefined {
   const whole: Span = { start: fact.end, end: fact.bodyEnd };
-  const evaluation = file.callsOf(...EVALUATIONS).find((call) => contains(whole, call) && evaluatesString(call));
+  const evaluation = file.callsOf(...STRING_EVALUATIONS).find((call) => contains(whole, call) && evaluatesString(call));
   if (evaluation) return `\`${evaluation.name}\` runs a string, whose constants might resolve differently`;
   for (const call of file.uses().calls) {
     if (!contains(whole, call)) continue;

@@ -64,7 +64,7 @@ function wrapperFor(
   if (!constant) return { obstacle: whyNotOwn(name, owner, nesting, program) };
   const namespace = namespaceHeldBy(constant, program);
   if (namespace && namespace.name !== path) return { obstacle: `${path} is an alias of ${namespace.name}` };
-  const kind = namespace && !isOnlyPromised(constant, namespace) ? kindOf(namespace, program) : undefined;
+  const kind = namespace && !isOnlyExpected(constant, namespace) ? kindOf(namespace, program) : undefined;
   if (!namespace || !kind) return { obstacle: unknownKind(path) };
   if (!nesting && isPrivateAt(constant, site)) return privateObstacle(constant);
   const risk = riskOfCreating(constant, namespace, nesting, site);
@@ -88,11 +88,14 @@ function whyNotOwn(
 }
 
 /** A folder is a module only if it has no file of its own, which here defines it in a way that cannot be read. */
-function isOnlyPromised({ entries }: Constant, { definitions }: Namespace): boolean {
+function isOnlyExpected({ entries }: Constant, { definitions }: Namespace): boolean {
   return entries.some(({ is }) => is === 'autoload') && definitions.every(({ by }) => by === 'folder');
 }
 
-/** A path cannot reach a private constant, and a wrapper can. One that only this statement defines is made private later. */
+/**
+ * A path cannot reach a private constant, and a wrapper can. One that only this statement defines is made private
+ * later.
+ */
 function isPrivateAt({ entries, isPrivate }: Constant, { at }: Site): boolean {
   const written = entries.filter(({ is }) => is !== 'autoload');
   return isPrivate !== false && (written.length !== 1 || written[0]!.at !== at);

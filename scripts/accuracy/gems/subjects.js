@@ -42,7 +42,10 @@ class Subject {
     if (!existsSync(join(this.folder, 'Gemfile.lock'))) this.#makeProject(own, dependencies);
   }
 
-  /** The JSON that a script prints. It takes long and does not depend on rblint, so it is kept until the Ruby side changes. */
+  /**
+   * The JSON that a script prints. It takes long and does not depend on rblint, so it is kept until the Ruby side
+   * changes.
+   */
   askRuby(script, ...args) {
     const hash = createHash('sha256').update(JSON.stringify([script, args, this.features, this.loadPaths]));
     for (const path of RUBY_SIDE) hash.update(readFileSync(join(SCRIPTS, path)));

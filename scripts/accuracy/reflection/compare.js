@@ -43,7 +43,9 @@ export class Comparison {
     }
   }
 
-  /** What either side says is defined outside core. The hundreds of methods that all objects have would pad the count. */
+  /**
+   * What either side says is defined outside core. The hundreds of methods that all objects have would pad the count.
+   */
   #methodsToAsk(chain = [], methods) {
     const isOutsideCore = (namespace) => !namespace || !isCore(namespace, this.project);
     const owner = (description) => this.project.graph.existing(/ in (?:#<Class:)?([^>]*)/.exec(description)[1]);

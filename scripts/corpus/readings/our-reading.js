@@ -3,7 +3,7 @@ import { importSource } from '../import-source.js';
 const { loadParser, extractFacts, childAt } = await importSource(`
   export { loadParser } from './src/syntax/parser.ts';
   export { extractFacts } from './src/syntax/extract-facts.ts';
-  export { childAt } from './src/syntax/syntax-node.ts';
+  export { childAt } from './src/syntax/tree/syntax-node.ts';
 `);
 const parser = await loadParser();
 

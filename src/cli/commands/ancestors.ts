@@ -10,9 +10,15 @@ import {
   type Program,
 } from '../../model/index.ts';
 import { ancestorsJson, ancestorsText, type AncestorsAnswer } from '../../report/questions/ancestors.ts';
-import type { Command } from '../command.ts';
-import { answerQuestion, namespaceGiven, nearestName, questionOptions, unknownName } from '../question.ts';
-import type { QuestionFlags } from '../question.ts';
+import type { Command } from '../options/command.ts';
+import {
+  answerQuestion,
+  namespaceGiven,
+  nearestName,
+  questionOptions,
+  unknownName,
+  type QuestionFlags,
+} from '../actions/question.ts';
 
 const NAME = /^([^#.]+)(?:([#.])(.+))?$/s;
 const RDOC_CLASS_METHOD = /(?<=\w)::(?=[a-z_][^:#.]*$)/;

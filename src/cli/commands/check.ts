@@ -1,13 +1,13 @@
 import { checkThreadPath } from '../../assets.ts';
 import type { Report } from '../../engine/finding.ts';
 import { runLint, type LintRequest } from '../../lint.ts';
-import { checkOptions, rejectConflicts, type CheckFlags } from '../check-flags.ts';
-import type { Command, ExitCode } from '../command.ts';
-import { printReport } from '../print-report.ts';
-import { projectRequest } from '../project-flags.ts';
-import { RunMonitor } from '../run-monitor.ts';
-import { printFailures } from '../terminal.ts';
-import { warnOfUnusedSettings } from '../unused-settings.ts';
+import { checkOptions, rejectConflicts, type CheckFlags } from '../options/check-flags.ts';
+import type { Command, ExitCode } from '../options/command.ts';
+import { printReport } from '../actions/print-report.ts';
+import { projectRequest } from '../options/project-flags.ts';
+import { RunMonitor } from '../actions/run-monitor.ts';
+import { printFailures } from '../actions/terminal.ts';
+import { warnOfUnusedSettings } from '../actions/unused-settings.ts';
 
 export const checkCommand: Command<CheckFlags> = {
   name: 'check',
@@ -31,7 +31,7 @@ export const checkCommand: Command<CheckFlags> = {
       monitor,
       checkThreadPath: checkThreadPath(),
     };
-    if (flags.watch) return (await import('../watch.ts')).watch(request, flags);
+    if (flags.watch) return (await import('../actions/watch.ts')).watch(request, flags);
     const report = await perform(request, flags).finally(() => monitor.clear());
     printFailures(report.failures, request.cwd, flags.debug);
     warnOfUnusedSettings(report, request);
@@ -42,8 +42,8 @@ export const checkCommand: Command<CheckFlags> = {
 
 /** Does what the flags ask, prints the outcome, and returns what the exit code rests on. */
 async function perform(request: LintRequest, flags: CheckFlags): Promise<Report> {
-  if (flags['update-baseline']) return (await import('../update-baseline.ts')).updateBaseline(request, flags);
-  if (flags.fix || flags.diff) return (await import('../fix.ts')).fix(request, flags);
+  if (flags['update-baseline']) return (await import('../actions/update-baseline.ts')).updateBaseline(request, flags);
+  if (flags.fix || flags.diff) return (await import('../actions/fix.ts')).fix(request, flags);
   const { report } = await runLint(request);
   printReport(report, flags, process.stdout);
   return report;

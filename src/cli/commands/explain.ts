@@ -2,7 +2,7 @@ import { rules } from '../../../rules/index.ts';
 import { ruleNamed } from '../../config/rule-names.ts';
 import { UsageError } from '../../config/usage-error.ts';
 import { ruleManual } from '../../report/rule-manual.ts';
-import type { Command } from '../command.ts';
+import type { Command } from '../options/command.ts';
 
 export const explainCommand: Command = {
   name: 'explain',

@@ -1,4 +1,4 @@
-import type { CommandList } from '../command.ts';
+import type { CommandList } from '../options/command.ts';
 import { ancestorsCommand } from './ancestors.ts';
 import { checkCommand } from './check.ts';
 import { explainCommand } from './explain.ts';

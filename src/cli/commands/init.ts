@@ -1,6 +1,6 @@
 import { CONFIG_NAME } from '../../config/config.ts';
 import { UsageError } from '../../config/usage-error.ts';
-import type { Command } from '../command.ts';
+import type { Command } from '../options/command.ts';
 
 export const initCommand: Command = {
   name: 'init',
@@ -9,7 +9,7 @@ export const initCommand: Command = {
   options: {},
   async run(operands) {
     if (operands.length > 0) throw new UsageError('`init` takes no operand: it writes to the working directory.');
-    await (await import('../write-config.ts')).writeConfig();
+    await (await import('../actions/write-config.ts')).writeConfig();
     return 0;
   },
 };

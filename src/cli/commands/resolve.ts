@@ -4,10 +4,10 @@ import type { Span } from '../../facts/span.ts';
 import { resolutionOf } from '../../model/index.ts';
 import { printable } from '../../report/escapes.ts';
 import { resolveJson, resolveText, type ResolvedReference } from '../../report/questions/resolve.ts';
-import { absolute, optionalStats } from '../../workspace/paths.ts';
-import type { Command } from '../command.ts';
-import { answerQuestion, questionOptions, warnOfUnparsed, type QuestionFlags } from '../question.ts';
-import { printMessage } from '../terminal.ts';
+import { absolute, optionalStats } from '../../workspace/disk/paths.ts';
+import type { Command } from '../options/command.ts';
+import { answerQuestion, questionOptions, warnOfUnparsed, type QuestionFlags } from '../actions/question.ts';
+import { printMessage } from '../actions/terminal.ts';
 
 const POSITION = /^(.+?):([1-9]\d*)(?::([1-9]\d*))?:?$/s;
 

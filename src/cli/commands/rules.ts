@@ -3,7 +3,7 @@ import { UsageError } from '../../config/usage-error.ts';
 import { compareText } from '../../engine/finding.ts';
 import { jsonText } from '../../report/escapes.ts';
 import type { Rule } from '../../rule.ts';
-import { textOrJsonOption, type Command } from '../command.ts';
+import { textOrJsonOption, type Command } from '../options/command.ts';
 
 export const rulesCommand: Command<{ readonly format?: 'text' | 'json' }> = {
   name: 'rules',

@@ -1,7 +1,7 @@
 import { UsageError } from '../../config/usage-error.ts';
-import { absolute } from '../../workspace/paths.ts';
-import { switchOption, valueOption, type Command } from '../command.ts';
-import { projectOptions, projectRequest, type ProjectFlags } from '../project-flags.ts';
+import { absolute } from '../../workspace/disk/paths.ts';
+import { switchOption, valueOption, type Command } from '../options/command.ts';
+import { projectOptions, projectRequest, type ProjectFlags } from '../options/project-flags.ts';
 
 export const serverCommand: Command<ProjectFlags> = {
   name: 'server',

@@ -1,7 +1,13 @@
 import { symbolsIn } from '../../model/index.ts';
 import { symbolsJson, symbolsText } from '../../report/questions/symbols.ts';
-import { switchOption, valueOption, type Command } from '../command.ts';
-import { answerQuestion, namespaceGiven, questionOptions, warnOfUnparsed, type QuestionFlags } from '../question.ts';
+import { switchOption, valueOption, type Command } from '../options/command.ts';
+import {
+  answerQuestion,
+  namespaceGiven,
+  questionOptions,
+  warnOfUnparsed,
+  type QuestionFlags,
+} from '../actions/question.ts';
 
 interface SymbolsFlags extends QuestionFlags {
   readonly methods?: boolean;

@@ -1,4 +1,4 @@
-import { absolute, optionalText } from '../../workspace/paths.ts';
+import { absolute, optionalText } from '../../workspace/disk/paths.ts';
 import type { Repository } from './repository.ts';
 
 /** The files that differ from another version, each with the id of its blob there, or undefined where it has none. */

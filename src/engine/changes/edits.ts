@@ -1,6 +1,6 @@
 import { isView } from '../../libraries/views.ts';
 import { outlineOf } from '../../workspace/outline-of.ts';
-import { optional } from '../../workspace/paths.ts';
+import { optional } from '../../workspace/disk/paths.ts';
 import type { OpenedProject } from '../open-project.ts';
 import { ChangedNames } from './changed-names.ts';
 import { declarationsOf } from './declarations.ts';

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Notice } from '../../api.ts';
 import { relativePath } from '../../relative-path.ts';
 import { hasRubyName, hasRubyShebang, isSqlSchema, mayBeScript } from '../../workspace/discovery/ruby-files.ts';
-import { absolute, optionalStats, realPath } from '../../workspace/paths.ts';
+import { absolute, optionalStats, realPath } from '../../workspace/disk/paths.ts';
 import type { ReportedFinding } from '../finding.ts';
 import type { ProjectRequest } from '../open-project.ts';
 import type { ChangeSelection } from './change-selection.ts';

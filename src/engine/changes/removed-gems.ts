@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { parseLock } from '../../workspace/gems/lock-file.ts';
-import { optionalText } from '../../workspace/paths.ts';
+import { optionalText } from '../../workspace/disk/paths.ts';
 import type { Change } from './read-change.ts';
 
 export function isLock(path: string): boolean {

@@ -1,7 +1,7 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { UsageError } from '../../config/usage-error.ts';
-import { causeOf } from '../../workspace/errors.ts';
-import { absolute, ancestry, realPath } from '../../workspace/paths.ts';
+import { causeOf } from '../../workspace/disk/errors.ts';
+import { absolute, ancestry, realPath } from '../../workspace/disk/paths.ts';
 
 /** Asks git about the repository around a folder. */
 export class Repository {

@@ -1,7 +1,7 @@
 import type { Span } from '../../facts/span.ts';
 import { parseProblems } from '../../workspace/parse-problems.ts';
 import { decode } from '../../workspace/text/decode.ts';
-import type { DecodedFile } from '../../workspace/workspace.ts';
+import type { DecodedFile } from '../../workspace/types/workspace.ts';
 import type { ReportedFinding } from '../finding.ts';
 
 export const BREAKS_SYNTAX = 'the fixed code would not parse';

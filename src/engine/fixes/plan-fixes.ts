@@ -1,7 +1,7 @@
-import type { Workspace } from '../../workspace/workspace.ts';
+import type { Workspace } from '../../workspace/types/workspace.ts';
 import type { Report, ReportedFinding, RunFailure } from '../finding.ts';
 import { applyFixes, BREAKS_SYNTAX } from './apply-fixes.ts';
-import { causeOf } from '../../workspace/errors.ts';
+import { causeOf } from '../../workspace/disk/errors.ts';
 
 /** A pass makes all the fixes that do not overlap, so this is far beyond any real nesting of them. */
 const MAX_PASSES = 50;

@@ -4,7 +4,9 @@ import type { Fix, WithheldFix } from '../../rule.ts';
 const DISPATCH = String.raw`(?:public_|__)?send(?:__)?\s*\(?\s*[:"']+`;
 const AFTER_RECEIVER = String.raw`(?<=(?:\.|::)\s*)`;
 
-/** An unsafe fix that calls another method with the same arguments; with `through`, on that attribute of the receiver. */
+/**
+ * An unsafe fix that calls another method with the same arguments; with `through`, on that attribute of the receiver.
+ */
 export function renameCall(call: CallValue, name: string, text: string, through?: string): Fix | WithheldFix {
   const pattern = new RegExp(
     `${call.receiver ? AFTER_RECEIVER : '^'}(${call.via ? DISPATCH : ''})${call.name}\\b`,

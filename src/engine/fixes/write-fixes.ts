@@ -1,5 +1,5 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
-import { causeOf, RefusedFileError } from '../../workspace/errors.ts';
+import { causeOf, RefusedFileError } from '../../workspace/disk/errors.ts';
 import type { Report, RunFailure } from '../finding.ts';
 import { writeAtomically } from '../write-atomically.ts';
 import type { FileChange, FixPlan, LintPass } from './plan-fixes.ts';

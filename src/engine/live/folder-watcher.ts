@@ -1,5 +1,5 @@
 import { watch, type FSWatcher } from 'node:fs';
-import { childOf, optionalStats } from '../../workspace/paths.ts';
+import { childOf, optionalStats } from '../../workspace/disk/paths.ts';
 
 export interface WatchListener {
   /** A file or folder came, went or changed. Undefined when the system does not say which. */

@@ -4,7 +4,7 @@ import { findGoverningFile } from '../../config/find-upward.ts';
 import { GitIgnores } from '../../workspace/discovery/git-ignores.ts';
 import { ProjectRoots } from '../../workspace/discovery/project-root.ts';
 import { isSkippedName } from '../../workspace/discovery/scan.ts';
-import { absolute, childOf, isWithin, optionalEntries, optionalStats, realPath } from '../../workspace/paths.ts';
+import { absolute, childOf, isWithin, optionalEntries, optionalStats, realPath } from '../../workspace/disk/paths.ts';
 import { BASELINE_NAME, type BaselineRequest } from '../baseline.ts';
 import type { ProjectRequest } from '../open-project.ts';
 

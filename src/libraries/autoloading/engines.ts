@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Chain, Survey, Surveyed } from '../autoloader.ts';
+import type { Chain, Survey, Surveyed } from '../description/autoloader.ts';
 import { namesOf } from './receivers.ts';
 
 const APPLICATION_FILE = '/config/application.rb';

@@ -1,7 +1,7 @@
-import { isComputed, matcherOf } from '../../facts/text.ts';
+import { isComputed, matcherOf } from '../../facts/name-pattern.ts';
 import { literalText } from '../../facts/value.ts';
-import type { Autoloader, Doubt, Spelling, Survey, Surveyed, SurveyedCall } from '../autoloader.ts';
-import { camelize, camelizeWithAcronyms } from '../inflection.ts';
+import type { Autoloader, Doubt, Spelling, Survey, Surveyed, SurveyedCall } from '../description/autoloader.ts';
+import { camelize, camelizeWithAcronyms } from '../words/inflection.ts';
 import { isOpaque, loaderKindOf, namesOf, unfollowed, withoutFramework } from './receivers.ts';
 
 const PATCHING_CALLS = ['extend', 'prepend', 'include', 'define_singleton_method', 'define_method'];
@@ -94,7 +94,9 @@ function stockCamelizerOf(assignment: SurveyedCall): Camelizer | undefined {
   }
 }
 
-/** Where the project gives an inflector a `camelize` of its own: by `def`, by a call, or in a module that it mixes in. */
+/**
+ * Where the project gives an inflector a `camelize` of its own: by `def`, by a call, or in a module that it mixes in.
+ */
 function patchOfInflector(aim: Aim, survey: Survey): Surveyed | undefined {
   const isOnInflector = (patch: Surveyed): boolean =>
     patch.gem === undefined &&

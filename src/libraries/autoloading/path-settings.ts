@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { fromGlob, isComputed, UNKNOWN_TEXT } from '../../facts/text.ts';
+import { fromGlob, isComputed, UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import { optionOf, spells, type Value } from '../../facts/value.ts';
-import type { AutoloadRoot, PathSetting, PathSettings, Survey, SurveyedCall } from '../autoloader.ts';
+import type { AutoloadRoot, PathSetting, PathSettings, Survey, SurveyedCall } from '../description/autoloader.ts';
 import { unfollowed, withoutFramework } from './receivers.ts';
 
 export const PATH_CALLS = ['ignore', 'collapse', 'do_not_eager_load', 'nsfile='];

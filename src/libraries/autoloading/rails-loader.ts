@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { literalText, type Value } from '../../facts/value.ts';
-import type { Autoloader, Doubt, Survey, Surveyed, SurveyedCall } from '../autoloader.ts';
+import type { Autoloader, Doubt, Survey, Surveyed, SurveyedCall } from '../description/autoloader.ts';
 import { Engines, isOnApplication, type Engine } from './engines.ts';
 import { activeSupportInflector, inflectorOf, type Aim } from './inflectors.ts';
 import { pathSettingsOf } from './path-settings.ts';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { fromGlob, matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
+import { fromGlob, matcherOf, UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import { optionOf } from '../../facts/value.ts';
-import type { Autoloader, AutoloadRoot, PathSetting, Survey, SurveyedCall } from '../autoloader.ts';
-import { camelize } from '../inflection.ts';
+import type { Autoloader, AutoloadRoot, PathSetting, Survey, SurveyedCall } from '../description/autoloader.ts';
+import { camelize } from '../words/inflection.ts';
 import { isReadable, pathSetting, pushedRoots, type Audience } from './path-settings.ts';
 import { loaderKindOf, namesOf, withoutFramework } from './receivers.ts';
 

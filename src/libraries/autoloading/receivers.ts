@@ -1,4 +1,4 @@
-import type { Chain, Surveyed, Survey, UnfollowedSetting } from '../autoloader.ts';
+import type { Chain, Surveyed, Survey, UnfollowedSetting } from '../description/autoloader.ts';
 
 /** Which loader an expression is, or belongs to. `unseen`: it is named like one, and made somewhere else. */
 export type LoaderKind = 'rails' | 'zeitwerk' | 'unseen';

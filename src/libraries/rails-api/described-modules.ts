@@ -1,4 +1,4 @@
-import type { Side } from '../library.ts';
+import type { Side } from '../description/library.ts';
 import { readTable } from './generated/table.ts';
 
 export const RAILS_VERSIONS = ['6.1', '7.0', '7.1', '7.2', '8.0', '8.1'] as const;

@@ -1,7 +1,12 @@
 import { literalText, optionOf, type CallValue } from '../../facts/value.ts';
 import { ASSOCIATIONS } from '../rails/class-names.ts';
-import { describedConstants, describedOwnConstants, isRailsName, railsVersionsOf } from './described-modules.ts';
-import { describedMethods } from './described-modules.ts';
+import {
+  describedConstants,
+  describedMethods,
+  describedOwnConstants,
+  isRailsName,
+  railsVersionsOf,
+} from './described-modules.ts';
 
 // What the model asks about the framework's constants, under names that do not depend on Rails.
 

@@ -1,5 +1,5 @@
 import { optionOf, type CallValue, type Value } from '../../facts/value.ts';
-import { each, type BlockMeaning } from '../library.ts';
+import { each, type BlockMeaning } from '../description/library.ts';
 import { formsOf, positional } from './model-macros.ts';
 
 const around = (events: string): string => formsOf('before_% after_% around_%', events.split(' ')).join(' ');

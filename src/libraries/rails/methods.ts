@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { UNKNOWN_TEXT as ANY } from '../../facts/text.ts';
-import type { Base, Framework, GeneratingMacro } from '../framework.ts';
-import { lettersOf } from '../inflection.ts';
-import { each, type Library } from '../library.ts';
-import { singularsOf } from '../word-forms.ts';
+import { UNKNOWN_TEXT as ANY } from '../../facts/name-pattern.ts';
+import type { Base, Framework, GeneratingMacro } from '../description/framework.ts';
+import { lettersOf } from '../words/inflection.ts';
+import { each, type Library } from '../description/library.ts';
+import { singularsOf } from '../words/word-forms.ts';
 import { callbackBlocks, callbacks } from './callbacks.ts';
 import { attributeMethods, modelMacros, ofAll } from './model-macros.ts';
 

@@ -1,8 +1,8 @@
-import { UNKNOWN_TEXT } from '../../facts/text.ts';
+import { UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import { isFalse, isTrue, literalText, optionOf, type CallValue, type Value } from '../../facts/value.ts';
-import type { GeneratingMacro, NameReader } from '../framework.ts';
-import { each } from '../library.ts';
-import { singularsOf } from '../word-forms.ts';
+import type { GeneratingMacro, NameReader } from '../description/framework.ts';
+import { each } from '../description/library.ts';
+import { singularsOf } from '../words/word-forms.ts';
 
 const ATTRIBUTE = `% %= %? %_before_type_cast %_for_database %_came_from_user? %_changed? %_change %_will_change! %_was
   %_previously_changed? %_previous_change %_previously_was restore_%! reset_%! clear_%_change saved_change_to_%?

@@ -1,5 +1,5 @@
 import { spells, withoutLocals, type CallValue } from '../../facts/value.ts';
-import { each, type BlockMeaning, type BlockReader, type Library } from '../library.ts';
+import { each, type BlockMeaning, type BlockReader, type Library } from '../description/library.ts';
 
 export const IN_PLACE: BlockMeaning = { runs: 'now', context: 'unchanged' };
 const ON_RECEIVER: BlockMeaning = { ...IN_PLACE, yields: 'receiver' };

@@ -1,5 +1,5 @@
 import { isFalse, spells, type CallValue } from '../../facts/value.ts';
-import type { Library } from '../library.ts';
+import type { Library } from '../description/library.ts';
 
 /** Ruby's own ways to load a file, and the calls from which paths are built. */
 export const loading: Library = {

@@ -1,4 +1,4 @@
-import { UNKNOWN_TEXT } from '../../facts/text.ts';
+import { UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import { isTrue, type CallValue } from '../../facts/value.ts';
 import {
   each,
@@ -8,7 +8,7 @@ import {
   type MixinKind,
   type Side,
   type Visibility,
-} from '../library.ts';
+} from '../description/library.ts';
 
 /** The methods that Ruby calls when a module is mixed in or a class is inherited. */
 export const HOOK_METHODS: ReadonlySet<string> = new Set(
@@ -122,3 +122,8 @@ function record(isWritable: boolean): Macro {
     if (isWritable) effects.defineMethods(['keyword_init?'], { side: 'singleton' });
   };
 }
+
+/** They run a string or a block as the body of their receiver. */
+export const BODY_EVALUATIONS: readonly string[] = ['class_eval', 'module_eval', 'class_exec', 'module_exec'];
+/** They can run a string as code. */
+export const STRING_EVALUATIONS: readonly string[] = ['class_eval', 'module_eval', 'instance_eval', 'eval'];

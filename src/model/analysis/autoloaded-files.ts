@@ -1,6 +1,6 @@
 import type { CallFact } from '../../facts/file-facts.ts';
 import type { Definition } from '../graph/namespace.ts';
-import type { PathPromise } from '../loading/autoloaded.ts';
+import type { ExpectedConstant } from '../loading/autoloaded.ts';
 import { projectOf } from '../lookup/project.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
@@ -11,8 +11,8 @@ export function autoloadedFileOf(definition: Definition): ProjectFile | undefine
   const { namespace, scope } = definition;
   const { autoloaded } = projectOf(scope.file);
   const file = autoloaded.fileOf(namespace.name);
-  const promise = file && autoloaded.promises.get(file);
-  if (promise) return file === scope.file || runsUnderLoader(definition, promise) ? file : undefined;
+  const expectation = file && autoloaded.expectations.get(file);
+  if (expectation) return file === scope.file || runsUnderLoader(definition, expectation) ? file : undefined;
   for (const entry of namespace.origin?.constants.get(namespace.lastName) ?? []) {
     const [load, more] = entry.is === 'autoload' ? entry.scope.file.loads.filter(({ call }) => call === entry.at) : [];
     if (load && !more && (load.to === scope.file || hasRunBefore(entry, definition))) return load.to;
@@ -32,8 +32,8 @@ export function isMadeForFolder({ namespace, scope }: Definition): boolean {
     dependencies.areOpen || dependencies.maySupply(name.split('::')[0]!) || autoloaded.hasUnreadHost(scope.file);
   if (builtin || (mayBeForeign && !isOpenedAsModule)) return false;
   return definitions.every(({ kind, scope: { file } }) => {
-    const isEnforced = autoloaded.promises.get(file)?.enforces === 'exactly' && !isRequiredByName(file);
-    return kind === 'module' || (isEnforced && autoloaded.promises.get(file)?.root.loads !== 'unless-exempt');
+    const isEnforced = autoloaded.expectations.get(file)?.enforces === 'exactly' && !isRequiredByName(file);
+    return kind === 'module' || (isEnforced && autoloaded.expectations.get(file)?.root.loads !== 'unless-exempt');
   });
 }
 
@@ -42,20 +42,20 @@ export function isRequiredByName({ loadedBy }: ProjectFile): boolean {
 }
 
 /** A call on the loader, such as `setup`, in the file that sets it up. */
-export function loaderCall({ setup }: PathPromise, name: string): Site | undefined {
+export function loaderCall({ setup }: ExpectedConstant, name: string): Site | undefined {
   const isIt = (call: CallFact): boolean => call.name === name && call.receiver !== undefined;
   const call = setup.uses().calls.find(isIt);
   return call && setup.siteOf(call);
 }
 
-function runsUnderLoader(site: Site, promise: PathPromise): boolean {
+function runsUnderLoader(site: Site, expectation: ExpectedConstant): boolean {
   const { file } = site.scope;
   const { autoloaded, loadOrder } = projectOf(file);
-  if (autoloaded.promises.has(file) && !isRequiredByName(file)) return true;
-  const start = loaderCall(promise, 'setup');
+  if (autoloaded.expectations.has(file) && !isRequiredByName(file)) return true;
+  const start = loaderCall(expectation, 'setup');
   if (start) return hasRunBefore(start, site);
   // Rails sets its loaders up as it boots, which is over by the time that a test runs.
   return (
-    file.role === 'test' && loadOrder.precedes({ file: promise.setup, offset: 0 }, { file, offset: site.at.start })
+    file.role === 'test' && loadOrder.precedes({ file: expectation.setup, offset: 0 }, { file, offset: site.at.start })
   );
 }

@@ -1,6 +1,5 @@
 import type { CallFact } from '../../facts/file-facts.ts';
-import { OPEN_RECORD_CLASSES } from '../../libraries/conventions.ts';
-import { maySetField } from '../../libraries/open-struct.ts';
+import { maySetField, OPEN_RECORD_CLASSES } from '../../libraries/conventions.ts';
 import type { Receiver } from '../graph/context.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
 import { certain } from '../lookup/answer.ts';

@@ -1,3 +1,4 @@
+import { prefixOf } from '../../facts/constant-path.ts';
 import type { ConstantEntry, Definition, Gap, Namespace } from '../graph/namespace.ts';
 import { nestingOf } from '../inference/contexts.ts';
 import { lookupAt, namespaceAt } from '../inference/paths.ts';
@@ -77,7 +78,7 @@ function mayLieFurtherOut({ scope, fact }: Definition): boolean {
     const [first, second] = head.name.path.split('::', 2);
     if (!first || !second || nestingOf(parent).length === 0) return false;
     const site = { scope: parent, at: head };
-    const prefix = head.name.path.slice(0, head.name.path.lastIndexOf('::'));
+    const prefix = prefixOf(head.name.path);
     return (
       likely(namespaceAt(prefix, site)) !== openedBy(each)?.origin ||
       mayMeanOneFurtherOut(certain(lookupAt(first, site)), site)
@@ -135,7 +136,7 @@ function replacementsByName({ graph }: Project): Map<string, ConstantEntry[]> {
 function hasCertainPath({ fact, parent }: Scope): boolean {
   if (!parent || (fact.is !== 'class' && fact.is !== 'module')) return true;
   if (fact.name.is !== 'constant') return false;
-  const prefix = fact.name.path.slice(0, Math.max(fact.name.path.lastIndexOf('::'), 0));
+  const prefix = prefixOf(fact.name.path);
   return prefix === '' || namespaceAt(prefix, { scope: parent, at: fact }).is === 'found';
 }
 

@@ -1,10 +1,10 @@
 import type { ReferenceFact } from '../../facts/file-facts.ts';
-import { matcherOf } from '../../facts/text.ts';
-import { CONSTANT_STUBS } from '../../libraries/rspec.ts';
+import { matcherOf } from '../../facts/name-pattern.ts';
+import { CONSTANT_STUBS } from '../../libraries/conventions.ts';
 import { nestingOf } from '../inference/contexts.ts';
 import { stepsOf, type Step } from '../inference/paths.ts';
 import { programOf, projectOf, type Project } from '../lookup/project.ts';
-import { textsOf } from '../scopes/name-patterns.ts';
+import { patternsOf } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { exitsBefore } from '../scopes/site.ts';
@@ -69,6 +69,8 @@ function stubbedBySupport({ codebase: { files } }: Project): string[] {
 }
 
 function stubbedNamesIn(file: ProjectFile): string[] {
-  const paths = file.callsOf(...CONSTANT_STUBS).flatMap(({ args, scope }) => textsOf(args[0], file.scopes.get(scope)));
+  const paths = file
+    .callsOf(...CONSTANT_STUBS)
+    .flatMap(({ args, scope }) => patternsOf(args[0], file.scopes.get(scope)));
   return paths.flatMap(segmentsOf);
 }

@@ -31,11 +31,11 @@ function isMixedInBy({ owner }: Constant, site: Site): boolean {
 function isDefinedBy(entries: readonly ConstantEntry[], site: Site): boolean {
   const { file } = site.scope;
   const moment = momentOf(site);
-  const [promises, written] = [entries.filter(({ at }) => at.end === 0), entries.filter(({ at }) => at.end > 0)];
+  const [expectations, written] = [entries.filter(({ at }) => at.end === 0), entries.filter(({ at }) => at.end > 0)];
   const local = written.filter(({ scope, is }) => scope.file === file && is !== 'autoload');
   if (local.some((entry) => !isStillToCome(entry, moment, entry.from))) return true;
   // While its own file is being autoloaded, a constant counts as missing.
-  if (promises.length > 0) return !promises.some(({ is, scope }) => is === 'autoload' && scope.file === file);
+  if (expectations.length > 0) return !expectations.some(({ is, scope }) => is === 'autoload' && scope.file === file);
   const others = written.filter((entry) => (entry.is === 'autoload' ? local.length === 0 : entry.scope.file !== file));
   if (others.some((entry) => entry.scope.file.gem !== undefined)) return true;
   return moment
@@ -50,5 +50,5 @@ function loadsWith({ scope: { file } }: Site, entries: readonly ConstantEntry[])
 }
 
 function isAutoloaded({ scope: { file } }: Site): boolean {
-  return projectOf(file).autoloaded.promises.has(file);
+  return projectOf(file).autoloaded.expectations.has(file);
 }

@@ -1,3 +1,4 @@
+import { prefixOf } from '../../facts/constant-path.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import { emptyDocument, type Document } from './document.ts';
@@ -71,7 +72,10 @@ export class Graph {
     return this.placeholders.get(name)!;
   }
 
-  /** Gems are linked first, and some name the application's classes. What they did to the placeholder then holds for the class. */
+  /**
+   * Gems are linked first, and some name the application's classes. What they did to the placeholder then holds for the
+   * class.
+   */
   private adopt(origin: Namespace, name: string): void {
     const placeholder = this.namedByGems.has(name) && !this.byName.has(name) ? this.placeholders.get(name) : undefined;
     if (!placeholder || builtins.module(name)) return;
@@ -90,7 +94,7 @@ export class Graph {
 
   /** The placeholder for a gem's namespace that the project defines constants in. Lookups can walk its path. */
   openPlaceholder(path: string): Namespace {
-    if (path.includes('::')) this.openPlaceholder(path.slice(0, path.lastIndexOf('::')));
+    if (path.includes('::')) this.openPlaceholder(prefixOf(path));
     this.openedPaths.add(path);
     return this.placeholder(path);
   }

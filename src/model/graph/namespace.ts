@@ -1,7 +1,8 @@
+import { lastSegment } from '../../facts/constant-path.ts';
 import type { NamespaceFact } from '../../facts/scope-fact.ts';
 import type { Value } from '../../facts/value.ts';
 import type { BuiltinModule, BuiltinSide } from '../../libraries/core/builtin.ts';
-import type { Visibility } from '../../libraries/library.ts';
+import type { Visibility } from '../../libraries/description/library.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 
 export type Kind = 'class' | 'module';
@@ -75,7 +76,7 @@ export class Namespace {
   }
 
   get lastName(): string {
-    return this.name.slice(this.name.lastIndexOf(':') + 1);
+    return lastSegment(this.name);
   }
 
   define(definition: Definition): void {

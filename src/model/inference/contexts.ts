@@ -1,6 +1,6 @@
 import type { BlockFact, MethodFact } from '../../facts/scope-fact.ts';
 import type { CallValue } from '../../facts/value.ts';
-import { evaluationScopeOf } from '../../libraries/rails-api/framework-constants.ts';
+import { evaluationScopeOf } from '../../libraries/conventions.ts';
 import type { Context, Receiver, Target } from '../graph/context.ts';
 import { Namespace } from '../graph/namespace.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';

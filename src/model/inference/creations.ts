@@ -1,5 +1,5 @@
 import type { CallValue } from '../../facts/value.ts';
-import type { Factory } from '../../libraries/library.ts';
+import type { Factory } from '../../libraries/description/library.ts';
 import type { Definition, Gap, Namespace } from '../graph/namespace.ts';
 import { forgetChains, wouldCycle } from '../lookup/ancestors.ts';
 import { programOf, projectOf, type Project } from '../lookup/project.ts';

@@ -1,7 +1,6 @@
 import { spells, type CallValue, type Value } from '../../facts/value.ts';
-import { EXAMPLE_GROUP_CLASSES, exampleGroupClassOf } from '../../libraries/conventions.ts';
-import type { Factory } from '../../libraries/library.ts';
-import { frameworkConstantsOf } from '../../libraries/rails-api/framework-constants.ts';
+import { EXAMPLE_GROUP_CLASSES, exampleGroupClassOf, frameworkConstantsOf } from '../../libraries/conventions.ts';
+import type { Factory } from '../../libraries/description/library.ts';
 import { factories } from '../../libraries/vocabulary.ts';
 import { Namespace, type Definition, type Kind } from '../graph/namespace.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';

@@ -55,7 +55,9 @@ export function openNamespace(owner: Target, name: string, fact: NamespaceFact, 
   return addDefinition(definition);
 }
 
-/** Records `owner::name = value`. For a call such as `Class.new` it gives the definition, whose body is still to run. */
+/**
+ * Records `owner::name = value`. For a call such as `Class.new` it gives the definition, whose body is still to run.
+ */
 export function declareConstant(
   owner: Target,
   name: string,

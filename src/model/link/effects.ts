@@ -1,8 +1,8 @@
 import type { Span } from '../../facts/span.ts';
-import { isBlank, isComputed } from '../../facts/text.ts';
+import { isBlank, isComputed } from '../../facts/name-pattern.ts';
 import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
-import type { Side } from '../../libraries/framework.ts';
-import type { Effects, MethodShape, MixinKind, Visibility } from '../../libraries/library.ts';
+import type { Side } from '../../libraries/description/framework.ts';
+import type { Effects, MethodShape, MixinKind, Visibility } from '../../libraries/description/library.ts';
 import type { Target } from '../graph/context.ts';
 import type { ConstantEntry, Gap } from '../graph/namespace.ts';
 import { contextOf } from '../inference/contexts.ts';
@@ -11,7 +11,7 @@ import { namespaceAt } from '../inference/paths.ts';
 import { likely } from '../lookup/answer.ts';
 import { lookupMethod, slotOf } from '../lookup/methods.ts';
 import { programOf } from '../lookup/project.ts';
-import { textsOf } from '../scopes/name-patterns.ts';
+import { patternsOf } from '../scopes/name-patterns.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { isCertainFor } from './certainty.ts';
 import { assignConstant, declareConstant } from './constants.ts';
@@ -49,7 +49,7 @@ export class CallEffects implements Effects {
 
   texts(...values: readonly (Value | undefined)[]): string[] {
     const texts: string[] = [];
-    for (const value of values) texts.push(...textsOf(value, this.scope));
+    for (const value of values) texts.push(...patternsOf(value, this.scope));
     return texts;
   }
 

@@ -35,7 +35,9 @@ export function noHooks(): HookState {
 
 const MAX_NESTED_REPLAYS = 30;
 
-/** Holds back the statements of `included`, `inherited` and their like, and runs them for each class that sets them off. */
+/**
+ * Holds back the statements of `included`, `inherited` and their like, and runs them for each class that sets them off.
+ */
 export class Hooks {
   private readonly statements: HookState['statements'];
   private readonly added: Scope[] = [];

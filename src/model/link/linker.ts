@@ -33,7 +33,10 @@ export function nothingLinked(): LinkState {
 
 const linkers = new WeakMap<Project, Linker>();
 
-/** A linker that will run the statements of `files` into the state's graph. The codebase's other files are in it already. */
+/**
+ * A linker that will run the statements of `files` into the state's graph. The codebase's other files are in it
+ * already.
+ */
 export function startLinker(loading: Loading, state: LinkState, files: readonly ProjectFile[]): Linker {
   const project = openProject(loading, state.graph, { needsProof: false });
   const linker = new Linker(project, state, files);

@@ -1,4 +1,4 @@
-import { isBlank, isComputed } from '../../facts/text.ts';
+import { isBlank, isComputed } from '../../facts/name-pattern.ts';
 import type { Target } from '../graph/context.ts';
 import type { Gap, MethodEntry, Namespace } from '../graph/namespace.ts';
 import { projectOf } from '../lookup/project.ts';

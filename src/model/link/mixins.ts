@@ -1,6 +1,6 @@
 import type { Value } from '../../facts/value.ts';
 import { OTHER_PLATFORM_NAMES } from '../../libraries/conventions.ts';
-import type { MixinKind } from '../../libraries/library.ts';
+import type { MixinKind } from '../../libraries/description/library.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { Target } from '../graph/context.ts';
 import type { Mixin, Namespace } from '../graph/namespace.ts';
@@ -114,8 +114,8 @@ function hasAlready(target: Namespace, module: Namespace, program: Program): boo
 }
 
 /**
- * A file that mixes another platform's module into core, or a gem's that does so with any name from nowhere, cannot be one that loads. Taking it at
- * its word would leave every object with an unknown ancestor.
+ * A file that mixes another platform's module into core, or a gem's that does so with any name from nowhere, cannot be
+ * one that loads. Taking it at its word would leave every object with an unknown ancestor.
  */
 function isForAnotherPlatform(module: Namespace, target: Target, { scope: { file } }: Site): boolean {
   if (module.form !== 'placeholder' || !isCore(target.namespace, projectOf(file))) return false;

@@ -1,3 +1,4 @@
+import { lastSegment, prefixOf } from '../../facts/constant-path.ts';
 import type { AssignmentFact } from '../../facts/file-facts.ts';
 import type { NamespaceFact } from '../../facts/scope-fact.ts';
 import type { Target } from '../graph/context.ts';
@@ -44,7 +45,7 @@ export class Names {
         pending = pending.filter((each) => !this.tryToDeclare(each, patience));
       }
     }
-    this.declarePromises();
+    this.declareExpectedConstants();
   }
 
   /** Declares a statement that is being run, with whatever is known by now. */
@@ -83,7 +84,7 @@ export class Names {
   }
 
   /** An autoloader's constant exists even where the file defines it in a way that cannot be read. */
-  private declarePromises(): void {
+  private declareExpectedConstants(): void {
     const { graph, autoloaded } = this.project;
     for (const [
       file,
@@ -91,7 +92,7 @@ export class Names {
         namespace,
         names: [name],
       },
-    ] of autoloaded.promises) {
+    ] of autoloaded.expectations) {
       const owner = graph.existing(namespace || 'Object');
       if (
         !owner ||
@@ -199,12 +200,4 @@ function isPlaced(scope: Scope): boolean {
 
 function innermostOf(scope: Scope): Namespace {
   return nestingOf(scope)[0] ?? projectOf(scope.file).graph.object;
-}
-
-function lastSegment(path: string): string {
-  return path.slice(path.lastIndexOf(':') + 1);
-}
-
-function prefixOf(path: string): string {
-  return path.slice(0, path.lastIndexOf('::'));
 }

@@ -1,7 +1,8 @@
+import { lastSegment } from '../../facts/constant-path.ts';
 import type { CallStatement, Statement } from '../../facts/file-facts.ts';
 import type { MethodFact } from '../../facts/scope-fact.ts';
 import type { Value } from '../../facts/value.ts';
-import type { Macro } from '../../libraries/library.ts';
+import type { Macro } from '../../libraries/description/library.ts';
 import { bodyMacros, generatingCalls, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
 import type { Receiver, Target } from '../graph/context.ts';
 import type { Definition, Namespace } from '../graph/namespace.ts';
@@ -97,7 +98,9 @@ function runCall(call: CallStatement, scope: Scope, linker: Linker): void {
   else if (!isStatement(call.name) && meaning?.context !== 'example-group') runUnknownCall(call, scope);
 }
 
-/** Whether the receiver has a singleton method of its own under a macro's name, which does not hand over to the macro. */
+/**
+ * Whether the receiver has a singleton method of its own under a macro's name, which does not hand over to the macro.
+ */
 function isRedefined(call: CallStatement, scope: Scope): boolean {
   if (call.receiver || KEYWORDS.has(call.name)) return false;
   const body = contextOf(scope).self?.type.methods.get(call.name)?.at(-1)?.body;
@@ -120,8 +123,7 @@ function sidesFor(call: CallStatement, scope: Scope): Sides[] {
 /** A constant that nothing indexed defines is a gem's, and so none of the project's classes. */
 function foreignReceiver(value: Value | undefined, { file }: Scope): Receiver | undefined {
   const { graph } = projectOf(file);
-  if (value?.is !== 'constant' || graph.constantsNamed.has(value.path.slice(value.path.lastIndexOf(':') + 1)))
-    return undefined;
+  if (value?.is !== 'constant' || graph.constantsNamed.has(lastSegment(value.path))) return undefined;
   return receiverFor(graph.placeholder(value.path.replace(/^::/, '')));
 }
 

@@ -1,4 +1,4 @@
-import type { Visibility } from '../../libraries/library.ts';
+import type { Visibility } from '../../libraries/description/library.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { alwaysRuns } from '../scopes/site.ts';
 

@@ -1,12 +1,19 @@
-import { isComputed, UNKNOWN_TEXT } from '../../facts/text.ts';
-import type { Autoloader, AutoloadRoot, Enforcement, Survey, UnfollowedSetting } from '../../libraries/autoloader.ts';
+import { prefixOf } from '../../facts/constant-path.ts';
+import { isComputed, UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
+import type {
+  Autoloader,
+  AutoloadRoot,
+  Enforcement,
+  Survey,
+  UnfollowedSetting,
+} from '../../libraries/description/autoloader.ts';
 import { libraries } from '../../libraries/index.ts';
 import type { Codebase } from '../scopes/codebase.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import { folderMatcherOf, foldersOf, PathReader, type PathReading } from './path-reader.ts';
 
 /** The constant that an autoloader expects of a file. */
-export interface PathPromise extends Pick<PathReading, 'namespace' | 'names' | 'invalid'> {
+export interface ExpectedConstant extends Pick<PathReading, 'namespace' | 'names' | 'invalid'> {
   readonly setup: ProjectFile;
   readonly root: AutoloadRoot;
   readonly enforces: Enforcement;
@@ -19,7 +26,7 @@ export interface UncheckedPaths extends UnfollowedSetting {
 
 /** The files and folders that Zeitwerk, alone or in Rails, turns into constants. */
 export class Autoloaded {
-  readonly promises = new Map<ProjectFile, PathPromise>();
+  readonly expectations = new Map<ProjectFile, ExpectedConstant>();
   /** The full names of folders, each with the file that sets its loader up. */
   readonly folders = new Map<string, ProjectFile>();
   readonly unchecked: UncheckedPaths[] = [];
@@ -49,11 +56,11 @@ export class Autoloaded {
     return this.unhostedFolders.some((folder) => (unit ? unit.folder === folder : path.startsWith(`${folder}/`)));
   }
 
-  private add(file: ProjectFile, promise: PathPromise): void {
-    const { namespace, names, root, setup } = promise;
-    this.promises.set(file, promise);
+  private add(file: ProjectFile, expectation: ExpectedConstant): void {
+    const { namespace, names, root, setup } = expectation;
+    this.expectations.set(file, expectation);
     if (isComputed(namespace) || names[0] === undefined) return;
-    for (let folder = namespace; folder.length > root.namespace.length; folder = outerNameOf(folder)) {
+    for (let folder = namespace; folder.length > root.namespace.length; folder = prefixOf(folder)) {
       this.folders.set(folder, setup);
     }
     const name = namespace === '' ? names[0] : `${namespace}::${names[0]}`;
@@ -70,8 +77,8 @@ export class Autoloaded {
       return;
     }
     for (const each of [rival, file]) {
-      const promise = each && this.promises.get(each);
-      if (promise) this.promises.set(each, { ...promise, enforces: 'nothing' });
+      const expectation = each && this.expectations.get(each);
+      if (expectation) this.expectations.set(each, { ...expectation, enforces: 'nothing' });
     }
     this.files.set(name, undefined);
   }
@@ -107,8 +114,4 @@ function managedFiles(codebase: Codebase, loaders: readonly Autoloader[]): Map<P
     }
   }
   return places;
-}
-
-function outerNameOf(name: string): string {
-  return name.slice(0, Math.max(name.lastIndexOf('::'), 0));
 }

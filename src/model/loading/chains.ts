@@ -1,6 +1,7 @@
+import { lastSegment } from '../../facts/constant-path.ts';
 import type { AssignmentFact } from '../../facts/file-facts.ts';
 import { UNKNOWN, type Value } from '../../facts/value.ts';
-import type { Chain } from '../../libraries/autoloader.ts';
+import type { Chain } from '../../libraries/description/autoloader.ts';
 import type { Scope } from '../scopes/scope.ts';
 
 const SELF: Value = { is: 'self' };
@@ -24,7 +25,7 @@ export function writtenChainOf(value: Value = SELF, scope: Scope, assignmentOf: 
       return fact.is === 'block' && value.index === 0 ? from(fact.call, parent) : [value];
     }
     case 'constant': {
-      const assignment = assignmentOf(value.path.slice(value.path.lastIndexOf(':') + 1), scope);
+      const assignment = assignmentOf(lastSegment(value.path), scope);
       return assignment ? from(assignment.fact.value, assignment.scope) : [value];
     }
     case 'self': {

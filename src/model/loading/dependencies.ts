@@ -1,11 +1,10 @@
 import type { BundleFolder, ProjectInput, SourceFile } from '../../facts/project-input.ts';
 import { literalText } from '../../facts/value.ts';
-import { FRAMEWORK_NAMES, isFrameworkFile } from '../../libraries/conventions.ts';
+import { FRAMEWORK_GEMS, FRAMEWORK_NAMES, GEM_NAME_FILLERS, isFrameworkFile } from '../../libraries/conventions.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import { RUBY_VERSIONS, type Availability, type VersionSet } from '../../libraries/core/builtin.ts';
 import { libraries } from '../../libraries/index.ts';
-import { lettersOf } from '../../libraries/inflection.ts';
-import { FRAMEWORK_GEMS } from '../../libraries/rails-api/framework-constants.ts';
+import { lettersOf } from '../../libraries/words/inflection.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
 
@@ -127,7 +126,10 @@ export class Dependencies {
     return this.unreadNames.size > 0 && this.unreadNames.has(lettersOf(name));
   }
 
-  /** Whether the project requires a file or folder of this name that is not there: a plugin's, or one that a build makes. */
+  /**
+   * Whether the project requires a file or folder of this name that is not there: a plugin's, or one that a build
+   * makes.
+   */
   lacksFileNamed(name: string): boolean {
     return this.missingFiles.has(lettersOf(name));
   }
@@ -180,7 +182,7 @@ export class Dependencies {
     for (const spelling of [
       name,
       name.split('-')[0]!,
-      parts.filter((part) => !/^(?:ruby|rails)$/.test(part)).join(''),
+      parts.filter((part) => !GEM_NAME_FILLERS.includes(part)).join(''),
     ]) {
       this.unreadNames.add(lettersOf(spelling));
     }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
+import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import type { Codebase } from '../scopes/codebase.ts';
 import { TEST_FOLDERS } from '../scopes/layout.ts';

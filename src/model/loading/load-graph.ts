@@ -1,13 +1,13 @@
 import type { CallStatement } from '../../facts/file-facts.ts';
-import { isBlank, matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
+import { isBlank, matcherOf, UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import type { CallValue } from '../../facts/value.ts';
-import type { Survey } from '../../libraries/autoloader.ts';
+import type { Survey } from '../../libraries/description/autoloader.ts';
 import { isEvaluatedInObject } from '../../libraries/evaluated-files.ts';
 import { libraries } from '../../libraries/index.ts';
-import type { LoadPlace, LoadRequest } from '../../libraries/library.ts';
+import type { LoadPlace, LoadRequest } from '../../libraries/description/library.ts';
 import { loaders } from '../../libraries/vocabulary.ts';
 import type { Codebase } from '../scopes/codebase.ts';
-import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
+import { patternsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
 import type { Load, ProjectFile } from '../scopes/project-file.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { alwaysRuns, stagedMomentOf, surelyRuns } from '../scopes/site.ts';
@@ -37,7 +37,10 @@ export interface StagedLoad extends Load {
 const LOADER_NAMES = new Set(loaders.map(([name]) => name));
 export const AFTER_THE_FILE = Number.MAX_SAFE_INTEGER;
 
-/** Connects the files by their `require`, `load` and `autoload` calls. Says whether one evaluates files that it does not name. */
+/**
+ * Connects the files by their `require`, `load` and `autoload` calls. Says whether one evaluates files that it does not
+ * name.
+ */
 export function connectByCalls(files: readonly ProjectFile[], resolution: Resolution): boolean {
   let evaluatesUnknownFiles = false;
   for (const file of files) {
@@ -64,7 +67,7 @@ export function connectByLibraries(codebase: Codebase, survey: Survey, autoloade
       if (to !== from) addLoad({ from, to, offset: comesFirst ? 0 : AFTER_THE_FILE, when: 'sure' });
     }
   }
-  for (const [to, { setup }] of autoloaded.promises) {
+  for (const [to, { setup }] of autoloaded.expectations) {
     if (to !== setup) addLoad({ from: setup, to, offset: AFTER_THE_FILE, when: 'lazy' });
   }
 
@@ -144,7 +147,7 @@ function addLoad(load: Load): void {
 
 function placeOf(scope: Scope): LoadPlace {
   return {
-    texts: (value) => textsOf(value, scope),
+    texts: (value) => patternsOf(value, scope),
     namespaces: () => writtenNamespaces(scope),
     blocks() {
       const calls: CallValue[] = [];

@@ -1,3 +1,4 @@
+import { BUNDLE_FEATURE } from '../../libraries/conventions.ts';
 import type { Codebase } from '../scopes/codebase.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Moment } from '../scopes/site.ts';
@@ -43,13 +44,17 @@ export class LoadOrder {
     );
   }
 
-  /** The runs of the executables that may load the file. Bundler's set-up runs the gemspec, and all that it requires. */
+  /**
+   * The runs of the executables that may load the file. Bundler's set-up runs the gemspec, and all that it requires.
+   */
   commandRunsOf(file: ProjectFile): Run[] {
     const commands = [...reach([file], loadingFiles)].filter(
       (each) => each.outline.hasShebang && each.role === 'script' && this.isRoot(each),
     );
     const runs = commands.slice(0, MAX_ROOTS).map((root) => this.runOf(root));
-    return runs.filter((run) => !run.mayLoadAny((each) => each.gem === undefined && each.requiresItself('bundler')));
+    return runs.filter(
+      (run) => !run.mayLoadAny((each) => each.gem === undefined && each.requiresItself(BUNDLE_FEATURE)),
+    );
   }
 
   /** Whether some file surely loads both, in whatever order. A part of a gem takes the gem's main file for granted. */

@@ -1,4 +1,4 @@
-import { isComputed, matcherOf, UNKNOWN_TEXT } from '../../facts/text.ts';
+import { isComputed, matcherOf, UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import {
   ENFORCEMENTS,
   type Autoloader,
@@ -6,8 +6,8 @@ import {
   type Doubt,
   type Enforcement,
   type PathSetting,
-} from '../../libraries/autoloader.ts';
-import { lettersOf } from '../../libraries/inflection.ts';
+} from '../../libraries/description/autoloader.ts';
+import { lettersOf } from '../../libraries/words/inflection.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 
 const CONSTANT_NAME = /^\p{Lu}[\p{L}\p{N}_]*$/u;

@@ -96,7 +96,9 @@ class Timeline {
     return this.bound === 'earliest' ? written : undefined;
   }
 
-  /** Gives the loads that wait for a stage. With `mayOvertake`, files that have arrived already may now do so earlier. */
+  /**
+   * Gives the loads that wait for a stage. With `mayOvertake`, files that have arrived already may now do so earlier.
+   */
   private follow(start: ProjectFile, arrival: Arrival, mayOvertake = false): StagedLoad[] {
     const { arrivals } = this;
     const waiting: StagedLoad[] = [];

@@ -1,3 +1,4 @@
+import { lastSegment } from '../../facts/constant-path.ts';
 import type { Statement } from '../../facts/file-facts.ts';
 import { isInVocabulary, isSetting, settingCalls } from '../../libraries/vocabulary.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
@@ -33,5 +34,5 @@ function keyOf(fact: Statement, { role, gem }: ProjectFile): `${SettingKind} ${s
   }
   if (fact.is === 'def') return gem === undefined && isInVocabulary(fact.name) ? `def ${fact.name}` : undefined;
   if (fact.is !== 'assignment' || fact.name.is !== 'constant' || fact.value.is !== 'call') return undefined;
-  return `assignment ${fact.name.path.slice(fact.name.path.lastIndexOf(':') + 1)}`;
+  return `assignment ${lastSegment(fact.name.path)}`;
 }

@@ -1,12 +1,12 @@
 import type { AssignmentFact, CallStatement, Statement } from '../../facts/file-facts.ts';
 import type { ProjectInput } from '../../facts/project-input.ts';
 import type { MethodFact, NamespaceFact } from '../../facts/scope-fact.ts';
-import { UNKNOWN_TEXT } from '../../facts/text.ts';
+import { UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import { literalText, spells, type Value } from '../../facts/value.ts';
-import type { Chain, Survey, Surveyed, SurveyedCall } from '../../libraries/autoloader.ts';
+import type { Chain, Survey, Surveyed, SurveyedCall } from '../../libraries/description/autoloader.ts';
 import { alternativesOf } from '../scopes/alternatives.ts';
 import type { Codebase } from '../scopes/codebase.ts';
-import { textsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
+import { patternsOf, writtenNamespaces } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { writtenChainOf, type AssignmentFinder } from './chains.ts';
@@ -96,7 +96,7 @@ class SurveyedSetting extends SurveyedStatement<CallStatement> implements Survey
     const [table, more] = value ? alternativesOf(value, this.scope) : [];
     if (table?.value.is !== 'hash' || more) return [[UNKNOWN_TEXT, UNKNOWN_TEXT]];
     return table.value.entries.flatMap(([key, item]) => {
-      const [keys, items] = [textsOf(key, table.scope), textsOf(item, table.scope)];
+      const [keys, items] = [patternsOf(key, table.scope), patternsOf(item, table.scope)];
       // In a loop over names, each turn gives a key and its value.
       const isPaired = keys.length === items.length;
       return keys.map((text, index): [string, string] => [text, isPaired ? items[index]! : UNKNOWN_TEXT]);
@@ -109,7 +109,7 @@ class SurveyedSetting extends SurveyedStatement<CallStatement> implements Survey
       if (folder === undefined) return mapParts(asFileJoin(value), withFolders);
       return { is: 'call', name: 'Pathname', args: [{ is: 'string', text: folder }], start: 0, end: 0 };
     };
-    return values.flatMap((value) => textsOf(value && withFolders(value), this.scope));
+    return values.flatMap((value) => patternsOf(value && withFolders(value), this.scope));
   }
 }
 

@@ -28,9 +28,9 @@ export class UnitGroups {
 
   /** The groups that a test or script belongs to: by its folder, and by what it loads. */
   around(file: ProjectFile, loaded: Iterable<ProjectFile>): Set<Unit> {
-    const home = this.units.filter(({ folder }) => file.path.startsWith(`${folder}/`)).at(-1);
+    const ownFile = this.units.filter(({ folder }) => file.path.startsWith(`${folder}/`)).at(-1);
     const used = [...loaded].flatMap(({ loads }) => loads.flatMap(({ to }) => unitOf(to) ?? []));
-    return new Set([...(home ? [home] : []), ...used].map((unit) => this.find(unit)));
+    return new Set([...(ownFile ? [ownFile] : []), ...used].map((unit) => this.find(unit)));
   }
 
   /** The library files that could mislead another group: they reopen a name of its, or write to the top level. */

@@ -4,7 +4,7 @@ import {
   isViewMixinName,
   VIEW_CLASS,
   VIEW_SCOPE,
-} from '../../libraries/rails-api/framework-constants.ts';
+} from '../../libraries/conventions.ts';
 import type { Namespace } from '../graph/namespace.ts';
 import { gapDoubtsOf } from './constant-gap-doubts.ts';
 import { holdersOf, isComputedSuperclass } from './constant-holders.ts';
@@ -47,8 +47,8 @@ function originDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
 /** A gem with compiled code patches other libraries' classes in Ruby. */
 function isCompiled(namespace: Namespace, project: Project): boolean {
   if (!isNative(namespace, project)) return false;
-  const homes = namespace.subject.definitions.filter(isInOwnFile);
-  return homes.length === 0 || homes.some(({ scope }) => project.dependencies.isNative(scope.file));
+  const ownDefinitions = namespace.subject.definitions.filter(isInOwnFile);
+  return ownDefinitions.length === 0 || ownDefinitions.some(({ scope }) => project.dependencies.isNative(scope.file));
 }
 
 function unreadDoubtsOf(namespace: Namespace, project: Project): Doubt[] {

@@ -1,10 +1,11 @@
+import { lastSegment } from '../../facts/constant-path.ts';
 import { contains } from '../../facts/span.ts';
 import {
   FRAMEWORK_GEMS,
   frameworkConstantsOf,
   mayBeMadeByFramework,
   MIXINS_WITHOUT_CONSTANTS,
-} from '../../libraries/rails-api/framework-constants.ts';
+} from '../../libraries/conventions.ts';
 import type { Gap, Namespace } from '../graph/namespace.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
@@ -93,7 +94,7 @@ function computedMixinOf(gem: string | undefined, project: Project): Weighing {
 /** One that the project's own code makes, as in `include Searchable[:title]`, holds only what the project writes. */
 function ownMixinOf({ scope, at, isRemote }: Gap, project: Project): Weighing {
   const named = scope.file.uses().references.filter((reference) => contains(at, reference));
-  const makers = named.map(({ path }) => project.graph.constantsNamed.get(path.slice(path.lastIndexOf(':') + 1)) ?? []);
+  const makers = named.map(({ path }) => project.graph.constantsNamed.get(lastSegment(path)) ?? []);
   const isPlain = ({ scope: { file } }: Site): boolean => file.gem === undefined && !computesConstants(file);
   const isOwn = makers.length > 0 && makers.every((entries) => entries.length > 0 && entries.every(isPlain));
   const weigh: Doubt['weigh'] = (name) => {

@@ -1,11 +1,11 @@
 import { literalText } from '../../facts/value.ts';
-import { underscore } from '../../libraries/inflection.ts';
+import { underscore } from '../../libraries/words/inflection.ts';
 import {
   FRAMEWORK_GEMS,
   isCommonConstantName,
   isFrameworkMacro,
   makesNoConstants,
-} from '../../libraries/rails-api/framework-constants.ts';
+} from '../../libraries/conventions.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { MacroCall, Namespace } from '../graph/namespace.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';

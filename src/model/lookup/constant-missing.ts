@@ -1,8 +1,4 @@
-import {
-  FRAMEWORK_GEMS,
-  frameworkConstantsOf,
-  mayAutoloadOnMissing,
-} from '../../libraries/rails-api/framework-constants.ts';
+import { FRAMEWORK_GEMS, frameworkConstantsOf, mayAutoloadOnMissing } from '../../libraries/conventions.ts';
 import type { Namespace } from '../graph/namespace.ts';
 import { isStillToCome } from '../scopes/site.ts';
 import { chainOf } from './ancestors.ts';
@@ -30,7 +26,7 @@ export function withConstMissing(asked: Namespace, name: string, vantage: Vantag
   });
   if (unread) return unknown(foreignReason(unread.namespace.subject));
   const isAutoloadable = (): boolean =>
-    !!project.graph.constantsNamed.get(name)?.some(({ scope }) => project.autoloaded.promises.has(scope.file));
+    !!project.graph.constantsNamed.get(name)?.some(({ scope }) => project.autoloaded.expectations.has(scope.file));
   if (project.once(mayUseClassicLoader) && isAutoloadable()) return unknown('the classic autoloader may find it');
   const handler = likely(lookupMethod(asked.singleton, 'const_missing', { program, moment }));
   if (!handler || !maySupply(handler, name, asked, project)) return ABSENT;
@@ -44,12 +40,14 @@ function maySupply({ builtin, owner, entry }: Method, name: string, asked: Names
   if (file?.gem === undefined) return true;
   if (isUniversal(owner, project)) return isWordIn(name, [file]);
   if (!FRAMEWORK_GEMS.has(file.gem)) return true;
-  const homes = asked.subject.definitions.filter(({ scope }) => scope.file.callsOf('deprecate_constant').length > 0);
-  return isWordIn(name, [file, ...homes.map(({ scope }) => scope.file)]);
+  const ownDefinitions = asked.subject.definitions.filter(
+    ({ scope }) => scope.file.callsOf('deprecate_constant').length > 0,
+  );
+  return isWordIn(name, [file, ...ownDefinitions.map(({ scope }) => scope.file)]);
 }
 
 function mayUseClassicLoader({ dependencies, autoloaded }: Project): boolean {
   if (!dependencies.usesFramework || !mayAutoloadOnMissing(dependencies.frameworkVersion)) return false;
-  const own = [...autoloaded.promises].filter(([file]) => file.gem === undefined);
+  const own = [...autoloaded.expectations].filter(([file]) => file.gem === undefined);
   return own.length > 0 && own.every(([, { enforces }]) => enforces === 'nothing');
 }

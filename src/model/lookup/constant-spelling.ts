@@ -1,6 +1,6 @@
-import { lettersOf, underscore } from '../../libraries/inflection.ts';
-import { classesNamedBy } from '../../libraries/rails-api/framework-constants.ts';
-import { singularsOf } from '../../libraries/word-forms.ts';
+import { lettersOf, underscore } from '../../libraries/words/inflection.ts';
+import { classesNamedBy } from '../../libraries/conventions.ts';
+import { singularsOf } from '../../libraries/words/word-forms.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 
 // Library code that computes a constant's name builds it from words: its own, and those that its caller gives it.

@@ -90,7 +90,7 @@ class ConstantSearch {
     const namesakes = graph.constantsNamed.get(name) ?? [];
     const unseen = namesakes.filter((entry) => !program.seesSite(entry));
     const isOnlyUnseen = namesakes.every((entry) => entry.owner !== asked || unseen.includes(entry));
-    const isAutoloadable = unseen.some(({ scope }) => program.project.autoloaded.promises.has(scope.file));
+    const isAutoloadable = unseen.some(({ scope }) => program.project.autoloaded.expectations.has(scope.file));
     if (unseen.length > 0 && (unseen.length === namesakes.length || isAutoloadable)) {
       // Only other programs have the name, or an autoloader can fetch it from one, so theirs is meant.
       const theirs = retry({ ...vantage, program: programs.everything, onStep: undefined });

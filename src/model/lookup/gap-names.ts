@@ -1,4 +1,4 @@
-import { isComputed, matcherOf } from '../../facts/text.ts';
+import { isComputed, matcherOf } from '../../facts/name-pattern.ts';
 import type { Gap } from '../graph/namespace.ts';
 
 const matchers = new WeakMap<readonly string[], (name: string) => boolean>();

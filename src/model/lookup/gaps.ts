@@ -24,11 +24,20 @@ export function gapsOf(namespace: Namespace, project: Project): readonly Derived
   const derived = isModule && !isCore(module, project) ? [...macroGaps(namespace, module, project)] : [];
   // `class << self` is a class body too, with macros of its own.
   if (module !== namespace && namespace.existingSingleton) derived.push(...macroGaps(namespace, namespace, project));
-  derived.push(...unorderedLibraries(namespace, project), ...computedOrigins(module, project));
-  derived.push(...macroCallGaps(module, project));
+  derived.push(...unorderedLibraries(namespace, project), ...gapsOnBothSides(module, project));
   const gaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps;
   cache.set(namespace, gaps);
   return gaps;
+}
+
+function gapsOnBothSides(module: Namespace, project: Project): readonly Gap[] {
+  const cache = project.once(newSharedCache);
+  if (!cache.has(module)) cache.set(module, [...computedOrigins(module, project), ...macroCallGaps(module, project)]);
+  return cache.get(module)!;
+}
+
+function newSharedCache(): Map<Namespace, readonly Gap[]> {
+  return new Map();
 }
 
 function newCache(): Map<Namespace, readonly Gap[]> {

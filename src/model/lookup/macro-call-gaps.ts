@@ -1,10 +1,11 @@
+import { BODY_EVALUATIONS } from '../../libraries/ruby/reflection.ts';
 import type { Gap, MacroCall, MethodEntry, Namespace } from '../graph/namespace.ts';
 import { likely } from './answer.ts';
 import { lookupMethod } from './methods.ts';
 import { isCore } from './presence.ts';
 import { documentOf, type Project } from './project.ts';
 
-const BRING_CONSTANTS = 'const_set autoload include prepend extend class_eval module_eval class_exec eval'.split(' ');
+const BRING_CONSTANTS = ['const_set', 'autoload', 'include', 'prepend', 'extend', 'eval', ...BODY_EVALUATIONS];
 
 /** What the calls that are made on a module, or handed it, may add to it unseen. */
 export function macroCallGaps(module: Namespace, project: Project): Gap[] {

@@ -1,6 +1,6 @@
 import type { CallStatement } from '../../facts/file-facts.ts';
 import { literalText, type Value } from '../../facts/value.ts';
-import { isBuiltOn } from '../../libraries/word-forms.ts';
+import { isBuiltOn } from '../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf } from './ancestors.ts';
 import { matchesName } from './gap-names.ts';

@@ -1,5 +1,5 @@
 import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
-import type { Visibility } from '../../libraries/library.ts';
+import type { Visibility } from '../../libraries/description/library.ts';
 import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { MethodEntry, Namespace } from '../graph/namespace.ts';

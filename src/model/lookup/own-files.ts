@@ -1,4 +1,4 @@
-import { lettersOf } from '../../libraries/inflection.ts';
+import { lettersOf } from '../../libraries/words/inflection.ts';
 import type { Definition, Namespace } from '../graph/namespace.ts';
 import { projectOf, type Project } from './project.ts';
 

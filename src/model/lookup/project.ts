@@ -103,7 +103,9 @@ export class Program {
     return this.sees(site.scope.table.runBy);
   }
 
-  /** Whether an entry of the namespace counts here. One that only other programs define is taken to be theirs, whole. */
+  /**
+   * Whether an entry of the namespace counts here. One that only other programs define is taken to be theirs, whole.
+   */
   seesIn(namespace: Namespace, entry: Site): boolean {
     if (this.seesSite(entry)) return true;
     const { builtin, definitions, sharedKinds } = namespace.subject;

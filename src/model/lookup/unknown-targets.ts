@@ -8,7 +8,9 @@ export function hasUnknownTarget(entry: MethodEntry | ConstantEntry, program: Pr
   return isMixedInBlindly(entry.owner, program, (mixin) => !('from' in entry) || !isForUsersOnly(mixin));
 }
 
-/** A hook of the project's that nothing sets off waits for the classes of its users, which are none of the project's. */
+/**
+ * A hook of the project's that nothing sets off waits for the classes of its users, which are none of the project's.
+ */
 function isForUsersOnly({ scope: { file, table } }: Mixin): boolean {
   const hook = table.replay?.hook;
   if (file.gem !== undefined || !hook || table.replay!.trigger.scope !== hook) return false;

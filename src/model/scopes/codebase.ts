@@ -1,5 +1,5 @@
 import type { SourceFile } from '../../facts/project-input.ts';
-import { literalStartOf } from '../../facts/text.ts';
+import { literalStartOf } from '../../facts/name-pattern.ts';
 import type { Unit } from './layout.ts';
 import { ProjectFile } from './project-file.ts';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { fromGlob, isComputed, UNKNOWN_TEXT } from '../../facts/text.ts';
+import { fromGlob, isComputed, UNKNOWN_TEXT } from '../../facts/name-pattern.ts';
 import { spells, UNKNOWN, withoutLocals, type CallValue, type Value } from '../../facts/value.ts';
 import { alternativesOf, MAX_DEPTH, type Bound } from './alternatives.ts';
 import type { Scope } from './scope.ts';
@@ -8,7 +8,7 @@ const MAX_TEXTS = 500;
 const COMPUTED = [UNKNOWN_TEXT];
 
 /** Every string that the value may spell, with wildcards for what is computed. A list gives each of its items. */
-export function textsOf(value: Value | undefined, scope: Scope, depth = 0): string[] {
+export function patternsOf(value: Value | undefined, scope: Scope, depth = 0): string[] {
   if (!value || depth > MAX_DEPTH) return COMPUTED;
   if (value.is === 'symbol' || value.is === 'string') return [value.text];
   const texts = alternativesOf(value, scope, depth).flatMap((bound) => spell(bound, depth + 1));
@@ -55,12 +55,12 @@ function spellCall({ name, receiver, args }: CallValue, scope: Scope, depth: num
     case 'ruby2_keywords':
     case 'define_method':
     case 'alias_method':
-      return textsOf(args[0], scope, depth);
+      return patternsOf(args[0], scope, depth);
     case 'attr_reader':
     case 'attr_writer':
     case 'attr_accessor':
       return args
-        .flatMap((value) => textsOf(value, scope, depth))
+        .flatMap((value) => patternsOf(value, scope, depth))
         .flatMap((text) => [
           ...(name === 'attr_writer' ? [] : [text]),
           ...(name === 'attr_reader' ? [] : [`${text}=`]),
@@ -85,7 +85,7 @@ function spread(value: Value): readonly Value[] {
 /** `+` joins two lists, two strings, or a path and a name. */
 function plus(left: Value | undefined, right: Value | undefined, scope: Scope, depth: number): string[] {
   if (!left || !right) return COMPUTED;
-  const sides = [left, right].map((side) => textsOf(side, scope, depth));
+  const sides = [left, right].map((side) => patternsOf(side, scope, depth));
   if ([left, right].some(isList) || sides.some((texts) => texts.length !== 1)) {
     return [left, right].every((side) => isList(side) || side.is === 'constant') ? sides.flat() : COMPUTED;
   }
@@ -102,13 +102,13 @@ function isList(written: Value): boolean {
 }
 
 function isPath(value: Value | undefined, scope: Scope, depth: number): boolean {
-  return value?.is !== 'list' && textsOf(value, scope, depth).every((text) => posix.isAbsolute(text));
+  return value?.is !== 'list' && patternsOf(value, scope, depth).every((text) => posix.isAbsolute(text));
 }
 
 function combine(values: readonly Value[], scope: Scope, depth: number, join: (texts: string[]) => string): string[] {
   let rows: string[][] = [[]];
   for (const value of values) {
-    const texts = textsOf(value, scope, depth);
+    const texts = patternsOf(value, scope, depth);
     if (rows.length * texts.length > MAX_TEXTS) return COMPUTED;
     rows = rows.flatMap((row) => texts.map((text) => [...row, text]));
   }

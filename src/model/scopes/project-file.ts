@@ -2,8 +2,8 @@ import type { CallStatement, Outline, Uses } from '../../facts/file-facts.ts';
 import type { SourceFile } from '../../facts/project-input.ts';
 import type { ScopeFact } from '../../facts/scope-fact.ts';
 import type { Span } from '../../facts/span.ts';
-import { lettersOf } from '../../libraries/inflection.ts';
-import type { Surroundings } from '../../libraries/library.ts';
+import { lettersOf } from '../../libraries/words/inflection.ts';
+import type { Surroundings } from '../../libraries/description/library.ts';
 import type { Codebase } from './codebase.ts';
 import { placeInLayout, suiteOf, type Role, type Unit } from './layout.ts';
 import { ScopeTable, type Scope, type Site } from './scope.ts';
@@ -42,10 +42,13 @@ export class ProjectFile implements Surroundings {
   /** False when it only ever runs inside an object or a wrapping module. */
   hasTopLevel = true;
 
-  /** Whether its method bodies have been looked into. If linking did that, any edit of the file voids a stored model. */
+  /**
+   * Whether its method bodies have been looked into. If linking did that, any edit of the file voids a stored model.
+   */
   isReadWhole = false;
   /** The outline, once something has asked for it. */
   readOutline: Outline | undefined;
+  private requiredLibraries: ReadonlySet<string> | undefined;
   private table: ScopeTable | undefined;
   private callStatements: CallStatement[] | undefined;
   private scopeFacts: (ScopeFact | undefined)[] | undefined;
@@ -93,7 +96,8 @@ export class ProjectFile implements Surroundings {
   }
 
   requiresItself(feature: string): boolean {
-    return this.outline.requiredFeatures.some((each) => each === feature || each.startsWith(`${feature}/`));
+    this.requiredLibraries ??= new Set(this.outline.requiredFeatures.map((each) => each.split('/', 1)[0]!));
+    return this.requiredLibraries.has(feature);
   }
 
   siteOf(fact: Span & { readonly scope: number }): Site {

@@ -1,6 +1,6 @@
 import { TOP_SCOPE, type ScopeFact } from '../../facts/scope-fact.ts';
 import type { Span } from '../../facts/span.ts';
-import type { BlockMeaning } from '../../libraries/library.ts';
+import type { BlockMeaning } from '../../libraries/description/library.ts';
 import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
 import { meaningOfBlock } from '../../libraries/vocabulary.ts';
 import type { ProjectFile } from './project-file.ts';

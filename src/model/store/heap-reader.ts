@@ -18,7 +18,10 @@ import { LazyMap } from './lazy-map.ts';
 export type Revival =
   /** An instance of a class, each of whose fields is read when it is first asked for. */
   | { readonly prototype: object; complete?(instance: never): void }
-  /** Whatever the fields stand for. One that `isDeferred` is revived only once the literal that holds it is asked for it. */
+  /**
+   * Whatever the fields stand for. One that `isDeferred` is revived only once the literal that holds it is asked for
+   * it.
+   */
   | { readonly isDeferred?: true; revive(fields: never): object };
 
 export interface Revivals {

@@ -1,6 +1,8 @@
 import { UnreadWord } from './heap-format.ts';
 
-/** A map of objects, each of which is read from a heap when it is first asked for. Until then, it is there as its word. */
+/**
+ * A map of objects, each of which is read from a heap when it is first asked for. Until then, it is there as its word.
+ */
 export class LazyMap<Key> extends Map<Key, unknown> {
   constructor(private readonly read: (word: number) => unknown) {
     super();

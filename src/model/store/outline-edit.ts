@@ -15,8 +15,8 @@ export class OutlineEdit implements MethodChanges {
   private constructor(readonly before: Outline) {}
 
   /**
-   * Undefined unless the two differ only in positions, in plain methods, and in what linking never read. `isAsked` says whether it looked
-   * for a method of this name.
+   * Undefined unless the two differ only in positions, in plain methods, and in what linking never read. `isAsked` says
+   * whether it looked for a method of this name.
    */
   static between(before: Outline, after: Outline, isAsked: (method: string) => boolean): OutlineEdit | undefined {
     const edit = new OutlineEdit(before);
@@ -88,7 +88,9 @@ export class OutlineEdit implements MethodChanges {
   }
 }
 
-/** The `def`s that hold no statement and that linking did not ask for. True for those that can be linked by themselves. */
+/**
+ * The `def`s that hold no statement and that linking did not ask for. True for those that can be linked by themselves.
+ */
 type PlainMethods = ReadonlyMap<unknown, boolean>;
 
 function plainMethodsIn({ statements, scopes }: Outline, isAsked: (method: string) => boolean): PlainMethods {

@@ -1,7 +1,7 @@
 import type { Outline } from '../../facts/file-facts.ts';
 import type { SourceFile } from '../../facts/project-input.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
-import { each } from '../../libraries/library.ts';
+import { each } from '../../libraries/description/library.ts';
 import { Graph } from '../graph/graph.ts';
 import { Namespace } from '../graph/namespace.ts';
 import { Autoloaded } from '../loading/autoloaded.ts';
@@ -36,7 +36,10 @@ const UNSTORED: Readonly<Record<string, Readonly<Record<string, () => unknown>>>
   Dependencies: each('sharedFeatures', () => new Map()),
   LoadOrder: each('runs mainFiles', () => new Map()),
   Memberships: each('byGroup byRoots', () => new Map()),
-  ProjectFile: each('source readOutline table callStatements scopeFacts blocksByEnd', () => undefined),
+  ProjectFile: each(
+    'source readOutline requiredLibraries table callStatements scopeFacts blocksByEnd',
+    () => undefined,
+  ),
 };
 
 /** The parts of a statement or a scope that records refer to. */

@@ -1,6 +1,6 @@
 import { UNKNOWN } from '../../facts/value.ts';
 import { isSetting } from '../../libraries/vocabulary.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { openBranch } from './branches.ts';
 import { callParts, plainCall } from './call-parts.ts';
 import { recordCall } from './calls.ts';

@@ -1,6 +1,6 @@
 import type { BranchFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN, type Value } from '../../facts/value.ts';
-import type { SyntaxNode } from '../syntax-node.ts';
+import type { SyntaxNode } from '../tree/syntax-node.ts';
 import type { Place } from './place.ts';
 import { ValueReader } from './values.ts';
 import type { Walk } from './walk.ts';

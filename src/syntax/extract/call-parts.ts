@@ -1,6 +1,6 @@
 import type { Span } from '../../facts/span.ts';
 import type { CallValue, Dispatch } from '../../facts/value.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 
 /** A call in any spelling, taken apart. The span leaves out the block. */
 export interface CallParts extends Span {

@@ -4,7 +4,7 @@ import { SELECTING_CALLS, TABLE_CALL } from '../../libraries/rails/queries.ts';
 import { LET_CALLS } from '../../libraries/rspec.ts';
 import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
 import { generatingCalls, isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { openBranch } from './branches.ts';
 import { callParts, countArguments, plainCall, plainText, type CallParts } from './call-parts.ts';
 import { readDefinitions } from './evaluated-code.ts';

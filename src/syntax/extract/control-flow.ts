@@ -1,5 +1,5 @@
 import { UNKNOWN, type Value } from '../../facts/value.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { assignTo, bindPattern } from './assignments.ts';
 import { Choice, openBranch } from './branches.ts';
 import { recordExit } from './exits.ts';

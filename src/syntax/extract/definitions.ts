@@ -1,6 +1,6 @@
 import type { MethodFact, NamespaceFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN, type Value } from '../../facts/value.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { declareParameters } from './parameters.ts';
 import type { Draft, Place } from './place.ts';
 import { visitNamespaceOf } from './references.ts';

@@ -1,5 +1,5 @@
 import { UNKNOWN, type Value } from '../../facts/value.ts';
-import { childAt, type RubyParser, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type RubyParser, type SyntaxNode } from '../tree/syntax-node.ts';
 import type { ValueReader } from './values.ts';
 
 const MAX_LENGTH = 5000;
@@ -10,7 +10,8 @@ const CHANGES_ONLY_METHODS = /^(?:private|protected|public|alias_method)$/;
 
 /**
  * Reads the string of a `class_eval` or its kin. Most only define methods, whose names can be told in part, and so need
- * not make all else about the class unknown. `holes` are the interpolations in those names. Undefined for any other code.
+ * not make all else about the class unknown. `holes` are the interpolations in those names. Undefined for any other
+ * code.
  */
 export function readDefinitions(
   argument: SyntaxNode | undefined,

@@ -14,8 +14,8 @@ import type {
 import { TOP_SCOPE, type ScopeFact, type TopFact } from '../../facts/scope-fact.ts';
 import { contains, type Span } from '../../facts/span.ts';
 import { literalText, type Value } from '../../facts/value.ts';
-import { MAX_NESTING } from '../limits.ts';
-import { LimitError, type SyntaxNode } from '../syntax-node.ts';
+import { MAX_NESTING } from '../tree/limits.ts';
+import { LimitError, type SyntaxNode } from '../tree/syntax-node.ts';
 import { Place, type Draft } from './place.ts';
 import { wordsIn } from './words.ts';
 

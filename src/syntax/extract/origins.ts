@@ -1,5 +1,5 @@
 import type { Origin } from '../../facts/value.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { isKeyword } from './call-parts.ts';
 import type { Place } from './place.ts';
 

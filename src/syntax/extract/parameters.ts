@@ -1,6 +1,6 @@
 import type { Callable } from '../../facts/scope-fact.ts';
 import { UNKNOWN } from '../../facts/value.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { openBranch } from './branches.ts';
 import type { Draft, Place } from './place.ts';
 import { FORWARDED } from './values.ts';

@@ -1,4 +1,4 @@
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import type { Place } from './place.ts';
 import { ValueReader } from './values.ts';
 import type { Visitors, Walk } from './walk.ts';

@@ -1,6 +1,6 @@
 import type { TableFact } from '../../facts/file-facts.ts';
 import { columnsAddedBy } from '../../libraries/rails/queries.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { callParts, isKeyword, plainText, type CallParts } from './call-parts.ts';
 import { wordsOfArguments } from './words.ts';
 

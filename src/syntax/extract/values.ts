@@ -1,6 +1,6 @@
 import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
 import { isInVocabulary } from '../../libraries/vocabulary.ts';
-import { childAt, type SyntaxNode } from '../syntax-node.ts';
+import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { callParts, isKeyword, plainCall, type CallParts } from './call-parts.ts';
 import type { Place } from './place.ts';
 import { splitConstantPath } from './references.ts';

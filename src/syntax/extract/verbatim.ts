@@ -1,5 +1,5 @@
 import type { Span } from '../../facts/span.ts';
-import type { SyntaxNode } from '../syntax-node.ts';
+import type { SyntaxNode } from '../tree/syntax-node.ts';
 
 const LITERALS = new Set([
   'string',

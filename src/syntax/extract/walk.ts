@@ -1,4 +1,4 @@
-import type { RubyParser, SyntaxNode } from '../syntax-node.ts';
+import type { RubyParser, SyntaxNode } from '../tree/syntax-node.ts';
 import type { FactSheet } from './fact-sheet.ts';
 import type { Place } from './place.ts';
 

@@ -1,4 +1,4 @@
-import type { SyntaxNode } from '../syntax-node.ts';
+import type { SyntaxNode } from '../tree/syntax-node.ts';
 import type { Visitor, Visitors } from './walk.ts';
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*[?!]?/gu;

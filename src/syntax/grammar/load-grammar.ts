@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Language, Parser, type ParseOptions } from 'web-tree-sitter';
 import { wasmPath } from '../../assets.ts';
 import type { Skeleton } from '../skeleton/skeleton.ts';
-import type { SyntaxNode } from '../syntax-node.ts';
+import type { SyntaxNode } from '../tree/syntax-node.ts';
 import { readTree } from './read-tree.ts';
 import { readTables } from './tables.ts';
 

@@ -1,6 +1,6 @@
 import type { Tree } from 'web-tree-sitter';
 import type { Skeleton } from '../skeleton/skeleton.ts';
-import type { SyntaxNode } from '../syntax-node.ts';
+import type { SyntaxNode } from '../tree/syntax-node.ts';
 import { addressOf, type Tables } from './tables.ts';
 
 // Walking through the public API costs about as much as parsing, so this reads tree-sitter's `Subtree` from memory.

@@ -1,5 +1,5 @@
 import type { ParseProblem } from '../../facts/file-facts.ts';
-import { MAX_PROBLEMS } from '../limits.ts';
+import { MAX_PROBLEMS } from '../tree/limits.ts';
 import type { Fault } from '../skeleton/scan.ts';
 import { scanText } from '../skeleton/scan-text.ts';
 import { splitIntoBlocks, type Block, type Line } from './blocks.ts';

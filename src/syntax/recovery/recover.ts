@@ -1,10 +1,10 @@
 import type { ParseProblem } from '../../facts/file-facts.ts';
 import type { Span } from '../../facts/span.ts';
 import type { Grammar } from '../grammar/load-grammar.ts';
-import { MAX_PROBLEMS } from '../limits.ts';
+import { MAX_PROBLEMS } from '../tree/limits.ts';
 import type { CodeLine, Fault, Scan } from '../skeleton/scan.ts';
 import { scanText } from '../skeleton/scan-text.ts';
-import type { ParsedSource } from '../syntax-node.ts';
+import type { ParsedSource } from '../tree/syntax-node.ts';
 import { linesByIndentation, linesByNesting, type Line } from './blocks.ts';
 import { findConflicts } from './conflicts.ts';
 import { isolateProblems } from './isolate.ts';

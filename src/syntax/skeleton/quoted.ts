@@ -1,5 +1,5 @@
-import { MAX_INTERPOLATIONS } from '../limits.ts';
-import { LimitError } from '../syntax-node.ts';
+import { MAX_INTERPOLATIONS } from '../tree/limits.ts';
+import { LimitError } from '../tree/syntax-node.ts';
 import { BACKSLASH, COLON, ESCAPE, HASH, isWhitespace, NEWLINE, RETURN, sticky, VARIABLE } from './characters.ts';
 import { scanVariable } from './literals.ts';
 import type { Scan } from './scan.ts';

@@ -1,6 +1,6 @@
 import type { Span } from '../../facts/span.ts';
-import { MAX_NESTING } from '../limits.ts';
-import { LimitError } from '../syntax-node.ts';
+import { MAX_NESTING } from '../tree/limits.ts';
+import { LimitError } from '../tree/syntax-node.ts';
 import { isWhitespace } from './characters.ts';
 import { Frame, Locals, type Closer, type FrameKind } from './nesting.ts';
 import { Skeleton } from './skeleton.ts';

@@ -1,6 +1,6 @@
 import type { Span } from '../../facts/span.ts';
-import { MAX_TOKENS } from '../limits.ts';
-import { LimitError } from '../syntax-node.ts';
+import { MAX_TOKENS } from '../tree/limits.ts';
+import { LimitError } from '../tree/syntax-node.ts';
 import { NEWLINE } from './characters.ts';
 
 const SPACE = 0x20;

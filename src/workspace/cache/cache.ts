@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { utimesSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { factsFingerprint } from '../../assets.ts';
-import { absolute, childOf, homeFolder, optional, optionalStats } from '../paths.ts';
-import type { WorkspaceOptions } from '../workspace.ts';
+import { absolute, childOf, homeFolder, optional, optionalStats } from '../disk/paths.ts';
+import type { WorkspaceOptions } from '../types/workspace.ts';
 import { DAY, prune } from './prune.ts';
 import { Shelf } from './shelf.ts';
 

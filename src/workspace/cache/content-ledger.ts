@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { RefusedFileError } from '../errors.ts';
+import { RefusedFileError } from '../disk/errors.ts';
 import { hasErbTags } from '../text/erb-template.ts';
 import { checkSize, readBytes } from '../text/read-bytes.ts';
 import { digest } from './cache.ts';

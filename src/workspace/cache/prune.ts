@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { childOf, optional, optionalNames, optionalStats } from '../paths.ts';
+import { childOf, optional, optionalNames, optionalStats } from '../disk/paths.ts';
 import { UNFINISHED_SUFFIX } from './shelf.ts';
 
 export const DAY = 24 * 60 * 60 * 1000;

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import type { PackedFacts } from '../extraction/pack-facts.ts';
-import { childOf, optionalStats } from '../paths.ts';
+import { childOf, optionalStats } from '../disk/paths.ts';
 import { uint32, uniqueName, type Shelf } from './shelf.ts';
 
 /** A file's facts as JSON bytes, whose larger part may still be on disk. */

@@ -1,6 +1,6 @@
 import { closeSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writevSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { ancestry, childOf, optional, optionalNames, optionalStats } from '../paths.ts';
+import { ancestry, childOf, optional, optionalNames, optionalStats } from '../disk/paths.ts';
 
 export const UNFINISHED_SUFFIX = '.tmp';
 

@@ -1,9 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { basename } from 'node:path';
 import { hasErbName, isInViewFolder } from '../../libraries/views.ts';
-import { MissingPathError } from '../errors.ts';
-import { absolute, ancestry, childOf, isWithin, optionalStats, realPath } from '../paths.ts';
-import type { FileFailure, WorkspaceOptions } from '../workspace.ts';
+import { MissingPathError } from '../disk/errors.ts';
+import { absolute, ancestry, childOf, isWithin, optionalStats, realPath } from '../disk/paths.ts';
+import type { FileFailure, WorkspaceOptions } from '../types/workspace.ts';
 import { isWalkedFrom, ProjectRoots } from './project-root.ts';
 import { hasRubyName, isSqlSchema } from './ruby-files.ts';
 import { isSkippedName, Scan } from './scan.ts';

@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { ancestry, childOf, optionalStats, optionalText } from '../paths.ts';
+import { ancestry, childOf, optionalStats, optionalText } from '../disk/paths.ts';
 
 interface IgnoreFile {
   /** The folder that the patterns are relative to, with a final `/`. */

@@ -10,7 +10,7 @@ import {
   optionalStats,
   optionalText,
   realPath,
-} from '../paths.ts';
+} from '../disk/paths.ts';
 import { GitIgnores } from './git-ignores.ts';
 import { isSkippedName } from './scan.ts';
 

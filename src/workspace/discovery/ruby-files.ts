@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { optional } from '../paths.ts';
+import { optional } from '../disk/paths.ts';
 
 const EXTENSIONS = new Set(
   'rb rbw rake gemspec ru jbuilder builder thor rabl arb axlsx gemfile podspec jb erb'.split(' '),

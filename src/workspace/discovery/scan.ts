@@ -1,8 +1,8 @@
 import { readdirSync, type Dirent } from 'node:fs';
 import { basename } from 'node:path';
-import { causeOf } from '../errors.ts';
-import { childOf, isWithin, optionalStats, optionalText, realPath } from '../paths.ts';
-import type { FileFailure } from '../workspace.ts';
+import { causeOf } from '../disk/errors.ts';
+import { childOf, isWithin, optionalStats, optionalText, realPath } from '../disk/paths.ts';
+import type { FileFailure } from '../types/workspace.ts';
 import { GitIgnores } from './git-ignores.ts';
 import { hasRubyName, hasRubyShebang, isSqlSchema, mayBeScript } from './ruby-files.ts';
 

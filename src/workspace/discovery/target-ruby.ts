@@ -1,4 +1,4 @@
-import { childOf, isWithin, optionalText } from '../paths.ts';
+import { childOf, isWithin, optionalText } from '../disk/paths.ts';
 
 /** Where a project names its Ruby, in order of precedence. A range such as `>= 3.1` names none. */
 const SOURCES: readonly (readonly [file: string, version: RegExp])[] = [

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { optional } from '../paths.ts';
+import { optional } from '../disk/paths.ts';
 import { queueJobs, takeJobs, totalSize } from './job-queue.ts';
 import { packFacts, type Extraction } from './pack-facts.ts';
 import { sharedParser } from './shared-parser.ts';

@@ -12,8 +12,8 @@ const TAKEN_SMALL = 1;
 export const POSTED = 2;
 
 /**
- * A parser keeps the memory that its largest file needed, which can be hundreds of megabytes. So one worker alone starts
- * from the large end, and gives that memory back when it ends.
+ * A parser keeps the memory that its largest file needed, which can be hundreds of megabytes. So one worker alone
+ * starts from the large end, and gives that memory back when it ends.
  */
 export type QueueEnd = 'small' | 'large';
 

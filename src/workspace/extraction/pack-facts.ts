@@ -1,7 +1,7 @@
 import type { Outline } from '../../facts/file-facts.ts';
 import { extractFacts } from '../../syntax/extract-facts.ts';
-import { LimitError, type RubyParser } from '../../syntax/syntax-node.ts';
-import { causeOf, RefusedFileError } from '../errors.ts';
+import { LimitError, type RubyParser } from '../../syntax/tree/syntax-node.ts';
+import { causeOf, RefusedFileError } from '../disk/errors.ts';
 import { decode } from '../text/decode.ts';
 import { breaksOnErb } from '../text/erb-template.ts';
 import { toRows } from './uses-rows.ts';

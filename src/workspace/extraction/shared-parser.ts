@@ -1,4 +1,4 @@
-import type { RubyParser } from '../../syntax/syntax-node.ts';
+import type { RubyParser } from '../../syntax/tree/syntax-node.ts';
 
 let parser: Promise<RubyParser> | undefined;
 

@@ -2,8 +2,8 @@ import type { CallFact, ReferenceFact, UntypedCall, Uses } from '../../facts/fil
 import type { Origin, Value } from '../../facts/value.ts';
 
 /**
- * Uses in which the calls and references, three quarters of all facts, are rows of numbers. That is a third of the JSON,
- * and they come back as objects of one shape, which rules read faster.
+ * Uses in which the calls and references, three quarters of all facts, are rows of numbers. That is a third of the
+ * JSON, and they come back as objects of one shape, which rules read faster.
  */
 export interface UsesInRows extends Omit<Uses, 'calls' | 'untypedCalls' | 'references'> {
   readonly names: readonly string[];

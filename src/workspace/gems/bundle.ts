@@ -1,12 +1,12 @@
 import type { LockedGem, SourceFile } from '../../facts/project-input.ts';
-import { autoRequiredGems } from '../auto-required-gems.ts';
+import { autoRequiredGems } from './auto-required-gems.ts';
 import type { Cache } from '../cache/cache.ts';
 import { FactStore } from '../cache/fact-store.ts';
-import type { Indexer, SourceSet } from '../indexer.ts';
-import { isWithin, optional } from '../paths.ts';
+import type { Indexer, SourceSet } from '../indexing/indexer.ts';
+import { isWithin, optional } from '../disk/paths.ts';
 import { hasErbTags, isInTemplateFolder } from '../text/erb-template.ts';
 import { readBytes } from '../text/read-bytes.ts';
-import type { WorkingFiles } from '../working-files.ts';
+import type { WorkingFiles } from '../indexing/working-files.ts';
 import { layoutOf, mentionOf, rubyFilesOf, type GemLayout } from './gem-layout.ts';
 import type { GemOnDisk, LocatedGem } from './locate-gems.ts';
 import { shelfOfGem } from './stored-gem.ts';

@@ -1,4 +1,4 @@
-import { absolute, homeFolder, optionalText } from '../paths.ts';
+import { absolute, homeFolder, optionalText } from '../disk/paths.ts';
 
 /** Where Bundler keeps the user's own files. */
 export function bundlerUserHome(): string {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { causeOf } from '../errors.ts';
-import { absolute, childOf, isWithin, optionalStats, optionalText } from '../paths.ts';
+import { causeOf } from '../disk/errors.ts';
+import { absolute, childOf, isWithin, optionalStats, optionalText } from '../disk/paths.ts';
 import { parseLock, type LockEntry } from './lock-file.ts';
 
 /** A folder whose files have gems of their own: it holds a lock, a Gemfile or a gemspec. */

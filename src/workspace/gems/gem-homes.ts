@@ -1,5 +1,5 @@
 import { delimiter } from 'node:path';
-import { absolute, childOf, homeFolder, optionalNames, optionalStats, realPath } from '../paths.ts';
+import { absolute, childOf, homeFolder, optionalNames, optionalStats, realPath } from '../disk/paths.ts';
 import { bundlerSettings, bundlerUserHome } from './bundler-settings.ts';
 
 /** Where a Ruby installed under a prefix keeps its gems. */

@@ -1,4 +1,4 @@
-import { absolute, childOf, optionalEntries, optionalNames, optionalStats, optionalText } from '../paths.ts';
+import { absolute, childOf, optionalEntries, optionalNames, optionalStats, optionalText } from '../disk/paths.ts';
 import type { GemOnDisk } from './locate-gems.ts';
 
 /** What a gem's gemspec and top folders tell, before any of its Ruby is parsed. */

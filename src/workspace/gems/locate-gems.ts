@@ -1,4 +1,4 @@
-import { absolute, optionalNames, optionalStats } from '../paths.ts';
+import { absolute, optionalNames, optionalStats } from '../disk/paths.ts';
 import { bundlerSettings } from './bundler-settings.ts';
 import { expand, gemHomes } from './gem-homes.ts';
 import type { LockEntry, Release } from './lock-file.ts';

@@ -1,4 +1,4 @@
-import { absolute, isWithin } from '../paths.ts';
+import { absolute, isWithin } from '../disk/paths.ts';
 
 export interface Release {
   readonly name: string;

@@ -2,7 +2,7 @@ import type { Cache } from '../cache/cache.ts';
 import { FactStore } from '../cache/fact-store.ts';
 import type { Shelf } from '../cache/shelf.ts';
 import { extractBlocking } from '../extraction/thread.ts';
-import type { Source, SourceSet } from '../indexer.ts';
+import type { Source, SourceSet } from '../indexing/indexer.ts';
 import { readBytes } from '../text/read-bytes.ts';
 import type { GemOnDisk } from './locate-gems.ts';
 

@@ -2,7 +2,7 @@ import type { Notice } from '../../api.ts';
 import type { BundleFolder } from '../../facts/project-input.ts';
 import { relativePath } from '../../relative-path.ts';
 import type { Discovery } from '../discovery/discover.ts';
-import { isWithin, optionalText } from '../paths.ts';
+import { isWithin, optionalText } from '../disk/paths.ts';
 import { findBundles, type FoundBundle } from './find-bundles.ts';
 import { locateGems, type LocatedGem } from './locate-gems.ts';
 import { mergeLocks, type LockEntry } from './lock-file.ts';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { RefusedFileError } from '../errors.ts';
-import type { DecodedFile, TextEdit } from '../workspace.ts';
+import { RefusedFileError } from '../disk/errors.ts';
+import type { DecodedFile, TextEdit } from '../types/workspace.ts';
 import { detectEncoding } from './encoding.ts';
 
 /** @throws RefusedFileError when the bytes are not text that Ruby could read. */

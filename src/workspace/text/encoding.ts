@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { RefusedFileError } from '../errors.ts';
-import { optional } from '../paths.ts';
+import { RefusedFileError } from '../disk/errors.ts';
+import { optional } from '../disk/paths.ts';
 
 export interface Encoding {
   /** A label that `TextDecoder` knows. */

@@ -1,5 +1,5 @@
 import { readFileSync, statSync, type Stats } from 'node:fs';
-import { RefusedFileError } from '../errors.ts';
+import { RefusedFileError } from '../disk/errors.ts';
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 

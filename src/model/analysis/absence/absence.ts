@@ -1,4 +1,4 @@
-import { describedMethods } from '../../../libraries/rails-api/described-modules.ts';
+import { describedMethods } from '../../../libraries/conventions.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
@@ -63,7 +63,9 @@ export function doubtAboutAbsence(type: Namespace, name: string, project: Projec
   return doubts.get(name);
 }
 
-/** Why a call of the name may do anything but raise `NoMethodError`: the method may exist, or `method_missing` answer. */
+/**
+ * Why a call of the name may do anything but raise `NoMethodError`: the method may exist, or `method_missing` answer.
+ */
 export function doubtAboutFailure(type: Namespace, name: string, project: Project): Reason {
   const lineage = lineageOf(type, project);
   return (

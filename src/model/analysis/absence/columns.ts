@@ -1,12 +1,12 @@
 import type { TableFact } from '../../../facts/file-facts.ts';
-import { isComputed } from '../../../facts/text.ts';
-import type { Framework } from '../../../libraries/framework.ts';
+import { isComputed } from '../../../facts/name-pattern.ts';
+import type { Framework } from '../../../libraries/description/framework.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
-import { isBuiltOn } from '../../../libraries/word-forms.ts';
+import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import type { Project } from '../../lookup/project.ts';
-import { textsOf } from '../../scopes/name-patterns.ts';
+import { patternsOf } from '../../scopes/name-patterns.ts';
 import { isCall } from '../calls.ts';
 import { matchesAny } from './computed-names.ts';
 import { isDescribed, perLineage, type Lineage, type Reason } from './lineage.ts';
@@ -65,7 +65,7 @@ function tablesOf(lineage: Lineage, setter: string, framework: Framework): Table
   if (!isApplications || otherSide.some(isOverridden)) return [];
   const all = project.once(schemaTables);
   const settings = ancestors.flatMap(({ macroCalls }) => macroCalls.filter(({ method }) => method === `${setter}=`));
-  const named = settings.flatMap(({ at, scope }) => textsOf(isCall(at) ? at.args[0] : undefined, scope));
+  const named = settings.flatMap(({ at, scope }) => patternsOf(isCall(at) ? at.args[0] : undefined, scope));
   if (named.length > 0) {
     const tables = named.map((text) => all.filter(({ name }) => !isComputed(text) && `.${name}`.endsWith(`.${text}`)));
     return tables.some((each) => each.length === 0) ? [] : tables.flat();

@@ -1,7 +1,8 @@
-import { isComputed, matcherOf } from '../../../facts/text.ts';
+import { lastSegment } from '../../../facts/constant-path.ts';
+import { isComputed, matcherOf } from '../../../facts/name-pattern.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
-import { isBuiltOn } from '../../../libraries/word-forms.ts';
+import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
@@ -65,7 +66,9 @@ export function doubtFromGaps(
   return undefined;
 }
 
-/** What the project defines under computed names on a target that cannot be told, in code that has to do with the class. */
+/**
+ * What the project defines under computed names on a target that cannot be told, in code that has to do with the class.
+ */
 export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFile>, lineage: Lineage): Reason {
   const { project, ancestors, otherSide } = lineage;
   const { gaps } = project.graph.anywhere;
@@ -109,7 +112,7 @@ function mayRunOn({ scope, at }: Gap, { project, ancestors, otherSide }: Lineage
 }
 
 function refersTo(file: ProjectFile, path: string): boolean {
-  const name = path.slice(path.lastIndexOf(':') + 1);
+  const name = lastSegment(path);
   return file.mayUse([name]) && file.uses().references.some((each) => `::${each.path}`.endsWith(`::${name}`));
 }
 

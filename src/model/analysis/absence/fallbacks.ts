@@ -3,7 +3,7 @@ import type { Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
 import { hasUnknownTarget } from '../../lookup/unknown-targets.ts';
 import { bodyOf, callsIn } from '../calls.ts';
-import { reaches } from '../loops/reach.ts';
+import { reaches } from '../branches/reach.ts';
 import { METHOD_MISSING } from '../method-missing.ts';
 import { definersOf } from './computed-names.ts';
 import { isDescribed, type Lineage, type Reason } from './lineage.ts';
@@ -28,12 +28,12 @@ export function doubtFromFallbacks(name: string, lineage: Lineage): Reason {
 /** A module with a `method_missing` may go into any class that the project hands around. */
 export function doubtFromUnplacedFallbacks(name: string, lineage: Lineage): Reason {
   const { project, ancestors } = lineage;
-  const adrift = project.once(fallbacksOnUnknownTargets).find((entry) => !passesOn(entry, name));
+  const onUnknownTarget = project.once(fallbacksOnUnknownTargets).find((entry) => !passesOn(entry, name));
   const mayGetIt =
-    adrift &&
+    onUnknownTarget &&
     lineage.side === 'instance' &&
     ancestors.some((each) => !isUniversal(each, project) && isUsedAsValue(each, project));
-  return mayGetIt ? `${adrift.owner.label(METHOD_MISSING)} goes into a class that cannot be told` : undefined;
+  return mayGetIt ? `${onUnknownTarget.owner.label(METHOD_MISSING)} goes into a class that cannot be told` : undefined;
 }
 
 function fallbacksOnUnknownTargets({ graph, programs }: Project): MethodEntry[] {

@@ -1,7 +1,7 @@
 import { builtins } from '../../../libraries/core/builtin-table.ts';
-import type { Base, Framework, Side } from '../../../libraries/framework.ts';
-import { lettersOf } from '../../../libraries/inflection.ts';
-import { describedMethods } from '../../../libraries/rails-api/described-modules.ts';
+import type { Base, Framework, Side } from '../../../libraries/description/framework.ts';
+import { lettersOf } from '../../../libraries/words/inflection.ts';
+import { describedMethods } from '../../../libraries/conventions.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
@@ -72,7 +72,9 @@ function isAliasInRuby({ name, builtin }: Namespace): boolean {
   return !builtin && builtins.module('Object')!.constants.get(name)?.module !== undefined;
 }
 
-/** A patch of a gem's class may lie in a file that is named after that class. It has no superclass and no constructor. */
+/**
+ * A patch of a gem's class may lie in a file that is named after that class. It has no superclass and no constructor.
+ */
 function mayReopenUnreadGem(
   { name, form, builtin, definitions, methods }: Namespace,
   { dependencies }: Project,

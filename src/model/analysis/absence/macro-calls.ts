@@ -1,9 +1,10 @@
+import { lastSegment } from '../../../facts/constant-path.ts';
 import type { CallStatement } from '../../../facts/file-facts.ts';
-import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/text.ts';
+import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/name-pattern.ts';
 import type { Value } from '../../../facts/value.ts';
-import type { GeneratingMacro, Side } from '../../../libraries/framework.ts';
+import type { GeneratingMacro, Side } from '../../../libraries/description/framework.ts';
 import { frameworks, generatingCalls, meaningOfBlock } from '../../../libraries/vocabulary.ts';
-import { isBuiltOn } from '../../../libraries/word-forms.ts';
+import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
 import type { MacroCall, MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { contextOf } from '../../inference/contexts.ts';
 import { lookupAt } from '../../inference/paths.ts';
@@ -13,7 +14,7 @@ import { isCore } from '../../lookup/presence.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
 import { alternativesOf } from '../../scopes/alternatives.ts';
-import { textsOf } from '../../scopes/name-patterns.ts';
+import { patternsOf } from '../../scopes/name-patterns.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { bodyOf, isCall } from '../calls.ts';
@@ -144,10 +145,10 @@ function describedNames(call: MacroCall, sides: readonly Side[]): string[] {
 function namesIn(value: Value | undefined, from: Scope, depth = 0): string[] {
   if (!value || depth > MAX_DEPTH) return [UNKNOWN_TEXT];
   return alternativesOf(value, from).flatMap(({ value: each, scope }) => {
-    if (each.is === 'hash') return each.entries.flatMap(([key]) => textsOf(key, scope));
+    if (each.is === 'hash') return each.entries.flatMap(([key]) => patternsOf(key, scope));
     const [only, more] =
       each.is === 'constant' ? (likely(lookupAt(each.path, { scope, at: each }))?.entries ?? []) : [];
-    return only?.value && !more ? namesIn(only.value, only.scope, depth + 1) : textsOf(each, scope);
+    return only?.value && !more ? namesIn(only.value, only.scope, depth + 1) : patternsOf(each, scope);
   });
 }
 
@@ -219,7 +220,7 @@ function wordsIn(value: Value, scope: Scope, depth = 0): string[] {
   if (depth > MAX_DEPTH) return [];
   return alternativesOf(value, scope).flatMap(({ value: each, scope: where }) => {
     if (each.is === 'hash') return each.entries.flat().flatMap((part) => wordsIn(part, where, depth + 1));
-    const own = each.is === 'constant' ? [each.path.slice(each.path.lastIndexOf(':') + 1)] : [];
+    const own = each.is === 'constant' ? [lastSegment(each.path)] : [];
     const inner = each.is === 'call' ? each.args.flatMap((part) => wordsIn(part, where, depth + 1)) : [];
     return [...own, ...inner, ...namesIn(each, where).flatMap((text) => text.split(UNKNOWN_TEXT))];
   });

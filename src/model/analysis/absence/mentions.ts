@@ -50,11 +50,13 @@ export function occursInProject(name: string, occurrence: Occurrence, project: P
 }
 
 function occursIn(file: ProjectFile, name: string, { scope, isSymbol }: Occurrence): boolean {
-  const home = scope.file;
+  const ownFile = scope.file;
   const word = name.replace(/=$/, '');
   if (!file.mayUse([name, word])) return false;
-  if (!(isSymbol && file === home) && file.uses().words.includes(word)) return true;
-  return callsNamed(file, name).some((call) => file !== home || home.scopes.get(call.scope).frame !== scope.frame);
+  if (!(isSymbol && file === ownFile) && file.uses().words.includes(word)) return true;
+  return callsNamed(file, name).some(
+    (call) => file !== ownFile || ownFile.scopes.get(call.scope).frame !== scope.frame,
+  );
 }
 
 /** For each name, a file in which it was last found. */

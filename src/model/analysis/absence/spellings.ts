@@ -1,6 +1,6 @@
 import type { CallFact, CallStatement, UntypedCall } from '../../../facts/file-facts.ts';
 import type { Origin } from '../../../facts/value.ts';
-import { isBuiltOn } from '../../../libraries/word-forms.ts';
+import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
 import { contextOf, receiverOfCall } from '../../inference/contexts.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupMethod } from '../../lookup/methods.ts';

@@ -1,5 +1,5 @@
-import { lettersOf } from '../../../libraries/inflection.ts';
-import { isCommonConstantName, isInOtherRelease } from '../../../libraries/rails-api/framework-constants.ts';
+import { lettersOf } from '../../../libraries/words/inflection.ts';
+import { isCommonConstantName, isInOtherRelease } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
 import { GRAMMAR_COMPILERS, isNotRunHere, isRunByFramework, opensOwnLibrary } from '../../../libraries/run-files.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';

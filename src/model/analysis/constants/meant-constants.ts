@@ -1,4 +1,4 @@
-import { isCommonConstantName } from '../../../libraries/rails-api/framework-constants.ts';
+import { isCommonConstantName } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby } from '../../../libraries/ruby/platforms.ts';
 import { isNotRunHere } from '../../../libraries/run-files.ts';
 import type { ConstantEntry, Namespace } from '../../graph/namespace.ts';

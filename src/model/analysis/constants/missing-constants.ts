@@ -1,9 +1,5 @@
 import type { Span } from '../../../facts/span.ts';
-import {
-  frameworkConstantsOf,
-  isCommonConstantName,
-  misspelledInFramework,
-} from '../../../libraries/rails-api/framework-constants.ts';
+import { frameworkConstantsOf, isCommonConstantName, misspelledInFramework } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby } from '../../../libraries/ruby/platforms.ts';
 import { isNotRunHere } from '../../../libraries/run-files.ts';
 import { withConstMissing } from '../../lookup/constant-missing.ts';

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import { lettersOf } from '../../../libraries/inflection.ts';
-import { areFormsOfOneWord } from '../../../libraries/word-forms.ts';
+import { lettersOf } from '../../../libraries/words/inflection.ts';
+import { areFormsOfOneWord } from '../../../libraries/words/word-forms.ts';
 import { nestingOf } from '../../inference/contexts.ts';
 import { lookupPath } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';

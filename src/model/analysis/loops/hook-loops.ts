@@ -4,15 +4,17 @@ import type { Scope } from '../../scopes/scope.ts';
 import { callsInTree, callTreeOf, endOf, enteredBy, type CallNode, type Trail } from '../call-tree.ts';
 import { accepts, isBareName, isOnSelfOf, ivarAssignmentsIn } from '../calls.ts';
 import { fallbackArgumentCount, METHOD_MISSING, RESPOND_TO_MISSING } from '../method-missing.ts';
-import { nameIn } from './conditions.ts';
+import { nameIn } from '../branches/conditions.ts';
 import type { MissingHook } from './missing-hooks.ts';
-import { isRaise, mayRaise, sureCalls } from './reach.ts';
-import type { Round } from './round.ts';
+import { isRaise, mayRaise, sureCalls } from '../branches/reach.ts';
+import type { Round } from '../branches/round.ts';
 import { sampleNamesFor, STRANGE_NAME } from './sample-names.ts';
 
 /** A call that enters the hook that it is made from, with a name for which the hook makes that call again. */
 export interface HookLoop {
-  /** `undefined-name`: the call's own name is missing. `same-name`: it hands the hook's name to `send` or `respond_to?`. */
+  /**
+   * `undefined-name`: the call's own name is missing. `same-name`: it hands the hook's name to `send` or `respond_to?`.
+   */
   readonly kind: 'undefined-name' | 'same-name';
   readonly hook: MissingHook;
   readonly trail: Trail;

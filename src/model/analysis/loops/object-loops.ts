@@ -12,8 +12,8 @@ import { callsInTree, callTreeOf, endOf, enteredBy, projectBodyOf, type CallNode
 import { accepts, isOnSelf, isOnSelfOf } from '../calls.ts';
 import { isOnEveryObject, mixinsOnEveryObject } from '../every-object.ts';
 import { mayHaveField } from '../open-struct-fields.ts';
-import { isRaise, sureCalls } from './reach.ts';
-import type { Round } from './round.ts';
+import { isRaise, sureCalls } from '../branches/reach.ts';
+import type { Round } from '../branches/round.ts';
 
 /** A method that is on every object calls its own name on a receiver that has no other method of that name. */
 export interface ObjectLoop extends Setting {

@@ -1,4 +1,4 @@
-import type { Visibility } from '../../../libraries/library.ts';
+import type { Visibility } from '../../../libraries/description/library.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { likely, type Answer } from '../../lookup/answer.ts';

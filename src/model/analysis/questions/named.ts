@@ -27,7 +27,9 @@ export function knownNames({ codebase: { files }, graph }: Project): string[] {
   return [...new Set([...names, ...builtin.map(([name]) => name)])];
 }
 
-/** The program that a question about the namespace means: its definition's, with the patches outside tests and scripts. */
+/**
+ * The program that a question about the namespace means: its definition's, with the patches outside tests and scripts.
+ */
 export function programAbout(namespace: Namespace, project: Project): Program {
   const defining = namespace.builtin?.core ? [] : namespace.definitions.map(({ scope }) => scope.file);
   const main = defining.find(({ isShared }) => isShared) ?? defining.find(isApplicationCode) ?? defining[0];

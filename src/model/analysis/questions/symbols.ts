@@ -1,4 +1,4 @@
-import type { Visibility } from '../../../libraries/library.ts';
+import type { Visibility } from '../../../libraries/description/library.ts';
 import type { ConstantEntry, Definition, Kind, MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { slotOf } from '../../lookup/methods.ts';
 import { isInOwnFile } from '../../lookup/own-files.ts';

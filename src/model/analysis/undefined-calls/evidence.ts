@@ -1,6 +1,6 @@
 import type { CallFact } from '../../../facts/file-facts.ts';
 import { DEBUGGER_CALLS } from '../../../libraries/method-names.ts';
-import { isBuiltOn } from '../../../libraries/word-forms.ts';
+import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
 import { isInOwnFile } from '../../lookup/own-files.ts';

@@ -5,7 +5,9 @@ const MIN_LENGTH_FOR_TWO_SLIPS = 12;
 const MIN_WORD_FOR_GAP = 6;
 const MIN_WORD_FOR_CHANGE = 9;
 
-/** Whether one name is the other with a letter added, dropped, changed or swapped. A long name may have two of those. */
+/**
+ * Whether one name is the other with a letter added, dropped, changed or swapped. A long name may have two of those.
+ */
 export function isSlipOf(written: string, meant: string): boolean {
   const shorter = Math.min(written.length, meant.length);
   const allowed = shorter >= MIN_LENGTH_FOR_TWO_SLIPS ? 2 : 1;

@@ -1,4 +1,4 @@
-import type { Framework } from '../../../libraries/framework.ts';
+import type { Framework } from '../../../libraries/description/framework.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { documentOf, projectOf, type Project } from '../../lookup/project.ts';

@@ -1,5 +1,5 @@
-import type { ParseProblem } from '../facts/file-facts.ts';
-import type { Span } from '../facts/span.ts';
+import type { ParseProblem } from '../../facts/file-facts.ts';
+import type { Span } from '../../facts/span.ts';
 
 /** A tree-sitter node copied out of WebAssembly, so that walking it is cheap and nothing needs freeing. */
 export interface SyntaxNode extends Span {

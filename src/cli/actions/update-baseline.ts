@@ -1,14 +1,14 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { UsageError } from '../config/usage-error.ts';
-import { baselineText } from '../engine/baseline-file.ts';
-import type { Report } from '../engine/finding.ts';
-import { writeAtomically } from '../engine/write-atomically.ts';
-import { runLint, type LintRequest } from '../lint.ts';
-import { relativePath } from '../relative-path.ts';
-import { counted } from '../report/summary-line.ts';
-import { causeOf } from '../workspace/errors.ts';
-import { asksForReport, type CheckFlags } from './check-flags.ts';
+import { UsageError } from '../../config/usage-error.ts';
+import { baselineText } from '../../engine/baseline-file.ts';
+import type { Report } from '../../engine/finding.ts';
+import { writeAtomically } from '../../engine/write-atomically.ts';
+import { runLint, type LintRequest } from '../../lint.ts';
+import { relativePath } from '../../relative-path.ts';
+import { counted } from '../../report/summary-line.ts';
+import { causeOf } from '../../workspace/disk/errors.ts';
+import { asksForReport, type CheckFlags } from '../options/check-flags.ts';
 import { printReport } from './print-report.ts';
 import { printMessage, printNotices } from './terminal.ts';
 

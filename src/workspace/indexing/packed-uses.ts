@@ -1,7 +1,7 @@
-import { RefusedFileError } from '../errors.ts';
+import { RefusedFileError } from '../disk/errors.ts';
 import { extractBlocking } from '../extraction/thread.ts';
-import type { Source, SourceSet } from '../indexer.ts';
-import { optional } from '../paths.ts';
+import type { Source, SourceSet } from './indexer.ts';
+import { optional } from '../disk/paths.ts';
 
 const rebuiltSets = new WeakSet<SourceSet>();
 

@@ -1,4 +1,4 @@
-import type { Monitor } from '../engine/monitor.ts';
+import type { Monitor } from '../../engine/monitor.ts';
 
 const QUIET_MILLISECONDS = 1000;
 const REDRAW_MILLISECONDS = 100;

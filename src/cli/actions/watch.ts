@@ -1,9 +1,9 @@
-import { ruleNamed } from '../config/rule-names.ts';
-import { UsageError } from '../config/usage-error.ts';
-import { LiveProject } from '../engine/live/live-project.ts';
-import type { LintRequest } from '../lint.ts';
-import { causeOf, MissingPathError } from '../workspace/errors.ts';
-import type { CheckFlags } from './check-flags.ts';
+import { ruleNamed } from '../../config/rule-names.ts';
+import { UsageError } from '../../config/usage-error.ts';
+import { LiveProject } from '../../engine/live/live-project.ts';
+import type { LintRequest } from '../../lint.ts';
+import { causeOf, MissingPathError } from '../../workspace/disk/errors.ts';
+import type { CheckFlags } from '../options/check-flags.ts';
 import { printReport } from './print-report.ts';
 import { printFailures, printMessage } from './terminal.ts';
 

@@ -1,13 +1,13 @@
 import { distance } from 'fastest-levenshtein';
-import { UsageError } from '../config/usage-error.ts';
-import { surveyProject, type OpenedProject } from '../engine/open-project.ts';
-import { sourceLinesCache, type SourceLines } from '../engine/source-lines.ts';
-import { knownNames, namespaceNamed, type Namespace, type Project, type ProjectFile } from '../model/index.ts';
-import { relativePath } from '../relative-path.ts';
-import { jsonText, printable } from '../report/escapes.ts';
-import type { Locate } from '../report/questions/places.ts';
-import { textOrJsonOption, type ExitCode } from './command.ts';
-import { projectOptions, projectRequest, type ProjectFlags } from './project-flags.ts';
+import { UsageError } from '../../config/usage-error.ts';
+import { surveyProject, type OpenedProject } from '../../engine/open-project.ts';
+import { sourceLinesCache, type SourceLines } from '../../engine/source-lines.ts';
+import { knownNames, namespaceNamed, type Namespace, type Project, type ProjectFile } from '../../model/index.ts';
+import { relativePath } from '../../relative-path.ts';
+import { jsonText, printable } from '../../report/escapes.ts';
+import type { Locate } from '../../report/questions/places.ts';
+import { textOrJsonOption, type ExitCode } from '../options/command.ts';
+import { projectOptions, projectRequest, type ProjectFlags } from '../options/project-flags.ts';
 import { printFailures, printMessage, printText } from './terminal.ts';
 
 /** The flags of `symbols`, `ancestors` and `resolve`. */

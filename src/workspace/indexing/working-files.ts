@@ -1,14 +1,14 @@
-import type { SourceFile } from '../facts/project-input.ts';
-import { digest } from './cache/cache.ts';
-import { ContentLedger } from './cache/content-ledger.ts';
-import { FactStore } from './cache/fact-store.ts';
-import type { Shelf } from './cache/shelf.ts';
-import { causeOf } from './errors.ts';
+import type { SourceFile } from '../../facts/project-input.ts';
+import { digest } from '../cache/cache.ts';
+import { ContentLedger } from '../cache/content-ledger.ts';
+import { FactStore } from '../cache/fact-store.ts';
+import type { Shelf } from '../cache/shelf.ts';
+import { causeOf } from '../disk/errors.ts';
 import type { Source, SourceSet } from './indexer.ts';
-import { isWithin } from './paths.ts';
-import { translationFor } from './text/embedded-ruby.ts';
-import { isInTemplateFolder } from './text/erb-template.ts';
-import type { FileFailure } from './workspace.ts';
+import { isWithin } from '../disk/paths.ts';
+import { translationFor } from '../text/embedded-ruby.ts';
+import { isInTemplateFolder } from '../text/erb-template.ts';
+import type { FileFailure } from '../types/workspace.ts';
 
 /** Files that people edit: the project's and its path gems'. Their facts are stored by the hash of their content. */
 export class WorkingFiles {

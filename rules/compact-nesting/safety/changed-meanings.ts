@@ -1,5 +1,5 @@
-import type { ReferenceFact } from '../../src/facts/file-facts.ts';
-import type { NamespaceFact } from '../../src/facts/scope-fact.ts';
+import type { ReferenceFact } from '../../../src/facts/file-facts.ts';
+import type { NamespaceFact } from '../../../src/facts/scope-fact.ts';
 import {
   likely,
   lookupConstant,
@@ -11,7 +11,7 @@ import {
   type Constant,
   type Program,
   type ProjectFile,
-} from '../../src/model/index.ts';
+} from '../../../src/model/index.ts';
 
 /** A constant in the body of a compact definition that would mean something else if that were nested. */
 export interface ChangedMeaning {

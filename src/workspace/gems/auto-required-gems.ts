@@ -1,7 +1,7 @@
-import type { CallStatement } from '../facts/file-facts.ts';
-import type { SourceFile } from '../facts/project-input.ts';
-import { isFalse, literalText, optionOf, spells } from '../facts/value.ts';
-import type { LocatedGem } from './gems/locate-gems.ts';
+import type { CallStatement } from '../../facts/file-facts.ts';
+import type { SourceFile } from '../../facts/project-input.ts';
+import { isFalse, literalText, optionOf, spells } from '../../facts/value.ts';
+import type { LocatedGem } from './locate-gems.ts';
 
 const GEMFILE = /\/(?:Gemfile|gems\.rb)$/;
 

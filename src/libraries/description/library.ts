@@ -1,4 +1,4 @@
-import type { CallValue, Value } from '../facts/value.ts';
+import type { CallValue, Value } from '../../facts/value.ts';
 import type { Autoloader, ImplicitLoad, Survey } from './autoloader.ts';
 import type { Framework, Side } from './framework.ts';
 

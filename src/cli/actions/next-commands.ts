@@ -1,12 +1,12 @@
 // The commands that a report suggests, spelt so that they can be pasted into the shell that ran it.
-import { CONFIG_NAME } from '../config/config.ts';
-import { findGoverningFile } from '../config/find-upward.ts';
-import { BASELINE_NAME } from '../engine/baseline.ts';
-import type { Report } from '../engine/finding.ts';
-import { relativePath } from '../relative-path.ts';
-import type { TerminalLayout } from '../report/format-context.ts';
-import { isWithin } from '../workspace/paths.ts';
-import type { CheckFlags } from './check-flags.ts';
+import { CONFIG_NAME } from '../../config/config.ts';
+import { findGoverningFile } from '../../config/find-upward.ts';
+import { BASELINE_NAME } from '../../engine/baseline.ts';
+import type { Report } from '../../engine/finding.ts';
+import { relativePath } from '../../relative-path.ts';
+import type { TerminalLayout } from '../../report/format-context.ts';
+import { isWithin } from '../../workspace/disk/paths.ts';
+import type { CheckFlags } from '../options/check-flags.ts';
 
 /** Looking at findings again should neither write nor wait. */
 const NOT_REPEATED = new Set(['--fix', '--diff', '--unsafe-fixes', '--watch', '-w', '--timing']);

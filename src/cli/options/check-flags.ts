@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { UsageError } from '../config/usage-error.ts';
-import { formatters, type FormatName } from '../report/format.ts';
-import type { Severity } from '../rule.ts';
-import { hasRubyName } from '../workspace/discovery/ruby-files.ts';
+import { UsageError } from '../../config/usage-error.ts';
+import { formatters, type FormatName } from '../../report/format.ts';
+import type { Severity } from '../../rule.ts';
+import { hasRubyName } from '../../workspace/discovery/ruby-files.ts';
 import { grouped, listOption, switchOption, valueOption } from './command.ts';
 import { projectOptions, type ProjectFlags } from './project-flags.ts';
 

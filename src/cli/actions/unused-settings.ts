@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { CONFIG_NAME } from '../config/config.ts';
-import { findGoverningFile } from '../config/find-upward.ts';
-import { BASELINE_NAME } from '../engine/baseline.ts';
-import type { Report } from '../engine/finding.ts';
-import type { LintRequest } from '../lint.ts';
-import { relativePath } from '../relative-path.ts';
-import { childOf, isWithin } from '../workspace/paths.ts';
+import { CONFIG_NAME } from '../../config/config.ts';
+import { findGoverningFile } from '../../config/find-upward.ts';
+import { BASELINE_NAME } from '../../engine/baseline.ts';
+import type { Report } from '../../engine/finding.ts';
+import type { LintRequest } from '../../lint.ts';
+import { relativePath } from '../../relative-path.ts';
+import { childOf, isWithin } from '../../workspace/disk/paths.ts';
 import { printMessage } from './terminal.ts';
 
 /** A run has one config and one baseline. Whoever put another nearer to a finding would wonder why it has no effect. */

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import type { Report } from '../engine/finding.ts';
-import { planFixes, type FixPlan, type LintPass } from '../engine/fixes/plan-fixes.ts';
-import { writeFixes } from '../engine/fixes/write-fixes.ts';
-import { runLint, type LintRequest } from '../lint.ts';
-import { relativePath } from '../relative-path.ts';
-import { withoutRunnerCommands } from '../report/escapes.ts';
-import { counted } from '../report/summary-line.ts';
-import { unifiedDiff } from '../report/unified-diff.ts';
-import { ancestry, isWithin, realPath } from '../workspace/paths.ts';
-import { asksForReport, type CheckFlags } from './check-flags.ts';
+import type { Report } from '../../engine/finding.ts';
+import { planFixes, type FixPlan, type LintPass } from '../../engine/fixes/plan-fixes.ts';
+import { writeFixes } from '../../engine/fixes/write-fixes.ts';
+import { runLint, type LintRequest } from '../../lint.ts';
+import { relativePath } from '../../relative-path.ts';
+import { withoutRunnerCommands } from '../../report/escapes.ts';
+import { counted } from '../../report/summary-line.ts';
+import { unifiedDiff } from '../../report/unified-diff.ts';
+import { ancestry, isWithin, realPath } from '../../workspace/disk/paths.ts';
+import { asksForReport, type CheckFlags } from '../options/check-flags.ts';
 import { printReport } from './print-report.ts';
 import { isGithubActions, printBytes, printMessage, printNotices } from './terminal.ts';
 

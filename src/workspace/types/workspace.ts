@@ -1,8 +1,8 @@
-import type { Notice } from '../api.ts';
-import type { Outline } from '../facts/file-facts.ts';
-import type { ProjectInput } from '../facts/project-input.ts';
-import type { Span } from '../facts/span.ts';
-import type { Storage } from '../model/index.ts';
+import type { Notice } from '../../api.ts';
+import type { Outline } from '../../facts/file-facts.ts';
+import type { ProjectInput } from '../../facts/project-input.ts';
+import type { Span } from '../../facts/span.ts';
+import type { Storage } from '../../model/index.ts';
 
 export interface WorkspaceOptions {
   readonly cwd: string;
@@ -16,7 +16,9 @@ export interface WorkspaceOptions {
   isExcluded(path: string): boolean;
   readonly targetRuby: string | undefined;
   readonly loadPaths: readonly string[];
-  /** Bytes that stand in for a file, which need not exist (standard input, or a fix not yet written), by absolute path. */
+  /**
+   * Bytes that stand in for a file, which need not exist (standard input, or a fix not yet written), by absolute path.
+   */
   readonly overlays?: ReadonlyMap<string, Uint8Array>;
   readonly listing?: Listing;
   /** The files are not as they stand on disk, so their model is of no use to a later run. */

@@ -1,16 +1,16 @@
 import { writeFileSync } from 'node:fs';
-import { CONFIG_NAME } from '../config/config.ts';
-import { findUpward } from '../config/find-upward.ts';
-import { readRubocopConfig } from '../config/rubocop-config.ts';
-import { starterConfig, type StarterChoices } from '../config/starter-config.ts';
-import { UsageError } from '../config/usage-error.ts';
-import { nestingStyleOf, type NestingStyle } from '../engine/nesting-style.ts';
-import { surveyProject } from '../engine/open-project.ts';
-import { relativePath } from '../relative-path.ts';
-import { counted } from '../report/summary-line.ts';
-import { causeOf } from '../workspace/errors.ts';
-import { absolute } from '../workspace/paths.ts';
-import { projectRequest } from './project-flags.ts';
+import { CONFIG_NAME } from '../../config/config.ts';
+import { findUpward } from '../../config/find-upward.ts';
+import { readRubocopConfig } from '../../config/rubocop-config.ts';
+import { starterConfig, type StarterChoices } from '../../config/starter-config.ts';
+import { UsageError } from '../../config/usage-error.ts';
+import { nestingStyleOf, type NestingStyle } from '../../engine/nesting-style.ts';
+import { surveyProject } from '../../engine/open-project.ts';
+import { relativePath } from '../../relative-path.ts';
+import { counted } from '../../report/summary-line.ts';
+import { causeOf } from '../../workspace/disk/errors.ts';
+import { absolute } from '../../workspace/disk/paths.ts';
+import { projectRequest } from '../options/project-flags.ts';
 import { RunMonitor } from './run-monitor.ts';
 import { printMessage, printText } from './terminal.ts';
 

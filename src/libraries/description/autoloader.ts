@@ -1,4 +1,4 @@
-import type { CallValue, Value } from '../facts/value.ts';
+import type { CallValue, Value } from '../../facts/value.ts';
 
 /** Folders whose files are loaded by the name of their constant. Paths are absolute texts. */
 export interface Autoloader extends PathSettings {
@@ -89,7 +89,9 @@ export interface Survey {
   callsOn(setting: string): readonly SurveyedCall[];
   /** The classes whose superclass is spelled `path`. */
   subclassesOf(path: string): readonly Surveyed[];
-  /** The project's own `def`s of one of the library's `settingCalls`. Each one's `receiver` is what it is defined on. */
+  /**
+   * The project's own `def`s of one of the library's `settingCalls`. Each one's `receiver` is what it is defined on.
+   */
   definitionsOf(method: string): readonly Surveyed[];
   /** Whether a file under the folder opens this top-level namespace, or one inside it. */
   opens(namespace: string, folder: string): boolean;

@@ -1,7 +1,7 @@
-import type { Report, RunFailure } from '../engine/finding.ts';
-import { relativePath } from '../relative-path.ts';
-import { printable, withoutRunnerCommands } from '../report/escapes.ts';
-import { noticeLine } from '../report/summary-line.ts';
+import type { Report, RunFailure } from '../../engine/finding.ts';
+import { relativePath } from '../../relative-path.ts';
+import { printable, withoutRunnerCommands } from '../../report/escapes.ts';
+import { noticeLine } from '../../report/summary-line.ts';
 
 export function isGithubActions(): boolean {
   return process.env.GITHUB_ACTIONS === 'true';

@@ -1,8 +1,8 @@
-import { rules } from '../../rules/index.ts';
-import { UsageError } from '../config/usage-error.ts';
-import { localSpelling } from '../engine/local-spelling.ts';
-import type { ProjectRequest } from '../engine/open-project.ts';
-import { absolute, optionalStats } from '../workspace/paths.ts';
+import { rules } from '../../../rules/index.ts';
+import { UsageError } from '../../config/usage-error.ts';
+import { localSpelling } from '../../engine/local-spelling.ts';
+import type { ProjectRequest } from '../../engine/open-project.ts';
+import { absolute, optionalStats } from '../../workspace/disk/paths.ts';
 import { grouped, switchOption, valueOption } from './command.ts';
 import { tuneForParsing } from './tune-v8.ts';
 

@@ -1,4 +1,4 @@
-import type { CallValue, Value } from '../facts/value.ts';
+import type { CallValue, Value } from '../../facts/value.ts';
 
 export type Side = 'instance' | 'singleton';
 

@@ -1,15 +1,15 @@
-import type { Outline, Uses } from '../facts/file-facts.ts';
-import type { SourceFile } from '../facts/project-input.ts';
-import type { FactStore } from './cache/fact-store.ts';
-import { packedUses } from './cache/packed-uses.ts';
-import type { StoredFacts } from './cache/segment.ts';
-import { causeOf } from './errors.ts';
-import type { ExtractionOptions } from './extraction/extract-all.ts';
-import { totalSize } from './extraction/job-queue.ts';
-import { NameFilter } from './extraction/name-filter.ts';
-import type { Extraction, Summary } from './extraction/pack-facts.ts';
-import { holdsAny, RecentUses, unpack } from './extraction/recent-uses.ts';
-import type { FileFailure, WorkspaceOptions } from './workspace.ts';
+import type { Outline, Uses } from '../../facts/file-facts.ts';
+import type { SourceFile } from '../../facts/project-input.ts';
+import type { FactStore } from '../cache/fact-store.ts';
+import { packedUses } from './packed-uses.ts';
+import type { StoredFacts } from '../cache/segment.ts';
+import { causeOf } from '../disk/errors.ts';
+import type { ExtractionOptions } from '../extraction/extract-all.ts';
+import { totalSize } from '../extraction/job-queue.ts';
+import { NameFilter } from '../extraction/name-filter.ts';
+import type { Extraction, Summary } from '../extraction/pack-facts.ts';
+import { holdsAny, RecentUses, unpack } from '../extraction/recent-uses.ts';
+import type { FileFailure, WorkspaceOptions } from '../types/workspace.ts';
 
 export interface Source {
   readonly path: string;
@@ -109,7 +109,7 @@ export class Indexer {
       meanwhile.run();
       return [];
     }
-    const { extractAll } = await import('./extraction/extract-all.ts');
+    const { extractAll } = await import('../extraction/extract-all.ts');
     const { options, progress } = this;
     progress.total += contents.length;
     const onExtracted = (): void => options.onProgress?.(++progress.done, progress.total);

@@ -34,7 +34,7 @@ require 'shop/cart'
   end
   Basket = Cart
 end
-class Shop::Order < ActiveRecord::Base
+class Shop::Order < Sequel::Model
   def limit = String
 end
 `,
@@ -80,7 +80,7 @@ describe('symbols', () => {
     #total | lib/shop/cart.rb:7
     #audit (private) | lib/shop/cart.rb:9
   Basket | lib/shop/cart.rb:11
-  class Order < ActiveRecord::Base | lib/shop/cart.rb:13
+  class Order < Sequel::Model | lib/shop/cart.rb:13
     #limit | lib/shop/cart.rb:14
 `);
   });
@@ -94,7 +94,7 @@ describe('symbols', () => {
   test('--inherits keeps descendants and includers, also of what is not indexed', () => {
     expect(names(['--inherits', 'Shop::Base'])).toEqual(['Shop::Cart']);
     expect(names(['--inherits', '::Comparable'])).toEqual(['Shop::Base', 'Shop::Cart']);
-    expect(names(['--inherits', 'ActiveRecord::Base', '--methods'])).toEqual(['Shop::Order', 'Shop::Order#limit']);
+    expect(names(['--inherits', 'Sequel::Model', '--methods'])).toEqual(['Shop::Order', 'Shop::Order#limit']);
   });
 
   test.each([
@@ -139,9 +139,9 @@ BasicObject
   test('says why a chain is incomplete', () => {
     const answer = json(['ancestors', 'Shop::Order']);
     expect(answer).toMatchObject({ version: 1, name: 'Shop::Order', ancestorsComplete: false });
-    expect(answer.reasons).toEqual(['ActiveRecord::Base is defined in code that is not indexed']);
+    expect(answer.reasons).toEqual(['Sequel::Model is defined in code that is not indexed']);
     expect(answer.ancestors[1]).toEqual({
-      name: 'ActiveRecord::Base',
+      name: 'Sequel::Model',
       via: 'superclass',
       into: 'Shop::Order',
       conditional: false,
@@ -221,7 +221,7 @@ describe('resolve', () => {
   test('tells absent from unknown', () => {
     expect(json(['resolve', 'lib/shop/cart.rb:9']).constants).toMatchObject([{ status: 'absent' }]);
     expect(json(['resolve', 'lib/shop/cart.rb:14']).constants).toMatchObject([
-      { status: 'unknown', reason: expect.stringContaining('ActiveRecord::Base'), target: { name: 'String' } },
+      { status: 'unknown', reason: expect.stringContaining('Sequel::Model'), target: { name: 'String' } },
     ]);
   });
 

@@ -34,7 +34,7 @@ test('a check that finds nothing reads the uses of no other file', () => {
   }
   const file = project.codebase.fileAt('/project/lib/mill/wheel.rb');
   const chosen = rules.filter(({ id }) => RULE_IDS.test(id));
-  expect(chosen).toHaveLength(11);
+  expect(chosen).toHaveLength(12);
   expect(chosen.flatMap((rule) => [...rule.check({ file, project, options: {} })])).toEqual([]);
   expect([...read]).toEqual([file.path]);
 });

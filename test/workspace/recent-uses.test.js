@@ -4,7 +4,7 @@ import { toRows } from '../../src/workspace/extraction/uses-rows.ts';
 test('uses are unpacked once while in use, and let go after many others', () => {
   const recent = new RecentUses();
   const reference = { path: 'É'.repeat(500_000), scope: 0, start: 0, end: 1 };
-  const packed = Buffer.from(JSON.stringify(toRows({ references: [reference], calls: [] })));
+  const packed = Buffer.from(JSON.stringify(toRows({ references: [reference], calls: [], untypedCalls: [] })));
   const loads = [];
   const get = (path) => recent.get(path, () => (loads.push(path), packed));
 

@@ -64,7 +64,7 @@ export function callsOf(method: Scope): Site[] {
     const entry = type && likely(lookupMethod(type, fact.name, { program: programOf(caller) }))?.entry;
     return bodyOf(entry)?.fact === fact;
   };
-  return file.codebase.files
-    .filter((caller) => caller.gem === undefined && caller.role !== 'test' && caller.mayUse([fact.name]))
+  return file.codebase.ownFiles
+    .filter((caller) => caller.role !== 'test' && caller.mayUse([fact.name]))
     .flatMap((caller) => caller.uses().calls.flatMap((call) => (meansIt(call, caller) ? caller.siteOf(call) : [])));
 }

@@ -84,9 +84,8 @@ function isFoundFurtherOut({ scope, owner, name }: ConstantEntry, target: Projec
   if (!nestingOf(scope).some((outer) => outer !== owner && mayDefine(target, outer, name))) return false;
   const ending = `${owner.lastName}::${name}`;
   const starts = owner.name.split('::');
-  const mayName = (file: ProjectFile): boolean =>
-    file.gem === undefined && starts.some((start) => file.mentions(start));
-  return !target.codebase.files.some(
+  const mayName = (file: ProjectFile): boolean => starts.some((start) => file.mentions(start));
+  return !target.codebase.ownFiles.some(
     (file) => mayName(file) && file.uses().references.some(({ path }) => path.includes(ending)),
   );
 }

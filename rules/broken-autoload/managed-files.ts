@@ -85,7 +85,7 @@ function isLoadedForItsName({ target: file, lookalike }: MissingDefinition, expe
         !isRequiredByName(file) || !!loaderCall(expectation, 'eager_load') || isRequiredUnderLoader(file, expectation)
       );
     case 'when-named':
-      return !isRequiredByName(file) && isNamedElsewhere(file, expectation);
+      return !isRequiredByName(file) && isNamedElsewhere(file, expectation) && isMostlyKept(expectation, file);
     case 'unless-exempt':
       return (!!lookalike && !projectOf(file).dependencies.areDeclared) || isMostlyKept(expectation, file);
   }
@@ -103,13 +103,13 @@ function isNamedElsewhere(file: ProjectFile, { namespace, names }: ExpectedConst
   const own = documentOf(file).definitions.flatMap(({ namespace: it }) =>
     it.builtin || isOuter(it, file) ? [] : it.lastName,
   );
-  const spellings = new Set([...names, ...own]);
+  const spellings = [...new Set([...names, ...own])];
   const isNamedBy = (other: ProjectFile): boolean =>
-    other.outline.rootNames.some((name) => spellings.has(name)) ||
+    spellings.some((name) => other.mentions(name)) ||
     (namespace !== '' &&
       other.mayUse(names) &&
       other.uses().references.some(({ path }) => names.some((name) => path.endsWith(`::${name}`))));
-  return file.codebase.files.some((other) => other !== file && other.gem === undefined && isNamedBy(other));
+  return file.codebase.ownFiles.some((other) => other !== file && isNamedBy(other));
 }
 
 /** A namespace that other files open too is loaded without this one. */
@@ -117,7 +117,7 @@ function isOuter({ definitions }: Namespace, file: ProjectFile): boolean {
   return definitions.some(({ scope }) => scope.file !== file);
 }
 
-/** Where most files keep their promise, no gem has taken the folder out of the loader's hands. */
+/** Where most files keep their promise, the folder is in the loader's hands: no gem took it, and its setting holds. */
 function isMostlyKept({ root }: ExpectedConstant, file: ProjectFile): boolean {
   const siblings = [...projectOf(file).autoloaded.expectations].filter(([, expectation]) => expectation.root === root);
   const kept = siblings.filter(([other, expectation]) => keeps(other, expectation)).length;

@@ -8,6 +8,7 @@ import {
   causeOf,
   certain,
   hasRunBefore,
+  isInOwnFile,
   isOnSelf,
   lookupMethod,
   matchesName,
@@ -17,11 +18,13 @@ import {
   programOf,
   projectOf,
   statementOf,
+  type Definition,
   type Gap,
   type Implementation,
   type MethodEntry,
   type Mixin,
   type Program,
+  type ProjectFile,
 } from '../../src/model/index.ts';
 import { isInMainBody } from './main-bodies.ts';
 
@@ -77,9 +80,16 @@ function isThereBefore(entry: MethodEntry, mixin: Mixin): boolean {
       hasRunBefore(entry, mixin) || (isInMainBody(causeOf(mixin), subject) && isInMainBody(causeOf(entry), subject))
     );
   // The class could not be named unless its main body had run.
-  const isInherent = isInMainBody(causeOf(entry), subject);
+  const isInherent = isInMainBody(causeOf(entry), subject) && !isAnotherUnitsPatch(entry, mixin);
   if (!patching) return alwaysRuns(entry) && (isInherent || own.file === mixin.scope.file);
   return hasRunBefore(entry, mixin) || (isInherent && !projectOf(own.file).loadOrder.mayFollow(own, patching));
+}
+
+/** Of two gems in one repository that open a module, the one that mixes into it need not load the other. */
+function isAnotherUnitsPatch({ scope: { file }, owner: { subject } }: MethodEntry, { scope }: Mixin): boolean {
+  if (file.gem !== undefined || !file.unit || !scope.file.unit || file.unit === scope.file.unit) return false;
+  const opens = (each: ProjectFile): Definition[] => subject.definitions.filter((body) => body.scope.file === each);
+  return opens(scope.file).length > 0 && !opens(file).some((body) => isInOwnFile(body) || body.hasSuperclass);
 }
 
 function waitsForEvent(mixin: Mixin): boolean {

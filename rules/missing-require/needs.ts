@@ -53,7 +53,7 @@ export function needsOf(file: ProjectFile, includesCalls: boolean): Need[] {
 }
 
 function* constantNeedsOf(file: ProjectFile): Iterable<Need> {
-  const paths = new SettledPaths();
+  const paths = new SettledPaths(true);
   for (const at of file.uses().references) {
     const use = { scope: file.scopes.get(at.scope), at };
     const steps = paths.stepsAt(use);

@@ -4,10 +4,10 @@ import { builtinMethodNames, MATCHERS_NAMED_AFTER_PREDICATES } from '../../src/l
 import { areFormsOfOneWord, partsOf } from '../../src/libraries/words/word-forms.ts';
 import {
   callbacksIn,
-  documentOf,
   hasMethod,
   helperModules,
   isCopiedElsewhere,
+  isDefinedInProject,
   isDefinedSomewhere,
   isExpectedToFail,
   isGeneratedName,
@@ -17,15 +17,14 @@ import {
   isSlipOf,
   isUnlikelyWord,
   localsInReach,
+  memoized,
   methodsInReach,
   nearestSlip,
-  occurrenceOf,
-  occursInProject,
-  ownFiles,
   projectOf,
   receiverOfCall,
   schemaColumns,
   selfAround,
+  SlipIndex,
   useOf,
   viewsAt,
   type Namespace,
@@ -58,21 +57,20 @@ export function misspelledMethodsIn(file: ProjectFile, text: () => string): Miss
     const { name, at, scope } = use;
     const views = viewsAt(scope);
     if ((type && hasMethod(type, name, project)) || (views && isMadeForViews(name, views, file))) return [];
-    if (isGeneratedName(name, project) || occursInProject(name, occurrenceOf(use), project)) return [];
     const nearest = localMeant(use) ?? methodMeant(candidate, project);
-    return nearest !== undefined && !isExpectedToFail(use) && isOnlyOccurrence(use) ? [{ at, name, nearest }] : [];
+    if (nearest === undefined || isGeneratedName(name, project) || isExpectedToFail(use)) return [];
+    return isOnlyOccurrence(use) ? [{ at, name, nearest }] : [];
   });
   return [...slips, ...matchersOnObjectsIn(file)];
 }
 
 function matchersOnObjectsIn(file: ProjectFile): Misspelling[] {
-  const { graph } = projectOf(file);
   if (file.role === 'test' || file.role === 'support') return [];
-  const isOwn = (name: string): boolean =>
-    !!graph.methodsNamed.get(name)?.some(({ scope }) => scope.file.gem === undefined);
   const calls = file
     .uses()
-    .untypedCalls.filter(({ name }) => MATCHERS_NAMED_AFTER_PREDICATES.has(name) && !isOwn(name));
+    .untypedCalls.filter(
+      ({ name }) => MATCHERS_NAMED_AFTER_PREDICATES.has(name) && !isDefinedInProject(name, projectOf(file)),
+    );
   return calls.map((at) => ({ at, name: at.name, nearest: `${at.name}?` }));
 }
 
@@ -112,11 +110,11 @@ function methodMeant({ use: { name, scope }, type }: Candidate, project: Project
   const { calls, untypedCalls } = scope.file.uses();
   const holders = type ? [type] : viewsAt(scope) ? project.once(helperModules) : [];
   const own = holders.flatMap((each) => [...methodsInReach(each, project)]);
-  const common = type ? [] : project.once(commonNames);
+  const common = type ? [] : commonNamesNear(name, project);
   const nearby = [...calls, ...untypedCalls]
     .map((call) => call.name)
-    .filter((each) => isDefinedSomewhere(each, project));
-  const near = [own, nearby, common].flatMap((names) => names.filter((other) => isSlipOf(name, other)));
+    .filter((each) => isSlipOf(name, each) && isDefinedSomewhere(each, project));
+  const near = [...own.filter((other) => isSlipOf(name, other)), ...nearby, ...common];
   return nearestSlip(
     name,
     near.filter((other) => isTypo(name, other, project)),
@@ -124,9 +122,14 @@ function methodMeant({ use: { name, scope }, type }: Candidate, project: Project
 }
 
 /** The methods that any object may be asked for: Ruby's, the project's own, and the columns. */
-function commonNames(project: Project): string[] {
-  const own = project.once(ownFiles).flatMap((file) => documentOf(file).methods.map(({ name }) => name));
-  return [...new Set([...builtinMethodNames(), ...own, ...project.once(schemaColumns)])];
+const commonNamesNear = memoized((name: string, project): string[] => {
+  const isCommon = (other: string): boolean =>
+    isDefinedInProject(other, project) || builtinMethodNames().has(other) || project.once(schemaColumns).has(other);
+  return project.once(indexOfNames).namesNear(name).filter(isCommon);
+});
+
+function indexOfNames(project: Project): SlipIndex {
+  return new SlipIndex(builtinMethodNames(), project.graph.methodsNamed.keys(), project.once(schemaColumns));
 }
 
 /** `get_x` and `set_x` are two names. A slip leaves a word that no other name has, or a sign of a core predicate. */

@@ -14,7 +14,7 @@ import {
   programOf,
   projectOf,
   reach,
-  Run,
+  type Run,
   segmentsOf,
   SettledPaths,
   stepsOf,
@@ -116,7 +116,7 @@ function definedByLaterSibling(use: Use): Premature | undefined {
   const loadersOf = (file: ProjectFile): ProjectFile[] => loadingFiles(file).filter(({ role }) => role !== 'test');
   const [loader, more] = loadersOf(use.moment.file);
   if (!loader || more || loader.loadedBy.every(({ when }) => when !== 'lazy')) return undefined;
-  const run = new Run(loader, undefined);
+  const run = projectOf(loader).loadOrder.runFrom(loader);
   // Of all that may be autoloaded meanwhile, nothing is taken to reach for the loader's own parts.
   const failure = failureIn(
     run,

@@ -64,9 +64,7 @@ function isBuiltAsAType({ subclasses, inheritances, methods }: Namespace): boole
 function isInstantiated(namespace: Namespace, { project }: Program): boolean {
   if ([...selfCallsOf(namespace.singleton)].some(({ at }) => at.name === 'new')) return true;
   const names = namespace.name.split('::');
-  const mentioners = project.codebase.files.filter(({ outline }) =>
-    outline.rootNames.some((name) => names.includes(name)),
-  );
+  const mentioners = project.codebase.files.filter((file) => names.some((name) => file.mentions(name)));
   return mentioners.some(
     (file) =>
       file.mayUse([namespace.lastName]) &&
@@ -95,7 +93,7 @@ function ownMethodOnCore(own: Namespace, core: Namespace, program: Program): Evi
   const wanted = new Set(offered.filter((name) => lacks(core, name, program)));
   if (wanted.size === 0) return undefined;
   const names = [...wanted];
-  for (const file of program.project.codebase.files.filter((each) => each.gem === undefined && each.mayUse(names))) {
+  for (const file of program.project.codebase.ownFiles.filter((each) => each.mayUse(names))) {
     for (const call of file.uses().calls) {
       if (!wanted.has(call.name) || isOnSelf(call)) continue;
       const site = file.siteOf(call);

@@ -8,6 +8,7 @@ import {
   isForeign,
   isInOwnFile,
   isNative,
+  memoized,
   moduleNamedBy,
   namespaceAt,
   projectOf,
@@ -23,7 +24,7 @@ export interface SuperclassConflict {
   readonly first: Predecessor;
 }
 
-const superclasses = new WeakMap<Definition, Namespace | undefined>();
+const resolvedSuperclassOf = memoized(resolveSuperclass);
 const contenders = new Contenders(certainSuperclassOf);
 
 export function superclassConflictAt(definition: Definition): SuperclassConflict | undefined {
@@ -55,8 +56,7 @@ function namesItself({ namespace, fact, scope }: Definition): boolean {
 }
 
 function certainSuperclassOf(definition: Definition): Namespace | undefined {
-  if (!superclasses.has(definition)) superclasses.set(definition, resolveSuperclass(definition));
-  return superclasses.get(definition);
+  return resolvedSuperclassOf(definition, projectOf(definition.scope.file));
 }
 
 function resolveSuperclass(definition: Definition): Namespace | undefined {

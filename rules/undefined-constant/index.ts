@@ -32,12 +32,17 @@ Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the
 - a gem that mixes in a computed module picks one of its own, or one that it is handed, and a computed superclass holds
   only names that were read;
 - a \`const_missing\` in Rails, or one that a gem gives to every module, answers only for names that its file lists;
+- a nested mixin with methods in Ruby has no compiled part;
 - compiled code defines only those top-level names that are part of its gem's name or that the gem's Ruby uses;
 - code that is out of sight does not define a name that is one slip of the keyboard away from one in reach. Only such a
   slip is reported at the top level in a gem, an engine or a file that nothing in the project runs, in Ruby's own
-  namespaces, and where up to a tenth of the locked gems are not installed.
+  namespaces, in those of a compiled gem, where up to a tenth of the locked gems are not installed, and for a name in capitals or a settings
+  class where the project requires a file of its own that is not there.
 
-Where only a slip is reported, so is a name that another release of Rails has in that place.
+Where only a slip is reported, so is a name that another release of Rails has in that place. With up to a tenth of the gems
+missing, so is a name that shares no word with any of theirs, if it is in an installed gem's namespace, or is a class name
+of several words that only one file outside \`config\` uses. An error class that is named after the namespace around it is
+reported with or without gems.
 
 Silent:
 

@@ -86,7 +86,7 @@ function associationFailure(className: string, site: Site, wasRemoved: Removal):
   if (!isRecord && isAnywhere) return undefined;
   const paths = isRecord ? associationCandidates(className, model.name) : [className.replace(/^(?!::)/, '::')];
   // All but one candidate fail as a rule, and weighing why is dear.
-  if (paths.some((path) => likely(lookupPath(path, [], { program, ignoresGaps: true })))) return undefined;
+  if (paths.some((path) => likely(lookupPath(path, [], { program, ignoresDoubts: true })))) return undefined;
   const failures = paths.map((path) => failureAt(path, site));
   if (failures.includes(undefined)) return undefined;
   const failure = failures.at(-1)!;

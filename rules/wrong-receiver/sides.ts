@@ -108,8 +108,8 @@ function helperOfModuleFunction(call: CallSite): Method | undefined {
 }
 
 function isCalledOnModule({ owner, name, scope }: MethodEntry): boolean {
-  return scope.file.codebase.files.some((file) => {
-    if (file.gem !== undefined || !programOf(file).sees(scope.file) || !file.mayUse([name])) return false;
+  return scope.file.codebase.ownFiles.some((file) => {
+    if (!programOf(file).sees(scope.file) || !file.mayUse([name])) return false;
     return file.uses().calls.some((call) => {
       return call.name === name && receiverOfCall(call, file.scopes.get(call.scope))?.type === owner;
     });

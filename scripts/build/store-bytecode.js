@@ -1,42 +1,33 @@
-// Lints a small project, then stores the bytecode of every function that this compiled, for the launcher to load.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+// Lints a small application, then stores the bytecode of every function that this compiled, for the launcher to load.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import v8 from 'node:v8';
-
-const SAMPLE = `require 'set'
-module Shop
-  LIMIT = 3
-  module Priced
-    attr_reader :price
-    def total(count = 1) = [price * count, LIMIT].max
-  end
-end
-class Shop::Cart < Struct.new(:lines)
-  include Shop::Priced
-  def self.empty = new([])
-
-  private
-
-  def method_missing(name, *) # rblint:disable missing-respond-to-missing
-    lines.each { |line| puts "#{name}: #{line}" } if lines
-  end
-end
-def checkout = Shop::Cart.empty
-`;
 
 // Bytecode holds only under the flags that it was stored with, and the launcher loads it before any is set.
 v8.setFlagsFromString = () => {};
 
 const { loadCommand, parts } = createRequire(import.meta.url)('../../dist/launch.cjs');
 const folder = mkdtempSync(join(tmpdir(), 'rblint-build-'));
+const lint = (path, ...flags) => loadCommand().main([path, '--cache-dir', join(folder, '.cache'), ...flags]);
+const model = join(folder, 'app/models/cart.rb');
+const edit = (from, to) => writeFileSync(model, readFileSync(model, 'utf8').replace(from, to));
 try {
-  writeFileSync(join(folder, '.rblint.yml'), 'exclude: [db/**]\nrules: { parse-error: warning }\n');
-  writeFileSync(join(folder, 'cart.rb'), SAMPLE);
-  for (const format of ['text', 'json']) {
-    await loadCommand().main([folder, '--format', format, '--cache-dir', join(folder, '.cache')]);
+  const sample = readFileSync(new URL('sample.txt', import.meta.url), 'utf8');
+  for (const section of sample.split(/^--- /m).slice(1)) {
+    const [, path, text] = /^(\S+)\r?\n([^]*)/.exec(section);
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
   }
+  // One run for each way to a model: linked whole, linked on stored gems, and read back.
+  await lint(folder, '--format', 'json');
+  edit('"set"', '"time"');
+  await lint(folder);
+  edit('@seen ||=', '@all ||=');
+  await lint(folder);
+  edit('  private\n', '  def count = 1\n  private\n');
+  await lint(model);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

@@ -1,4 +1,5 @@
 import type { RuleSettings } from '../config/rule-settings.ts';
+import { notePlaceIn, recordReads } from '../model/index.ts';
 import type { RemovedNames } from '../rule.ts';
 import { causeOf } from '../workspace/disk/errors.ts';
 import { autoloadNotices } from './autoload-notices.ts';
@@ -11,11 +12,13 @@ import { sourceLinesCache } from './source-lines.ts';
 
 export interface CheckedProject extends OpenedProject {
   readonly removed?: RemovedNames;
+  /** Takes what the check of each file read. To be given with every check of a project, or with none. */
+  readonly reads?: Map<string, Int32Array>;
 }
 
 /** Runs the rules on each file. A file that fails is named in the report, and the others are still checked. */
 export function checkFiles(
-  { workspace, project, removed }: CheckedProject,
+  { workspace, project, removed, reads }: CheckedProject,
   isWanted: (path: string) => boolean,
   settings: Pick<RuleSettings, 'forFile'>,
   monitor: Monitor | undefined,
@@ -36,16 +39,22 @@ export function checkFiles(
       });
     };
 
-    try {
-      const subject = { project, removed, file: project.codebase.fileAt(path)!, lines: () => linesOf(path) };
-      findings.push(locateProblems(path, runRules(subject, settings.forFile(path), fail, monitor), linesOf));
-    } catch (error) {
-      fail('could not be checked', error);
-    }
+    const check = (): void => {
+      try {
+        const subject = { project, removed, file: project.codebase.fileAt(path)!, lines: () => linesOf(path) };
+        const found = locateProblems(path, runRules(subject, settings.forFile(path), fail, monitor), linesOf);
+        for (const place of found.flatMap(({ related }) => related)) notePlaceIn(place.path);
+        findings.push(found);
+      } catch (error) {
+        fail('could not be checked', error);
+      }
+    };
+    if (reads) reads.set(path, recordReads(check));
+    else check();
     monitor?.progress(index + 1, paths.length);
   }
   return {
-    root: workspace.input.root,
+    root: workspace.root,
     paths,
     findings: findings.flat().sort(byPlace),
     failures,

@@ -1,10 +1,15 @@
 import type { Report } from './finding.ts';
 import type { SurveyedProject } from './open-project.ts';
-import { checkShared, type SharedCheckRequest } from './shared-check.ts';
+import { RenewedProject } from './renewed-project.ts';
+import { checkShared, type Assignment, type SharedCheckRequest } from './shared-check.ts';
+import { checkWhatChanged } from './stored-findings.ts';
 
 export type CheckRequest = SharedCheckRequest;
 
-/** Every finding that no comment silences. A run on the very same inputs as the last takes them from the cache. */
+/**
+ * Every finding that no comment silences. A run on the very same inputs as the last takes them all from the cache, and
+ * one on most of a project takes those that no edit can have changed.
+ */
 export async function checkProject(surveyed: SurveyedProject, request: CheckRequest): Promise<Report> {
   const { config, survey } = surveyed;
   const { rules, select, ignore, monitor } = request;
@@ -14,7 +19,11 @@ export async function checkProject(surveyed: SurveyedProject, request: CheckRequ
   const recalled = isReusable ? survey.recall(key) : undefined;
   if (recalled !== undefined) return JSON.parse(recalled) as Report;
 
-  const report = await checkShared(surveyed, request);
+  const model = await RenewedProject.open(surveyed);
+  const { targets } = model;
+  const journal = isReusable && 2 * targets.length > survey.fileCount ? survey.journal(key) : undefined;
+  const check = (assignment: Assignment): Promise<Report> => checkShared(surveyed, model, assignment, request);
+  const report = await (journal ? checkWhatChanged(model, journal, check) : check({ targets }));
   if (isReusable && report.failures.every(({ stack }) => !stack)) survey.remember(key, JSON.stringify(report));
   return report;
 }

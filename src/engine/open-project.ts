@@ -18,20 +18,28 @@ export interface ProjectRequest extends ConfigRequest {
   readonly jobs?: number;
   readonly monitor?: Monitor;
   readonly beforeParsing?: (bytes: number) => void;
+  /** Called only for a huge project: at the start, and whenever much has become garbage. */
+  readonly saveMemory?: () => void;
 }
 
 /** The config and the files around the named paths, with nothing parsed yet. */
-export interface SurveyedProject {
+export interface SurveyedProject extends Pick<ProjectRequest, 'saveMemory'> {
+  /** Its model and all that the checks learn of it would not fit in memory together. */
+  readonly isHuge: boolean;
   readonly config: Config;
   readonly survey: Survey;
   /** `overlays` replace those of the request, for the same paths. Only the project that was opened last may be used. */
   open(overlays?: ReadonlyMap<string, Uint8Array>): Promise<OpenedProject>;
+  /** The project that was opened last, anew and with nothing of it in memory. Undefined unless its model is stored. */
+  readBack(): Promise<OpenedProject | undefined>;
 }
 
 export interface OpenedProject {
   readonly workspace: Workspace;
   readonly project: Project;
 }
+
+const FILES_THAT_FIT = 8000;
 
 /** Where every command that looks at code begins. */
 export async function surveyProject(request: ProjectRequest): Promise<SurveyedProject> {
@@ -57,18 +65,30 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
     beforeParsing: request.beforeParsing,
     onProgress: (done, total) => monitor?.progress(done, total),
   });
+  const isHuge = survey.fileCount > FILES_THAT_FIT;
   let hasOpened = false;
   const open = async (overlays?: ReadonlyMap<string, Uint8Array>): Promise<OpenedProject> => {
     // The first model is worth storing, since most of its files are as on disk.
     if (overlays && (hasOpened || overlays !== request.overlays)) survey.overlay(overlays);
     hasOpened = true;
     monitor?.phase('read');
-    const restored = await survey.restore();
-    const project = restored && restoreProject(restored.model, restored.input, restored.formerOutlines);
-    if (project) return { workspace: restored, project };
+    const restored = await restore(survey);
+    if (restored) return restored;
+    if (isHuge) request.saveMemory?.();
     const workspace = await survey.open();
+    if (isHuge) request.saveMemory?.();
     monitor?.phase('link');
     return { workspace, project: buildProject(workspace.input, workspace.storage) };
   };
-  return { config, survey, open };
+  const readBack = (): Promise<OpenedProject | undefined> => {
+    survey.forget();
+    return restore(survey);
+  };
+  return { config, survey, isHuge, open, readBack, saveMemory: request.saveMemory };
+}
+
+async function restore(survey: Survey): Promise<OpenedProject | undefined> {
+  const workspace = await survey.restore();
+  const project = workspace && restoreProject(workspace.model, workspace.sourceAt, workspace.formerOutlines);
+  return project && { workspace, project };
 }

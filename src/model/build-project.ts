@@ -5,6 +5,11 @@ import { followLoads, noConnections } from './loading/loading.ts';
 import { openProject, type Project } from './lookup/project.ts';
 import { Heap } from './store/heap.ts';
 import { readGems, readModel, writeGems, writeModel, type LinkedGems } from './store/stored-model.ts';
+import type { SourceFinder } from './store/stored-types.ts';
+
+export type { SourceFinder };
+export { recordReads } from './scopes/reads.ts';
+export { notePlaceIn, readsVoidedBy } from './store/voided-reads.ts';
 
 /** Is offered something as bytes, and need not have them written. */
 export type Keeper = (write: () => Uint8Array[]) => void;
@@ -25,10 +30,12 @@ export function buildProject(input: ProjectInput, storage: Storage = {}): Projec
   const gems = (stored?.root as LinkedGems | undefined) ?? linkGems(input, storage.keepGems);
   const { connections, state } = gems ?? { connections: noConnections(input.root), state: nothingLinked() };
   const { loading, added } = followLoads(input, connections, true);
-  startLinker(loading, state, added).link();
   const { graph } = state;
+  graph.history = startLinker(loading, state, added).link();
+  // This lets go of the linker and its caches, which a huge model cannot spare room for while it is written.
+  const project = openProject(loading, graph, { needsProof: true });
   if (stored || !gems) storage.keepModel?.(() => writeModel({ loading, graph }, stored));
-  return openProject(loading, graph, { needsProof: true });
+  return project;
 }
 
 function linkGems(input: ProjectInput, keepGems: Keeper | undefined): LinkedGems | undefined {
@@ -59,9 +66,9 @@ function heapOf(bytes: Uint8Array): Heap {
  */
 export function restoreProject(
   bytes: Uint8Array,
-  input: ProjectInput,
+  sourceAt: SourceFinder,
   formerOutlines: ReadonlyMap<string, Outline>,
 ): Project | undefined {
-  const model = readModel(heapOf(bytes), input.files, formerOutlines);
+  const model = readModel(heapOf(bytes), sourceAt, formerOutlines);
   return model && openProject(model.loading, model.graph, { needsProof: true });
 }

@@ -1,18 +1,19 @@
 import { buildFingerprint } from '../assets.ts';
-import type { SourceFile } from '../facts/project-input.ts';
-import type { Keeper } from '../model/index.ts';
+import type { ProjectInput } from '../facts/project-input.ts';
+import type { Keeper, SourceFinder } from '../model/index.ts';
 import { Cache, digest } from './cache/cache.ts';
 import type { Shelf } from './cache/shelf.ts';
-import { readSnapshot, writeSnapshot } from './cache/snapshot.ts';
+import { SnapshotSlot } from './cache/snapshot.ts';
 import { discover, type Discovery } from './discovery/discover.ts';
 import { findTargetRuby } from './discovery/target-ruby.ts';
 import { addPathGems, type IndexedBundle } from './gems/bundle.ts';
+import { sourceInGem } from './gems/stored-gem.ts';
 import { surveyGems } from './gems/survey-gems.ts';
 import { indexProject } from './index-project.ts';
-import { Indexer } from './indexing/indexer.ts';
+import { Indexer, type IndexedSet } from './indexing/indexer.ts';
+import { journalOf } from './journal.ts';
 import { readOptionFiles } from './option-files.ts';
-import { optional } from './disk/paths.ts';
-import { restoreFiles, type Manifest, type StoredProject } from './restore-files.ts';
+import { restoreFiles, type Manifest } from './restore-files.ts';
 import { isNeededByGems, StoredGems } from './stored-gems.ts';
 import { decode } from './text/decode.ts';
 import { readBytes } from './text/read-bytes.ts';
@@ -21,18 +22,15 @@ import type {
   DecodedFile,
   FileFailure,
   FreshWorkspace,
+  Journal,
   RestoredWorkspace,
   Survey,
   Workspace,
   WorkspaceOptions,
 } from './types/workspace.ts';
 
-const MODEL_NAME = 'project';
-/** What these say decides which gems are read. */
-const MANIFEST = /\/(?:Gemfile[^/]*|gems\.rb|[^/]+\.gemspec|config\/application\.rb)$/;
-
 /** @throws MissingPathError */
-export async function openWorkspace(options: WorkspaceOptions): Promise<Workspace> {
+export async function openWorkspace(options: WorkspaceOptions): Promise<FreshWorkspace> {
   return (await surveyWorkspace(options)).open();
 }
 
@@ -53,7 +51,9 @@ class WorkspaceSurvey implements Survey {
   private files: WorkingFiles;
   private readonly gems: StoredGems | undefined;
   private isRepeatable: boolean;
-  private base: StoredProject | undefined;
+  private readonly slot: SnapshotSlot<Manifest> | undefined;
+  /** As the workspace that was opened last has them. */
+  private lockedGems: ProjectInput['gems'];
 
   private indexer: Indexer;
 
@@ -61,6 +61,7 @@ class WorkspaceSurvey implements Survey {
     const found = (this.found = discover(options));
     this.cache = found.projectRoots.length > 0 ? Cache.open(options) : undefined;
     this.shelf = this.cache?.shelf(`project ${found.projectRoots.join('\n')}`);
+    this.slot = this.shelf && new SnapshotSlot(this.shelf, 'project');
     this.files = new WorkingFiles(found.root, this.shelf, options.overlays);
     for (const path of found.files) this.files.add(path);
 
@@ -86,6 +87,10 @@ class WorkspaceSurvey implements Survey {
     this.indexer = new Indexer(options);
   }
 
+  get fileCount(): number {
+    return this.found.files.length;
+  }
+
   readonly read = (path: string): DecodedFile => decode(this.files.bytesAt(path) ?? readBytes(path));
 
   recall(key: string): string | undefined {
@@ -96,12 +101,23 @@ class WorkspaceSurvey implements Survey {
   }
 
   remember(key: string, result: string): void {
-    if (this.isRepeatable) this.shelf?.writeText('result', this.fingerprint(key) + result);
+    if (this.isRepeatable && !this.options.isHypothetical)
+      this.shelf?.writeText('result', this.fingerprint(key) + result);
+  }
+
+  journal(key: string): Journal | undefined {
+    const { shelf, files, isRepeatable, options } = this;
+    if (!shelf || !isRepeatable || options.isHypothetical || options.overlays?.size || files.isOverlaid)
+      return undefined;
+    return journalOf(shelf, digest(this.labelOfModel() + JSON.stringify(this.lockedGems) + key), files.all());
   }
 
   overlay(overlays: ReadonlyMap<string, Uint8Array>): void {
     this.files = this.files.overlaid(overlays);
+    this.indexer = new Indexer(this.options, this.indexer);
+  }
 
+  forget(): void {
     this.indexer = new Indexer(this.options);
   }
 
@@ -110,87 +126,86 @@ class WorkspaceSurvey implements Survey {
     const project = await indexProject(files, found.loneFiles, indexer);
     const opened = await this.gems?.open(project.files, files, indexer);
     const gems = opened?.bundle;
+    this.lockedGems = gems?.gems;
     files.save();
     this.cache?.tidy();
     this.isRepeatable &&= project.isRepeatable && gems?.isRepeatable !== false;
-    const keep: Keeper = (write) => {
-      // A model that cannot be stored costs time only.
-      const model = optional(write);
-      if (!model) return;
-      const working = [...project.files, ...(gems?.files ?? [])];
-      const bundle = opened?.manifest();
-      this.keep(
-        { ...files.manifestOf(working), label: this.labelOfModel(), failures: project.failures, bundle },
-        model,
-      );
-    };
+    const describe = (): Manifest => ({
+      ...files.manifestOf([...project.files, ...(gems?.files ?? [])]),
+      label: this.labelOfModel(),
+      failures: project.failures,
+      bundle: opened?.manifest(),
+      // A model of unsaved buffers stays in memory, as their facts do.
+      store: files.isOverlaid ? files.store : undefined,
+    });
+    const keep: Keeper = (write) => this.slot!.keep(describe, write, files.isOverlaid);
     const canKeep = this.isRepeatable && this.shelf && !this.options.isHypothetical;
     const storage = { linkedGems: opened?.model, keepGems: opened?.keep, keepModel: canKeep ? keep : undefined };
-    return { ...this.workspaceOf(project.files, project.failures, gems), storage };
+    const indexed = new Set(project.files.map(({ path }) => path));
+    const workspace = this.workspaceOf((path) => indexed.has(path), project.failures);
+    return { ...workspace, input: this.inputOf(project, gems), storage };
   }
 
   async restore(): Promise<RestoredWorkspace | undefined> {
-    const { files, shelf } = this;
-    if (!this.isRepeatable || !shelf) return undefined;
-    const label = this.labelOfModel();
-    const snapshot = this.base ? undefined : readSnapshot<Manifest>(shelf, MODEL_NAME, label);
-    const base = (this.base ??= snapshot && { ...snapshot, store: files.store });
-    if (base?.manifest.label !== label) return undefined;
+    const { files } = this;
+    const base = this.isRepeatable ? this.slot?.find(this.labelOfModel()) : undefined;
+    if (!base) return undefined;
 
     const { keys, failures, bundle } = base.manifest;
-    const installed = bundle ? this.gems!.sourcesOf(bundle) : [];
-    const restored = await restoreFiles(base, files.all(), installed, this.indexer);
+    const { indexer } = this;
+    const restored = await restoreFiles(base.manifest, files.all(), indexer);
     if (!restored) return undefined;
     files.save(keys);
-    const workspace = this.workspaceOf(restored.project, failures, bundle && { ...bundle, files: restored.gems });
-    return { ...workspace, model: base.model, formerOutlines: restored.formerOutlines };
-  }
-
-  /** A model of unsaved buffers stays in memory. */
-  private keep(manifest: Manifest, model: readonly Uint8Array[]): void {
-    const { files, shelf } = this;
-
-    this.base = files.isOverlaid
-      ? { manifest, model: new Uint8Array(Buffer.concat(model)), store: files.store }
-      : undefined;
-    if (!files.isOverlaid) writeSnapshot(shelf!, MODEL_NAME, manifest, model);
+    this.lockedGems = bundle?.gems;
+    const installed = bundle && this.gems!.sourcesOf(bundle);
+    const sourceAt: SourceFinder = (path, gem) => {
+      const set = gem === undefined ? undefined : installed!.get(gem);
+      return set ? indexer.storedFile(set, sourceInGem(path, gem!)) : restored.fileOf(files.sourceAt(path)!);
+    };
+    const isIndexed = (path: string): boolean => {
+      const source = files.sourceAt(path);
+      return !!source && source.gem === undefined && !restored.withoutOutline.has(path);
+    };
+    const { formerOutlines } = restored;
+    return { ...this.workspaceOf(isIndexed, failures), model: base.model, sourceAt, formerOutlines };
   }
 
   private labelOfModel(): string {
-    return digest(this.settings + this.files.fingerprint((path) => MANIFEST.test(path)));
+    return digest(this.settings + this.files.listing);
   }
 
   fingerprint(key: string): string {
-    return digest(this.settings + this.files.fingerprint(() => true) + JSON.stringify([...this.found.reported]) + key);
+    return digest(this.settings + this.files.fingerprint + [...this.found.reported].join('\0') + key);
   }
 
-  private workspaceOf(
-    files: readonly SourceFile[],
-    refused: readonly FileFailure[],
-    gems: Omit<IndexedBundle, 'isRepeatable'> | undefined,
-  ): Workspace {
-    const { found, targetRuby, read } = this;
-    const failures = [...found.unreadableFolders, ...this.files.unreadable(), ...refused];
-    failures.sort((a, b) => (a.path < b.path ? -1 : 1));
+  private workspaceOf(isIndexed: (path: string) => boolean, refused: readonly FileFailure[]): Workspace {
+    const { root, reported } = this.found;
     return {
-      input: {
-        root: found.root,
-        files: files.concat(gems?.files ?? []),
-        loadPaths: [...this.options.loadPaths, ...(gems?.loadPaths ?? [])],
-        targetRuby,
-        optionFiles: this.optionFiles,
-        gems: gems?.gems,
-        bundles: this.gemSurvey.bundles,
-        isNeededByGems: isNeededByGems(this.gemSurvey.located ?? [], found.root),
-        unreadPaths: failures.map(({ path }) => path),
-      },
-      targets: files
-        .map(({ path }) => path)
-        .filter((path) => found.reported.has(path))
-        .sort(),
-      failures: failures.filter(({ path }) => found.reported.has(path)),
+      root,
+      targets: [...reported].filter(isIndexed).sort(),
+      failures: this.failuresWith(refused).filter(({ path }) => reported.has(path)),
       notices: this.gemSurvey.notices,
-      read,
+      read: this.read,
     };
+  }
+
+  private inputOf({ files, failures }: IndexedSet, gems: IndexedBundle | undefined): ProjectInput {
+    const { root } = this.found;
+    return {
+      root,
+      files: files.concat(gems?.files ?? []),
+      loadPaths: [...this.options.loadPaths, ...(gems?.loadPaths ?? [])],
+      targetRuby: this.targetRuby,
+      optionFiles: this.optionFiles,
+      gems: gems?.gems,
+      bundles: this.gemSurvey.bundles,
+      isNeededByGems: isNeededByGems(this.gemSurvey.located ?? [], root),
+      unreadPaths: this.failuresWith(failures).map(({ path }) => path),
+    };
+  }
+
+  private failuresWith(refused: readonly FileFailure[]): FileFailure[] {
+    const failures = [...this.found.unreadableFolders, ...this.files.unreadable(), ...refused];
+    return failures.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 }

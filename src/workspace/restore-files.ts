@@ -1,15 +1,15 @@
 import type { Outline } from '../facts/file-facts.ts';
 import type { SourceFile } from '../facts/project-input.ts';
 import type { FactStore } from './cache/fact-store.ts';
-import type { Snapshot } from './cache/snapshot.ts';
 import { callsForSameGems, type BundleManifest } from './gems/bundle-manifest.ts';
 import { outlineIn, type IndexedSet, type Indexer, type Source, type SourceSet } from './indexing/indexer.ts';
 import type { FileFailure } from './types/workspace.ts';
 
-/** The files of a snapshot as they are now, with no outline read but those of the edited ones. */
+/** The working files of a snapshot as they are now, with no outline read but those of the edited ones. */
 export interface RestoredFiles {
-  readonly project: SourceFile[];
-  readonly gems: SourceFile[];
+  fileOf(source: Source): SourceFile;
+  /** The paths of those that are no Ruby after all. */
+  readonly withoutOutline: ReadonlySet<string>;
   /** What the edited files said when the snapshot was taken, by path. */
   readonly formerOutlines: ReadonlyMap<string, Outline>;
 }
@@ -23,31 +23,23 @@ export interface Manifest {
   readonly withoutOutline: readonly number[];
   readonly failures: readonly FileFailure[];
   readonly bundle: BundleManifest | undefined;
+  /** The store of the facts that it was made from, if those are not on disk. */
+  readonly store?: FactStore;
 }
 
-/** A snapshot, and the store that has the facts that it was made from. */
-export interface StoredProject extends Snapshot<Manifest> {
-  readonly store: FactStore;
-}
-
-/** Undefined if facts are lost, or an edit changes which files count. `installed` are the files of installed gems. */
+/** Undefined if facts are lost, or an edit changes which files count. */
 export async function restoreFiles(
-  { manifest, store: formerStore }: StoredProject,
+  manifest: Manifest,
   { store, sources }: SourceSet,
-  installed: readonly SourceSet[],
   indexer: Indexer,
 ): Promise<RestoredFiles | undefined> {
-  const { keys, bundle } = manifest;
+  const { keys, bundle, store: formerStore = store } = manifest;
   const withoutOutline = new Set(manifest.withoutOutline);
-  const kept: Source[] = [];
   const edited = new Map<Source, Outline>();
-  for (const [index, source] of sources.entries()) {
-    const former = formerStore.get(keys[index]!);
-    const isEdited = source.key !== keys[index];
-    if (withoutOutline.has(index) ? isEdited : !former) return undefined;
-    if (withoutOutline.has(index)) continue;
-    if (isEdited) edited.set(source, outlineIn(former!));
-    else kept.push(source);
+  for (let index = 0; index < sources.length; index++) {
+    const [source, key] = [sources[index]!, keys[index]!];
+    if (withoutOutline.has(index) ? source.key !== key : !formerStore.has(key)) return undefined;
+    if (source.key !== key) edited.set(source, outlineIn(formerStore.get(key)!));
   }
 
   const [{ files }] = (await indexer.index([{ store, sources: [...edited.keys()] }])) as [IndexedSet];
@@ -55,10 +47,11 @@ export async function restoreFiles(
   const changes = [...edited.values()].map((before, index) => ({ before, file: files[index]! }));
   if (bundle && !callsForSameGems(bundle, changes)) return undefined;
 
-  const working = [...files, ...indexer.stored({ store: formerStore, sources: kept })];
+  const editedFiles = new Map(files.map((file) => [file.path, file]));
+  const kept = { store: formerStore, sources };
   return {
-    project: working.filter(({ gem }) => gem === undefined),
-    gems: [...working.filter(({ gem }) => gem !== undefined), ...installed.flatMap((set) => indexer.stored(set))],
+    fileOf: (source) => editedFiles.get(source.path) ?? indexer.storedFile(kept, source),
+    withoutOutline: new Set(manifest.withoutOutline.map((index) => sources[index]!.path)),
     formerOutlines: new Map(changes.map(({ file, before }) => [file.path, before])),
   };
 }

@@ -3,14 +3,14 @@ import type { Keeper } from '../model/index.ts';
 import { autoRequiredGems } from './gems/auto-required-gems.ts';
 import { digest, type Cache } from './cache/cache.ts';
 import type { Shelf } from './cache/shelf.ts';
-import { isSnapshotName, readSnapshot, writeSnapshot, type Snapshot } from './cache/snapshot.ts';
+import { isSnapshotName, SnapshotSlot } from './cache/snapshot.ts';
 import { manifestOf, recounted, type BundleManifest } from './gems/bundle-manifest.ts';
 import { Bundle, type IndexedBundle } from './gems/bundle.ts';
 import { layoutOf } from './gems/gem-layout.ts';
 import type { GemOnDisk, LocatedGem } from './gems/locate-gems.ts';
 import { storedGem } from './gems/stored-gem.ts';
 import type { Indexer, SourceSet } from './indexing/indexer.ts';
-import { isWithin, optional } from './disk/paths.ts';
+import { isWithin } from './disk/paths.ts';
 import type { WorkingFiles } from './indexing/working-files.ts';
 
 /** An indexed bundle, with its linked model if an earlier run has stored that. */
@@ -25,12 +25,11 @@ interface GemsManifest extends BundleManifest {
   readonly label: string;
 }
 
-const NAME = 'gems';
-
 /** Keeps the gems indexed and linked from one run to the next, for as long as the project calls for the same ones. */
 export class StoredGems {
-  private snapshot: Snapshot<GemsManifest> | undefined;
-  private installed: { readonly files: BundleManifest['files']; readonly sets: readonly SourceSet[] } | undefined;
+  private readonly slot: SnapshotSlot<GemsManifest> | undefined;
+  private installed:
+    { readonly files: BundleManifest['files']; readonly sets: ReadonlyMap<string, SourceSet> } | undefined;
 
   /** `settings` stands for all that their model depends on besides their files. */
   constructor(
@@ -38,10 +37,12 @@ export class StoredGems {
     private readonly settings: string,
     private readonly cache: Cache | undefined,
     private readonly shelf: Shelf | undefined,
-  ) {}
+  ) {
+    this.slot = shelf && new SnapshotSlot(shelf, 'gems');
+  }
 
   async open(projectFiles: readonly SourceFile[], files: WorkingFiles, indexer: Indexer): Promise<OpenedGems> {
-    const { located, cache, shelf } = this;
+    const { located, cache, slot } = this;
     const pathGems = located.flatMap((gem) => (gem.kind === 'path' ? [gem] : []));
     const label = digest(
       JSON.stringify([
@@ -54,15 +55,17 @@ export class StoredGems {
         ]),
       ]),
     );
-    if (this.snapshot?.manifest.label !== label) this.snapshot = shelf && readSnapshot(shelf, NAME, label);
-    const manifest = this.snapshot && recounted(this.snapshot.manifest, projectFiles);
+    const snapshot = slot?.find(label);
+    const manifest = snapshot && recounted(snapshot.manifest, projectFiles);
     if (manifest) {
-      const { model } = this.snapshot!;
+      const { model } = snapshot;
       const indexed = pathGems.filter(({ name }) =>
         manifest.gems.some((gem) => gem.name === name && gem.status !== 'unused'),
       );
       const working = await indexer.index(indexed.map(({ name }) => files.sourcesOf(name)));
-      const stored = this.sourcesOf(manifest).flatMap((set) => indexer.stored(set));
+      const stored = [...this.sourcesOf(manifest).values()].flatMap((set) =>
+        set.sources.map((source) => indexer.storedFile(set, source)),
+      );
       const isRepeatable = working.every((set) => set.isRepeatable);
       if (isRepeatable)
         return {
@@ -74,25 +77,21 @@ export class StoredGems {
 
     const bundle = await new Bundle(located, files, cache).index(projectFiles, indexer);
     const describe = (): BundleManifest => manifestOf(bundle, located, projectFiles);
-    const keep: Keeper = (write) => {
-      // A model that cannot be stored costs time only.
-      const model = optional(write);
-      if (model) writeSnapshot(shelf!, NAME, { ...describe(), label }, model);
-      this.snapshot = undefined;
-    };
-    return { bundle, manifest: describe, keep: shelf && bundle.isRepeatable ? keep : undefined };
+    const keep: Keeper = (write) => slot!.keep(() => ({ ...describe(), label }), write);
+    return { bundle, manifest: describe, keep: slot && bundle.isRepeatable ? keep : undefined };
   }
 
-  /** The files of the installed gems that a manifest lists. */
-  sourcesOf({ files }: BundleManifest): readonly SourceSet[] {
+  /** The files of the installed gems that a manifest lists, by gem. */
+  sourcesOf({ files }: BundleManifest): ReadonlyMap<string, SourceSet> {
     if (this.installed?.files === files) return this.installed.sets;
     const forget = (): void =>
       this.shelf!.names()
         .filter(isSnapshotName)
         .forEach((name) => this.shelf!.remove(name));
-    const sets = files.map(([name, paths]) => {
-      return storedGem(this.located.find((gem) => gem.name === name) as GemOnDisk, paths, this.cache!, forget);
-    });
+    const byName = new Map(this.located.map((gem) => [gem.name, gem as GemOnDisk]));
+    const sets = new Map(
+      files.map(([name, paths]) => [name, storedGem(byName.get(name)!, paths, this.cache!, forget)]),
+    );
     this.installed = { files, sets };
     return sets;
   }

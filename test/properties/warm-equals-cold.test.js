@@ -3,8 +3,9 @@ import fc from 'fast-check';
 import { rules } from '../../rules/index.ts';
 import { RuleSettings } from '../../src/config/rule-settings.ts';
 import { checkFiles } from '../../src/engine/check-files.ts';
+import { checkProject } from '../../src/engine/check-project.ts';
 import { surveyProject } from '../../src/engine/open-project.ts';
-import { documentOf } from '../../src/model/index.ts';
+import { describeGraph } from '../support/graph.js';
 import { at, write } from '../workspace/scratch.js';
 
 const SEED = Number(process.env.SEED ?? 1);
@@ -22,6 +23,7 @@ const name = oneOf('now', 'ring', 'total', 'page', 'totl', 'method_missing');
 const expression = fc.oneof(
   name,
   oneOf('1', 'LIMIT', 'Shop::LIMIT', 'Chimes::TONE', 'TONE', 'super', 'Clock.now', 'Pager.new.page', 'return if @idle'),
+  oneOf(':totl', '@pager = Pager.new', '@pager.totl', 'send(:ring)', 'defined?(LIMIT)', 'respond_to?(:page)'),
 );
 const member = fc.oneof(
   {
@@ -34,6 +36,9 @@ const member = fc.oneof(
     'include Ticking',
     'prepend Ticking',
     'include Chimes',
+    'include Comparable',
+    'class Fault < StandardError; end',
+    'class Alarm < Clock; def ring = totl; end',
     'extend Ticking',
     'private',
     'LIMIT = 3',
@@ -100,7 +105,7 @@ function save({ files, gems, config }) {
   write({ ...Object.fromEntries(sources), Gemfile: '', 'Gemfile.lock': lockOf(gems), '.rblint.yml': config });
 }
 
-/** The findings, and every method entry in its order. */
+/** The findings, and the graph. */
 async function run(cache) {
   const phases = [];
   const monitor = { phase: (phase) => phases.push(phase), progress() {} };
@@ -108,20 +113,25 @@ async function run(cache) {
   const surveyed = await surveyProject(request);
   const opened = await surveyed.open();
   const { findings, failures } = checkFiles(opened, () => true, new RuleSettings(rules, surveyed.config, request));
-  const { codebase, graph } = opened.project;
-  const show = ({ owner, name, visibility, at, scope }) =>
-    `${owner.label(name)} ${visibility} ${scope.file.path}:${at.start}`;
-  const methods = codebase.files.flatMap((each) => documentOf(each).methods);
-  const tables = methods.map(({ owner, name }) =>
-    [...owner.methods.values(), graph.methodsNamed.get(name)].flat().map(show),
-  );
-  return { result: { findings, failures, methods: methods.map(show), tables }, isRestored: !phases.includes('link') };
+  return { result: { findings, failures, graph: describeGraph(opened.project) }, isRestored: !phases.includes('link') };
+}
+
+/** The findings as the command gets them, and how many files it checked for that. */
+async function lint(cache) {
+  let checked = 0;
+  const counter = { ...rules[0], id: 'counter', check: () => ((checked += 1), []) };
+  const request = { rules: [...rules, counter], cwd: at('.'), paths: ['.'], cache };
+  const { findings, failures, paths } = await checkProject(await surveyProject(request), request);
+  return {
+    report: JSON.parse(JSON.stringify({ findings, failures, paths })),
+    spared: checked && paths.length - checked,
+  };
 }
 
 test('after any sequence of edits, a warm run gives what a cold one does', async () => {
   write(GEM);
   process.env.GEM_HOME = at('../gems');
-  let restored = 0;
+  let [restored, spared] = [0, 0];
   const steps = fc.array(fc.tuple(fc.nat(5), edits), { minLength: 8, maxLength: 12 });
   const property = fc.asyncProperty(tree, locked, steps, async (files, gems, sequence) => {
     const state = { files: structuredClone(files), gems, config: '' };
@@ -132,8 +142,12 @@ test('after any sequence of edits, a warm run gives what a cold one does', async
       const warm = await run(at('../cache'));
       expect(warm.result).toEqual((await run(false)).result);
       restored += warm.isRestored;
+      const linted = await lint(at('../findings'));
+      expect(linted.report).toEqual((await lint(false)).report);
+      spared += linted.spared;
     }
   });
   await fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 15), endOnFailure: true });
   expect(restored).toBeGreaterThan(30);
+  expect(spared).toBeGreaterThan(30);
 }, 600_000);

@@ -1,33 +1,7 @@
 import { undefinedMethod } from '../../rules/undefined-method/index.ts';
 import { rubyOfSqlSchema } from '../../src/libraries/rails/sql-schema.ts';
 import { check, problemsIn, projectOf } from '../support/fixture.js';
-
-/** As much of Rails as shows that it is installed, with definitions that would hide every name if they counted. */
-const RAILS = `
---- gems/railties-7.1.0/lib/rails/railtie.rb
-module Rails; class Railtie; end; end
---- gems/activerecord-7.1.0/lib/active_record/base.rb
-module ActiveRecord
-  class Base
-    def self.define_attribute_methods = column_names.each { |name| define_method(name) {} }
-    def self.has_many(name, **) = nil
-    def self.before_save(*) = nil
-    def self.validates(*) = nil
-    def method_missing(name, *) = attribute_missing(name)
-  end
-end
---- gems/actionpack-7.1.0/lib/action_controller/base.rb
-module ActionController
-  class Base
-    def self.before_action(*) = nil
-  end
-end
---- gems/actionview-7.1.0/lib/action_view/base.rb
-module ActionView
-  class Base
-    def initialize = nil
-  end
-end`;
+import { RAILS } from '../support/rails.js';
 
 const SCHEMA = `
 --- db/schema.rb
@@ -46,6 +20,7 @@ const inHive = (body) => `${RAILS}${SCHEMA}\n--- app/models/hive.rb\nclass Hive 
 
 test.each([
   ['columns', '', 'frame_count? && frame_count_was && keeper_id', 'nickname'],
+  ['attributes', 'attribute :paint, :roof', 'paint && roof', 'porch'],
   ['associations', 'has_many :combs\nhas_one :queen', 'comb_ids && build_queen', 'build_comb'],
   ['enums', 'enum :temper, { calm: 0 }, prefix: true', 'temper_calm? && Hive.not_temper_calm', 'calm?'],
   ['enums in the old form', 'MOODS = %i[calm].freeze\nenum temper: MOODS, _suffix: :now', 'calm_now!', 'wild_now!'],
@@ -187,4 +162,116 @@ test('a method that the change removed is reported though gems are missing', () 
   const [file] = project.codebase.files;
   const count = (removed) => [...undefinedMethod.check({ file, project, text: () => text, removed })].length;
   expect([count(undefined), count({ methods: new Set(['Cart#total']) })]).toEqual([0, 1]);
+});
+
+test("a gem's empty `method_missing` on the base class is for its own tool", () => {
+  const gem = `--- gems/notes-1.0/lib/notes/patch.rb
+class ActiveRecord::Base
+  def self.method_missing(*) = nil
+end`;
+  check('undefined-method', `${inHive('def self.busy(limit) = old_limit # <- finding')}\n${gem}`);
+});
+
+test("a renamed local is reported in a helper's block", () => {
+  const helper = `--- app/helpers/hives_helper.rb
+module HivesHelper
+  def badge(hive) = wrap { hive.name + chosen_hive.name } # <- finding
+  def wrap(&block) = block.call
+end`;
+  check('undefined-method', `${RAILS}\n${helper}`);
+});
+
+test("a gem's macro that works in a `class_eval` block hides nothing in a model that does not call it", () => {
+  const gem = `--- gems/tagged-1.0/lib/tagged.rb
+module Tagged
+  def tagged = tag_types.each { |type| class_eval { has_many type.name } }
+end
+ActiveRecord::Base.extend Tagged`;
+  check('undefined-method', `${inHive('def a = height(1) # <- finding')}\n${gem}`);
+});
+
+test("what a gem evaluates for every model as it loads has only the gem's words", () => {
+  const gem = `--- gems/formats-1.0/lib/formats.rb
+module Formats
+  KINDS.each { |kind| class_eval "#{kind.source}" }
+  def self.names = %w[valid zip]
+end
+ActiveRecord::Base.include Formats`;
+  check('undefined-method', `${inHive('def a = valid_zip(1)\ndef b = stature(1) # <- finding')}\n${gem}`);
+});
+
+test("a callback's own symbol is no sign that a computed module has the method", () => {
+  const mixer = `--- app/models/concerns/mixer.rb
+module Mixer
+  def self.apply(target, part) = target.include(part) && Hive
+end`;
+  check('undefined-method', `${inHive('before_save :count_stray_bees # <- finding')}\n${mixer}`);
+});
+
+test.each([
+  ['a page', 'show', '', ' # <- finding: Did you mean `@hive`?'],
+  ['a partial', '_card', '', ''],
+  ['a page that is handed locals', 'show', 'def show = render(locals: { hive: 1 })', ''],
+  ['a page whose controller exposes it', 'show', 'expose :hive', ''],
+  ['a page whose controller has such a method', 'show', 'def hive = @hive', ''],
+])('a variable without its `@` in %s', (_where, template, controller, mark) => {
+  const files = `--- app/controllers/hives_controller.rb
+class HivesController < ActionController::Base
+  def self.expose(name) = name
+  ${controller}
+end
+--- app/models/comb.rb
+class Comb
+  attr_reader :hive
+end
+--- app/views/hives/${template}.html.erb
+<%= @hive.name %>
+<%= hive.size${mark}
+%>`;
+  check('undefined-method', `${RAILS}\n${files}`);
+});
+
+test("a test's own class may be only inspected", () => {
+  const test = `--- test/inspector_test.rb
+class Sample
+  include ActiveModel::Validations
+  validates :sku, presence: true
+end
+--- gems/activemodel-7.1.0/lib/active_model.rb
+module ActiveModel
+  module Validations
+    def self.included(base) = base.extend(ClassMethods)
+    module ClassMethods
+      def validates(*) = nil
+    end
+  end
+end
+--- app/models/order.rb
+class Order
+  include ActiveModel::Validations
+  validates :sku, presence: true # <- finding
+end`;
+  check('undefined-method', `${RAILS}\n${test}`);
+});
+
+test('a template in another language may hand a partial any local, and not a page', () => {
+  const views = `--- gems/slim-5.0/lib/slim.rb
+module Slim; end
+--- app/views/hives/_card.html.erb
+<%= caption_text %>
+--- app/views/hives/show.html.erb
+<%= heading_text # <- finding
+%>`;
+  check('undefined-method', `${RAILS}\n${views}`);
+});
+
+test("an engine's namespace has what `isolate_namespace` gives it", () => {
+  const files = `--- gems/backstage-1.0/lib/backstage.rb
+module Backstage; end
+--- app/models/link.rb
+class Link
+  def routes = Backstage.railtie_routes_url_helpers
+  def paths = Backstage.engine_paths # <- finding
+end`;
+  check('undefined-method', `${RAILS}\n${files}`);
 });

@@ -16,9 +16,9 @@ const parser = await loadParser();
 
 /**
  * `files` maps paths to texts. Those under `gems/NAME-VERSION/lib` are an installed gem's, and only Ruby sees those
- * under `unread/`. `missingGems` are locked and not installed.
+ * under `unread/`. `missingGems` are locked and not installed, and `compiledGems` have compiled code.
  */
-export function projectOf(files, { targetRuby, missingGems = [], build = buildProject } = {}) {
+export function projectOf(files, { targetRuby, missingGems = [], compiledGems = [], build = buildProject } = {}) {
   const optionFiles = Object.entries(files).flatMap(([path, text]) =>
     isOptionFile(path) ? { path: `${ROOT}/${path}`, text } : [],
   );
@@ -31,7 +31,9 @@ export function projectOf(files, { targetRuby, missingGems = [], build = buildPr
   });
   const installed = [...new Set(Object.keys(files).flatMap((path) => IN_GEM.exec(path)?.[0] ?? []))];
   const gems = [
-    ...installed.map((folder) => ({ name: IN_GEM.exec(folder)[1], version: '7.1.0', status: 'indexed' })),
+    ...installed
+      .map((folder) => IN_GEM.exec(folder)[1])
+      .map((name) => ({ name, version: '7.1.0', status: compiledGems.includes(name) ? 'native' : 'indexed' })),
     ...missingGems.map((name) => ({ name, version: '7.1.0', status: 'missing' })),
   ];
   const loadPaths = installed.map((folder) => `${ROOT}/${folder}lib`);

@@ -83,6 +83,19 @@ describe('.gitignore', () => {
     expect(await targets('build', 'local.rb')).toEqual(['build/deep/a.rb', 'local.rb']);
   });
 
+  test("hides an application's schema from the report, and not from the model", async () => {
+    touch('Gemfile', 'db/schema.rb', 'db/seeds.rb');
+    write({ '.gitignore': 'db/*.rb\n' });
+    expect(await open()).toMatchObject({ targets: ['Gemfile'], known: ['Gemfile', 'db/schema.rb'] });
+    expect(await targets('db/schema.rb')).toEqual(['db/schema.rb']);
+  });
+
+  test('hides an executable from the report, and not from the model', async () => {
+    touch('Gemfile');
+    write({ '.gitignore': 'mill\n', 'bin/mill': '#!/usr/bin/env ruby\n' });
+    expect(await open()).toMatchObject({ targets: ['Gemfile'], known: ['Gemfile', 'bin/mill'] });
+  });
+
   test('outside the repository does not count', async () => {
     touch('.git/HEAD', 'a.rb');
     write({ '../.gitignore': '*.rb\n' });

@@ -17,6 +17,26 @@ const KETTLE = { 'lib/kettle.rb': 'class Kettle; end' };
 
 beforeEach(() => write({ 'Gemfile.lock': lock('kettle (1.2.0)'), 'app.rb': 'Kettle.new' }));
 
+test('a gem without a `lib` is read beyond its load path, but for its tests', async () => {
+  const files = { 'ports/dsl/kettle.rb': '', 'controllers/client.rb': '', 'spec/client_spec.rb': '' };
+  install('kettle-1.2.0', files, { gemspec: 's.require_paths = ["ports/dsl"]' });
+  const folder = `${VENDORED}/gems/kettle-1.2.0`;
+  expect(gemFiles(await open())).toEqual([`${folder}/controllers/client.rb`, `${folder}/ports/dsl/kettle.rb`]);
+});
+
+test("an engine's classes are read where its root lies inside the gem", async () => {
+  install('kettle-1.2.0', { ...KETTLE, 'rails/app/models/spout.rb': '', 'spec/app/models/dummy.rb': '' });
+  const endings = gemFiles(await open()).map((path) => path.split('kettle-1.2.0/')[1]);
+  expect(endings).toEqual(['lib/kettle.rb', 'rails/app/models/spout.rb']);
+});
+
+test("an engine's routes are read, though nothing names the engine", async () => {
+  write({ 'app.rb': '' });
+  install('kettle-1.2.0', { ...KETTLE, 'config/routes.rb': '', 'config/routes/admin.rb': '', 'config/puma.rb': '' });
+  const endings = gemFiles(await open()).map((path) => path.split('kettle-1.2.0/')[1]);
+  expect(endings).toEqual(['config/routes.rb', 'config/routes/admin.rb', 'lib/kettle.rb']);
+});
+
 test('the locked version is indexed, without its tests, and never reported on', async () => {
   install('kettle-1.2.0', { ...KETTLE, 'test/kettle_test.rb': '', 'lib/kettle/binary.txt': '' });
   install('kettle-1.2.0.1', KETTLE);

@@ -1,4 +1,6 @@
-import { holdsAny, RecentUses } from '../../src/workspace/extraction/recent-uses.ts';
+import { hashOfName } from '../../src/facts/name-hash.ts';
+import { hashesGained, holdsHash, nameTableOf } from '../../src/workspace/extraction/name-table.ts';
+import { RecentUses } from '../../src/workspace/extraction/recent-uses.ts';
 import { toRows } from '../../src/workspace/extraction/uses-rows.ts';
 
 test('uses are unpacked once while in use, and let go after many others', () => {
@@ -18,7 +20,9 @@ test('uses are unpacked once while in use, and let go after many others', () => 
   expect(loads.filter((path) => !path.startsWith('other'))).toEqual(['often', 'once', 'once']);
 });
 
-test('a name is looked for in packed uses, also at the end of a path', () => {
-  const packed = Buffer.from(JSON.stringify({ names: ['größe', 'sizes', 'Shop::Cart'] }));
-  expect([['größe'], ['size'], ['size', 'Cart']].map((names) => holdsAny(packed, names))).toEqual([true, false, true]);
+test('a name is found in the table of some uses, also at the end of a path', () => {
+  const table = nameTableOf({ names: ['größe', 'sizes'], members: [{ path: 'Shop::Cart' }] });
+  const holds = (name) => holdsHash(table, hashOfName(name));
+  expect(['größe', 'size', 'Cart', 'Shop', 'names'].map(holds)).toEqual([true, false, true, false, false]);
+  expect(hashesGained(nameTableOf(['sizes', 'total']), table)).toEqual([hashOfName('total')]);
 });

@@ -4,7 +4,7 @@ import { localSpelling } from '../../engine/local-spelling.ts';
 import type { ProjectRequest } from '../../engine/open-project.ts';
 import { absolute, optionalStats } from '../../workspace/disk/paths.ts';
 import { grouped, switchOption, valueOption } from './command.ts';
-import { tuneForParsing } from './tune-v8.ts';
+import { saveMemory, tuneForParsing } from './tune-v8.ts';
 
 /** The flags of every command that reads a project. */
 export interface ProjectFlags {
@@ -40,6 +40,7 @@ export async function projectRequest(paths: readonly string[], flags: ProjectFla
     cache: flags['no-cache'] ? false : flags['cache-dir'],
     jobs: flags.jobs === undefined ? undefined : Number(flags.jobs),
     beforeParsing: tuneForParsing,
+    saveMemory,
     ...(await sources(paths, flags['stdin-filename'], cwd)),
   };
 }

@@ -78,7 +78,7 @@ export class LiveProject {
     const { request } = this;
     const disk = this.disk ?? (await this.readDisk(overlays));
     const opened = await disk.surveyed.open(overlays);
-    const baseline = (disk.baseline ??= openBaseline(request, disk.surveyed.config, opened.workspace.input.root));
+    const baseline = (disk.baseline ??= openBaseline(request, disk.surveyed.config, opened.workspace.root));
     return {
       ...opened,
       check: (isWanted) => baseline.filter(checkFiles(opened, isWanted, disk.settings, request.monitor)),

@@ -62,7 +62,9 @@ function configurationOf(engine: Engine, engines: Engines, survey: Survey): Conf
     },
     originOf(setting) {
       const isHeld = engines.holderOf(setting) === engine;
-      if (!isOnApplication(setting.receiver)) return isHeld ? 'own' : undefined;
+      // Other libraries have a `config.eager_load_paths` too.
+      const isEngines = setting.receiver[0]!.is !== 'unknown';
+      if (!isOnApplication(setting.receiver)) return isHeld ? (isEngines ? 'own' : 'other') : undefined;
       if (isHeld) return 'own';
       return engine.isApplication && reach(setting) ? 'other' : undefined;
     },

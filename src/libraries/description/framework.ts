@@ -24,15 +24,39 @@ export interface Framework {
   isMigration(path: string): boolean;
   /** Whether the table may be the one that a class of this full name gets when it names none. */
   isTableOf(table: string, className: string): boolean;
+  readonly routes: Routes;
   /** What a template can call: the classes whose methods it has or is lent, and the names that are made for it. */
   readonly views: {
     readonly classes: readonly string[];
     readonly names: readonly string[];
     isTemplate(path: string): boolean;
     isHelper(path: string): boolean;
+    /** Whether only the call that renders a template at this path can give it locals, through `localsOption`. */
+    isPage(path: string): boolean;
+    readonly localsOption: string;
+    /** The gems for templates that are not read, and that may render a partial with any locals. */
+    readonly otherLanguages: readonly string[];
+    /** Whether a class of this name, or one in a file at this path, can lend its methods to templates. */
+    isLender(nameOrPath: string): boolean;
     /** The locals that a template has for its name alone. */
     localsOf(path: string): string[];
   };
+}
+
+/** The helpers that a table of routes gives to the classes whose `Base` lists their patterns. */
+export interface Routes {
+  /** The words of a helper's name that must come from the routes; undefined for any other name. */
+  wordsOf(name: string): readonly string[] | undefined;
+  /** Whether a file at this path lists routes. */
+  isTable(path: string): boolean;
+  /** Whether a gem's file at this path may add routes, or a macro for them. */
+  mayAddRoutes(path: string): boolean;
+  /** The calls that name a route by their arguments. */
+  readonly namingCalls: ReadonlySet<string>;
+  /** The options that do. */
+  readonly namingOptions: readonly string[];
+  /** The calls that add routes to a table from any file. */
+  readonly openers: readonly string[];
 }
 
 export interface Base extends Partial<Record<Side, readonly string[]>> {

@@ -1,4 +1,5 @@
 import type { Side } from '../description/library.ts';
+import { NameSearch } from '../words/name-search.ts';
 import { readTable } from './generated/table.ts';
 
 export const RAILS_VERSIONS = ['6.1', '7.0', '7.1', '7.2', '8.0', '8.1'] as const;
@@ -15,6 +16,11 @@ export const ANY_RAILS: RailsVersions = 2 ** RAILS_VERSIONS.length - 1;
 type Part = 'kind' | 'superclass' | 'includes' | 'extends' | 'constants' | 'methods' | 'singletonMethods';
 
 const HEADER = '\n= ';
+
+const NAMES = {
+  methods: new NameSearch(table, /^(?:methods|singletonMethods) \d+ (.*)/),
+  constants: new NameSearch(table, /^constants \d+ (.*)/),
+};
 
 let text: string | undefined;
 let offsets: Map<string, number> | undefined;
@@ -67,8 +73,7 @@ export function describedMethods(module: string, side: Side, versions = ANY_RAIL
 
 /** Whether any class or module of any described release has a method or a constant of this name. */
 export function isRailsName(name: string, among: 'methods' | 'constants'): boolean {
-  const lines = among === 'methods' ? /^(?:methods|singletonMethods) \d+ (.*)/gm : /^constants \d+ (.*)/gm;
-  return once(among, () => [...table().matchAll(lines)].flatMap(([, names]) => names!.split(' '))).has(name);
+  return NAMES[among].has(name);
 }
 
 function ancestorsOf(module: string, versions: RailsVersions): ReadonlySet<string> {

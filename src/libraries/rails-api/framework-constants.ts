@@ -111,3 +111,8 @@ export function isInOtherRelease(owner: string, name: string, version: string | 
   if (!OWN_NAMESPACE.test(owner) || !describedOwnConstants(owner).has(name)) return false;
   return !describedOwnConstants(owner, railsVersionsOf(version)).has(name);
 }
+
+/** Whether a table of routes can call this method of the framework. */
+export function isFrameworkRouteCall(name: string): boolean {
+  return !!describedMethods('ActionDispatch::Routing::Mapper', 'instance')?.has(name);
+}

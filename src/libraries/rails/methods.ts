@@ -6,6 +6,7 @@ import { each, type Library } from '../description/library.ts';
 import { singularsOf } from '../words/word-forms.ts';
 import { callbackBlocks, callbacks } from './callbacks.ts';
 import { attributeMethods, modelMacros, ofAll } from './model-macros.ts';
+import { routeHelpers } from './route-helpers.ts';
 
 const GEMS = `actioncable actionmailbox actionmailer actionpack actiontext actionview activejob activemodel activerecord
   activestorage activesupport railties`;
@@ -63,11 +64,16 @@ const framework: Framework = {
     const endings = words.map((_, index) => words.slice(index).join(''));
     return endings.slice(0, className.includes('::') ? undefined : 1).some((each) => singularsOf(each).includes(own));
   },
+  routes: routeHelpers,
   views: {
     classes: ['ActionView::Base', 'ActionController::Base', 'ApplicationController'],
     names: [...ROUTE_HELPERS, 'local_assigns', 'output_buffer'],
     isTemplate: (path) => /\/app\/views\/.*\.erb$/.test(path),
     isHelper: (path) => /\/app\/helpers\/.*\.rb$/.test(path),
+    isPage: (path) => /\/app\/views\/(?:.*\/)?[^_/][^/]*\.erb$/.test(path),
+    localsOption: 'locals',
+    otherLanguages: ['haml', 'hamlit', 'slim'],
+    isLender: (nameOrPath) => /controller|mailer|helper|^ActionView::/i.test(nameOrPath),
     localsOf(path) {
       const name = /^_?(\w*)/.exec(posix.basename(path))![1]!;
       return [name, `${name}_counter`, `${name}_iteration`];

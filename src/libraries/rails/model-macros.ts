@@ -47,7 +47,9 @@ export function ofAll(instance: string, singleton = ''): GeneratingMacro {
 export const modelMacros: Readonly<Record<string, GeneratingMacro>> = {
   ...each('belongs_to has_one', ofFirst(SINGULAR)),
   ...each('has_many has_and_belongs_to_many', collection),
-  ...each('attribute alias_attribute define_attribute', ofFirst(ATTRIBUTE)),
+  // That of `CurrentAttributes` takes several names.
+  attribute: ofAll(ATTRIBUTE),
+  ...each('alias_attribute define_attribute', ofFirst(ATTRIBUTE)),
   ...each('define_attribute_methods define_attribute_method', ofAll(ATTRIBUTE)),
   ...each('attribute_method_prefix', ofAll(`%${UNKNOWN_TEXT}`)),
   ...each('attribute_method_suffix', ofAll(`${UNKNOWN_TEXT}%`)),

@@ -18,11 +18,13 @@ const IRREGULAR_PLURALS: readonly (readonly [RegExp, string])[] = [
   [/i$/, 'us'],
 ];
 
+const MAX_REMEMBERED = 50_000;
+
 /** Every singular that an English plural may have, the word itself included: an inflector picks one of them. */
-export function singularsOf(word: string): string[] {
+export const singularsOf = byWord((word) => {
   const forms = IRREGULAR_PLURALS.filter(([ending]) => ending.test(word));
   return [word, ...forms.map(([ending, singular]) => word.replace(ending, singular))];
-}
+});
 
 /** Whether the words are the same but for their number. */
 export function areFormsOfOneWord(one: string, other: string): boolean {
@@ -44,10 +46,21 @@ export function isBuiltOn(name: string, word: string): boolean {
 }
 
 /** The words of a name in snake case or camel case, in lower case. */
-export function partsOf(name: string): string[] {
+export const partsOf = byWord((name) => {
   return name
     .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '_')
     .toLowerCase()
     .split(/[^\p{L}\p{N}]+/u)
     .filter((part) => part !== '');
+});
+
+/** The same few thousand words are asked about again and again. */
+function byWord(derive: (word: string) => string[]): (word: string) => readonly string[] {
+  const known = new Map<string, readonly string[]>();
+  return (word) => {
+    if (known.size > MAX_REMEMBERED) known.clear();
+    let forms = known.get(word);
+    if (!forms) known.set(word, (forms = derive(word)));
+    return forms;
+  };
 }

@@ -1,5 +1,7 @@
 import type { Definition, Namespace } from '../graph/namespace.ts';
+import { memoized } from '../lookup/memo.ts';
 import { isInOwnFile } from '../lookup/own-files.ts';
+import { projectOf } from '../lookup/project.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 
 const MAX_ALIKE = 32;
@@ -12,7 +14,7 @@ interface Sample {
 
 /** Picks the definitions to compare a statement with. Of thousands that agree in a trait, a few stand for the rest. */
 export class Contenders {
-  private readonly samples = new WeakMap<Namespace, Sample>();
+  private readonly knownSampleOf = memoized((namespace: Namespace) => this.sampleOf(namespace));
 
   constructor(private readonly traitOf: (definition: Definition) => unknown) {}
 
@@ -20,9 +22,8 @@ export class Contenders {
     const { namespace, scope } = definition;
     const isOther = (other: Definition): boolean => other !== definition && other.by !== 'folder';
     if (namespace.definitions.length <= MAX_ALIKE) return namespace.definitions.filter(isOther);
-    const sample = this.samples.get(namespace) ?? this.sampleOf(namespace);
-    this.samples.set(namespace, sample);
     const { file } = scope;
+    const sample = this.knownSampleOf(namespace, projectOf(file));
     const neighbours = [...file.loads.map(({ to }) => to), ...file.loadedBy.map(({ from }) => from)];
     const near = [...new Set([file, ...neighbours.slice(0, MAX_ALIKE)])].flatMap(
       (each) => sample.byFile.get(each) ?? [],

@@ -1,10 +1,10 @@
 import type { CallStatement } from '../../facts/file-facts.ts';
 import type { BlockFact } from '../../facts/scope-fact.ts';
 import type { Receiver } from '../graph/context.ts';
-import type { MethodEntry } from '../graph/namespace.ts';
 import { contextOf, receiverOfCall } from '../inference/contexts.ts';
 import { receiverOf } from '../inference/receivers.ts';
 import { likely } from '../lookup/answer.ts';
+import { memoized } from '../lookup/memo.ts';
 import { lookupMethod } from '../lookup/methods.ts';
 import { programOf, projectOf } from '../lookup/project.ts';
 import type { Scope } from '../scopes/scope.ts';
@@ -68,18 +68,17 @@ function evaluatorFrom(body: Scope, self: Receiver | undefined, depth: number): 
 
 /** Whether a block around the scope goes to a name such as `each`, under which some class evaluates blocks. */
 export function mayBeInDsl(scope: Scope): boolean {
-  const { methodsNamed } = projectOf(scope.file).graph;
-  const evaluatesBlock = (entry: MethodEntry): boolean => {
-    const body = entry.scope.file.gem === undefined ? bodyOf(entry) : undefined;
-    return !!body && !!evaluationIn(body);
-  };
-  const isDsl = ({ fact, block }: Scope): boolean => {
-    return (
-      fact.is === 'block' && block?.context === 'unchanged' && !!methodsNamed.get(fact.call.name)?.some(evaluatesBlock)
-    );
-  };
+  const isDsl = ({ fact, block }: Scope): boolean =>
+    fact.is === 'block' && block?.context === 'unchanged' && isEvaluatorsName(fact.call.name, projectOf(scope.file));
   return scope.closest((each) => each === each.frame || isDsl(each)) !== scope.frame;
 }
+
+const isEvaluatorsName = memoized((name: string, { graph }) => {
+  return !!graph.methodsNamed.get(name)?.some((entry) => {
+    const body = entry.scope.file.gem === undefined ? bodyOf(entry) : undefined;
+    return !!body && !!evaluationIn(body);
+  });
+});
 
 /** The call with which a method hands a block on to `instance_eval`. */
 function evaluationIn(body: Scope): CallStatement | undefined {

@@ -1,4 +1,5 @@
 import type { ConstantEntry, Namespace } from '../graph/namespace.ts';
+import { memoized } from '../lookup/memo.ts';
 import type { Project } from '../lookup/project.ts';
 
 /** What all constants of one plain name have in common. It rules out most references without a lookup. */
@@ -11,21 +12,12 @@ export interface Namesakes {
   readonly someNeedsLoading: boolean;
 }
 
-export function namesakesOf(name: string, project: Project): Namesakes {
-  const known = project.once(newTable);
-  let namesakes = known.get(name);
-  if (!namesakes) known.set(name, (namesakes = summarize(name, project)));
-  return namesakes;
-}
+export const namesakesOf = memoized(summarize);
 
 /** Whether the constant is there whatever the project's files have loaded so far. */
-export function needsNoLoading({ is, at, scope }: ConstantEntry): boolean {
-  const isFolder = at.end === 0;
+export function needsNoLoading({ is, from, scope }: ConstantEntry): boolean {
+  const isFolder = from === 0;
   return is === 'autoload' || isFolder || scope.table.runBy.gem !== undefined;
-}
-
-function newTable(): Map<string, Namesakes> {
-  return new Map();
 }
 
 function summarize(name: string, { graph: { constantsNamed, object } }: Project): Namesakes {

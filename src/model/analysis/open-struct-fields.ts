@@ -25,10 +25,10 @@ export function mayHaveField({ type, madeBy }: Receiver, call: CallFact, program
 function isWritten(field: string, origin: Origin, program: Program): boolean {
   const names = namesOf(origin);
   const isNamedIn = (file: ProjectFile): boolean => {
-    return file === origin.scope.file || file.outline.rootNames.some((name) => names.includes(name));
+    return file === origin.scope.file || names.some((name) => file.mentions(name));
   };
-  return program.project.codebase.files.some((file) => {
-    if (file.gem !== undefined || !(program.sees(file) || isNamedIn(file))) return false;
+  return program.project.codebase.ownFiles.some((file) => {
+    if (!(program.sees(file) || isNamedIn(file))) return false;
     const { writtenAttributes } = file.uses();
     return writtenAttributes.includes(field) || (writtenAttributes.includes('*') && isNamedIn(file));
   });

@@ -3,6 +3,7 @@ import { matcherOf } from '../../facts/name-pattern.ts';
 import { CONSTANT_STUBS } from '../../libraries/conventions.ts';
 import { nestingOf } from '../inference/contexts.ts';
 import { stepsOf, type Step } from '../inference/paths.ts';
+import { memoized } from '../lookup/memo.ts';
 import { programOf, projectOf, type Project } from '../lookup/project.ts';
 import { patternsOf } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
@@ -30,6 +31,11 @@ export class SettledPaths {
     return steps;
   }
 }
+
+/** The project's files in which a constant path starts with the name. */
+export const ownFilesMentioning = memoized((name: string, { codebase }) =>
+  codebase.ownFiles.filter((file) => file.mentions(name)),
+);
 
 export function segmentsOf(path: string): string[] {
   if (!path.includes(':')) return [path];
@@ -64,8 +70,8 @@ export function mayBeStubbed(path: string, file: ProjectFile): boolean {
   return stubbed.some((text) => names.some(matcherOf(text)));
 }
 
-function stubbedBySupport({ codebase: { files } }: Project): string[] {
-  return files.filter(({ role }) => role === 'support').flatMap(stubbedNamesIn);
+function stubbedBySupport({ codebase }: Project): string[] {
+  return codebase.ownFiles.filter(({ role }) => role === 'support').flatMap(stubbedNamesIn);
 }
 
 function stubbedNamesIn(file: ProjectFile): string[] {

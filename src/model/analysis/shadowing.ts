@@ -1,10 +1,12 @@
 import type { ConstantEntry } from '../graph/namespace.ts';
 import { nestingOf } from '../inference/contexts.ts';
 import { lookupAt } from '../inference/paths.ts';
+import { reach } from '../loading/load-graph.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { certain } from '../lookup/answer.ts';
 import type { Constant } from '../lookup/own-constant.ts';
 import { programOf, projectOf } from '../lookup/project.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
 import { isStillToCome, momentOf } from '../scopes/site.ts';
 import { hasRunBefore } from './order.ts';
@@ -37,10 +39,19 @@ function isDefinedBy(entries: readonly ConstantEntry[], site: Site): boolean {
   // While its own file is being autoloaded, a constant counts as missing.
   if (expectations.length > 0) return !expectations.some(({ is, scope }) => is === 'autoload' && scope.file === file);
   const others = written.filter((entry) => (entry.is === 'autoload' ? local.length === 0 : entry.scope.file !== file));
-  if (others.some((entry) => entry.scope.file.gem !== undefined)) return true;
+  if (others.some((entry) => entry.scope.file.gem !== undefined)) return others.some(comesWithItsGem);
   return moment
     ? others.slice(0, MAX_ORDERED_ENTRIES).some((entry) => hasRunBefore(entry, site))
     : others.some(isAutoloaded) || loadsWith(site, others);
+}
+
+/** And not in a part that the gem loads only under some setting. */
+function comesWithItsGem(entry: ConstantEntry): boolean {
+  const sureLoaders = ({ loadedBy }: ProjectFile): ProjectFile[] =>
+    loadedBy.filter(({ when, call }) => when === 'sure' || call?.name === 'autoload').map(({ from }) => from);
+  const isStart = (file: ProjectFile): boolean =>
+    file.gem === undefined || /\/lib\/[^/]+\.rb$/.test(file.path) || projectOf(file).autoloaded.expectations.has(file);
+  return [...reach([entry.scope.file], sureLoaders)].some(isStart);
 }
 
 /** An optional part of a library hides nothing from those who leave it out. */

@@ -4,21 +4,23 @@ import type { Context, Receiver } from './context.ts';
 import type { ConstantEntry, Definition, MethodEntry, Mixin, Namespace } from './namespace.ts';
 
 /** All that the loading of one file puts into the graph, in order, with the hooks that it sets off. */
-export interface Document {
-  readonly definitions: Definition[];
-  readonly constants: ConstantEntry[];
-  readonly methods: MethodEntry[];
-  readonly mixins: Mixin[];
+export class Document {
+  readonly definitions: Definition[] = [];
+  readonly constants: ConstantEntry[] = [];
+  readonly methods: MethodEntry[] = [];
+  readonly mixins: Mixin[] = [];
   /** What the hooks of a project's file define when other files set them off. */
-  readonly hookMethods: MethodEntry[];
-  /** In a project's file: how many method entries the graph had before each statement, and after the last. */
-  readonly methodsBefore: number[];
+  readonly hookMethods: MethodEntry[] = [];
+  /** When its linking began, by the graph's clock. */
+  begunAt = 0;
+  /** In a project's file: the time before each statement, and after the last. */
+  readonly timesBefore: number[] = [];
   /** The class or module of each body. */
-  readonly opened: Map<Scope, Namespace>;
+  readonly opened = new Map<Scope, Namespace>();
   /** Each run of a hook. */
-  readonly replays: Map<ScopeTable, HookBindings>;
+  readonly replays = new Map<ScopeTable, HookBindings>();
   /** What the scopes and calls meant when their statements were linked. */
-  meanings: Meanings;
+  meanings = emptyMeanings();
 }
 
 export interface HookBindings {
@@ -36,21 +38,6 @@ export interface Meanings {
 export interface CallResult extends Span {
   readonly table: ScopeTable;
   readonly namespace: Namespace;
-}
-
-export function emptyDocument(): Document {
-  const meanings = emptyMeanings();
-  return {
-    definitions: [],
-    constants: [],
-    methods: [],
-    mixins: [],
-    hookMethods: [],
-    methodsBefore: [],
-    opened: new Map(),
-    replays: new Map(),
-    meanings,
-  };
 }
 
 export function emptyMeanings(): Meanings {

@@ -1,7 +1,8 @@
 import { prefixOf } from '../../facts/constant-path.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
-import { emptyDocument, type Document } from './document.ts';
+import { Document } from './document.ts';
+import type { History } from './history.ts';
 import { Namespace, type ConstantEntry, type MethodEntry } from './namespace.ts';
 
 /** Every class and module of a project, and the indexes over them. */
@@ -14,8 +15,8 @@ export class Graph {
   private readonly documents = new Map<ProjectFile, Document>();
   /** The plain names of the constants that are assigned a value. */
   readonly assignedNames = new Set<string>();
-  /** The names of the methods that linking looked for. What a `def` of any other name holds changed nothing else. */
-  askedMethods: ReadonlySet<string> = new Set();
+  /** Undefined until the project's own files are linked. */
+  history: History | undefined;
   /** Every entry of a constant or a method, by its plain name. */
   readonly constantsNamed = new Map<string, ConstantEntry[]>();
   readonly methodsNamed = new Map<string, MethodEntry[]>();
@@ -24,7 +25,11 @@ export class Graph {
   readonly main = new Namespace('main', 'object');
   /** Takes what is defined on, or mixed into, a target that cannot be told. */
   readonly anywhere = new Namespace('an unknown class', 'proxy');
-  methodCount = 0;
+  /** It ticks for each entry and before each statement, and so tells the order in which things were linked. */
+  clock = 0;
+  clockStep = 1;
+  /** When each round of declarations ended, in the linking that is under way. */
+  roundEnds: number[] = [];
   /** Whether such a definition has a computed name. */
   hasBlindDefinitions = false;
 
@@ -32,9 +37,19 @@ export class Graph {
     this.main.instanceOf = this.object;
   }
 
+  tick(): number {
+    return (this.clock += this.clockStep);
+  }
+
+  endRound(): void {
+    // The second tick parts what is added to this round later from what is added to the next.
+    this.roundEnds.push(this.tick());
+    this.tick();
+  }
+
   documentOf(file: ProjectFile): Document {
     let document = this.documents.get(file);
-    if (!document) this.documents.set(file, (document = emptyDocument()));
+    if (!document) this.documents.set(file, (document = new Document()));
     return document;
   }
 

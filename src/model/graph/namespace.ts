@@ -41,6 +41,8 @@ export class Namespace {
   concerns: readonly Namespace[] | undefined;
   readonly mixedInto: Mixin[] = [];
   readonly subclasses: Namespace[] = [];
+  /** When each of them came, by the graph's clock. */
+  readonly inheritedAt: number[] = [];
   /** Whether it reaches code that may mix it into something unknown. */
   isPassedOn = false;
   /** For an object, its class. */
@@ -109,6 +111,8 @@ export interface Definition extends Site {
   readonly hasSuperclass: boolean;
   /** Set when the linker runs the statement. */
   superclass?: Namespace;
+  /** When it entered the graph. */
+  order?: number;
 }
 
 export interface ConstantEntry extends Site {
@@ -120,6 +124,8 @@ export interface ConstantEntry extends Site {
   /** The offset from which it holds. */
   readonly from: number;
   readonly isCertain: boolean;
+  /** When it entered the graph. */
+  order?: number;
 }
 
 export interface MethodEntry extends Site {
@@ -134,7 +140,7 @@ export interface MethodEntry extends Site {
   readonly argumentCount?: number;
   readonly aliasOf?: string;
   readonly isModuleFunction?: boolean;
-  /** Its place among all method entries, set as it enters the graph. */
+  /** When it entered the graph. */
   order?: number;
 }
 
@@ -143,7 +149,7 @@ export interface Mixin extends Site {
   readonly target: Namespace;
   readonly module: Namespace;
   readonly kind: 'include' | 'prepend';
-  /** Its place among all mixins. */
+  /** When it entered the graph, which is never 0. */
   readonly sequence: number;
   /** False when it goes into some descendant or some instance of the target. */
   readonly isExact: boolean;

@@ -3,8 +3,9 @@ import type { Value } from '../../facts/value.ts';
 import type { Namespace } from '../graph/namespace.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { descendantsOf } from '../lookup/descendants.ts';
+import { memoized } from '../lookup/memo.ts';
 import { lookupMethod } from '../lookup/methods.ts';
-import { programOf } from '../lookup/project.ts';
+import { programOf, projectOf } from '../lookup/project.ts';
 import type { Bound } from '../scopes/alternatives.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
@@ -13,13 +14,28 @@ import { contextOf } from './contexts.ts';
 /** The value of an instance variable that just one statement, in this file, can assign. */
 export function soleIvarValue(name: string, scope: Scope): Bound | undefined {
   const { file } = scope;
+  const project = projectOf(file);
+  if (!assignmentsIn(file, project).some((each) => each.name === name && mayBeAnObject(each.value))) return undefined;
+  const type = contextOf(scope).self?.type;
+  if (!type) return undefined;
+  const known = valuesIn(file, project);
+  const key = `${type.name} ${name}`;
+  // Anonymous classes may share a name.
+  if (type.subject.form !== 'named') return findSoleValue(name, type, file);
+  if (!known.has(key)) known.set(key, findSoleValue(name, type, file));
+  return known.get(key);
+}
+
+const valuesIn = memoized<ProjectFile, Map<string, Bound | undefined>>(() => new Map());
+/** Kept apart from the rest of the uses, since each class asks about the files of all its ancestors. */
+const assignmentsIn = memoized((file: ProjectFile) => file.uses().ivarAssignments);
+
+function findSoleValue(name: string, type: Namespace, file: ProjectFile): Bound | undefined {
   const program = programOf(file);
   const assigns = (each: IvarAssignment): boolean => each.name === name || each.name === '*';
-  const candidates = file.uses().ivarAssignments.filter(assigns);
-  if (!candidates.some(({ value }) => mayBeAnObject(value))) return undefined;
-  const type = contextOf(scope).self?.type;
+  const candidates = assignmentsIn(file, program.project).filter(assigns);
   const [own, rival] = candidates.filter(({ scope: id }) => contextOf(file.scopes.get(id)).self?.type === type);
-  const descendants = type && own && !rival && mayBeAnObject(own.value) && descendantsOf(type, program);
+  const descendants = own && !rival && mayBeAnObject(own.value) && descendantsOf(type, program);
   if (!descendants) return undefined;
   const family = new Set<Namespace>();
   for (const each of [type, ...descendants]) for (const { namespace } of chainOf(each, program)) family.add(namespace);
@@ -32,7 +48,8 @@ export function soleIvarValue(name: string, scope: Scope): Bound | undefined {
   if ([type, ...descendants].some((each) => lookupMethod(each, writer, { program }).is !== 'absent')) return undefined;
   for (const other of filesOf(family)) {
     const isAssigned = (each: IvarAssignment): boolean => assigns(each) && concernsFamily(other, each);
-    if (other !== file && other.mayUse([name, '*']) && other.uses().ivarAssignments.some(isAssigned)) return undefined;
+    if (other !== file && other.mayUse([name, '*']) && assignmentsIn(other, program.project).some(isAssigned))
+      return undefined;
   }
   return { value: own.value, scope: file.scopes.get(own.scope) };
 }

@@ -1,6 +1,6 @@
 import { literalText, type CallValue, type Value } from '../../facts/value.ts';
 import type { Receiver } from '../graph/context.ts';
-import type { Namespace } from '../graph/namespace.ts';
+import type { ConstantEntry, Namespace } from '../graph/namespace.ts';
 import { descendsFrom, isDelegating } from '../lookup/ancestors.ts';
 import { certain, likely, type Answer } from '../lookup/answer.ts';
 import { lookupMember } from '../lookup/constants.ts';
@@ -10,6 +10,7 @@ import type { Constant } from '../lookup/own-constant.ts';
 import { isCore } from '../lookup/presence.ts';
 import { programOf, projectOf } from '../lookup/project.ts';
 import type { Bound } from '../scopes/alternatives.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { contextOf, moduleOf, receiverFor, receiverOfCall, singletonOf } from './contexts.ts';
 import { factoryOf, madeByFactory } from './factories.ts';
@@ -81,13 +82,20 @@ function evaluate(value: Value, scope: Scope): Receiver | undefined {
 
 function heldBy(answer: Answer<Constant>, { file }: Scope): Receiver | undefined {
   const constant = projectOf(file).needsProof ? certain(answer) : likely(answer);
-  if (!constant) return undefined;
+  if (!constant || isSetByLoader(constant, file)) return undefined;
   const module = namespaceHeldBy(constant, programOf(file));
   if (module) return receiverFor(module);
   const [only, more] = constant.entries.filter(({ is }) => is !== 'autoload');
   const isSole = only?.value && !more && !constant.builtin && constant.isCertain;
   const receiver = isSole ? receiverOf(only.value!, only.scope) : undefined;
   return receiver?.isExact ? receiver : undefined;
+}
+
+/** A script may give a name a value of its own before it loads the file, and never load the namesake that is found. */
+function isSetByLoader({ owner, name, entries }: Constant, file: ProjectFile): boolean {
+  if (file.gem !== undefined || !projectOf(file).graph.assignedNames.has(name)) return false;
+  const isLoaders = (entry: ConstantEntry): boolean => file.loadedBy.some(({ from }) => from === entry.scope.file);
+  return !!owner.constants.get(name)?.some((each) => each.is === 'value' && !entries.includes(each) && isLoaders(each));
 }
 
 function memberOf(owner: Namespace | undefined, name: string | undefined, scope: Scope): Receiver | undefined {

@@ -5,6 +5,7 @@ import { documentOf, projectOf } from '../lookup/project.ts';
 
 export function addDefinition(definition: Definition): Definition {
   const { namespace, by, scope } = definition;
+  definition.order = projectOf(scope.file).graph.tick();
   namespace.define(definition);
   forgetOrigin(namespace, projectOf(scope.file));
   if (by !== 'folder') documentOf(scope.table.runBy).definitions.push(definition);
@@ -14,6 +15,7 @@ export function addDefinition(definition: Definition): Definition {
 export function addConstant(entry: ConstantEntry): void {
   const { runBy } = entry.scope.table;
   const { graph } = projectOf(runBy);
+  entry.order = graph.tick();
   if (entry.is === 'value') graph.assignedNames.add(entry.name);
   entry.owner.constants = withEntry(entry.owner.constants, entry);
   addTo(graph.constantsNamed, entry);
@@ -23,7 +25,7 @@ export function addConstant(entry: ConstantEntry): void {
 export function addMethodEntry(entry: MethodEntry): void {
   const { runBy } = entry.scope.table;
   const { graph } = projectOf(runBy);
-  entry.order = graph.methodCount++;
+  entry.order = graph.tick();
   entry.owner.methods = withEntry(entry.owner.methods, entry);
   addTo(graph.methodsNamed, entry);
   graph.documentOf(runBy).methods.push(entry);
@@ -44,5 +46,7 @@ function addTo<Entry extends { name: string }>(table: Map<string, Entry[]>, entr
 }
 
 export function inherit(definition: Definition, named: Namespace): void {
-  setSuperclass(definition, named).subclasses.push(definition.namespace);
+  const { subclasses, inheritedAt } = setSuperclass(definition, named);
+  subclasses.push(definition.namespace);
+  inheritedAt.push(projectOf(definition.scope.file).graph.tick());
 }

@@ -1,5 +1,6 @@
 import type { Value } from '../../facts/value.ts';
 import { Graph } from '../graph/graph.ts';
+import { History } from '../graph/history.ts';
 import type { Namespace } from '../graph/namespace.ts';
 import { nestingOf } from '../inference/contexts.ts';
 import { doubtBodyOf, onCreation, type Creation } from '../inference/creations.ts';
@@ -8,6 +9,7 @@ import type { Loading } from '../loading/loading.ts';
 import { forgetChains } from '../lookup/ancestors.ts';
 import { askedMethodNames } from '../lookup/methods.ts';
 import { openProject, type Project } from '../lookup/project.ts';
+import { noQuestions } from '../lookup/questions.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { effectsOn } from './effects.ts';
@@ -23,12 +25,10 @@ const MAX_NESTED_FILES = 120;
 export interface LinkState {
   readonly graph: Graph;
   readonly hooks: HookState;
-  /** That of the last mixin. */
-  sequence: number;
 }
 
 export function nothingLinked(): LinkState {
-  return { graph: new Graph(), hooks: noHooks(), sequence: 0 };
+  return { graph: new Graph(), hooks: noHooks() };
 }
 
 const linkers = new WeakMap<Project, Linker>();
@@ -50,6 +50,7 @@ export function linkerOf(project: Project): Linker {
 
 /** Runs every file's statements against the model, in an order as near to Ruby's as can be told. */
 export class Linker {
+  readonly graph: Graph;
   readonly names: Names;
   readonly hooks: Hooks;
   private readonly unstarted: Set<ProjectFile>;
@@ -59,17 +60,27 @@ export class Linker {
 
   constructor(
     private readonly project: Project,
-    private readonly state: LinkState,
+    state: LinkState,
     private readonly files: readonly ProjectFile[],
   ) {
+    this.graph = state.graph;
     this.hooks = new Hooks(state.hooks, (statement, table) => runStatement(statement, table, this));
     this.unstarted = new Set(files);
     this.names = new Names(project);
   }
 
-  link(): void {
-    const { graph } = this.project;
-    const { files } = this;
+  /** Gives how it went, for linking an edit later. */
+  link(): History {
+    const { project, graph, files } = this;
+    const questions = project.once(noQuestions);
+    const roundEnds = (graph.roundEnds = []);
+    notingMisses(graph.constantsNamed, questions.missingConstants, () => this.linkAll());
+    for (const [file, meanings] of inferredMeanings(project)) graph.documentOf(file).meanings = meanings;
+    return new History(files, roundEnds, project.once(askedMethodNames), questions);
+  }
+
+  private linkAll(): void {
+    const { graph, files } = this;
     onCreation(this.project, linkCreation);
     this.names.declareAll(files);
     // Chains that were worked out while names were still missing are of no use.
@@ -83,12 +94,6 @@ export class Linker {
     const order = files.map((file) => ({ file, rank: rank(file), depth: file.path.split('/').length }));
     for (const { file } of order.sort((a, b) => a.rank - b.rank || a.depth - b.depth)) this.linkFile(file);
     this.hooks.finish(files, graph.anywhere);
-    graph.askedMethods = this.project.once(askedMethodNames);
-    for (const [file, meanings] of inferredMeanings(this.project)) graph.documentOf(file).meanings = meanings;
-  }
-
-  nextSequence(): number {
-    return (this.state.sequence += 1);
   }
 
   /** Links the files that define the namespace, as an autoload would. */
@@ -135,12 +140,13 @@ export class Linker {
     if (this.depth > MAX_NESTED_FILES || !this.unstarted.delete(file)) return;
     this.depth += 1;
     const loads = file.loads.filter(({ when }) => when !== 'lazy');
-    const { graph } = this.project;
-    const methodsBefore = file.gem === undefined ? graph.documentOf(file).methodsBefore : [];
+    const { graph } = this;
+    const document = graph.documentOf(file);
+    document.begunAt = graph.tick();
     let next = 0;
     const loadUpTo = (offset: number): void => {
       for (; next < loads.length && loads[next]!.offset < offset; next++) this.linkFile(loads[next]!.to);
-      methodsBefore.push(graph.methodCount);
+      if (file.gem === undefined) document.timesBefore.push(graph.tick());
     };
     for (const statement of file.outline.statements) {
       loadUpTo(statement.end);
@@ -161,4 +167,23 @@ function linkCreation({ definition, superclass, factory, call }: Creation): void
   if (superclass) inherit(definition, superclass());
   if (factory && call.block === 'passed') doubtBodyOf(definition);
   factory?.shape?.(call, effectsOn({ namespace, isExact: true }, call, scope));
+}
+
+/** Notes each name that the table is asked for and never gets, whoever asks. */
+function notingMisses(table: ReadonlyMap<string, unknown>, misses: Set<string>, work: () => void): void {
+  const [get, has] = [table.get.bind(table), table.has.bind(table)];
+  const noted = <Answer>(name: string, answer: Answer): Answer => {
+    if (!answer) misses.add(name);
+    return answer;
+  };
+  Object.assign(table, {
+    get: (name: string) => noted(name, get(name)),
+    has: (name: string) => noted(name, has(name)),
+  });
+  try {
+    work();
+  } finally {
+    for (const method of ['get', 'has']) Reflect.deleteProperty(table, method);
+  }
+  for (const name of misses) if (table.has(name)) misses.delete(name);
 }

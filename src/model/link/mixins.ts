@@ -19,7 +19,7 @@ import { alternativesOf } from '../scopes/alternatives.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { causeOf } from '../scopes/site.ts';
 import { isCertainFor } from './certainty.ts';
-import { CallEffects, type Sides } from './effects.ts';
+import { CallEffects, sidesOf, type Sides } from './effects.ts';
 import { linkerOf } from './linker.ts';
 import { addGap } from './members.ts';
 
@@ -69,7 +69,7 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
 
   const isTakenOver = classMethods === undefined && linker.hooks.isTakenOverBy(module, FEATURE_HOOKS[kind], program);
   const isCertain = isCertainFor(target, site) && !isTakenOver;
-  const sequence = linker.nextSequence();
+  const sequence = linker.graph.tick();
   const mixin: Mixin = {
     scope: site.scope,
     at: site.at,
@@ -88,7 +88,11 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
   forgetChains(target.namespace, project);
 
   const extension = classMethods === undefined ? undefined : ownConstant(module, classMethods, { program });
-  if (extension) mixIn('extend', sides, namespaceHeldBy(extension, program), site);
+  if (extension) {
+    // A concern that is prepended has its class methods prepended too.
+    const classSides = kind === 'prepend' ? sidesOf(sides.singleton()) : sides;
+    mixIn(kind === 'prepend' ? kind : 'extend', classSides, namespaceHeldBy(extension, program), site);
+  }
   const described = knownModules.get(module.name)?.whenMixedIn;
   const call = { is: 'call', name: kind, args: [], start: site.at.start, end: site.at.end } as const;
   if (described) described(new CallEffects(sides, call, site.scope, site.at));

@@ -43,6 +43,7 @@ export class Names {
       for (let before = Infinity; pending.length < before;) {
         before = pending.length;
         pending = pending.filter((each) => !this.tryToDeclare(each, patience));
+        this.project.graph.endRound();
       }
     }
     this.declareExpectedConstants();

@@ -4,6 +4,7 @@ import { FRAMEWORK_GEMS, FRAMEWORK_NAMES, GEM_NAME_FILLERS, isFrameworkFile } fr
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import { RUBY_VERSIONS, type Availability, type VersionSet } from '../../libraries/core/builtin.ts';
 import { libraries } from '../../libraries/index.ts';
+import { isManifest } from '../../libraries/manifests.ts';
 import { lettersOf } from '../../libraries/words/inflection.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
@@ -11,7 +12,6 @@ import type { Site } from '../scopes/scope.ts';
 const SUPPLIERS = libraries.flatMap(({ supplies }) => supplies ?? []);
 const NATIVE_FEATURE = /\.(?:so|bundle|jar)$|(?:^|[/_])c?(?:ext|native)$|^(\w+)\/(?:.*\/)?\1$/;
 const MAX_MISSING_SHARE = 0.1;
-const MANIFEST = /\/(?:Gemfile|gems\.rb|[^/]+\.gemspec)$/;
 
 /** What the project loads from outside its indexed files: the standard library, and gems that cannot be read. */
 export class Dependencies {
@@ -46,7 +46,7 @@ export class Dependencies {
     const missing = gems.filter(({ status, name }) => status === 'missing' && !comesWithRuby(name));
     const lacksFramework = needsFramework && !files.some(({ path }) => isFrameworkFile(path));
     this.nativeGems = new Set(gems.filter(({ status }) => status === 'native').map(({ name }) => name));
-    this.areDeclared = gems.length > 0 || files.some(({ path, gem }) => gem === undefined && MANIFEST.test(path));
+    this.areDeclared = gems.length > 0 || files.some(({ path, gem }) => gem === undefined && isManifest(path));
     this.usesFramework = needsFramework || gems.some(({ name }) => FRAMEWORK_GEMS.has(name));
     this.frameworkVersion = gems.find(({ name }) => FRAMEWORK_GEMS.has(name))?.version;
     this.missingGems = missing.map(({ name }) => lettersOf(name));
@@ -192,7 +192,7 @@ export class Dependencies {
 /** A Gemfile may name gems for other platforms or settings, which its lock then lacks. */
 function gemsNamedIn(files: readonly SourceFile[]): string[] {
   return files
-    .filter(({ path, gem }) => gem === undefined && MANIFEST.test(path))
+    .filter(({ path, gem }) => gem === undefined && isManifest(path))
     .flatMap(({ outline }) => outline.statements)
     .flatMap((each) => (each.is === 'call' && each.name === 'gem' ? (literalText(each.args[0]) ?? []) : []));
 }

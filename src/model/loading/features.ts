@@ -15,7 +15,7 @@ export class Features {
     private readonly codebase: Codebase,
     loadPaths: readonly string[],
   ) {
-    const libraries = codebase.files.filter(({ role, gem }) => role === 'library' && gem === undefined);
+    const libraries = codebase.ownFiles.filter(({ role }) => role === 'library');
     const units = new Set(libraries.flatMap(({ unit }) => (unit ? [`${unit.folder}/lib`] : [])));
     this.sharedPaths = [...new Set([...units, ...loadPaths])];
   }

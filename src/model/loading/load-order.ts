@@ -12,6 +12,7 @@ const MAX_KEPT_RUNS = 64;
 /** Says what happens before what, following the loads from the files that nothing loads. */
 export class LoadOrder {
   private readonly runs = new Map<ProjectFile, Run>();
+  private loneRun: Run | undefined;
   private readonly mainFiles = new Map<ProjectFile, boolean>();
 
   constructor(
@@ -27,6 +28,12 @@ export class LoadOrder {
     const applications = roots.filter(({ role, hasTopLevel }) => role === 'loose' && hasTopLevel);
     const entries = applications.length > 0 ? applications : roots.filter((root) => this.isMainFile(root));
     return (entries.length > 0 ? entries : roots).slice(0, MAX_ROOTS).map((root) => this.runOf(root));
+  }
+
+  /** The loading of one file by itself, with nothing loaded before it. */
+  runFrom(file: ProjectFile): Run {
+    if (this.loneRun?.root !== file) this.loneRun = new Run(file, undefined);
+    return this.loneRun;
   }
 
   /** True only if some run has both, and none may have them the other way round. */

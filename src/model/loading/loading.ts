@@ -18,6 +18,8 @@ export interface Loading {
   readonly autoloaded: Autoloaded;
   readonly memberships: Memberships;
   readonly loadOrder: LoadOrder;
+  /** The paths whose subclasses a library asked for. */
+  readonly surveyedSuperclasses: ReadonlySet<string>;
 }
 
 /** What is known of some files' loads, whatever is added to them: the gems', before the project's. */
@@ -32,7 +34,7 @@ export function noConnections(root: string): Connections {
 }
 
 /**
- * Adds the input's files that `connections` lacks, and gives them. What libraries load is left for the last call, since
+ * Adds the input's files that `connections` lacks, which has either all the gems' or none, and gives them. What libraries load is left for the last call, since
  * it depends on the application.
  */
 export function followLoads(
@@ -41,10 +43,11 @@ export function followLoads(
   isLast: boolean,
 ): { loading: Loading; added: ProjectFile[] } {
   const { codebase, settings, unresolved } = connections;
-  const known = new Set(codebase.files.map(({ path }) => path));
-  const added = codebase.add(input.files.filter(({ path }) => !known.has(path)));
+  const hasGems = codebase.files.length > 0;
+  const added = codebase.add(hasGems ? input.files.filter(({ gem }) => gem === undefined) : input.files);
   indexSettings(added, settings);
-  const survey = surveyOf(codebase, settings, input);
+  const surveyedSuperclasses = new Set<string>();
+  const survey = surveyOf(codebase, settings, input, surveyedSuperclasses);
   const dependencies = new Dependencies(input, usesFramework(survey));
   const autoloaded = new Autoloaded(codebase, survey);
   const evaluatesUnknownFiles = connectByCalls(added, {
@@ -56,5 +59,5 @@ export function followLoads(
   settleLoads(added, evaluatesUnknownFiles);
   const memberships = new Memberships(codebase, added);
   const loadOrder = new LoadOrder(codebase, bootFiles);
-  return { loading: { codebase, dependencies, autoloaded, memberships, loadOrder }, added };
+  return { loading: { codebase, dependencies, autoloaded, memberships, loadOrder, surveyedSuperclasses }, added };
 }

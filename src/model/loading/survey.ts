@@ -14,7 +14,12 @@ import type { IndexedStatement, SettingIndex, SettingKind } from './setting-inde
 import { topLevelNames } from './unit-groups.ts';
 
 /** What libraries may ask of the project before any name is resolved. */
-export function surveyOf(codebase: Codebase, index: SettingIndex, { gems, optionFiles = [] }: ProjectInput): Survey {
+export function surveyOf(
+  codebase: Codebase,
+  index: SettingIndex,
+  { gems, optionFiles = [] }: ProjectInput,
+  askedSuperclasses: Set<string>,
+): Survey {
   const indexed = <Fact extends Statement>(kind: SettingKind, name: string): IndexedStatement<Fact>[] => {
     return (index.get(`${kind} ${name}`) ?? []) as IndexedStatement<Fact>[];
   };
@@ -30,6 +35,7 @@ export function surveyOf(codebase: Codebase, index: SettingIndex, { gems, option
     remembering((name): Surveyed[] => {
       return indexed<MethodFact | NamespaceFact>(kind, name).map((each) => new SurveyedStatement(each, assignmentOf));
     });
+  const subclassesOf = statements('subclass');
   const filesIn = (folder: string): ProjectFile[] => codebase.filesMatching(`${folder}/`, () => true);
   return {
     root: codebase.root,
@@ -37,7 +43,10 @@ export function surveyOf(codebase: Codebase, index: SettingIndex, { gems, option
     pathsIn: (folder) => filesIn(folder).map(({ path }) => path),
     calls: settings('call'),
     callsOn: settings('setting'),
-    subclassesOf: statements('subclass'),
+    subclassesOf(path) {
+      askedSuperclasses.add(path);
+      return subclassesOf(path);
+    },
     definitionsOf: statements('def'),
     opens: (namespace, folder) => filesIn(folder).some((file) => topLevelNames(file).includes(namespace)),
     mentions: (constant, path) => !!codebase.fileAt(path)?.mentions(constant),

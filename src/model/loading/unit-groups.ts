@@ -10,7 +10,7 @@ export class UnitGroups {
   private readonly units: readonly Unit[];
 
   constructor(private readonly codebase: Codebase) {
-    const own = codebase.files.filter(({ gem }) => gem === undefined);
+    const own = codebase.ownFiles;
     this.units = [...new Set(own.flatMap((file) => unitOf(file) ?? []))];
     if (this.units.length < 2) return;
     for (const file of own) {
@@ -36,7 +36,7 @@ export class UnitGroups {
   /** The library files that could mislead another group: they reopen a name of its, or write to the top level. */
   contestedFiles(): ProjectFile[] {
     if (new Set(this.units.map((unit) => this.find(unit))).size < 2) return [];
-    const files = this.codebase.files.filter((file) => unitOf(file));
+    const files = this.codebase.ownFiles.filter((file) => unitOf(file));
     const owners = new Map<string, Unit | 'several'>();
     for (const file of files) {
       const group = this.of(file)!;

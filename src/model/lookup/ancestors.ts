@@ -1,10 +1,12 @@
 import { DELEGATING_CLASSES } from '../../libraries/conventions.ts';
 import type { BuiltinMixin } from '../../libraries/core/builtin.ts';
 import type { Mixin, Namespace } from '../graph/namespace.ts';
+import { memoized } from './memo.ts';
 import { isForeign, isNative, kindOf } from './origins.ts';
 import { awaitsACall, builtinPresence, presenceOf } from './presence.ts';
 import type { Memo, Program, Project } from './project.ts';
 import { Segment } from './segment.ts';
+import { noteTestForAncestor } from './questions.ts';
 
 export interface Link {
   readonly namespace: Namespace;
@@ -26,6 +28,7 @@ export type Chain = readonly Link[];
 
 const MAX_DEPTH = 400;
 const MAX_LENGTH = 500;
+const MAX_MEMOS = 8;
 const inProgress = new Set<Namespace>();
 
 interface ChainCache {
@@ -41,6 +44,18 @@ function newCache(): ChainCache {
 export function chainOf(namespace: Namespace, program: Program): Chain {
   const { memos } = program.project.once(newCache);
   const stored = memos.get(namespace);
+  const isOutermost = inProgress.size === 0 && program.project.needsProof;
+  if (!isOutermost || !stored?.[0]!.conditions) return recallOrLinearize(namespace, stored, program);
+  // Where many scripts open one class, finding the memo that fits a program is as dear as making it.
+  const known = chainsOfPrograms(namespace, program.project);
+  if (!known.has(program)) known.set(program, recallOrLinearize(namespace, stored, program));
+  return known.get(program)!;
+}
+
+const chainsOfPrograms = memoized<Namespace, Map<Program, Chain>>(() => new Map());
+
+function recallOrLinearize(namespace: Namespace, stored: Memo<Chain>[] | undefined, program: Program): Chain {
+  const { memos } = program.project.once(newCache);
   const known = stored && program.recall(stored);
   if (known) return known;
   if (inProgress.has(namespace)) return [gapLink('a cycle of ancestors', program)];
@@ -48,8 +63,8 @@ export function chainOf(namespace: Namespace, program: Program): Chain {
   inProgress.add(namespace);
   try {
     const memo = program.record(() => linearize(namespace, program));
-    if (stored) stored.push(memo);
-    else memos.set(namespace, [memo]);
+    if (!stored) memos.set(namespace, [memo]);
+    else if (stored.push(memo) > MAX_MEMOS) stored.splice(1, 1);
     return memo.result;
   } finally {
     inProgress.delete(namespace);
@@ -77,6 +92,7 @@ export function wouldCycle(namespace: Namespace, ancestor: Namespace, program: P
 }
 
 export function descendsFrom(namespace: Namespace, name: string, program: Program): boolean {
+  noteTestForAncestor(name, program.project);
   return chainOf(namespace, program).some((link) => link.namespace.name === name);
 }
 

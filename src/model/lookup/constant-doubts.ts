@@ -35,7 +35,10 @@ function originDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
   const { subject } = namespace;
   if (isGemsAddition(namespace, project)) return [];
   if (isUnread(namespace, project)) return unreadDoubtsOf(namespace, project);
-  if (isCompiled(namespace, project)) return [{ reason: `${subject.name} has compiled code`, weigh: () => 'remote' }];
+  if (isCompiled(namespace, project)) {
+    const isOfUnreadGem = subject.definitions.every(({ scope }) => scope.file.gem !== undefined);
+    return [{ reason: `${subject.name} has compiled code`, weigh: () => 'remote', isOfUnreadGem }];
+  }
   const isPartial =
     namespace.builtin?.isComplete === false &&
     !isUniversal(namespace, project) &&

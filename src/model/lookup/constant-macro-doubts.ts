@@ -18,6 +18,7 @@ import { lookupMethod } from './methods.ts';
 import type { Project } from './project.ts';
 import type { Doubt } from './search.ts';
 
+const STEM_LENGTH = 7;
 const REMOTE = (): 'remote' => 'remote';
 
 /** Of macros that may define more than their caller spells: the project's own, and those that were not read. */
@@ -75,12 +76,14 @@ function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
   const files = graph.methodsNamed.get(method)?.map((entry) => entry.scope.file) ?? [];
   const blamed = { weigh: REMOTE, reason: `\`${method}\` may define constants`, site: call };
   if (files.some((file) => file.gem === undefined && computesConstants(file))) return blamed;
-  const isAccountedFor =
-    files.length > 0 || scope.file.gem !== undefined || dependencies.areRead || dependencies.areMostlyRead;
+  const isAccountedFor = files.length > 0 || scope.file.gem !== undefined || dependencies.areRead;
   const isDescribed = [...knownModules.values()].some(({ methods }) => methods?.includes(method));
   const isWriter = method.endsWith('=');
   if (isAccountedFor || isDescribed || isWriter || (dependencies.usesFramework && isFrameworkMacro(method)))
     return undefined;
+  // In a bundle that was mostly read, it may as well be a method that a gem computes.
+  if (dependencies.areMostlyRead)
+    return { ...blamed, holdsFor: (name) => isNamedAfter(call, name), isOfUnreadGem: true };
   if (!dependencies.usesFramework) return { ...blamed, isOfUnreadGem: dependencies.areOpen };
   const isOwnMacro = ({ subject }: Namespace): boolean => subject.macroCalls.includes(call);
   // A superclass's macro counts for names like those it is given, as `state :idle` makes `STATE_IDLE`.
@@ -95,6 +98,12 @@ function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
     );
   };
   return { ...blamed, holdsFor, isOfUnreadGem: true };
+}
+
+/** As `acts_as_versioned` makes `Version`, and `translates` makes `Translation`. */
+function isNamedAfter({ method, scope }: MacroCall, name: string): boolean {
+  const isInMacroName = (part: string): boolean => method.includes(part.slice(0, STEM_LENGTH));
+  return isSpelledIn(name, [scope.file]) || underscore(name).split('_').every(isInMacroName);
 }
 
 /** A string that is evaluated on `self` leaves a gap of its own. */

@@ -26,7 +26,9 @@ export function withConstMissing(asked: Namespace, name: string, vantage: Vantag
   });
   if (unread) return unknown(foreignReason(unread.namespace.subject));
   const isAutoloadable = (): boolean =>
-    !!project.graph.constantsNamed.get(name)?.some(({ scope }) => project.autoloaded.expectations.has(scope.file));
+    !!project.graph.constantsNamed
+      .get(name)
+      ?.some(({ is, scope }) => is !== 'value' && project.autoloaded.expectations.has(scope.file));
   if (project.once(mayUseClassicLoader) && isAutoloadable()) return unknown('the classic autoloader may find it');
   const handler = likely(lookupMethod(asked.singleton, 'const_missing', { program, moment }));
   if (!handler || !maySupply(handler, name, asked, project)) return ABSENT;

@@ -5,7 +5,7 @@ import { constantDoubtsOf } from './constant-doubts.ts';
 import { filesInstructing } from './constant-macro-doubts.ts';
 import { withConstMissing } from './constant-missing.ts';
 import { isSpelledIn } from './constant-spelling.ts';
-import { maySetByComputedName } from './gap-names.ts';
+import { blindSettersOf } from './gaps.ts';
 import { kindOf } from './origins.ts';
 import { ownConstant, type Constant, type ConstantVantage } from './own-constant.ts';
 import type { Project } from './project.ts';
@@ -104,11 +104,12 @@ class ConstantSearch {
     ) {
       search.suspect(`a file that is not seen to load defines ${asked.pathOf(name)}`, true);
     }
-    const maySetIt = (gap: Gap): boolean =>
-      maySetByComputedName(gap, name) && program.seesSite(gap) && mayReach(gap, name, asked, program.project);
+    const maySetIt = (gap: Gap): boolean => program.seesSite(gap) && mayReach(gap, name, asked, program.project);
     if (
       needsProof &&
-      (graph.anywhere.gaps.some(maySetIt) || namesakes.some((entry) => hasUnknownTarget(entry, program)))
+      !vantage.ignoresDoubts &&
+      (blindSettersOf(name, program.project).some(maySetIt) ||
+        namesakes.some((entry) => hasUnknownTarget(entry, program)))
     ) {
       search.suspect(`${name} is also defined on a target that cannot be told`, true);
     }
@@ -118,7 +119,9 @@ class ConstantSearch {
       if (onObject) return onObject;
     }
     const answer = search.fail(asked);
-    return answer.is === 'absent' && needsProof ? withConstMissing(asked, name, vantage) : answer;
+    return answer.is === 'absent' && needsProof && !vantage.ignoresDoubts
+      ? withConstMissing(asked, name, vantage)
+      : answer;
   }
 
   private tryLink(link: Link, excluded: Namespace | undefined): Answer<Constant> | undefined {

@@ -1,6 +1,6 @@
 import type { Namespace } from '../graph/namespace.ts';
 import { kindOf } from './origins.ts';
-import type { Program } from './project.ts';
+import type { Program, Project } from './project.ts';
 import { isMixedInBlindly } from './unknown-targets.ts';
 
 const MAX_DESCENDANTS = 300;
@@ -10,7 +10,14 @@ const MAX_DESCENDANTS = 300;
  * cannot be listed. Subclasses and includers in tests count: they show how a library means its class to be completed.
  */
 export function descendantsOf(type: Namespace, program: Program): Namespace[] | undefined {
-  const { programs, graph } = program.project;
+  const { programs } = program.project;
+  return heirsOf(type, program.project)?.filter(
+    (each) => each !== type && kindOf(each, programs.everything) !== 'module',
+  );
+}
+
+/** The type with all that has it among its ancestors, modules too. Undefined when they cannot be listed. */
+export function heirsOf(type: Namespace, { programs, graph }: Project): Namespace[] | undefined {
   const reached = new Set([type]);
   for (const each of reached) {
     const { builtin, form } = each.subject;
@@ -20,5 +27,5 @@ export function descendantsOf(type: Namespace, program: Program): Namespace[] | 
     for (const subclass of each.subclasses) reached.add(subclass);
     if (each.form === 'singleton') for (const subclass of each.origin!.subclasses) reached.add(subclass.singleton);
   }
-  return [...reached].filter((each) => each !== type && kindOf(each, programs.everything) !== 'module');
+  return [...reached];
 }

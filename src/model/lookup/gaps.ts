@@ -3,6 +3,7 @@ import type { Gap, MacroCall, Namespace } from '../graph/namespace.ts';
 import { chainOf } from './ancestors.ts';
 import { maySetByComputedName } from './gap-names.ts';
 import { macroCallGaps } from './macro-call-gaps.ts';
+import { memoized } from './memo.ts';
 import { isForeign } from './origins.ts';
 import { isInOwnFile } from './own-files.ts';
 import { isCore } from './presence.ts';
@@ -44,14 +45,28 @@ function newCache(): Map<Namespace, readonly Gap[]> {
   return new Map();
 }
 
+/** The calls that may set a constant of this name on a target that cannot be told. */
+export function blindSettersOf(name: string, project: Project): readonly Gap[] {
+  // While the graph grows, no list of its gaps can be kept.
+  return project.needsProof ? knownBlindSettersOf(name, project) : findBlindSetters(name, project);
+}
+
+const knownBlindSettersOf = memoized(findBlindSetters);
+
+function findBlindSetters(name: string, { graph }: Project): Gap[] {
+  return graph.anywhere.gaps.filter((gap) => maySetByComputedName(gap, name));
+}
+
 /** Beside `const_set("Json#{name}", ...)`, a bare `class JsonList` may only reopen what that makes. */
-export function computedOrigins(module: Namespace, { graph }: Project): Gap[] {
+export function computedOrigins(module: Namespace, project: Project): Gap[] {
   const { origin, definitions, inheritances } = module;
   if (!origin || module.form !== 'named' || inheritances.length > 0) return [];
   const maySetIt = (gap: Gap): boolean => gap.hides === 'constants' && maySetByComputedName(gap, module.lastName);
   const setter =
     origin.gaps.find(maySetIt) ??
-    graph.anywhere.gaps.find((gap) => maySetIt(gap) && gap.scope.closest((scope) => openedBy(scope) === origin));
+    blindSettersOf(module.lastName, project).find(
+      (gap) => maySetIt(gap) && gap.scope.closest((scope) => openedBy(scope) === origin),
+    );
   if (!setter || definitions.some(isInOwnFile)) return [];
   const { scope, at } = setter;
   return [{ scope, at, hides: 'ancestors', reason: `${module.name} may be set under a computed name` }];

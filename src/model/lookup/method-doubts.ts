@@ -1,12 +1,13 @@
 import type { CallStatement } from '../../facts/file-facts.ts';
 import { literalText, type Value } from '../../facts/value.ts';
+import { isLibraryMethod } from '../../libraries/method-names.ts';
 import { isBuiltOn } from '../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf } from './ancestors.ts';
 import { matchesName } from './gap-names.ts';
 import { gapsOf, type DerivedGap } from './gaps.ts';
 import { foreignReason, isForeign, isNative, kindOf } from './origins.ts';
-import { hasOwnFile } from './own-files.ts';
+import { isReadFromSource } from './own-files.ts';
 import { builtinPresence, isCore } from './presence.ts';
 import type { Project } from './project.ts';
 import type { Doubt, DoubtSource } from './search.ts';
@@ -22,7 +23,7 @@ export const methodDoubtsOf: DoubtSource = (namespace, project) => {
 };
 
 export function isKnownInPart(namespace: Namespace, project: Project): boolean {
-  if (namespace.builtin?.isComplete !== false || hasOwnFile(namespace.subject, project)) return false;
+  if (namespace.builtin?.isComplete !== false || isReadFromSource(namespace.subject, project)) return false;
   return builtinPresence(namespace, project.programs.everything) !== 'never';
 }
 
@@ -36,7 +37,10 @@ function gather(namespace: Namespace, project: Project): Doubt[] {
   if (!isWhole && isForeign(namespace, project)) return [{ reason: foreignReason(subject), weigh: () => 'near' }];
   const doubts: Doubt[] = [];
   if (!isWhole && isNative(namespace, project)) {
-    doubts.push({ reason: `${subject.name} has compiled code`, weigh: () => 'near' });
+    // Compiled code replaces what Ruby's own classes give, and leaves alone what its gem writes in Ruby.
+    const weigh: Doubt['weigh'] = (name) =>
+      isLibraryMethod(name) || !isWrittenInRuby(name, namespace, project) ? 'near' : 'remote';
+    doubts.push({ reason: `${subject.name} has compiled code`, weigh });
   }
   if (!isWhole && isKnownInPart(namespace, project)) {
     doubts.push({ reason: `${subject.name} is only known in part`, weigh: () => 'remote' });
@@ -67,6 +71,11 @@ function mayOverride(gap: Gap, name: string, namespace: Namespace, project: Proj
   // A string that cannot be read may hold names of its own.
   if (call.origin !== 'parameters' || gap.hides !== 'methods') return true;
   return macroWordsOf(namespace.subject, project).some((word) => isBuiltOn(name, word));
+}
+
+function isWrittenInRuby(name: string, { subject }: Namespace, { graph }: Project): boolean {
+  const unit = subject.definitions[0]?.scope.file.unit;
+  return !!graph.methodsNamed.get(name)?.some(({ scope }) => scope.file.unit === unit);
 }
 
 /** A method of a core class acts on what it is called on, and a class that calls it has a gap for that call. */

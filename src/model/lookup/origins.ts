@@ -1,7 +1,7 @@
 import { isApplicationFile, opensOwnLibrary } from '../../libraries/run-files.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { Definition, Kind, Namespace } from '../graph/namespace.ts';
-import { isComplete, isInOwnFile, namesItsLibrary } from './own-files.ts';
+import { isComplete, isInOwnFile, isReadFromSource, namesItsLibrary } from './own-files.ts';
 import { builtinPresence } from './presence.ts';
 import type { Program, Project } from './project.ts';
 
@@ -29,8 +29,16 @@ export function isForeign({ subject }: Namespace, project: Project): boolean {
 }
 
 /** Whether compiled code may define methods and constants in it. */
-export function isNative({ subject }: Namespace, { dependencies }: Project): boolean {
-  return !subject.builtin?.core && subject.definitions.some(({ scope }) => dependencies.isNative(scope.file));
+export function isNative(namespace: Namespace, { dependencies }: Project): boolean {
+  const { builtin, definitions } = namespace.subject;
+  if (builtin?.core || !definitions.some(({ scope }) => dependencies.isNative(scope.file))) return false;
+  return !isMixinInRuby(namespace);
+}
+
+/** Compiled code makes classes, and functions of modules. A mixin that is deep in a gem and has Ruby methods is all Ruby. */
+function isMixinInRuby({ form, origin, definitions, methods, existingSingleton, mixedInto }: Namespace): boolean {
+  if (form !== 'named' || definitions[0]?.kind !== 'module' || !origin?.origin || mixedInto.length === 0) return false;
+  return methods.size > 0 || !!existingSingleton?.methods.size;
 }
 
 function looksForeign(namespace: Namespace, project: Project): boolean {
@@ -44,7 +52,10 @@ function looksForeign(namespace: Namespace, project: Project): boolean {
   const isHome = (each: Definition): boolean =>
     isInOwnFile(each) && !(isTopLevel && each.scope.file.role !== 'library' && dependencies.lacksGemNamed(name));
   if (definitions.some((each) => isComplete(each) || isHome(each))) return false;
-  if (!isTopLevel) return isForeign(origin!, project) || origin!.builtin?.isComplete === false;
+  if (!isTopLevel)
+    return (
+      isForeign(origin!, project) || (origin!.builtin?.isComplete === false && !isReadFromSource(origin!, project))
+    );
   if (definitions.some((each) => namesItsLibrary(each) || opensOwnLibrary(each.scope.file.path, name))) return false;
   if (dependencies.maySupply(name)) return true;
   if (dependencies.areMostlyRead || definitions.some(({ scope }) => isApplicationFile(scope.file.path))) return false;

@@ -1,7 +1,9 @@
 import type { BuiltinConstant } from '../../libraries/core/builtin.ts';
 import type { ConstantEntry, Namespace } from '../graph/namespace.ts';
 import { isStillToCome } from '../scopes/site.ts';
+import { memoized } from './memo.ts';
 import { presenceOf } from './presence.ts';
+import type { Program } from './project.ts';
 import type { Vantage } from './search.ts';
 
 export interface Constant {
@@ -27,15 +29,22 @@ export interface ConstantVantage extends Vantage {
 }
 
 const FEW = 4;
+const MANY = 32;
 
 /** What one namespace's own table holds under the name. */
 export function ownConstant(owner: Namespace, name: string, vantage: ConstantVantage): Constant | undefined {
   const { program, moment, without } = vantage;
+  const all = owner.constants.get(name);
+  const isOften = all && all.length > FEW && !moment?.isBefore;
+  const settled = isOften ? (settledIn(all) ?? settledFor(program, all)) : undefined;
+  return settled && settled.holds !== without ? settled : readTable(owner, name, vantage);
+}
+
+function readTable(owner: Namespace, name: string, vantage: ConstantVantage): Constant | undefined {
+  const { program, moment, without } = vantage;
   const listed = owner.form === 'singleton' ? undefined : owner.builtin?.constants.get(name);
   const all = owner.constants.get(name);
   if (!listed && !all) return undefined;
-  const settled = all && all.length > FEW && !moment?.isBefore ? settledIn(all) : undefined;
-  if (settled && settled.holds !== without) return settled;
   const presence = listed ? presenceOf(listed, owner, program) : 'never';
   const builtin = presence === 'never' ? undefined : listed;
   const entries: ConstantEntry[] = [];
@@ -82,3 +91,20 @@ function settledIn(all: readonly ConstantEntry[]): Constant | undefined {
   }
   return tally.isUniform ? tally.constant : undefined;
 }
+
+/** The same, where the files that open it are not shared but the program sees them. */
+function settledFor(program: Program, all: readonly ConstantEntry[]): Constant | undefined {
+  if (!program.project.needsProof || all.length < MANY) return undefined;
+  const known = settledInPrograms(all, program.project);
+  if (!known.has(program)) {
+    const constant = readTable(all[0]!.owner, all[0]!.name, { program });
+    const opened = constant?.entries.filter(({ is }) => is !== 'autoload') ?? [];
+    const holds = opened[0]?.namespace;
+    const files = new Set(opened.flatMap(({ isCertain, scope }) => (isCertain ? scope.file : [])));
+    const isUniform = files.size > 1 && constant!.isCertain && opened.every(({ namespace }) => namespace === holds);
+    known.set(program, holds && isUniform ? { ...constant!, holds } : undefined);
+  }
+  return known.get(program);
+}
+
+const settledInPrograms = memoized<readonly ConstantEntry[], Map<Program, Constant | undefined>>(() => new Map());

@@ -37,3 +37,12 @@ export function hasOwnFile(namespace: Namespace, project: Project): boolean {
 function newSearches(): Map<Namespace, { read: number; isFound: boolean }> {
   return new Map();
 }
+
+/** Whether the library of a namespace that the tables list is itself indexed: it, or one around it, has its own file. */
+export function isReadFromSource(namespace: Namespace, project: Project): boolean {
+  const { origin } = namespace;
+  if (hasOwnFile(namespace, project)) return true;
+  const isBeside = ({ scope }: Definition): boolean =>
+    origin!.definitions.some((each) => isInOwnFile(each) && each.scope.file.unit === scope.file.unit);
+  return !!origin?.origin && !!origin.builtin && namespace.definitions.some(isBeside);
+}

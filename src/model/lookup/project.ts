@@ -6,12 +6,13 @@ import type { Membership } from '../loading/programs.ts';
 import type { Codebase } from '../scopes/codebase.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
+import { watchTablesIn } from './watched-memos.ts';
 
 /** What lookups read: the loading and the graph, with caches that can be dropped at any time. */
 export interface Project extends Omit<Loading, 'memberships'>, Standard {
   readonly graph: Graph;
   readonly programs: { readonly everything: Program; of(file: ProjectFile): Program };
-  /** Computes something of the whole project once. */
+  /** Computes something of the whole project once. Keep every memo here, as a `Map`: see `watchTablesIn`. */
   once<Result>(compute: (project: Project) => Result): Result;
 }
 
@@ -45,6 +46,7 @@ export function openProject({ memberships, ...loading }: Loading, graph: Graph, 
       },
     },
     once<Result>(compute: (project: Project) => Result): Result {
+      if (memos.size === 0) watchTablesIn(memos);
       let result = memos.get(compute);
       if (result === undefined) memos.set(compute, (result = compute(project)));
       return result as Result;

@@ -6,6 +6,7 @@ import { ABSENT, found, unknown, type Answer } from './answer.ts';
 import { foreignReason } from './origins.ts';
 import type { Program, Project } from './project.ts';
 import { isUnread } from './universal.ts';
+import { noteSearchPast } from './questions.ts';
 
 /** From where a lookup is made. */
 export interface Vantage {
@@ -82,6 +83,7 @@ export class Search<Result> {
   pass(namespace: Namespace): void {
     const { name, vantage } = this;
     const { program, moment, ignoresGaps, trustsGems } = vantage;
+    noteSearchPast(namespace, name, program.project);
     if (this.doubt !== undefined || vantage.ignoresDoubts || !program.project.needsProof) return;
     if (ignoresGaps) {
       if (isUnread(namespace, program.project)) this.suspect(foreignReason(namespace.subject));

@@ -8,8 +8,11 @@ export class Codebase {
   readonly units = new Map<string, Unit>();
   /** Sorted by path. */
   files: readonly ProjectFile[] = [];
+  /** Those of no gem. In a stored model, this list is far cheaper than the whole one. */
+  ownFiles: readonly ProjectFile[] = [];
 
   private readonly byPath = new Map<string, ProjectFile>();
+  private readonly byGem = new Map<string, ProjectFile[]>();
   private readonly featureRoots = new Set<string>();
 
   constructor(readonly root: string) {}
@@ -18,8 +21,15 @@ export class Codebase {
   add(sources: readonly SourceFile[]): ProjectFile[] {
     const byPath = (a: ProjectFile, b: ProjectFile): number => (a.path < b.path ? -1 : 1);
     const added = sources.map((source) => new ProjectFile(source, this)).sort(byPath);
-    this.files = this.files.concat(added).sort(byPath);
-    for (const file of added) this.byPath.set(file.path, file);
+    this.files = merged(this.files, added);
+    this.ownFiles = merged(
+      this.ownFiles,
+      added.filter(({ gem }) => gem === undefined),
+    );
+    for (const file of added) {
+      this.byPath.set(file.path, file);
+      if (file.gem !== undefined && !this.byGem.get(file.gem)?.push(file)) this.byGem.set(file.gem, [file]);
+    }
     for (const { outline, gem, path } of added) {
       if (gem !== undefined) continue;
       for (const feature of outline.requiredFeatures) this.featureRoots.add(feature.split('/', 1)[0]!);
@@ -33,16 +43,16 @@ export class Codebase {
     return this.byPath.get(path);
   }
 
+  /** Those of a gem, or with none the project's own. Sorted by path. */
+  filesOf(gem: string | undefined): readonly ProjectFile[] {
+    return gem === undefined ? this.ownFiles : (this.byGem.get(gem) ?? []);
+  }
+
   /** The files that pass the test, among those whose path starts as the text does before its first wildcard. */
   filesMatching(text: string, test: (path: string) => boolean): ProjectFile[] {
     const prefix = literalStartOf(text);
     const { files } = this;
-    let low = 0;
-    for (let high = files.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (files[middle]!.path < prefix) low = middle + 1;
-      else high = middle;
-    }
+    let low = firstFrom(files, prefix);
     const matches: ProjectFile[] = [];
     for (; files[low]?.path.startsWith(prefix); low++) if (test(files[low]!.path)) matches.push(files[low]!);
     return matches;
@@ -52,4 +62,25 @@ export class Codebase {
   mentionsFeature(feature: string): boolean {
     return this.featureRoots.has(feature);
   }
+}
+
+function firstFrom(sorted: readonly ProjectFile[], path: string): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle]!.path < path) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Of two sorted lists. It reads few paths of the first, which may be stored. */
+function merged(known: readonly ProjectFile[], added: readonly ProjectFile[]): ProjectFile[] {
+  const files: ProjectFile[] = [];
+  let taken = 0;
+  for (const file of added) {
+    for (const end = firstFrom(known, file.path); taken < end; taken++) files.push(known[taken]!);
+    files.push(file);
+  }
+  return files.concat(known.slice(taken));
 }

@@ -1,4 +1,5 @@
 import type { CallStatement, Outline, Uses } from '../../facts/file-facts.ts';
+import { hashesOfNames } from '../../facts/name-hash.ts';
 import type { SourceFile } from '../../facts/project-input.ts';
 import type { ScopeFact } from '../../facts/scope-fact.ts';
 import type { Span } from '../../facts/span.ts';
@@ -6,6 +7,7 @@ import { lettersOf } from '../../libraries/words/inflection.ts';
 import type { Surroundings } from '../../libraries/description/library.ts';
 import type { Codebase } from './codebase.ts';
 import { placeInLayout, suiteOf, type Role, type Unit } from './layout.ts';
+import { isRecording, noteRead, numberOfFile, numberOfPart, watchedUses } from './reads.ts';
 import { ScopeTable, type Scope, type Site } from './scope.ts';
 
 export interface Load {
@@ -48,6 +50,7 @@ export class ProjectFile implements Surroundings {
   isReadWhole = false;
   /** The outline, once something has asked for it. */
   readOutline: Outline | undefined;
+  private watched: Uses | undefined;
   private requiredLibraries: ReadonlySet<string> | undefined;
   private table: ScopeTable | undefined;
   private callStatements: CallStatement[] | undefined;
@@ -76,18 +79,27 @@ export class ProjectFile implements Surroundings {
 
   /** Whether any of its code names the top-level constant. */
   mentions(constant: string): boolean {
-    this.isReadWhole = true;
+    if (!this.mayUse([constant])) return false;
+    if (this.isWatched) noteRead(numberOfPart(numberOfFile(this.path), 'rootNames'));
     return this.outline.rootNames.includes(constant);
   }
 
   uses(): Uses {
     this.isReadWhole = true;
-    return this.source.uses();
+    return this.isWatched ? (this.watched ??= watchedUses(this.path, () => this.source.uses())) : this.source.uses();
   }
 
+  /** A mere filter: false only if neither its uses nor its `mentions` hold one of the names. */
   mayUse(names: readonly string[]): boolean {
     this.isReadWhole = true;
-    return this.source.mayUse?.(names) ?? true;
+    if (this.source.mayUse?.(names) ?? true) return true;
+    if (this.isWatched) noteRead(hashesOfNames(names));
+    return false;
+  }
+
+  /** An edit of a gem voids every finding. */
+  private get isWatched(): boolean {
+    return isRecording() && this.gem === undefined;
   }
 
   requires(feature: string): boolean {

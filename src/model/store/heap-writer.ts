@@ -1,11 +1,17 @@
 import {
   CONSTANTS,
+  ENTRY_WORDS,
   FIRST_RECORD,
+  hashOfId,
+  hashOfText,
+  LARGE_MAP,
   LIST,
   MAP,
   MAX_INTEGER,
   NUMBER,
   SET,
+  slotCountFor,
+  TABLE,
   TAG,
   TAG_BITS,
   UnreadWord,
@@ -13,6 +19,7 @@ import {
   type Shape,
 } from './heap-format.ts';
 import type { HeapReader } from './heap-reader.ts';
+import { TableChanges } from './stored-table.ts';
 
 /** What to store for an object that is more than its fields; undefined for an object literal that is not. */
 export type Describe = (object: object) => { readonly type: string; readonly fields: Fields } | undefined;
@@ -37,13 +44,13 @@ export function writeHeap(root: object, describe: Describe, base?: HeapReader): 
 class HeapWriter {
   private words = new Int32Array(1 << 16);
   private length = 0;
-  private readonly queue: unknown[] = [];
+  private queue: unknown[] = [];
+  private nextId: number;
   private readonly ids = new Map<object, number>();
   private readonly strings = new Map<string, number>();
   private readonly newStrings: string[] = [];
   private readonly shapes: Shape[];
-  /** The id of the first object in the queue, and the number of the first new string. */
-  private readonly firstId: number;
+  /** The number of the first new string. */
   private readonly firstString: number;
   private readonly shapesByType: ShapeNode = { next: new Map() };
 
@@ -52,46 +59,47 @@ class HeapWriter {
     private readonly base: HeapReader | undefined,
   ) {
     this.shapes = [...(base?.heap.shapes ?? [])];
-    this.firstId = base?.heap.positions.length ?? 0;
+    this.nextId = base?.heap.positions.length ?? 0;
     this.firstString = base?.heap.strings.length ?? 0;
-    base?.objects.forEach((object, id) => this.ids.set(object as object, id));
+    base?.forEachRead((object, id) => this.ids.set(object, id));
     base?.heap.strings.forEach((text, index) => text !== undefined && this.strings.set(text, index));
   }
 
   write(root: object): Uint8Array[] {
-    const { base, firstId } = this;
+    const { base } = this;
     const { positions: formerPositions, words: formerWords, stringEnds: formerEnds } = base?.heap ?? NO_HEAP;
     const positions = formerPositions.slice();
     const here = (): number => formerWords.length + this.length;
     // Every empty list is stored as the first object, and read as a new one.
     if (!base) this.enqueue([]);
     const rootId = this.idOf(root);
-    base?.objects.forEach((object, id) => {
-      const state = typeof object === 'object' ? base.currentStateOf(id, object!) : undefined;
+    base?.forEachRead((object, id) => {
+      const state = base.currentStateOf(id, object);
       if (!state) return;
       positions[id] = here();
       this.writeObject(state);
     });
-    const newPositions: number[] = [];
-    for (const object of this.queue) {
-      newPositions.push(here());
-      this.writeObject(object);
+    const newPositions: Int32Array[] = [];
+    // A generation at a time, so that the queue never holds them all.
+    while (this.queue.length > 0) {
+      const generation = this.queue;
+      this.queue = [];
+      const starts = new Int32Array(generation.length);
+      for (let index = 0; index < generation.length; index++) {
+        starts[index] = here();
+        this.writeObject(generation[index]);
+      }
+      newPositions.push(starts);
     }
 
     let end = formerEnds.at(-1) ?? 0;
     const stringEnds = Int32Array.from(this.newStrings, ({ length }) => (end += length));
     const shapes = Buffer.from(JSON.stringify(this.shapes));
-    const header = Int32Array.of(
-      firstId + newPositions.length,
-      here(),
-      this.firstString + stringEnds.length,
-      shapes.length,
-      rootId,
-    );
+    const header = Int32Array.of(this.nextId, here(), this.firstString + stringEnds.length, shapes.length, rootId);
     const tables = [
       header,
       positions,
-      Int32Array.from(newPositions),
+      ...newPositions,
       formerWords,
       this.words.subarray(0, this.length),
       formerEnds,
@@ -108,7 +116,8 @@ class HeapWriter {
   }
 
   private enqueue(object: unknown): number {
-    return this.firstId + this.queue.push(object) - 1;
+    this.queue.push(object);
+    return this.nextId++;
   }
 
   private writeObject(object: unknown): void {
@@ -116,6 +125,7 @@ class HeapWriter {
     if (Array.isArray(object)) return this.writeValues(LIST, object);
     if (object instanceof Set) return this.writeValues(SET, [...object]);
     if (object instanceof Map) return this.writeMap(object);
+    if (object instanceof TableChanges) return this.writeTable(object);
     const { type = '', fields = object as Fields } = this.describe(object as object) ?? {};
     const keys = Object.keys(fields);
     this.reserve(keys.length + 1);
@@ -131,6 +141,8 @@ class HeapWriter {
   }
 
   private writeMap(map: ReadonlyMap<unknown, unknown>): void {
+    const isTable = map.size >= LARGE_MAP && ![...map.values()].some((value) => typeof value === 'number');
+    if (isTable) return this.writeTable(new TableChanges(NO_WORDS, new Map(), map));
     this.reserve(2 * map.size + 2);
     this.words[this.length++] = MAP;
     this.words[this.length++] = 2 * map.size;
@@ -138,6 +150,30 @@ class HeapWriter {
       this.words[this.length++] = this.wordFor(key);
       this.words[this.length++] = this.wordFor(value);
     });
+  }
+
+  private writeTable({ former, replaced, added }: TableChanges): void {
+    const count = former.length / ENTRY_WORDS + added.size;
+    const slotCount = slotCountFor(count);
+    this.reserve(2 + ENTRY_WORDS * count + slotCount);
+    const { words } = this;
+    words[this.length++] = TABLE;
+    words[this.length++] = count;
+    const first = this.length;
+    words.set(former, first);
+    replaced.forEach((value, entry) => (words[first + ENTRY_WORDS * entry + 1] = this.wordFor(value)));
+    this.length += former.length;
+    added.forEach((value, key) => {
+      const word = (words[this.length++] = this.wordFor(key));
+      words[this.length++] = this.wordFor(value);
+      words[this.length++] = typeof key === 'string' ? hashOfText(key) : hashOfId(word >> TAG_BITS);
+    });
+    for (let entry = 0; entry < count; entry++) {
+      let slot = words[first + ENTRY_WORDS * entry + 2]! % slotCount;
+      while (words[this.length + slot] !== 0) slot = (slot + 1) % slotCount;
+      words[this.length + slot] = entry + 1;
+    }
+    this.length += slotCount;
   }
 
   private wordFor(value: unknown): number {

@@ -8,7 +8,6 @@ export class Heap {
   readonly shapes: readonly Shape[];
   readonly textBytes: Buffer;
   readonly stringEnds: Int32Array;
-  private readonly text: string;
   /** Those that have been asked for. */
   readonly strings: (string | undefined)[];
 
@@ -24,11 +23,12 @@ export class Heap {
     const rest = Buffer.from(buffer, offset, byteOffset + byteLength - offset);
     this.shapes = JSON.parse(rest.toString('utf8', 0, shapesLength)) as Shape[];
     this.textBytes = rest.subarray(shapesLength);
-    this.text = this.textBytes.toString('utf16le');
-    this.strings = new Array<undefined>(stringCount).fill(undefined);
+    this.strings = new Array<undefined>(stringCount);
   }
 
   string(index: number): string {
-    return (this.strings[index] ??= this.text.slice(this.stringEnds[index - 1] ?? 0, this.stringEnds[index]));
+    const { strings, textBytes, stringEnds } = this;
+    const start = index > 0 ? stringEnds[index - 1]! : 0;
+    return (strings[index] ??= textBytes.toString('utf16le', 2 * start, 2 * stringEnds[index]!));
   }
 }

@@ -1,20 +1,21 @@
-import { UnreadWord } from './heap-format.ts';
+import { UnreadWord, type WordSource } from './heap-format.ts';
 
 /**
  * A map of objects, each of which is read from a heap when it is first asked for. Until then, it is there as its word.
  */
 export class LazyMap<Key> extends Map<Key, unknown> {
-  constructor(private readonly read: (word: number) => unknown) {
+  constructor(protected readonly source: WordSource) {
     super();
   }
 
   override get(key: Key): unknown {
     let value = super.get(key);
-    if (typeof value === 'number') this.set(key, (value = this.read(value)));
+    if (typeof value === 'number') super.set(key, (value = this.source.read(value)));
     return value;
   }
 
-  asRead(): Map<Key, unknown> {
+  /** What to store for it. */
+  asRead(): object {
     const state = new Map<Key, unknown>();
     super.forEach((value, key) => state.set(key, typeof value === 'number' ? new UnreadWord(value) : value));
     return state;

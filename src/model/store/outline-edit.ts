@@ -1,10 +1,10 @@
-import type { Outline, Statement } from '../../facts/file-facts.ts';
-import { TOP_SCOPE } from '../../facts/scope-fact.ts';
-import type { MethodChanges } from '../link/relink-methods.ts';
+import type { FileFacts, Outline, Statement } from '../../facts/file-facts.ts';
+import type { StatementChanges } from '../link/relink.ts';
 import type { Fields } from './heap-format.ts';
+import { labelOf, LooseStatements } from './loose-statements.ts';
 
 /** Where the parts of a file's stored outline have gone in its new one. */
-export class OutlineEdit implements MethodChanges {
+export class OutlineEdit implements StatementChanges {
   readonly removed = new Set<Statement>();
   readonly added = new Map<Statement, number>();
   readonly facts = new Map<object, object>();
@@ -15,20 +15,34 @@ export class OutlineEdit implements MethodChanges {
   private constructor(readonly before: Outline) {}
 
   /**
-   * Undefined unless the two differ only in positions, in plain methods, and in what linking never read. `isAsked` says
+   * Undefined unless the two differ only in positions, in loose statements, and in what linking never read. `isAsked` says
    * whether it looked for a method of this name.
    */
   static between(before: Outline, after: Outline, isAsked: (method: string) => boolean): OutlineEdit | undefined {
     const edit = new OutlineEdit(before);
-    const [wasPlain, isPlain] = [plainMethodsIn(before, isAsked), plainMethodsIn(after, isAsked)];
+    const [wasLoose, isLoose] = [new LooseStatements(before, isAsked), new LooseStatements(after, isAsked)];
     const isUnread = (fact: Fields, key: string): boolean => {
       if (fact === (before as unknown)) return key === 'rootNames' || key === 'statements';
-      return wasPlain.has(fact) && !METHOD_HEAD.has(key);
+      return wasLoose.isPlainMethod(fact) && !METHOD_HEAD.has(key);
     };
     const isPaired =
       edit.pair(before, after, isUnread) &&
-      edit.align(after, wasPlain, isPlain).every(([old, fresh]) => edit.pair(old, fresh, isUnread));
+      edit.align(after, wasLoose, isLoose).every(([old, fresh]) => edit.pair(old, fresh, isUnread));
     return isPaired && keepsOrder(edit.offsets) && keepsOrder(edit.scopeIds) ? edit : undefined;
+  }
+
+  /** Whether the two say the same to a check that reads none of the file's uses or root names. */
+  static isOfBodiesOnly(before: FileFacts, after: FileFacts): boolean {
+    const edit = new OutlineEdit(before.outline);
+    const loose = new LooseStatements(before.outline, () => false);
+    const isUnread = (fact: Fields, key: string): boolean =>
+      fact === (before.outline as unknown) ? key === 'rootNames' : key === 'exits' && loose.isPlainMethod(fact);
+    if (!edit.pair(before.outline, after.outline, isUnread)) return false;
+    // An early exit leads from the outline to scopes that only the uses hold. The map grows as they are paired.
+    const [former, current] = [before, after].map(({ uses }) => new Map(uses.scopes.map((fact) => [fact.id, fact])));
+    for (const [id, newId] of edit.scopeIds)
+      if (!edit.pair(former!.get(id), current!.get(newId), isUnread)) return false;
+    return keepsOrder(edit.offsets) && keepsOrder(edit.scopeIds);
   }
 
   scopeId(id: number): number {
@@ -54,17 +68,18 @@ export class OutlineEdit implements MethodChanges {
     }
   }
 
-  /** The statements that should correspond, once the plain methods that only one side has are set aside. */
-  private align({ statements }: Outline, wasPlain: PlainMethods, isPlain: PlainMethods): [unknown, unknown][] {
+  /** The statements that should correspond, once the loose ones that only one side has are set aside. */
+  private align({ statements }: Outline, wasLoose: LooseStatements, isLoose: LooseStatements): [unknown, unknown][] {
     const former = this.before.statements;
     const pairs: [unknown, unknown][] = [];
-    const nameOf = (fact: Statement | undefined): string | undefined => (fact?.is === 'def' ? fact.name : undefined);
+    const newClasses = isLoose.newClassesSince(this.before);
     for (let [one, other] = [0, 0]; one < former.length || other < statements.length;) {
       const [old, fresh] = [former[one], statements[other]];
-      const isNew = (): boolean => !former.slice(one).some((each) => nameOf(each) === nameOf(fresh));
-      if (isPlain.get(fresh) && nameOf(old) !== nameOf(fresh) && (!wasPlain.get(old) || isNew())) {
+      const differs = labelOf(old) !== labelOf(fresh);
+      const isNew = (): boolean => !former.slice(one).some((each) => labelOf(each) === labelOf(fresh));
+      if (newClasses.has(fresh!) || (differs && isLoose.has(fresh) && (!wasLoose.has(old) || isNew()))) {
         this.added.set(statements[other++]!, one);
-      } else if (wasPlain.get(old) && nameOf(old) !== nameOf(fresh)) {
+      } else if (differs && wasLoose.has(old)) {
         this.removed.add(former[one++]!);
       } else {
         pairs.push([former[one++], statements[other++]]);
@@ -86,32 +101,6 @@ export class OutlineEdit implements MethodChanges {
       return (moves.get(one) ?? moves.set(one, other).get(one)) === other;
     });
   }
-}
-
-/**
- * The `def`s that hold no statement and that linking did not ask for. True for those that can be linked by themselves.
- */
-type PlainMethods = ReadonlyMap<unknown, boolean>;
-
-function plainMethodsIn({ statements, scopes }: Outline, isAsked: (method: string) => boolean): PlainMethods {
-  const facts = [...statements, ...scopes].filter((fact) => fact.is !== 'top');
-  const parents = new Set(facts.map(({ scope }) => scope));
-  const byId = new Map(facts.flatMap((fact) => ('id' in fact ? [[fact.id, fact]] : [])));
-  const isInBodies = (id: number): boolean => {
-    const fact = byId.get(id);
-    if (!fact) return true;
-    const isBody = fact.is === 'class' || fact.is === 'module' || (fact.is === 'singleton' && fact.of.is === 'self');
-    return isBody && isInBodies(fact.scope);
-  };
-  const plain = statements
-    .filter((fact) => fact.is === 'def')
-    .filter(({ id, name }) => !parents.has(id) && !isAsked(name));
-  return new Map(
-    plain.map((fact) => [
-      fact,
-      fact.scope !== TOP_SCOPE && isInBodies(fact.scope) && (fact.receiver?.is ?? 'self') === 'self',
-    ]),
-  );
 }
 
 /** What linking reads of every `def`. */

@@ -3,13 +3,13 @@ import type { SourceFile } from '../../facts/project-input.ts';
 import { isInVocabulary } from '../../libraries/vocabulary.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { LinkState } from '../link/linker.ts';
-import { relinkMethods } from '../link/relink-methods.ts';
+import { relink } from '../link/relink.ts';
 import type { Connections, Loading } from '../loading/loading.ts';
 import { HeapReader } from './heap-reader.ts';
 import { writeHeap } from './heap-writer.ts';
 import type { Heap } from './heap.ts';
 import { OutlineEdit } from './outline-edit.ts';
-import { describerFor, revivalsFor } from './stored-types.ts';
+import { describerFor, revivalsFor, type SourceFinder } from './stored-types.ts';
 
 /** Loading and graph, as the linker leaves them. */
 export interface LinkedModel {
@@ -42,30 +42,26 @@ export function writeModel(model: LinkedModel, gems: HeapReader | undefined): Ui
 }
 
 /**
- * The stored model, read as lookups come to its parts. `files` are those that it was linked from, and `formerOutlines`
+ * The stored model, read as lookups come to its parts. `sourceAt` gives the files that it was linked from, and `formerOutlines`
  * has what those that were edited since said then. Undefined if an edit may change what the linker does.
  */
 export function readModel(
   heap: Heap,
-  files: readonly SourceFile[],
+  sourceAt: SourceFinder,
   formerOutlines: ReadonlyMap<string, Outline>,
 ): LinkedModel | undefined {
-  const sources = new Map(files.map((file) => [file.path, file]));
   const edits = new Map<string, OutlineEdit>();
-  const model = new HeapReader(
-    heap,
-    revivalsFor((path) => sources.get(path)!, edits),
-  ).root as LinkedModel;
+  const model = new HeapReader(heap, revivalsFor(sourceAt, edits)).root as LinkedModel;
   const { loading, graph } = model;
   for (const [path, before] of formerOutlines) {
-    const isAsked = (name: string): boolean => graph.askedMethods.has(name) || isInVocabulary(name);
-    const edit = OutlineEdit.between(before, sources.get(path)!.outline, isAsked);
-    if (!edit) return undefined;
-    if (sources.get(path)!.gem !== undefined && edit.added.size > 0) return undefined;
+    const isAsked = (name: string): boolean => graph.history!.methods.has(name) || isInVocabulary(name);
+    const file = loading.codebase.fileAt(path)!;
+    const edit = file.isReadWhole ? undefined : OutlineEdit.between(before, file.outline, isAsked);
+    if (!edit || (file.gem !== undefined && edit.added.size + edit.removed.size > 0)) return undefined;
+    if (file.firstUnknownLoad !== undefined) file.firstUnknownLoad = edit.start(file.firstUnknownLoad);
     edits.set(path, edit);
   }
-  if ([...edits.keys()].some((path) => loading.codebase.fileAt(path)!.isReadWhole)) return undefined;
   const changed = [...edits].filter(([, { added, removed }]) => added.size + removed.size > 0);
-  relinkMethods(loading, graph, new Map(changed.map(([path, edit]) => [loading.codebase.fileAt(path)!, edit])));
-  return model;
+  const changes = new Map(changed.map(([path, edit]) => [loading.codebase.fileAt(path)!, edit]));
+  return changes.size === 0 || relink(loading, graph, changes) ? model : undefined;
 }

@@ -2,7 +2,9 @@ import type { Outline } from '../../facts/file-facts.ts';
 import type { SourceFile } from '../../facts/project-input.ts';
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import { each } from '../../libraries/description/library.ts';
+import { Document } from '../graph/document.ts';
 import { Graph } from '../graph/graph.ts';
+import { History } from '../graph/history.ts';
 import { Namespace } from '../graph/namespace.ts';
 import { Autoloaded } from '../loading/autoloaded.ts';
 import { Dependencies } from '../loading/dependencies.ts';
@@ -12,7 +14,7 @@ import { UnitGroups } from '../loading/unit-groups.ts';
 import { Codebase } from '../scopes/codebase.ts';
 import { ProjectFile } from '../scopes/project-file.ts';
 import { Scope, ScopeTable } from '../scopes/scope.ts';
-import type { Fields } from './heap-format.ts';
+import { UnreadWord, type Fields } from './heap-format.ts';
 import type { Revival, Revivals } from './heap-reader.ts';
 import type { Describe } from './heap-writer.ts';
 import type { OutlineEdit } from './outline-edit.ts';
@@ -22,7 +24,9 @@ const CLASSES = {
   Autoloaded,
   Codebase,
   Dependencies,
+  Document,
   Graph,
+  History,
   LoadOrder,
   Memberships,
   Namespace,
@@ -34,13 +38,23 @@ const CLASS_NAMES = new Map<unknown, string>(Object.entries(CLASSES).map(([name,
 /** Fields that are caches or come from the input. Each starts empty. */
 const UNSTORED: Readonly<Record<string, Readonly<Record<string, () => unknown>>>> = {
   Dependencies: each('sharedFeatures', () => new Map()),
-  LoadOrder: each('runs mainFiles', () => new Map()),
+  LoadOrder: { ...each('runs mainFiles', () => new Map()), loneRun: () => undefined },
   Memberships: each('byGroup byRoots', () => new Map()),
   ProjectFile: each(
-    'source readOutline requiredLibraries table callStatements scopeFacts blocksByEnd',
+    'readOutline watched requiredLibraries table callStatements scopeFacts blocksByEnd',
     () => undefined,
   ),
 };
+
+/** Gives a file of the input. `gem` is the one that holds it. */
+export type SourceFinder = (path: string, gem: string | undefined) => SourceFile;
+
+class SourceReference {
+  constructor(
+    readonly path: unknown,
+    readonly gem: unknown,
+  ) {}
+}
 
 /** The parts of a statement or a scope that records refer to. */
 const PARTS = ['', 'value', 'call'];
@@ -73,6 +87,7 @@ export function describerFor({ files }: Codebase): Describe {
         ? { type: 'Builtin', fields: { name } }
         : undefined;
     }
+    if (object instanceof SourceReference) return { type: 'Source', fields: { ...object } };
     if (object instanceof Scope) return { type: 'Scope', fields: { table: object.table, id: object.id } };
     if (object instanceof ScopeTable)
       return { type: 'ScopeTable', fields: { file: object.file, replay: object.replay } };
@@ -81,24 +96,19 @@ export function describerFor({ files }: Codebase): Describe {
     if (!UNSTORED[type]) return { type, fields: object as Fields };
     const fields: Fields = { ...object };
     for (const [key, empty] of Object.entries(UNSTORED[type])) fields[key] = empty();
+    if (object instanceof ProjectFile && !(fields.source instanceof UnreadWord))
+      fields.source = new SourceReference(fields.path, fields.gem);
     return { type, fields };
   };
 }
 
 /** `edits` holds the files whose text has changed since, by path. */
-export function revivalsFor(sourceAt: (path: string) => SourceFile, edits: ReadonlyMap<string, OutlineEdit>): Revivals {
+export function revivalsFor(sourceAt: SourceFinder, edits: ReadonlyMap<string, OutlineEdit>): Revivals {
   const editOf = (file: ProjectFile): OutlineEdit | undefined => edits.get(file.path);
   const classes = Object.entries(CLASSES).map(([name, { prototype }]): [string, Revival] => [name, { prototype }]);
   const types: Record<string, Revival> = {
     ...Object.fromEntries(classes),
-    ProjectFile: {
-      prototype: ProjectFile.prototype,
-      complete(file: ProjectFile) {
-        Object.assign(file, { source: sourceAt(file.path) });
-        const edit = editOf(file);
-        if (edit && file.firstUnknownLoad !== undefined) file.firstUnknownLoad = edit.start(file.firstUnknownLoad);
-      },
-    },
+    Source: { revive: ({ path, gem }: SourceFile) => sourceAt(path, gem) },
     Builtin: { revive: ({ name }: { name: string }) => builtins.module(name)! },
     Fact: {
       isDeferred: true,
@@ -118,7 +128,7 @@ export function revivalsFor(sourceAt: (path: string) => SourceFile, edits: Reado
     },
   };
   const readLiteral = (record: Fields): void => {
-    edits.get(pathOf(record) ?? '')?.move(record, (part) => pathOf(part) === undefined);
+    if (edits.size > 0) edits.get(pathOf(record) ?? '')?.move(record, (part) => pathOf(part) === undefined);
   };
   return { types, readLiteral };
 }

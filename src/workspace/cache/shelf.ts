@@ -61,17 +61,31 @@ export class Shelf {
     optional(() => rmSync(childOf(this.folder, name), { force: true }));
   }
 
-  /** Undefined unless the file is just as `writeText` left it. */
-  readText(name: string): string | undefined {
+  /** Undefined unless the file is just as `writeChecked` left it. The bytes start at a multiple of four. */
+  readChecked(name: string): Buffer | undefined {
     const bytes = this.read(name);
-    if (!bytes || bytes.length <= 4 || bytes.readUInt32LE() !== crc32(bytes.subarray(4))) return undefined;
-    return bytes.toString('utf8', 4);
+    return bytes && bytes.length > 4 && bytes.readUInt32LE() === crc32(bytes.subarray(4))
+      ? bytes.subarray(4)
+      : undefined;
+  }
+
+  writeChecked(name: string, parts: readonly Uint8Array[]): void {
+    // zlib starts its checksum anew when it is given an empty part.
+    const filled = parts.filter(({ length }) => length > 0);
+    this.write(name, [uint32(filled.reduce((sum, part) => crc32(part, sum), 0)), ...filled]);
+  }
+
+  readText(name: string): string | undefined {
+    return this.readChecked(name)?.toString('utf8');
   }
 
   writeText(name: string, text: string): void {
-    const bytes = Buffer.from(text);
-    this.write(name, [uint32(crc32(bytes)), bytes]);
+    this.writeChecked(name, [Buffer.from(text)]);
   }
+}
+
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
 export function uniqueName(): string {

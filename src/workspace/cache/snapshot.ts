@@ -1,4 +1,5 @@
 import { crc32 } from 'node:zlib';
+import { optional } from '../disk/paths.ts';
 import { uint32, type Shelf } from './shelf.ts';
 
 /** A linked model with what it was linked from, so that a later run need not read those files' facts again. */
@@ -15,8 +16,31 @@ interface Labelled {
 const SUFFIX = '.model';
 const PREFIX_LENGTH = 8;
 
-/** Undefined when there is none, or it is damaged. */
-export function readSnapshot<Manifest extends Labelled>(
+/** The one snapshot of a name that a shelf holds, read at most once for each label. */
+export class SnapshotSlot<Manifest extends Labelled> {
+  private known: Snapshot<Manifest> | undefined;
+
+  constructor(
+    private readonly shelf: Shelf,
+    private readonly name: string,
+  ) {}
+
+  /** Undefined when there is none with this label, or it is damaged. */
+  find(label: string): Snapshot<Manifest> | undefined {
+    if (this.known?.manifest.label !== label) this.known = readSnapshot(this.shelf, this.name, label);
+    return this.known;
+  }
+
+  /** A model that cannot be written costs time only. One that is `onlyInMemory` lasts until the next. */
+  keep(describe: () => Manifest, write: () => Uint8Array[], onlyInMemory = false): void {
+    const model = optional(write);
+    this.known =
+      model && onlyInMemory ? { manifest: describe(), model: new Uint8Array(Buffer.concat(model)) } : undefined;
+    if (model && !onlyInMemory) writeSnapshot(this.shelf, this.name, describe(), model);
+  }
+}
+
+function readSnapshot<Manifest extends Labelled>(
   shelf: Shelf,
   name: string,
   label: string,
@@ -34,12 +58,10 @@ export function readSnapshot<Manifest extends Labelled>(
 }
 
 /** Its layout: checksum | length of the next two | label | manifest, padded to whole words | model. */
-export function writeSnapshot(shelf: Shelf, name: string, manifest: Labelled, model: readonly Uint8Array[]): void {
+function writeSnapshot(shelf: Shelf, name: string, manifest: Labelled, model: readonly Uint8Array[]): void {
   const text = Buffer.from(manifest.label + JSON.stringify(manifest));
   const head = Buffer.concat([text, Buffer.alloc(3 - ((text.length + 3) % 4), ' ')]);
-  // zlib starts its checksum anew when it is given an empty part.
-  const parts = [uint32(head.length), head, ...model.filter(({ length }) => length > 0)];
-  shelf.write(name + SUFFIX, [uint32(parts.reduce((sum, part) => crc32(part, sum), 0)), ...parts]);
+  shelf.writeChecked(name + SUFFIX, [uint32(head.length), head, ...model]);
 }
 
 export function isSnapshotName(name: string): boolean {

@@ -86,6 +86,8 @@ function* filesUnder(folder: string, scan: Scan): Iterable<string> {
   const [prefix, realPrefix] = [childOf(folder, ''), childOf(realPath(folder), '')];
   const isUnder = (start: string, path: string): boolean =>
     path.startsWith(start) && !path.slice(start.length).split('/').slice(0, -1).some(isSkippedName);
-  for (const [real, path] of scan.files) if (isUnder(prefix, path) || isUnder(realPrefix, real)) yield path;
+  for (const [real, path] of scan.files) {
+    if ((isUnder(prefix, path) || isUnder(realPrefix, real)) && !scan.ignoredButRead.has(path)) yield path;
+  }
   for (const { path } of scan.unreadableFolders) if (path === folder || isUnder(prefix, path)) yield path;
 }

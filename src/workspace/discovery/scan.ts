@@ -1,5 +1,6 @@
 import { readdirSync, type Dirent } from 'node:fs';
 import { basename } from 'node:path';
+import { frameworks } from '../../libraries/vocabulary.ts';
 import { causeOf } from '../disk/errors.ts';
 import { childOf, isWithin, optionalStats, optionalText, realPath } from '../disk/paths.ts';
 import type { FileFailure } from '../types/workspace.ts';
@@ -29,6 +30,8 @@ export class Scan {
   readonly files = new Map<string, string>();
   /** Folders that hold a lock file or name a Ruby version. */
   readonly settingsFolders = new Set<string>();
+  /** Among the files for the model's sake alone: see `isReadThoughIgnored`. */
+  readonly ignoredButRead = new Set<string>();
   readonly unreadableFolders: FileFailure[] = [];
   private readonly walked = new Set<string>();
   private readonly isIncluded: (path: string) => boolean;
@@ -84,7 +87,11 @@ export class Scan {
 
   private considerFile({ path, realPath, ignores }: Place, name: string, isRegular: boolean): void {
     const isRuby = hasRubyName(name) || isSqlSchema(path) || this.isIncluded(path);
-    if (!(isRuby || (isRegular && mayBeScript(name))) || ignores.ignores(path)) return;
+    if (!isRuby && !(isRegular && mayBeScript(name))) return;
+    if (ignores.ignores(path)) {
+      if (!isReadThoughIgnored(path)) return;
+      this.ignoredButRead.add(path);
+    }
     if (isRuby || hasRubyShebang(path)) this.addFile(path, realPath);
   }
 
@@ -103,4 +110,12 @@ function holdsCopies(folder: string, entries: readonly Dirent[]): boolean {
   const has = (name: string): boolean => entries.some((entry) => entry.name === name);
   if (has('specifications') && has('gems')) return true;
   return has('.git') && /\/worktrees\/[^/]+$/.test(optionalText(`${folder}/.git`) ?? '');
+}
+
+/**
+ * Many applications keep their schema out of git. A pattern for a built program often matches the committed executable
+ * of that name too, which is where a program starts.
+ */
+function isReadThoughIgnored(path: string): boolean {
+  return /\/(?:bin|exe)\/[^/.]+$/.test(path) || frameworks.some((framework) => framework.isSchema(path));
 }

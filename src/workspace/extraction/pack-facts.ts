@@ -4,6 +4,7 @@ import { LimitError, type RubyParser } from '../../syntax/tree/syntax-node.ts';
 import { causeOf, RefusedFileError } from '../disk/errors.ts';
 import { decode } from '../text/decode.ts';
 import { breaksOnErb } from '../text/erb-template.ts';
+import { nameTableOf, type NameTable } from './name-table.ts';
 import { toRows } from './uses-rows.ts';
 
 /** A file's facts as JSON bytes: small, off the heap, and ready for another thread or the cache. */
@@ -11,6 +12,7 @@ export interface PackedFacts {
   /** A `Summary`. */
   readonly summary: Uint8Array;
   readonly uses: Uint8Array;
+  readonly names: NameTable;
 }
 
 export type Summary = { readonly outline: Outline } | { readonly refusal: string } | { readonly isTemplate: true };
@@ -36,5 +38,9 @@ export function packFacts(parser: RubyParser, bytes: Uint8Array): Extraction {
 
 function pack(summary: Summary, uses: unknown = null): PackedFacts {
   const encoder = new TextEncoder();
-  return { summary: encoder.encode(JSON.stringify(summary)), uses: encoder.encode(JSON.stringify(uses)) };
+  return {
+    summary: encoder.encode(JSON.stringify(summary)),
+    uses: encoder.encode(JSON.stringify(uses)),
+    names: nameTableOf([uses, 'outline' in summary && summary.outline.rootNames]),
+  };
 }

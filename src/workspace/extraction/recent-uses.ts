@@ -28,12 +28,6 @@ export function unpack(bytes: Uint8Array): unknown {
   return JSON.parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString(encoding));
 }
 
-/** Whether some string in the JSON ends in one of these. */
-export function holdsAny(bytes: Uint8Array, strings: readonly string[]): boolean {
-  const json = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return strings.some((string) => json.includes(JSON.stringify(string).slice(1)));
-}
-
-function unpackUses(bytes: Uint8Array): { uses: Uses; size: number } {
+export function unpackUses(bytes: Uint8Array): { uses: Uses; size: number } {
   return { uses: fromRows(unpack(bytes) as UsesInRows), size: bytes.length };
 }

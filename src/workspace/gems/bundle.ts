@@ -9,7 +9,7 @@ import { readBytes } from '../text/read-bytes.ts';
 import type { WorkingFiles } from '../indexing/working-files.ts';
 import { layoutOf, mentionOf, rubyFilesOf, type GemLayout } from './gem-layout.ts';
 import type { GemOnDisk, LocatedGem } from './locate-gems.ts';
-import { shelfOfGem } from './stored-gem.ts';
+import { shelfOfGem, sourceInGem } from './stored-gem.ts';
 
 export interface IndexedBundle {
   readonly gems: readonly LockedGem[];
@@ -53,7 +53,8 @@ export class Bundle {
     const projectPaths = new Set(projectFiles.map(({ path }) => path));
     const mentions = new Mentions();
     const autoRequired = autoRequiredGems(projectFiles, this.located);
-    const isWanted = ({ gem, loadPaths, mentions: names }: Candidate): boolean =>
+    const isWanted = ({ gem, loadPaths, hasRoutes, mentions: names }: Candidate): boolean =>
+      hasRoutes ||
       autoRequired.has(gem.name) ||
       names.some((name) => mentions.has(name)) ||
       (gem.kind === 'path' && projectFiles.some(({ path }) => loadPaths.some((folder) => isWithin(folder, path))));
@@ -75,7 +76,7 @@ export class Bundle {
         isRepeatable &&= isWhole;
         const { store } = sets[index]!;
         // A stored gem is taken to be whole.
-        if (gem.kind === 'installed' && isWhole) store.save(new Set(store.keys()));
+        if (gem.kind === 'installed' && isWhole) store.save(() => store.keys());
         // A file that could not be read hides definitions just as compiled code does.
         const isPartial = isNative || failures.length > 0 || this.workingFiles.unreadable(gem.name).length > 0;
         statuses.set(gem.name, isPartial ? 'native' : 'indexed');
@@ -107,7 +108,7 @@ export class Bundle {
       isInTemplateFolder(path.slice(folder.length)) && optional(() => hasErbTags(readBytes(path))) === true;
     let paths = store.keys().sort();
     if (paths.length === 0) paths = rubyFilesOf(candidate.gem, candidate).filter((path) => !isTemplate(path));
-    return { store, sources: paths.map((path) => ({ path, gem: name, key: path, bytes: () => readBytes(path) })) };
+    return { store, sources: paths.map((path) => sourceInGem(path, name)) };
   }
 }
 

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isManifest } from '../../libraries/manifests.ts';
 import { causeOf } from '../disk/errors.ts';
 import { absolute, childOf, isWithin, optionalStats, optionalText } from '../disk/paths.ts';
 import { parseLock, type LockEntry } from './lock-file.ts';
@@ -14,8 +15,6 @@ export interface FoundBundle {
   readonly fault?: string;
 }
 
-const MANIFEST = /\/(?:Gemfile|gems\.rb|[^/]+\.gemspec)$/;
-
 /** The project's bundles, outermost first. `folders` may hold locks. */
 export function findBundles(folders: readonly string[], files: readonly string[]): FoundBundle[] {
   const locked = folders.flatMap((folder) => lockIn(folder) ?? []);
@@ -23,7 +22,7 @@ export function findBundles(folders: readonly string[], files: readonly string[]
     entries.flatMap(({ origin }) => (origin.kind === 'path' ? [origin.folder] : [])),
   );
   const bundles = new Map(locked.map((bundle) => [bundle.folder, bundle]));
-  for (const path of files.filter((file) => MANIFEST.test(file))) {
+  for (const path of files.filter(isManifest)) {
     const folder = absolute(path, '..');
     // Bundler takes the nearest Gemfile, but an engine's code runs under the lock that names it.
     const isCovered =

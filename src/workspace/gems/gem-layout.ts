@@ -5,12 +5,19 @@ import type { GemOnDisk } from './locate-gems.ts';
 export interface GemLayout {
   readonly loadPaths: readonly string[];
   readonly isNative: boolean;
+  /** An engine may draw routes into an application that never names it. */
+  readonly hasRoutes: boolean;
   /** The mentions that call for this gem: see `mentionOf`. */
   readonly mentions: readonly string[];
 }
 
 /** Many gems have these folders, so they tell none apart. */
 const COMMONPLACE = new Set(['generators', 'tasks', 'templates', 'concerns', 'version', 'ruby']);
+
+const ROUTES = 'config/routes';
+
+const NOT_LOADED =
+  /^(?:\..*|tests?|specs?|features|examples?|samples?|bench\w*|docs?|bin|exe|ext|scripts?|tasks|vendor|node_modules)$/;
 
 /** An `extensions` setting that is not empty, or a platform other than `ruby`. */
 const DECLARES_COMPILED_CODE = /^[^#\n]*\.extensions\s*(?:<<|\+?=(?!\s*\[\s*\]))|^# stub: \S+ \S+ (?!ruby )/m;
@@ -24,6 +31,7 @@ export function layoutOf({ name, folder, gemspec }: GemOnDisk): GemLayout {
   return {
     loadPaths,
     isNative: spec ? DECLARES_COMPILED_CODE.test(spec) : optionalStats(`${folder}/ext`) !== undefined,
+    hasRoutes: optionalStats(`${folder}/${ROUTES}.rb`) !== undefined,
     mentions: mentionsFor(name, folder, loadPaths),
   };
 }
@@ -50,9 +58,15 @@ export function mentionOf(featureOrName: string): string {
   return featureOrName.replace(/\/.*|\.(?:rb|so)$|[-_]/g, '').toLowerCase();
 }
 
-/** What `require` can load, and the `app` folder of a Rails engine. */
-export function rubyFilesOf(gem: GemOnDisk, layout: GemLayout): string[] {
-  return [...new Set([...layout.loadPaths, `${gem.folder}/app`].flatMap(rubyFilesUnder))].sort();
+/** What `require` can load, and a Rails engine's `app` and routes. A gem without a `lib` may keep its code anywhere. */
+export function rubyFilesOf({ folder }: GemOnDisk, { loadPaths, hasRoutes }: GemLayout): string[] {
+  const isUnusual = loadPaths.length > 0 && !optionalStats(`${folder}/lib`);
+  const names = optionalNames(folder).filter((name) => !NOT_LOADED.test(name));
+  // An engine may set its root to a folder inside the gem.
+  const others = isUnusual ? names : ['app', ...names.map((name) => `${name}/app`)];
+  const folders = [...loadPaths, ...[...others, ROUTES].map((name) => childOf(folder, name))];
+  const routes = hasRoutes ? [`${folder}/${ROUTES}.rb`] : [];
+  return [...new Set([...folders.flatMap(rubyFilesUnder), ...routes])].sort();
 }
 
 function rubyFilesUnder(folder: string): string[] {

@@ -8,21 +8,25 @@ import type { GemOnDisk } from './locate-gems.ts';
 
 /** The files of a gem that an earlier run indexed. Their store is opened when the first of them is needed. */
 export function storedGem(gem: GemOnDisk, paths: readonly string[], cache: Cache, onLoss: () => void): SourceSet {
-  const sources = paths.map((ending): Source => {
-    const path = gem.folder + ending;
-    return { path, gem: gem.name, key: path, bytes: () => readBytes(path) };
-  });
+  let sources: Source[] | undefined;
   let store: FactStore | undefined;
   return {
-    sources,
+    get sources() {
+      return (sources ??= paths.map((ending) => sourceInGem(gem.folder + ending, gem.name)));
+    },
     get store() {
       if (store) return store;
       const stored = new FactStore(shelfOfGem(gem, cache));
-      if (sources.every(({ key }) => stored.get(key))) return (store = stored);
+      if (paths.every((ending) => stored.has(gem.folder + ending))) return (store = stored);
       onLoss();
-      return (store = extractedAgain(sources));
+      return (store = extractedAgain(this.sources));
     },
   };
+}
+
+/** An installed file stays as it is, so its path is its key. */
+export function sourceInGem(path: string, gem: string): Source {
+  return { path, gem, key: path, bytes: () => readBytes(path) };
 }
 
 export function shelfOfGem({ folder, stamp }: GemOnDisk, cache: Cache): Shelf {
@@ -32,7 +36,7 @@ export function shelfOfGem({ folder, stamp }: GemOnDisk, cache: Cache): Shelf {
 /** For this run only, since the files that were refused are not among them. */
 function extractedAgain(sources: readonly Source[]): FactStore {
   const store = new FactStore(undefined);
-  for (const [index, extraction] of extractBlocking(sources.map(({ bytes }) => bytes()))) {
+  for (const [index, extraction] of extractBlocking(sources.map((source) => source.bytes()))) {
     if (!('fault' in extraction)) store.add(sources[index]!.key, extraction);
   }
   return store;

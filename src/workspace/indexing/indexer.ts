@@ -1,4 +1,5 @@
 import type { Outline, Uses } from '../../facts/file-facts.ts';
+import { hashesOfNames } from '../../facts/name-hash.ts';
 import type { SourceFile } from '../../facts/project-input.ts';
 import type { FactStore } from '../cache/fact-store.ts';
 import { packedUses } from './packed-uses.ts';
@@ -6,9 +7,9 @@ import type { StoredFacts } from '../cache/segment.ts';
 import { causeOf } from '../disk/errors.ts';
 import type { ExtractionOptions } from '../extraction/extract-all.ts';
 import { totalSize } from '../extraction/job-queue.ts';
-import { NameFilter } from '../extraction/name-filter.ts';
+import { holdsHash, type NameTable } from '../extraction/name-table.ts';
 import type { Extraction, Summary } from '../extraction/pack-facts.ts';
-import { holdsAny, RecentUses, unpack } from '../extraction/recent-uses.ts';
+import { RecentUses, unpack } from '../extraction/recent-uses.ts';
 import type { FileFailure, WorkspaceOptions } from '../types/workspace.ts';
 
 export interface Source {
@@ -38,14 +39,31 @@ interface Summaries {
   readonly faults: Map<Source, string>;
 }
 
+interface Unpacked {
+  readonly uses: RecentUses;
+  readonly outlines: WeakMap<StoredFacts, Outline>;
+}
+
+interface Job {
+  readonly store: FactStore;
+  readonly source: Source;
+  readonly content: Uint8Array;
+}
+
+/** A batch of source takes several times its size while it is extracted. */
+const BATCH_BYTES = 20 * 1024 * 1024;
+
 /** Gives files their facts: from their store where it has them, else by extraction. */
 export class Indexer {
-  private readonly options: WorkspaceOptions;
-  private readonly recentUses = new RecentUses();
+  private readonly recent: Unpacked;
   private readonly progress = { done: 0, total: 0 };
 
-  constructor(options: WorkspaceOptions) {
-    this.options = options;
+  /** A project that stays open reads the same outlines after each edit, and so takes those of the `former`. */
+  constructor(
+    private readonly options: WorkspaceOptions,
+    former?: Indexer,
+  ) {
+    this.recent = { uses: new RecentUses(), outlines: former?.recent.outlines ?? new WeakMap() };
   }
 
   /** Takes several sets at once so that they share threads. The caller saves the stores. */
@@ -58,34 +76,59 @@ export class Indexer {
         const { path } = source;
         const summary = summaries.get(source) ?? { refusal: faults.get(source)! };
         if ('refusal' in summary) failures.push({ path, cause: summary.refusal });
-        if ('outline' in summary) files.push(new IndexedFile(set, source, this.recentUses, summary.outline));
+        if ('outline' in summary) files.push(new IndexedFile(set, source, this.recent, summary.outline));
       }
       return { files, failures, isRepeatable: !set.sources.some((source) => faults.has(source)) };
     });
   }
 
-  /** Files whose outlines the store is known to have. */
-  stored(set: SourceSet): SourceFile[] {
-    return set.sources.map((source) => new IndexedFile(set, source, this.recentUses));
+  /** A file whose outline the set's store is known to have. */
+  storedFile(set: SourceSet, source: Source): SourceFile {
+    return new IndexedFile(set, source, this.recent);
   }
 
   /** Each source ends up in one of the two maps. */
   private async summarize(sets: readonly SourceSet[]): Promise<Summaries> {
     const { summaries, faults }: Summaries = { summaries: new Map(), faults: new Map() };
     const stored = new Map<Source, Uint8Array>();
-    const pending: { store: FactStore; source: Source; content: Uint8Array }[] = [];
+    let pending: Job[] = [];
+    let pendingBytes = 0;
+    let isSplit = false;
+    const finishBatch = async (): Promise<void> => {
+      await this.summarizeBatch(stored, pending, { summaries, faults });
+      for (const { store } of isSplit ? pending : []) store.spill();
+      stored.clear();
+      [pending, pendingBytes] = [[], 0];
+    };
     for (const { store, sources } of sets) {
       for (const source of sources) {
         const record = store.get(source.key);
         try {
-          if (record) stored.set(source, record.summary);
-          else pending.push({ store, source, content: source.bytes() });
+          if (record) {
+            stored.set(source, record.summary);
+            continue;
+          }
+          const content = source.bytes();
+          pending.push({ store, source, content });
+          pendingBytes += content.length;
         } catch (error) {
           faults.set(source, causeOf(error));
         }
+        // A gem's store is taken to be whole, and so is never written in part.
+        if (pendingBytes < BATCH_BYTES || source.gem !== undefined) continue;
+        isSplit = true;
+        await finishBatch();
       }
     }
+    await finishBatch();
+    return { summaries, faults };
+  }
 
+  private async summarizeBatch(
+    stored: ReadonlyMap<Source, Uint8Array>,
+    pending: readonly Job[],
+    { summaries, faults }: Summaries,
+  ): Promise<void> {
     const contents = pending.map(({ content }) => content);
     const extractions = await this.extract(contents, {
       bytes: totalSize([...stored.values()]),
@@ -100,7 +143,6 @@ export class Indexer {
         summaries.set(source, unpack(extraction.summary) as Summary);
       }
     });
-    return { summaries, faults };
   }
 
   private async extract(contents: Uint8Array[], meanwhile: ExtractionOptions['meanwhile']): Promise<Extraction[]> {
@@ -120,12 +162,12 @@ export class Indexer {
 class IndexedFile implements SourceFile {
   readonly path: string;
   readonly gem: string | undefined;
-  private filter: NameFilter | undefined;
+  private names: NameTable | undefined;
 
   constructor(
     private readonly set: SourceSet,
     private readonly source: Source,
-    private readonly recentUses: RecentUses,
+    private readonly recent: Unpacked,
     private unpacked?: Outline,
   ) {
     this.path = source.path;
@@ -133,25 +175,24 @@ class IndexedFile implements SourceFile {
   }
 
   get outline(): Outline {
-    return (this.unpacked ??= outlineIn(this.set.store.get(this.source.key)!));
+    if (this.unpacked) return this.unpacked;
+    const record = this.set.store.get(this.source.key)!;
+    this.unpacked = this.recent.outlines.get(record) ?? outlineIn(record);
+    this.recent.outlines.set(record, this.unpacked);
+    return this.unpacked;
   }
 
   uses(): Uses {
-    return this.recentUses.get(this.path, () => packedUses(this.set, this.source));
+    return this.recent.uses.get(this.path, () => packedUses(this.set, this.source));
   }
 
   mayUse(names: readonly string[]): boolean {
-    const filter = (this.filter ??= new NameFilter(packedUses(this.set, this.source)));
-    for (const name of names)
-      if (filter.mayHold(name) && holdsAny(packedUses(this.set, this.source), [name])) return true;
+    const table = (this.names ??= this.set.store.get(this.source.key)!.names);
+    for (const hash of hashesOfNames(names)) if (holdsHash(table, hash)) return true;
     return false;
   }
 }
 
-/** A project that stays open reads the same records after each edit. */
-const outlines = new WeakMap<StoredFacts, Outline>();
-
-export function outlineIn(record: StoredFacts): Outline {
-  if (!outlines.has(record)) outlines.set(record, (unpack(record.summary) as { outline: Outline }).outline);
-  return outlines.get(record)!;
+export function outlineIn({ summary }: StoredFacts): Outline {
+  return (unpack(summary) as { outline: Outline }).outline;
 }

@@ -21,15 +21,16 @@ export function packedUses(set: SourceSet, source: Source): Uint8Array {
 function rebuildLostUses(set: SourceSet): void {
   rebuiltSets.add(set);
   const lost: { key: string; content: Uint8Array }[] = [];
-  for (const { key, bytes } of set.sources) {
+  for (const source of set.sources) {
+    const { key } = source;
     const record = set.store.get(key);
     const uses = record?.uses();
-    if (record && uses) set.store.add(key, { summary: record.summary, uses });
-    const content = record && !uses ? optional(bytes) : undefined;
+    if (record && uses) set.store.add(key, { ...record, uses });
+    const content = record && !uses ? optional(() => source.bytes()) : undefined;
     if (content) lost.push({ key, content });
   }
   for (const [index, extraction] of extractBlocking(lost.map(({ content }) => content))) {
     if (!('fault' in extraction)) set.store.add(lost[index]!.key, extraction);
   }
-  set.store.save(new Set(set.store.keys()));
+  set.store.save(() => set.store.keys());
 }

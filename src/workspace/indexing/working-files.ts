@@ -1,12 +1,14 @@
 import type { SourceFile } from '../../facts/project-input.ts';
+import { isManifest } from '../../libraries/manifests.ts';
 import { digest } from '../cache/cache.ts';
-import { ContentLedger } from '../cache/content-ledger.ts';
+import { ContentLedger, type Content } from '../cache/content-ledger.ts';
 import { FactStore } from '../cache/fact-store.ts';
+import { keysInJournal } from '../cache/journal-file.ts';
 import type { Shelf } from '../cache/shelf.ts';
 import { causeOf } from '../disk/errors.ts';
 import type { Source, SourceSet } from './indexer.ts';
 import { isWithin } from '../disk/paths.ts';
-import { translationFor } from '../text/embedded-ruby.ts';
+import { translationFor, type Translation } from '../text/embedded-ruby.ts';
 import { isInTemplateFolder } from '../text/erb-template.ts';
 import type { FileFailure } from '../types/workspace.ts';
 
@@ -16,11 +18,12 @@ export class WorkingFiles {
   private readonly shelf: Shelf | undefined;
   private readonly ledger: ContentLedger;
   private readonly seen = new Set<string>();
-  private readonly sources = new Map<string, Source & { original(): Uint8Array }>();
+  private readonly sources = new Map<string, WorkingSource>();
 
   private readonly failures: (FileFailure & { gem: string | undefined })[] = [];
   private loadedStore: FactStore | undefined;
   private origin: WorkingFiles | undefined;
+  private known: Digests | undefined;
 
   constructor(root: string, shelf: Shelf | undefined, overlays: ReadonlyMap<string, Uint8Array> | undefined) {
     this.root = root;
@@ -37,23 +40,25 @@ export class WorkingFiles {
     if (this.seen.has(path)) return undefined;
     this.seen.add(path);
     try {
-      const { hash, hasErbTags, bytes } = this.ledger.contentOf(path);
+      const content = this.ledger.contentOf(path);
       const translation = translationFor(path);
-      if (translation) {
-        const key = `${hash}.${translation.language}`;
-        this.sources.set(path, { path, gem, key, original: bytes, bytes: () => translation.rubyOf(bytes()) });
-      } else if (!hasErbTags || !isInTemplateFolder(isWithin(this.root, path) ? path.slice(this.root.length) : path)) {
-        this.sources.set(path, { path, gem, key: hash, original: bytes, bytes });
-      }
+      if (!translation && content.hasErbTags && this.isAmongTemplates(path)) return undefined;
+      const source = new WorkingSource(path, gem, content, translation);
+      this.sources.set(path, source);
+      return source;
     } catch (error) {
       this.failures.push({ path, gem, cause: causeOf(error) });
+      return undefined;
     }
+  }
+
+  sourceAt(path: string): Source | undefined {
     return this.sources.get(path);
   }
 
   /** The file as it was hashed. A view's `Source` has only its Ruby. */
   bytesAt(path: string): Uint8Array | undefined {
-    return this.sources.get(path)?.original();
+    return this.sources.get(path)?.content.bytes();
   }
 
   /** Those of a path gem, or the project's own. */
@@ -98,17 +103,69 @@ export class WorkingFiles {
     };
   }
 
-  /** Changes with any file's path, and with the content of those that pass the test. */
-  fingerprint(countsContent: (path: string) => boolean): string {
-    const files = [...this.sources.values()].map(
-      ({ path, gem, key }) => `${path}\0${gem}\0${countsContent(path) && key}`,
-    );
-    return digest(`${files.join('\0')}\0${JSON.stringify(this.failures)}`);
+  /** Changes with the files' paths, and with what those say that decide which gems are read. */
+  get listing(): string {
+    return this.digests().listing;
+  }
+
+  /** Changes with any file's path or content. */
+  get fingerprint(): string {
+    return this.digests().fingerprint;
   }
 
   /** `alsoLive` are the keys of earlier contents whose facts are still needed. */
   save(alsoLive: readonly string[] = []): void {
     this.ledger.save();
-    this.loadedStore?.save(new Set([...this.sources.values()].map(({ key }) => key).concat(alsoLive)));
+    const { shelf, sources } = this;
+    this.loadedStore?.save(() => [...sources.values()].map(({ key }) => key).concat(alsoLive, keysInJournal(shelf!)));
   }
+
+  private digests(): Digests {
+    const { sources, failures, seen } = this;
+    if (this.known?.count === seen.size) return this.known;
+    const keys: string[] = [];
+    const decisive: string[] = [];
+    sources.forEach(({ path, gem, key }) => {
+      keys.push(key);
+      if (gem !== undefined) decisive.push(`${keys.length} ${gem}`);
+      if (decidesGems(path)) decisive.push(key);
+    });
+    const listing = digest([[...sources.keys()].join('\0'), decisive.join('\0'), JSON.stringify(failures)].join('\n'));
+    return (this.known = { count: seen.size, listing, fingerprint: digest(listing + keys.join('\0')) });
+  }
+
+  private isAmongTemplates(path: string): boolean {
+    return isInTemplateFolder(isWithin(this.root, path) ? path.slice(this.root.length) : path);
+  }
+}
+
+interface Digests {
+  /** Of the files that had been seen by then. */
+  readonly count: number;
+  readonly listing: string;
+  readonly fingerprint: string;
+}
+
+class WorkingSource implements Source {
+  readonly key: string;
+
+  constructor(
+    readonly path: string,
+    readonly gem: string | undefined,
+    readonly content: Content,
+    private readonly translation: Translation | undefined,
+  ) {
+    this.key = translation ? `${content.hash}.${translation.language}` : content.hash;
+  }
+
+  bytes(): Uint8Array {
+    const bytes = this.content.bytesOnce();
+    return this.translation?.rubyOf(bytes) ?? bytes;
+  }
+}
+
+function decidesGems(path: string): boolean {
+  return (
+    isManifest(path) || path.endsWith('/config/application.rb') || path.startsWith('/Gemfile', path.lastIndexOf('/'))
+  );
 }

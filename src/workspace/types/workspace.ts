@@ -1,8 +1,8 @@
 import type { Notice } from '../../api.ts';
-import type { Outline } from '../../facts/file-facts.ts';
+import type { FileFacts, Outline } from '../../facts/file-facts.ts';
 import type { ProjectInput } from '../../facts/project-input.ts';
 import type { Span } from '../../facts/span.ts';
-import type { Storage } from '../../model/index.ts';
+import type { SourceFinder, Storage } from '../../model/index.ts';
 
 export interface WorkspaceOptions {
   readonly cwd: string;
@@ -42,43 +42,66 @@ export interface Listing {
 
 /** The files found and hashed, with nothing parsed or loaded yet. */
 export interface Survey {
+  readonly fileCount: number;
   /** Changes with the files, targets, gems and settings, with the build, and with `key`. */
   fingerprint(key: string): string;
   /** What `remember` was given under this key, if this build saw the same files, targets, gems and settings then. */
   recall(key: string): string | undefined;
   /** Keeps one result for the project, in place of the last. `key` stands for all else that the result depends on. */
   remember(key: string, result: string): void;
+  /** For a workspace that is open. Undefined where nothing can be stored. */
+  journal(key: string): Journal | undefined;
   /** A file of the project, or of a gem once the workspace is open. */
   read(path: string): DecodedFile;
   /** Puts these bytes in place of the last overlays, with no new look at the disk. Nothing of them is stored. */
   overlay(overlays: ReadonlyMap<string, Uint8Array>): void;
+  /** Lets go of the facts that were unpacked for the workspaces so far. */
+  forget(): void;
   /** Reads every outline. */
   open(): Promise<FreshWorkspace>;
   /** Undefined unless a model was kept for the same paths, gems and settings. */
   restore(): Promise<RestoredWorkspace | undefined>;
 }
 
+/** One record for the project that outlives edits: it comes back with the files that were edited since. */
+export interface Journal {
+  /** Undefined unless it was written under the same key, paths, gems and settings, and the former facts are there. */
+  read(): { readonly record: Buffer; readonly edits: readonly FileEdit[] } | undefined;
+  /** The record that `read` gives starts at a multiple of four. */
+  write(record: readonly Uint8Array[]): void;
+}
+
+export interface FileEdit {
+  readonly path: string;
+  readonly before: FileFacts;
+  readonly after: FileFacts;
+  /** The hashes of the names that `mayUse` denied, and now does not. */
+  readonly newNames: readonly number[];
+}
+
 export interface FreshWorkspace extends Workspace {
+  readonly input: ProjectInput;
   readonly storage: Storage;
 }
 
 /** Its outlines are read when they are first asked for. */
 export interface RestoredWorkspace extends Workspace {
   readonly model: Uint8Array;
+  readonly sourceAt: SourceFinder;
   /** What the files that were edited since said when the model was linked, by path. */
   readonly formerOutlines: ReadonlyMap<string, Outline>;
 }
 
 /** Paths are absolute and use `/`. */
 export interface Workspace {
-  readonly input: ProjectInput;
-  /** The files to report on, sorted. Each is in `input.files`. */
+  readonly root: string;
+  /** The files to report on, sorted. Each is in the model. */
   readonly targets: readonly string[];
   /** Files to report on that could not be read. */
   readonly failures: readonly FileFailure[];
   /** Which gems could not be read, and why. */
   readonly notices: readonly Notice[];
-  /** A file of `input.files` as it was indexed. Throws a `RefusedFileError` if that content is gone. */
+  /** A file of the model as it was indexed. Throws a `RefusedFileError` if that content is gone. */
   read(path: string): DecodedFile;
 }
 

@@ -1,15 +1,12 @@
+import { lastSegment } from '../../../facts/constant-path.ts';
 import { describedMethods } from '../../../libraries/conventions.ts';
-import type { Gap, Namespace } from '../../graph/namespace.ts';
-import { chainOf } from '../../lookup/ancestors.ts';
-import { matchesName } from '../../lookup/gap-names.ts';
+import { INTERNAL_NAME } from '../../../libraries/method-names.ts';
+import type { ConstantEntry, Namespace } from '../../graph/namespace.ts';
 import { isKnownInPart } from '../../lookup/method-doubts.ts';
 import { slotOf } from '../../lookup/methods.ts';
 import { isNative } from '../../lookup/origins.ts';
 import type { Project } from '../../lookup/project.ts';
 import { isUniversal, isUnread } from '../../lookup/universal.ts';
-import { hasUnknownTarget } from '../../lookup/unknown-targets.ts';
-import type { ProjectFile } from '../../scopes/project-file.ts';
-import type { Site } from '../../scopes/scope.ts';
 import { columnMethodsOf, doubtFromQueries } from './columns.ts';
 import {
   definersOf,
@@ -20,15 +17,17 @@ import {
   takesNamesFromData,
 } from './computed-names.ts';
 import { doubtFromFallbacks, doubtFromUnplacedFallbacks } from './fallbacks.ts';
-import { isDescribed, isUnknownAncestor, lineageOf, type Lineage, type Reason } from './lineage.ts';
+import { isUnknownAncestor, lineageOf, type Lineage, type Reason } from './lineage.ts';
 import {
   doubtFromDescribedMacros,
-  doubtFromMacroWords,
+  doubtFromMacroVocabulary,
   doubtFromOtherMacros,
   generatedMethodsOf,
   isInUncalledMacro,
-  undescribedCallsOf,
+  relatedFiles,
 } from './macro-calls.ts';
+import { isUnroutedHelper } from './route-helpers.ts';
+import { doubtFromInjectedModules, doubtFromUnknownTargets } from './unplaced-methods.ts';
 
 const SIDES = ['instance', 'singleton'] as const;
 
@@ -36,11 +35,13 @@ const SIDES = ['instance', 'singleton'] as const;
 export function hasMethod(type: Namespace, name: string, project: Project): boolean {
   const lineage = lineageOf(type, project);
   const { ancestors, bases, side } = lineage;
+  if (ancestors.some(({ methods }) => methods.has(name))) return true;
   if (ancestors.some((each) => defines(each, name, project))) return true;
   if (bases.size === 0) return false;
   if (columnMethodsOf(lineage)?.has(name) || generatedMethodsOf(lineage).names.has(name)) return true;
   for (const [className, base] of bases) {
-    if (matchesAny(base[side] ?? [], name) || describedMethods(className, side)?.has(name)) return true;
+    if (describedMethods(className, side)?.has(name)) return true;
+    if (matchesAny(base[side] ?? [], name) && !(side === 'instance' && isUnroutedHelper(name, project))) return true;
     if (side === 'singleton' && base.lendsInstanceMethods && hasMethod(type.subject, name, project)) return true;
   }
   // A module that is only described gives methods to both sides of a class.
@@ -83,12 +84,19 @@ export function doubtAboutStrayName(type: Namespace, name: string, project: Proj
   const lineage = lineageOf(type, project);
   if (hasMethod(type, name, project)) return 'it is defined';
   if (!columnMethodsOf(lineage)) return `the columns of ${type.name} are not known`;
+  const mayHoldIt = (each: Namespace): boolean =>
+    !isChosenAmongRead(each, project) && !isCompiledNamespace(each, project);
   return (
-    doubtFromUnreadCode(lineage) ??
+    doubtFromUnreadCode(lineage, mayHoldIt) ??
     doubtFromUnknownTargets(name, lineage) ??
     doubtFromDescribedMacros(name, lineage) ??
-    doubtFromMacroWords(name, lineage) ??
-    doubtFromGaps(name, definersOf(lineage), lineage, (gap) => takesNamesFromData(gap) || mayMixInPattern(gap, name))
+    doubtFromMacroVocabulary(name, lineage) ??
+    doubtFromGaps(
+      name,
+      definersOf(lineage).filter(mayHoldIt),
+      lineage,
+      (gap) => takesNamesFromData(gap) || mayMixInPattern(gap, name),
+    )
   );
 }
 
@@ -102,11 +110,13 @@ function defines(owner: Namespace, name: string, project: Project): boolean {
   if (slotOf(owner, name, { program: project.programs.everything })) return true;
   // A library that nothing is seen to load would bring these.
   const { includes = [], prepends = [] } = owner.builtinSide ?? {};
-  return [...includes, ...prepends].some((mixin) => {
-    return (
-      mixin.core === 0 && !!project.graph.named(mixin.name).builtinSide?.methods.has(name) && !TOOLS.test(mixin.name)
-    );
-  });
+  return [includes, prepends].some((mixins) =>
+    mixins.some((mixin) => {
+      return (
+        mixin.core === 0 && !!project.graph.named(mixin.name).builtinSide?.methods.has(name) && !TOOLS.test(mixin.name)
+      );
+    }),
+  );
 }
 
 /** They put many common words on `Object`, and only an `extconf.rb` loads them. */
@@ -115,6 +125,7 @@ const TOOLS = /^MakeMakefile/;
 function weigh(name: string, lineage: Lineage): Reason {
   const { project, type, side, bases } = lineage;
   if (hasMethod(type, name, project)) return 'it is defined';
+  if (INTERNAL_NAME.test(name)) return 'a library makes it for its own use';
   if (side === 'singleton' && [...bases.values()].some((base) => base.lendsInstanceMethods)) {
     const doubt = doubtAboutAbsence(type.subject, name, project);
     if (doubt) return doubt;
@@ -125,6 +136,7 @@ function weigh(name: string, lineage: Lineage): Reason {
     doubtFromUnreadCode(lineage) ??
     (holders.some((each) => defines(each, name, project)) ? 'a macro defines it' : undefined) ??
     doubtFromUnknownTargets(name, lineage) ??
+    doubtFromInjectedModules(name, lineage) ??
     doubtFromDescribedMacros(name, lineage) ??
     doubtFromOtherMacros(name, lineage) ??
     doubtFromGaps(name, holders, lineage, (gap) => !!gap.names || !isInUncalledMacro(gap, lineage)) ??
@@ -133,49 +145,32 @@ function weigh(name: string, lineage: Lineage): Reason {
   );
 }
 
+/** A superclass that a condition picks, in a file that requires nothing unread, is one of the classes that were read. */
+function isChosenAmongRead({ subject: { form, name } }: Namespace, { graph }: Project): boolean {
+  const entries = form === 'placeholder' ? (graph.constantsNamed.get(lastSegment(name)) ?? []) : [];
+  const isChoice = ({ value, scope }: ConstantEntry): boolean => value?.is === 'unknown' && !scope.file.loadsUnread;
+  return entries.some(isChoice) && entries.every((entry) => isChoice(entry) || entry.is === 'private');
+}
+
+/** A compiled gem's outermost module, which a class includes for its constants. */
+function isCompiledNamespace(namespace: Namespace, project: Project): boolean {
+  const { origin, definitions } = namespace;
+  return (
+    origin === project.graph.object &&
+    definitions[0]?.kind === 'module' &&
+    isNative(namespace, project) &&
+    !isUnread(namespace, project)
+  );
+}
+
 /** An unread module on the other side may reach this one through its hooks. */
-function doubtFromUnreadCode(lineage: Lineage): Reason {
+function doubtFromUnreadCode(lineage: Lineage, counts: (ancestor: Namespace) => boolean = () => true): Reason {
   const { project, ancestors, otherSide } = lineage;
   const isPartial = (each: Namespace): boolean => {
     return !isUniversal(each, project) && (isNative(each, project) || isKnownInPart(each, project));
   };
   const unread =
-    [...ancestors, ...otherSide].find((each) => isUnknownAncestor(each, lineage)) ?? ancestors.find(isPartial);
+    [...ancestors, ...otherSide].find((each) => isUnknownAncestor(each, lineage) && counts(each)) ??
+    ancestors.find((each) => isPartial(each) && counts(each));
   return unread && `${unread.subject.name} is not read whole`;
-}
-
-/**
- * What the project defines on a target that cannot be told may be anywhere. What a gem defines so reaches only a class
- * that has to do with that gem, or a framework's class, to which any gem may add.
- */
-function doubtFromUnknownTargets(name: string, lineage: Lineage): Reason {
-  const { graph, programs } = lineage.project;
-  const named = graph.methodsNamed.get(name)?.filter((entry) => hasUnknownTarget(entry, programs.everything)) ?? [];
-  const entries = [...named, ...lineage.project.once(patternsOnUnknownTargets).filter((gap) => matchesName(gap, name))];
-  if (entries.length === 0) return undefined;
-  const gems = new Set([...relatedFiles(lineage)].map(({ gem }) => gem));
-  const reaches = ({ scope: { file } }: Site): boolean => {
-    return file.gem === undefined || (lineage.framework ? !isDescribed(file, lineage) : gems.has(file.gem));
-  };
-  return entries.some(reaches) ? `\`${name}\` is also defined on a target that cannot be told` : undefined;
-}
-
-/** The computed names that have words of their own, in the modules that are mixed into such a target. */
-function patternsOnUnknownTargets({ graph: { anywhere }, programs }: Project): Gap[] {
-  const mixins = [...anywhere.mixins, ...anywhere.singleton.mixins];
-  const modules = new Set(
-    mixins.flatMap(({ module }) => chainOf(module, programs.everything).map((link) => link.namespace)),
-  );
-  const hasWords = ({ names, hides }: Gap): boolean =>
-    hides === 'methods' && !!names?.every((each) => /\w{3}/.test(each));
-  return [anywhere, ...modules].flatMap(({ gaps }) => gaps.filter(hasWords));
-}
-
-/** The files that define the class and its ancestors, and those of the macros that their bodies call. */
-export function relatedFiles(lineage: Lineage): Set<ProjectFile> {
-  const { project, ancestors, otherSide } = lineage;
-  const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project));
-  const definitions = own.flatMap(({ subject }) => subject.definitions.filter(({ by }) => by !== 'folder'));
-  const macros = undescribedCallsOf(lineage).flatMap(({ target }) => target?.entry ?? []);
-  return new Set([...definitions, ...macros].map(({ scope }) => scope.file));
 }

@@ -10,7 +10,7 @@ import { patternsOf } from '../../scopes/name-patterns.ts';
 import { isCall } from '../calls.ts';
 import { matchesAny } from './computed-names.ts';
 import { isDescribed, perLineage, type Lineage, type Reason } from './lineage.ts';
-import { ownFiles } from './mentions.ts';
+import { isUnroutedHelper } from './route-helpers.ts';
 
 /** A schema that is committed a little late lacks the last few. */
 const RECENT_MIGRATIONS = 5;
@@ -24,7 +24,7 @@ export function doubtFromQueries(name: string, lineage: Lineage): Reason {
   if (!framework || tableSetterOf(lineage) === undefined) return undefined;
   const parts = name.split(/[_?!=]/).filter((part) => part !== '');
   const gives = (word: string): boolean => isBuiltOn(name, word) && framework.columnMethods(word).includes(name);
-  const source = project.once(ownFiles).find((file) => {
+  const source = project.codebase.ownFiles.find((file) => {
     if (!file.mayUse(parts)) return false;
     const { words, selectedWords } = file.uses();
     return selectedWords.some(gives) || (project.once(lastMigrations).includes(file.path) && words.some(gives));
@@ -33,7 +33,7 @@ export function doubtFromQueries(name: string, lineage: Lineage): Reason {
 }
 
 function lastMigrations(project: Project): string[] {
-  const paths = project.once(ownFiles).map(({ path }) => path);
+  const paths = project.codebase.ownFiles.map(({ path }) => path);
   const stampOf = (path: string): string => path.slice(path.lastIndexOf('/'));
   return paths
     .filter((path) => frameworks.some((each) => each.isMigration(path)))
@@ -87,13 +87,13 @@ export function isGeneratedName(name: string, project: Project): boolean {
     const isOfBase = [...bases.values()].some(({ instance = [], singleton = [] }) =>
       matchesAny([...instance, ...singleton], name),
     );
-    return isOfBase || columns.some((column) => columnMethods(column).includes(name));
+    return (
+      (isOfBase && !isUnroutedHelper(name, project)) || columns.some((column) => columnMethods(column).includes(name))
+    );
   });
 }
 
 function schemaTables({ codebase }: Project): TableFact[] {
-  const schemas = codebase.files.filter(
-    ({ gem, path }) => gem === undefined && frameworks.some((each) => each.isSchema(path)),
-  );
+  const schemas = codebase.ownFiles.filter(({ path }) => frameworks.some((each) => each.isSchema(path)));
   return schemas.flatMap((file) => file.uses().tables);
 }

@@ -1,12 +1,13 @@
 import { lastSegment } from '../../../facts/constant-path.ts';
 import { isComputed, matcherOf } from '../../../facts/name-pattern.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
-import { frameworks } from '../../../libraries/vocabulary.ts';
-import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
+import { frameworks, isStatement } from '../../../libraries/vocabulary.ts';
+import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
 import { computedOrigins } from '../../lookup/gaps.ts';
+import { memoized } from '../../lookup/memo.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { isCore } from '../../lookup/presence.ts';
 import { documentOf, projectOf, type Project } from '../../lookup/project.ts';
@@ -14,7 +15,8 @@ import { isGemsBlanket, isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
 import { hasUnreadGems, isDescribed, isUnknownAncestor, perLineage, type Lineage, type Reason } from './lineage.ts';
-import { callsNamed, ownFiles, spellsWord } from './mentions.ts';
+import { callsNamed, hasWordPart, spellsWord } from './mentions.ts';
+import { isUnroutedHelper } from './route-helpers.ts';
 import { maySpell } from './spellings.ts';
 
 const DATA_READERS = /^(?:::)?(?:File|Dir|IO|Pathname|ENV|ARGV|YAML|Psych|JSON|CSV|Rails)$/;
@@ -55,8 +57,9 @@ export function doubtFromGaps(
     if (isUnknownAncestor(holder, lineage)) return `${holder.subject.name} is not read`;
     const gaps = [...holder.gaps, ...computedOrigins(holder.subject, project)];
     const isShared = isUniversal(holder, project);
-    const counts = (each: Gap): boolean =>
-      isWeighed(each) && (!isShared || (!isGemsBlanket(each, holder, project) && mayRunOn(each, lineage)));
+    const reachesIt = (each: Gap): boolean =>
+      !isGemsBlanket(each, holder, project) && !isAnotherTests(each, lineage) && mayRunOn(each, lineage);
+    const counts = (each: Gap): boolean => isWeighed(each) && (!isShared || reachesIt(each));
     const gap = gaps.find(
       (each) =>
         counts(each) && (isShared && mixesIn(each) ? isInSomeModule(name, project) : mayDefine(each, name, lineage)),
@@ -90,22 +93,40 @@ export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFil
 /** Whether the gap is a pattern with words of its own, or a definition of the project's under a name from data. */
 export function takesNamesFromData(gap: Gap): boolean {
   const { names, hides, scope, at } = gap;
-  if (!isCall(at) || names?.some((each) => /\w/.test(each))) return true;
+  if (!isCall(at) || names?.some(hasOwnWord)) return true;
   if (hides !== 'methods' || scope.file.gem !== undefined || at.block === 'passed') return false;
   const { file, frame } = scope;
   const isOnInstance = at.name === 'define_singleton_method' || at.receiver?.is === 'call';
   if (frame.fact.is === 'def' && (isOnInstance || frame.fact.name === 'initialize')) return true;
   // A class has only constants and other classes to take names from, unless its file reads data in the same way.
-  return file.uses().references.some(({ path, scope: id }) => {
+  const { references, calls } = file.uses();
+  const isReflectedOn = (start: number): boolean =>
+    calls.some((call) => call.start === start && call.name.endsWith('methods'));
+  return references.some(({ path, scope: id, start }) => {
     const where = file.scopes.get(id);
-    return DATA_READERS.test(path) && (where.timing !== 'later' || where.frame.fact.id === frame.fact.id);
+    return (
+      DATA_READERS.test(path) &&
+      !isReflectedOn(start) &&
+      (where.timing !== 'later' || (where.frame.fact.id === frame.fact.id && frame.fact.is === 'def'))
+    );
   });
+}
+
+/** What one test does to every object is nothing that other code can count on. */
+function isAnotherTests({ scope: { file } }: Gap, { type }: Lineage): boolean {
+  return file.role === 'test' && !isOpenedIn(type, file);
+}
+
+function isOpenedIn({ subject }: Namespace, file: ProjectFile): boolean {
+  return subject.definitions.some(({ scope }) => scope.file === file);
 }
 
 /** A method of every object that defines things on its receiver does so only for a class that calls it. */
 function mayRunOn({ scope, at }: Gap, { project, ancestors, otherSide }: Lineage): boolean {
   const { fact } = scope.frame;
   if (fact.is !== 'def' || !isCall(at) || at.receiver?.is === 'constant') return true;
+  // What a described macro does is recorded at each of its calls.
+  if (isStatement(fact.name)) return false;
   const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project));
   const files = new Set(own.flatMap(({ subject }) => subject.definitions.map((definition) => definition.scope.file)));
   return [...files].some((file) => callsNamed(file, fact.name).length > 0);
@@ -136,7 +157,19 @@ function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
     );
     return files.some((file) => spellsWord(file, name));
   }
+  // As it loads, a gem has only its own words to make names of.
+  if (lineage.framework && scope.timing !== 'later' && scope.file.gem !== undefined && !mixesIn(gap)) {
+    const files = scope.file.codebase.filesOf(scope.file.gem);
+    return (
+      mayBeCopied(name, lineage.project) || partsOf(name).every((part) => files.some((file) => hasWordPart(file, part)))
+    );
+  }
   return mixesIn(gap) ? mayBeInSomeModule(name, scope.file, lineage) : maySpell(gap, name);
+}
+
+/** Whether reflection on a library's class could give the name. */
+function mayBeCopied(name: string, { graph }: Project): boolean {
+  return isLibraryMethod(name) || !!graph.methodsNamed.get(name)?.some(({ scope }) => scope.file.gem !== undefined);
 }
 
 function mixesIn({ at }: Gap): boolean {
@@ -148,50 +181,49 @@ function isInSomeModule(name: string, { graph, programs }: Project): boolean {
 }
 
 /** A module that cannot be told is one that some code defines, or one that is built from the literals nearby. */
-function mayBeInSomeModule(name: string, file: ProjectFile, { project }: Lineage): boolean {
+function mayBeInSomeModule(name: string, file: ProjectFile, { project, type }: Lineage): boolean {
   if (
     (hasUnreadGems(project) && !project.dependencies.areMostlyRead) ||
     isInSomeModule(name, project) ||
     isLibraryMethod(name) ||
-    isMadeForSomeClass(name)
+    isMadeForSomeClass(name, project)
   )
     return true;
   if (file.uses().words.some((word) => isBuiltOn(name, word))) return true;
   if (patternsInModulesOf(file.gem, project).some((gap) => matchesName(gap, name))) return true;
-  // A gem gets the project's literals through its macros, which are weighed by themselves.
-  return file.gem === undefined && project.once(ownFiles).some((each) => spellsWord(each, name));
+  // A gem gets the project's literals through its macros, which are weighed by themselves, as are the class's own.
+  return (
+    file.gem === undefined &&
+    project.codebase.ownFiles.some((each) => spellsWord(each, name) && !isOpenedIn(type, each))
+  );
 }
 
 /** Whether the gap is a module that cannot be told, and one that it may be has a pattern that fits the name. */
 export function mayMixInPattern(gap: Gap, name: string): boolean {
   const { file } = gap.scope;
-  return mixesIn(gap) && patternsInModulesOf(file.gem, projectOf(file)).some((each) => matchesName(each, name));
+  const project = projectOf(file);
+  const fits = (each: Gap): boolean => !!matchesName(each, name);
+  return mixesIn(gap) && (isMadeForSomeClass(name, project) || patternsInModulesOf(file.gem, project).some(fits));
 }
 
 /** The computed names with words of their own, such as `current_*`, in the modules of a gem or of the project. */
-function patternsInModulesOf(gem: string | undefined, project: Project): Gap[] {
-  const known = project.once(newPatterns);
-  if (!known.has(gem)) {
-    const definitions = project.codebase.files.flatMap((file) =>
-      file.gem === gem ? documentOf(file).definitions : [],
-    );
-    const modules = new Set(definitions.filter(({ kind }) => kind === 'module').map(({ namespace }) => namespace));
-    known.set(
-      gem,
-      [...modules].flatMap(({ gaps }) =>
-        gaps.filter(({ hides, names }) => hides === 'methods' && names?.some((each) => /\w/.test(each))),
-      ),
-    );
-  }
-  return known.get(gem)!;
+const patternsInModulesOf = memoized((gem: string | undefined, { codebase }): Gap[] => {
+  const definitions = codebase.filesOf(gem).flatMap((file) => documentOf(file).definitions);
+  const modules = new Set(definitions.filter(({ kind }) => kind === 'module').map(({ namespace }) => namespace));
+  return [...modules].flatMap(({ gaps }) =>
+    gaps.filter(({ hides, names }) => hides === 'methods' && names?.some(hasOwnWord)),
+  );
+});
+
+function hasOwnWord(pattern: string): boolean {
+  return /\p{L}/u.test(pattern);
 }
 
-function newPatterns(): Map<string | undefined, Gap[]> {
-  return new Map();
-}
-
-function isMadeForSomeClass(name: string): boolean {
-  return frameworks.some(({ bases }) => [...bases.values()].some((base) => matchesAny(base.instance ?? [], name)));
+function isMadeForSomeClass(name: string, project: Project): boolean {
+  return (
+    !isUnroutedHelper(name, project) &&
+    frameworks.some(({ bases }) => [...bases.values()].some((base) => matchesAny(base.instance ?? [], name)))
+  );
 }
 
 export function matchesAny(patterns: readonly string[], name: string): boolean {

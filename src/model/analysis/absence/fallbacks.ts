@@ -2,7 +2,8 @@ import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import type { Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
 import { hasUnknownTarget } from '../../lookup/unknown-targets.ts';
-import { bodyOf, callsIn } from '../calls.ts';
+import type { Scope } from '../../scopes/scope.ts';
+import { bodyOf, callsIn, type CallSite } from '../calls.ts';
 import { reaches } from '../branches/reach.ts';
 import { METHOD_MISSING } from '../method-missing.ts';
 import { definersOf } from './computed-names.ts';
@@ -15,7 +16,9 @@ export function doubtFromFallbacks(name: string, lineage: Lineage): Reason {
   const answers = (entry: MethodEntry, owner: Namespace): boolean => {
     const { file } = entry.scope;
     if (entry.is !== 'defined' || isDescribed(file, lineage)) return false;
-    return !(file.gem !== undefined && isUniversal(owner, project)) && !passesOn(entry, name);
+    // An empty one on a framework's class would break any application, and so is for a tool's own process.
+    const isForTool = (): boolean => lineage.bases.has(owner.subject.name) && isEmpty(entry);
+    return !(file.gem !== undefined && (isUniversal(owner, project) || isForTool())) && !passesOn(entry, name);
   };
   const owner = [...ancestors, ...definersOf(lineage)].find((each) => {
     const isLibrarys =
@@ -50,8 +53,25 @@ function fallbacksOnUnknownTargets({ graph, programs }: Project): MethodEntry[] 
 function passesOn(entry: MethodEntry, name: string): boolean {
   const body = bodyOf(entry);
   if (!body || body.file.outline.statements.some(({ scope }) => scope === body.fact.id)) return false;
-  const isRescued = ({ fact }: typeof body): boolean => fact.is === 'protected';
-  return callsIn(body).some((call) => {
+  const calls = callsIn(body);
+  const isRescued = ({ fact }: Scope): boolean => fact.is === 'protected' && !onlyRaisesAgain(body, calls);
+  return calls.some((call) => {
     return call.at.name === 'super' && !call.scope.closest(isRescued) && reaches(call, { body, name }) === true;
   });
+}
+
+/** Whether the method has one `rescue`, around all its body, which ends in `raise` and cannot return before that. */
+function onlyRaisesAgain(body: Scope, calls: readonly CallSite[]): boolean {
+  const { fact } = body;
+  const clauses = new Set(calls.map(({ scope }) => scope.closest(({ parent }) => parent === body)));
+  const last = calls.at(-1)!;
+  const returns = fact.is === 'def' && !!fact.exits?.some(({ raises }) => !raises);
+  return clauses.size === 2 && last.at.name === 'raise' && last.scope.parent === body && !returns;
+}
+
+function isEmpty(entry: MethodEntry): boolean {
+  const body = bodyOf(entry);
+  if (!body) return false;
+  const isInside = ({ scope }: { readonly scope: number }): boolean => body.file.scopes.get(scope).isWithin(body);
+  return callsIn(body).length === 0 && !body.file.uses().untypedCalls.some(isInside);
 }

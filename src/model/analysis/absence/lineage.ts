@@ -5,6 +5,7 @@ import { describedMethods } from '../../../libraries/conventions.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
+import { memoized } from '../../lookup/memo.ts';
 import { isComplete } from '../../lookup/own-files.ts';
 import type { Program, Project } from '../../lookup/project.ts';
 import { isUniversal, isUnread } from '../../lookup/universal.ts';
@@ -27,11 +28,7 @@ export interface Lineage {
 /** Why an object may have the method after all; undefined when this cause cannot give it. */
 export type Reason = string | undefined;
 
-export function lineageOf(type: Namespace, project: Project): Lineage {
-  const known = project.once(newLineages);
-  if (!known.has(type)) known.set(type, trace(type, project));
-  return known.get(type)!;
-}
+export const lineageOf = memoized(trace);
 
 /** Whether a framework's description stands for what the file does to the class. */
 export function isDescribed({ gem }: ProjectFile, { framework }: Lineage): boolean {
@@ -50,7 +47,7 @@ export function isUnknownAncestor(namespace: Namespace, { project, framework }: 
   // `require "benchmark/ips"` adds to Ruby's `Benchmark`.
   const { builtin, name } = namespace.subject;
   if (builtin && project.dependencies.maySupply(name) && !framework) return true;
-  if (mayBeClassOfHost(namespace.subject, project)) return true;
+  if (mayBeClassOfHost(namespace.subject, project) || isMadeByHook(namespace.subject)) return true;
   if (mayReopenUnreadGem(namespace.subject, project) || isAliasInRuby(namespace.subject)) return true;
   return isUnread(namespace, project) && !(framework && describedMethods(namespace.subject.name, 'instance'));
 }
@@ -65,6 +62,12 @@ export function hasUnreadRoot(program: Program): boolean {
 function mayBeClassOfHost({ definitions, methods, existingSingleton }: Namespace, { autoloaded }: Project): boolean {
   const isBare = methods.size === 0 && !existingSingleton?.methods.size && !definitions.some(isComplete);
   return isBare && definitions.some(({ scope: { file } }) => file.gem === undefined && autoloaded.hasUnreadHost(file));
+}
+
+/** An `inherited` hook may give each subclass a class of its own, which a `class` statement there only reopens. */
+function isMadeByHook({ form, origin, lastName, inheritances }: Namespace): boolean {
+  const entries = form === 'named' && inheritances.length === 0 ? origin?.constants.get(lastName) : undefined;
+  return !!entries?.some(({ is, scope }) => is === 'value' && scope.table.replay);
 }
 
 /** `module YAML` reopens `Psych`, once a library has made the one a name for the other. */
@@ -88,15 +91,8 @@ function mayReopenUnreadGem(
 
 /** Computes something of each lineage once. */
 export function perLineage<Result>(compute: (lineage: Lineage) => Result): (lineage: Lineage) => Result {
-  const results = new WeakMap<Lineage, Result>();
-  return (lineage) => {
-    if (!results.has(lineage)) results.set(lineage, compute(lineage));
-    return results.get(lineage)!;
-  };
-}
-
-function newLineages(): Map<Namespace, Lineage> {
-  return new Map();
+  const resultOf = memoized(compute);
+  return (lineage) => resultOf(lineage, lineage.project);
 }
 
 function trace(type: Namespace, project: Project): Lineage {

@@ -4,11 +4,12 @@ import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/nam
 import type { Value } from '../../../facts/value.ts';
 import type { GeneratingMacro, Side } from '../../../libraries/description/framework.ts';
 import { frameworks, generatingCalls, meaningOfBlock } from '../../../libraries/vocabulary.ts';
-import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
+import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
 import type { MacroCall, MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { contextOf } from '../../inference/contexts.ts';
 import { lookupAt } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
+import { memoized } from '../../lookup/memo.ts';
 import { lookupMethod, type Method } from '../../lookup/methods.ts';
 import { isCore } from '../../lookup/presence.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
@@ -20,7 +21,7 @@ import type { Scope, Site } from '../../scopes/scope.ts';
 import { bodyOf, isCall } from '../calls.ts';
 import { extensionsOf } from './computed-names.ts';
 import { hasUnreadGems, perLineage, type Lineage, type Reason } from './lineage.ts';
-import { spellsWord, withoutSign } from './mentions.ts';
+import { hasWordPart, spellsWord, withoutSign } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
 /** What a framework says that the calls in the bodies of a class and of its ancestors define. */
@@ -74,6 +75,15 @@ export const undescribedCallsOf = perLineage(({ project, ancestors, otherSide })
   });
 });
 
+/** The files that define the class and its ancestors, and those of the macros that their bodies call. */
+export const relatedFiles = perLineage((lineage): ReadonlySet<ProjectFile> => {
+  const { project, ancestors, otherSide } = lineage;
+  const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project));
+  const definitions = own.flatMap(({ subject }) => subject.definitions.filter(({ by }) => by !== 'folder'));
+  const macros = undescribedCallsOf(lineage).flatMap(({ target }) => target?.entry ?? []);
+  return new Set([...definitions, ...macros].map(({ scope }) => scope.file));
+});
+
 export function doubtFromDescribedMacros(name: string, lineage: Lineage): Reason {
   const { names, patterns } = generatedMethodsOf(lineage);
   const mayMake = ({ matches, call }: GeneratedMethods['patterns'][number]): boolean =>
@@ -88,7 +98,9 @@ export function isInUncalledMacro({ scope, at }: Site, lineage: Lineage): boolea
   if (!lineage.framework || gem === undefined || scope.table.replay || scope.frame.fact.is !== 'def') return false;
   const owner = contextOf(scope.frame).self?.type;
   const classSide = lineage.side === 'instance' ? lineage.otherSide : lineage.ancestors;
-  const actsOnItsClass = isCall(at) && at.receiver?.is !== 'constant' && contextOf(scope).self?.type === owner;
+  const { self } = contextOf(scope);
+  const isItsClass = !!self && (self.type === owner || self.type.subject === owner?.existingProxy);
+  const actsOnItsClass = isCall(at) && at.receiver?.is !== 'constant' && isItsClass;
   if (!owner || !actsOnItsClass || !classSide.includes(owner)) return false;
   return !undescribedCallsOf(lineage).some(
     ({ call, target }) => target?.entry?.scope.file.gem === gem && call.scope.file.gem === undefined,
@@ -100,20 +112,37 @@ export function doubtFromOtherMacros(name: string, lineage: Lineage): Reason {
   return culprit && `\`${culprit.call.method}\` may define it`;
 }
 
+/** A macro makes a name of the words that it is given and of its own. Asked of names that occur nowhere else. */
+export function doubtFromMacroVocabulary(name: string, lineage: Lineage): Reason {
+  const maySpellRest = ({ call, target }: UndescribedCall): boolean => {
+    const file = target?.entry?.scope.file;
+    if (!file) return true;
+    const sources = [call.scope.file, ...(file.gem === undefined ? [file] : file.codebase.filesOf(file.gem))];
+    return partsOf(name).every((part) => sources.some((source) => hasWordPart(source, part)));
+  };
+  const culprit = undescribedCallsOf(lineage).find((each) => isGivenWordOf(name, each.call) && maySpellRest(each));
+  return culprit && `\`${culprit.call.method}\` may define it`;
+}
+
 export function doubtFromMacroWords(name: string, lineage: Lineage): Reason {
   const culprit = undescribedCallsOf(lineage).find(({ call }) => isGivenWordOf(name, call));
   return culprit && `\`${culprit.call.method}\` may define it`;
 }
 
 /** Whether the call's arguments, or the file around its block, hold a word that the name is built on. */
-function isGivenWordOf(name: string, { at, scope }: MacroCall): boolean {
+function isGivenWordOf(name: string, call: MacroCall): boolean {
+  const { at, scope } = call;
   if (!isCall(at)) return false;
-  const words = at.args.flatMap((argument) => wordsIn(argument, scope));
+  const words = wordsGivenTo(call, projectOf(scope.file));
   if (isFrameworks(scope.file)) return words.includes(withoutSign(name));
   const hasDsl =
     at.block === 'literal' && scope.frame.fact.is !== 'top' && meaningOfBlock(at, scope.file).context === 'unknown';
   return [...words, ...(hasDsl ? scope.file.uses().words : [])].some((word) => isBuiltOn(name, word));
 }
+
+const wordsGivenTo = memoized(({ at, scope }: MacroCall) =>
+  isCall(at) ? [...new Set(at.args.flatMap((argument) => wordsIn(argument, scope)))] : [],
+);
 
 /** And not merely handed the class. */
 function isOnItself({ callee }: MacroCall, holder: Namespace): boolean {
@@ -188,31 +217,20 @@ function hasDefiners(entry: MethodEntry): boolean {
 }
 
 /** Whether a gem has a statement that defines a name, or mixes in a module, that is not written out. */
-function computesNames(gem: string, project: Project): boolean {
-  const known = project.once(newVerdicts);
+const computesNames = memoized((gem: string, { codebase }) => {
   const isComputedCall = ({ name, args: [first] }: CallStatement): boolean => {
     return name.endsWith('eval') ? !!first : !!first && !['symbol', 'string', 'constant', 'self'].includes(first.is);
   };
-  const computes = (file: ProjectFile): boolean => {
-    return (
-      file.gem === gem &&
-      file.callsOf(...DEFINERS, ...generatingCalls, 'include', 'extend', 'prepend').some(isComputedCall)
-    );
-  };
-  if (!known.has(gem)) known.set(gem, project.codebase.files.some(computes));
-  return known.get(gem)!;
-}
-
-function newVerdicts(): Map<string, boolean> {
-  return new Map();
-}
+  const definers = [...DEFINERS, ...generatingCalls, 'include', 'extend', 'prepend'];
+  return codebase.filesOf(gem).some((file) => file.callsOf(...definers).some(isComputedCall));
+});
 
 /** A gem's macro may give the class any method that the gem defines or names. */
 function isKnownToGem(name: string, gem: string, { graph, codebase }: Project): boolean {
   if (graph.methodsNamed.get(name)?.some(({ scope }) => scope.file.gem === gem)) return true;
   const stem = withoutSign(name).replace(/_ids?$/, '');
   const forms = [...new Set([name, stem, `${stem}s`])];
-  return codebase.files.some((file) => file.gem === gem && forms.some((form) => spellsWord(file, form)));
+  return codebase.filesOf(gem).some((file) => forms.some((form) => spellsWord(file, form)));
 }
 
 /** The literal words of an argument, at any depth. */

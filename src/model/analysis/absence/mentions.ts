@@ -1,7 +1,9 @@
 import type { UntypedCall } from '../../../facts/file-facts.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
+import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
-import type { Project } from '../../lookup/project.ts';
+import { memoized } from '../../lookup/memo.ts';
+import { projectOf, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 
@@ -10,8 +12,8 @@ export function isDefinedSomewhere(name: string, { graph }: Project): boolean {
   return graph.methodsNamed.has(name) || isLibraryMethod(name);
 }
 
-export function ownFiles({ codebase }: Project): ProjectFile[] {
-  return codebase.files.filter(({ gem }) => gem === undefined);
+export function isDefinedInProject(name: string, { graph }: Project): boolean {
+  return !!graph.methodsNamed.get(name)?.some(({ scope }) => scope.file.gem === undefined);
 }
 
 /** Whether a symbol, a hash key or a string of the file holds the name, with or without its final sign. */
@@ -19,6 +21,18 @@ export function spellsWord(file: ProjectFile, name: string): boolean {
   const forms = [name, withoutSign(name)];
   return file.mayUse(forms) && file.uses().words.some((word) => forms.includes(word));
 }
+
+export function isSpelledInProject(name: string, { codebase }: Project): boolean {
+  return codebase.ownFiles.some((file) => spellsWord(file, name));
+}
+
+/** Whether one of the file's literals has the word as a part, in either number. */
+export function hasWordPart(file: ProjectFile, part: string): boolean {
+  const known = wordPartsIn(file, projectOf(file));
+  return singularsOf(part).some((form) => known.has(form));
+}
+
+const wordPartsIn = memoized((file: ProjectFile) => new Set(file.uses().words.flatMap(partsOf).flatMap(singularsOf)));
 
 /** The file's calls of the name, on any receiver. */
 export function callsNamed(file: ProjectFile, name: string): UntypedCall[] {
@@ -44,7 +58,7 @@ export function occursInProject(name: string, occurrence: Occurrence, project: P
   const known = project.once(newWitnesses);
   const isIn = (file: ProjectFile | undefined): boolean => !!file && occursIn(file, name, occurrence);
   if (isIn(occurrence.scope.file) || isIn(known.get(name))) return true;
-  const witness = project.once(ownFiles).find(isIn);
+  const witness = project.codebase.ownFiles.find(isIn);
   if (witness) known.set(name, witness);
   return !!witness;
 }
@@ -72,17 +86,11 @@ export function withoutSign(name: string): string {
 export function isUsedAsValue({ subject }: Namespace, project: Project): boolean {
   const { lastName, definitions } = subject;
   if (!definitions.some(({ scope, kind }) => kind === 'class' && scope.file.gem === undefined)) return false;
-  const known = project.once(newVerdicts);
-  if (!known.has(lastName)) known.set(lastName, isNamedAsValue(lastName, project));
-  return known.get(lastName)!;
+  return isNamedAsValue(lastName, project);
 }
 
-function newVerdicts(): Map<string, boolean> {
-  return new Map();
-}
-
-function isNamedAsValue(lastName: string, project: Project): boolean {
-  return project.once(ownFiles).some((file) => {
+const isNamedAsValue = memoized((lastName: string, project): boolean => {
+  return project.codebase.ownFiles.some((file) => {
     if (!file.isShared || !file.mayUse([lastName])) return false;
     const { references, calls } = file.uses();
     const superclasses = file.outline.statements.flatMap((each) =>
@@ -92,4 +100,4 @@ function isNamedAsValue(lastName: string, project: Project): boolean {
     const starts = new Set(plain.flatMap((value) => (value.is === 'constant' ? value.start : [])));
     return references.some(({ path, start }) => `::${path}`.endsWith(`::${lastName}`) && !starts.has(start));
   });
-}
+});

@@ -60,8 +60,7 @@ function sourcesOfParameters(start: Scope): Sources {
 }
 
 function* callersOf(method: Scope, name: string, project: Project): Iterable<{ origin: Origin; scope: Scope }> {
-  for (const file of project.codebase.files) {
-    if (file.gem !== undefined && file.gem !== method.file.gem) continue;
+  for (const file of [...new Set([undefined, method.file.gem])].flatMap((gem) => project.codebase.filesOf(gem))) {
     for (const call of callsNamed(file, name)) {
       const scope = file.scopes.get(call.scope);
       if (!isInClassBody(call, scope) && mayEnter(method, call, scope)) yield { origin: call.origin, scope };

@@ -1,20 +1,26 @@
 import { lettersOf } from '../../../libraries/words/inflection.ts';
+import { partsOf } from '../../../libraries/words/word-forms.ts';
 import { isCommonConstantName, isInOtherRelease } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
 import { GRAMMAR_COMPILERS, isNotRunHere, isRunByFramework, opensOwnLibrary } from '../../../libraries/run-files.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
+import { nestingOf } from '../../inference/contexts.ts';
 import type { Dependencies } from '../../loading/dependencies.ts';
 import { loadingFiles, reach } from '../../loading/load-graph.ts';
 import { certain } from '../../lookup/answer.ts';
+import type { Constant } from '../../lookup/own-constant.ts';
 import { isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { builtinPresence } from '../../lookup/presence.ts';
-import { programOf, projectOf } from '../../lookup/project.ts';
+import { programOf, projectOf, type Project } from '../../lookup/project.ts';
 import type { Codebase } from '../../scopes/codebase.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
+import { sharesWordWithMissingGem } from '../missing-gems.ts';
+import { ownFilesMentioning, segmentsOf } from '../references.ts';
 import { mayMeanOneFurtherOut } from '../shadowing.ts';
 import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
 import { nearestConstantTo } from './nearest-constant.ts';
+import { hasUnreadPlugin, mayBeInMissingSettings } from './unread-requires.ts';
 
 /** Whether nothing out of sight could define the name that a lookup finds absent. */
 export function isLookupComplete(failure: FailedLookup): boolean {
@@ -22,7 +28,11 @@ export function isLookupComplete(failure: FailedLookup): boolean {
   const { name, within } = steps.at(-1)!;
   const { file } = site.scope;
   const { graph } = projectOf(file);
-  if (isAbsent !== 'surely' || isNotRunHere(file.path.slice(file.codebase.root.length))) return false;
+  if (
+    !(isAbsent === 'surely' || isSlipInInstalledGem(failure)) ||
+    isNotRunHere(file.path.slice(file.codebase.root.length))
+  )
+    return false;
   // A name that is a slip away from one in reach is no stranger's.
   const isSlip = (): boolean => !!nearestConstantTo(failure)?.[mayHaveHost(file) ? 'isPlainSlip' : 'isSlip'];
   if (mayStartAtTopLevel(failure)) return false;
@@ -31,8 +41,22 @@ export function isLookupComplete(failure: FailedLookup): boolean {
   if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
   // A few missing gems are taken to define names like their own, and not like those that are in reach.
   const isNear = (): boolean => (mayHaveHost(file) ? isSlip() : !!nearestConstantTo(failure)?.isOneEditAway);
-  if (!isReadEnough(file, isNear) || mayComeWithRuby(name)) return false;
+  const isRead = isReadEnough(file, () => isNear() || isNoMissingGems(name, file));
+  if (!(isRead || isErrorOfItsNamespace(name, site)) || mayComeWithRuby(name)) return false;
+  if (mayBeInMissingSettings(name, projectOf(file)) && !isSlip()) return false;
   return !mayBeCompiled(name, file) && !isOptionalLibrary(name, site);
+}
+
+/** What an installed gem compiles or computes is no plain slip of a name in reach, unless some gem uses it. */
+function isSlipInInstalledGem(failure: FailedLookup): boolean {
+  const { name } = failure.steps.at(-1)!;
+  const { dependencies, codebase } = projectOf(failure.site.scope.file);
+  if (failure.isAbsent !== 'if-trusted' || !dependencies.areMostlyRead || name === name.toUpperCase()) return false;
+  const usesIt = (file: ProjectFile): boolean =>
+    file.gem !== undefined &&
+    file.mayUse([name]) &&
+    file.uses().references.some(({ path }) => segmentsOf(path).includes(name));
+  return !!nearestConstantTo(failure)?.isPlainSlip && !codebase.files.some(usesIt);
 }
 
 /** Whether an application or a tool that is not in the project may load the file, and lend it names. */
@@ -52,8 +76,21 @@ export function mayHaveHost(file: ProjectFile): boolean {
 function mayStartAtTopLevel({ site, steps: [first, second] }: FailedLookup): boolean {
   const { dependencies } = projectOf(site.scope.file);
   const { name, within, answer } = first!;
-  if (!second || within || !(dependencies.maySupply(name) || isCommonConstantName(name))) return false;
+  if (!second || within) return false;
+  if (hidesHosts(certain(answer), site)) return true;
+  if (!(dependencies.maySupply(name) || isCommonConstantName(name))) return false;
   return mayMeanOneFurtherOut(certain(answer), site);
+}
+
+/** An engine's patches often lie in a namespace like its host's, which loads when the host says. */
+function hidesHosts(nearer: Constant | undefined, { scope: { file } }: Site): boolean {
+  const { autoloaded, graph } = projectOf(file);
+  return (
+    !!nearer &&
+    nearer.owner !== graph.object &&
+    autoloaded.hasUnreadHost(file) &&
+    graph.object.constants.has(nearer.name)
+  );
 }
 
 /** Whether another release of the framework has the name where the lookup goes, and the installed one does not. */
@@ -70,11 +107,15 @@ function wasTakenOutOfFramework(failure: FailedLookup): boolean {
 /** Whether a file that is required and not there, or a grammar that is compiled as it loads, may define it. */
 function mayBeGenerated(name: string, file: ProjectFile): boolean {
   if (projectOf(file).dependencies.lacksFileNamed(name)) return true;
-  const compilesGrammar = (each: ProjectFile): boolean => GRAMMAR_COMPILERS.some((compiler) => each.mentions(compiler));
-  const isGrammars = /Grammar|Parser/.test(name);
-  return (
-    compilesGrammar(file) || (isGrammars && file.codebase.files.some((each) => !each.gem && compilesGrammar(each)))
-  );
+  return compilesGrammar(file) || (/Grammar|Parser/.test(name) && projectOf(file).once(hasGrammars));
+}
+
+function hasGrammars({ codebase }: Project): boolean {
+  return codebase.ownFiles.some(compilesGrammar);
+}
+
+function compilesGrammar(file: ProjectFile): boolean {
+  return GRAMMAR_COMPILERS.some((compiler) => file.mentions(compiler));
 }
 
 function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile, isSlip: () => boolean): boolean {
@@ -95,12 +136,14 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
   if (isNamedAfterItsPlace(subject, name, file)) return true;
   const [root = ''] = subject.name.split('::');
   const isOwn = subject.definitions.every(({ scope }) => scope.file.gem === undefined);
-  if (!isOwn) return isReadEnough(file, isSlip) && !dependencies.maySupply(root + name);
+  const isNoPlugins = (): boolean =>
+    isSlip() || (!mayHaveHost(file) && !sharesWordWithMissingGem(`${root}::${name}`, project));
+  if (!isOwn) return isReadEnough(file, isNoPlugins) && !dependencies.maySupply(root + name);
   // Gems add modules of their own to the framework's classes.
   if (dependencies.areOpen && subject.inheritances.length > 0 && isNamedLikeAMixin(name, dependencies)) return false;
   const isShared =
     dependencies.surelyShare(root) ||
-    dependencies.hasUnreadPlugin(root) ||
+    hasUnreadPlugin(root, file, project) ||
     dependencies.mayBeNamedAfter(root) ||
     dependencies.maySupply(root + name);
   const mayBeExtended =
@@ -161,12 +204,36 @@ function isReadEnough(file: ProjectFile, isSlip: () => boolean): boolean {
   return isLocked && dependencies.areMostlyRead && isSlip();
 }
 
+/** A gem's top-level name is a single word or has a word of the gem's own name, and its users name it more than once. */
+function isNoMissingGems(name: string, file: ProjectFile): boolean {
+  const project = projectOf(file);
+  const isCompound = partsOf(name).length > 1 && name !== name.toUpperCase();
+  if (!isCompound || mayHaveHost(file) || file.path.includes('/config/') || sharesWordWithMissingGem(name, project))
+    return false;
+  return ownFilesMentioning(name, project).every((each) => each === file);
+}
+
+/** `PduError` in `Ldap::Pdu` is that library's own, though no lock says what else it runs with. */
+function isErrorOfItsNamespace(name: string, { scope }: Site): boolean {
+  const { dependencies } = projectOf(scope.file);
+  const words = partsOf(name).slice(0, -1);
+  const own = partsOf(nestingOf(scope)[0]?.subject.name ?? '');
+  const isOwnWord = (word: string): boolean => own.includes(word) && !dependencies.maySupply(word);
+  return /(?:Error|Exception)$/.test(name) && words.length > 0 && words.every(isOwnWord) && !isCommonConstantName(name);
+}
+
 /** Whether a branch names what gems, too, can work with and nothing defines, as with one of several queue backends. */
 function isOptionalLibrary(name: string, { scope }: Site): boolean {
   const { graph, codebase } = projectOf(scope.file);
-  if (graph.constantsNamed.has(name) || !scope.closest(({ fact }) => fact.is === 'branch' && !fact.isRescueList))
-    return false;
-  return codebase.files.some((file) => file.gem !== undefined && file.mentions(name));
+  const isOwn = graph.constantsNamed.get(name)?.some((entry) => entry.scope.file.gem === undefined);
+  if (isOwn || !scope.closest(({ fact }) => fact.is === 'branch' && !fact.isRescueList)) return false;
+  return codebase.files.some((file) => file.gem !== undefined && file.mentions(name) && namesAtTopLevel(name, file));
+}
+
+/** And not only a namesake inside the gem, as its adapter for that library is. */
+function namesAtTopLevel(name: string, file: ProjectFile): boolean {
+  if (!projectOf(file).graph.constantsNamed.has(name)) return true;
+  return file.uses().references.some(({ path }) => `${path}::`.startsWith(`::${name}::`));
 }
 
 /** Compiled code defines names like its gem's, and those that the gem's Ruby uses and no Ruby defines. */

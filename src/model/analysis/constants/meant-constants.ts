@@ -10,9 +10,8 @@ import { lookupMember } from '../../lookup/constants.ts';
 import { isForeign } from '../../lookup/origins.ts';
 import { ownConstant, type Constant } from '../../lookup/own-constant.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
-import type { Codebase } from '../../scopes/codebase.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
-import { segmentsOf, type ReferenceSite } from '../references.ts';
+import { ownFilesMentioning, segmentsOf, type ReferenceSite } from '../references.ts';
 import { mayMeanOneFurtherOut } from '../shadowing.ts';
 import { isLookupComplete, mayBeHosts, mayHaveHost } from './completeness.ts';
 import type { FailedLookup } from './failed-lookups.ts';
@@ -145,22 +144,24 @@ function rootOf(namespace: Namespace | undefined): string | undefined {
 /** With gems out of sight, `class Payments::Stripe` may well name the gem's `Stripe` that it wraps. */
 function mayBeAGems({ obstacle, meant }: Meaning, { scope }: ReferenceSite): boolean {
   const { file } = scope;
-  const { dependencies, autoloaded, codebase } = projectOf(file);
+  const { dependencies, autoloaded } = projectOf(file);
   const hasHost = autoloaded.hasUnreadHost(file);
   if (obstacle === 'basic-object' || !(dependencies.areUnknown || hasHost)) return false;
   if (dependencies.areRead && dependencies.isLockedFor(file) && !hasHost) return false;
   const held = namespaceHeldBy(meant, programOf(file));
   if (dependencies.areOpen && held && nestingOf(scope).includes(held)) return true;
-  return usersOf(meant.name, codebase).some((user) => failsToReach(meant.name, user, new NearMisses(user)));
+  // An engine's class often wraps a host's or a gem's of the same name, which is what its tests then mean.
+  if (hasHost && held && obstacle === 'block' && file.suite !== undefined) return true;
+  return ownFilesMentioning(meant.name, projectOf(file)).some((user) =>
+    failsToReach(meant.name, user, new NearMisses(user)),
+  );
 }
 
 /** Whether another file, too, uses the name where it can mean nothing of the project's. */
 function isUsedAsAGems(name: string, file: ProjectFile): boolean {
-  return usersOf(name, file.codebase).some((user) => user !== file && failsToReach(name, user, new NearMisses(user)));
-}
-
-function usersOf(name: string, { files }: Codebase): ProjectFile[] {
-  return files.filter((file) => file.gem === undefined && file.mentions(name));
+  return ownFilesMentioning(name, projectOf(file)).some(
+    (user) => user !== file && failsToReach(name, user, new NearMisses(user)),
+  );
 }
 
 function failsToReach(name: string, file: ProjectFile, nearMisses: NearMisses): boolean {

@@ -6,7 +6,7 @@ import { withConstMissing } from '../../lookup/constant-missing.ts';
 import { isForeign } from '../../lookup/origins.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
-import { isExcused, segmentsOf } from '../references.ts';
+import { isExcused, ownFilesMentioning, segmentsOf } from '../references.ts';
 import { isLookupComplete } from './completeness.ts';
 import { failedLookupsIn, type FailedLookup } from './failed-lookups.ts';
 import { meantBy, type MeantConstant } from './meant-constants.ts';
@@ -50,8 +50,8 @@ export function misspelledConstantsIn(file: ProjectFile): MisspelledConstant[] {
     const nearest = inFramework ? nearestAmong(name, inFramework.siblings) : nearestConstantTo(missing);
     if (!nearest?.isPlainSlip || (isKnown && !nearest.completesPath)) return [];
     if (nearest.completesPath) return { at: site.at, name, nearest: nearest.name };
-    const isMentioned = codebase.files.some(
-      (other) => other.gem === undefined && other !== file && other.mayUse([name]) && mentions(other, name),
+    const isMentioned = codebase.ownFiles.some(
+      (other) => other !== file && other.mayUse([name]) && mentions(other, name),
     );
     return isMentioned ? [] : { at: site.at, name, nearest: nearest.name };
   });
@@ -97,8 +97,7 @@ function isOptional({ site: { scope }, steps }: FailedLookup): boolean {
       const fact = segmentsOf(path).includes(name) ? file.scopeFact(id) : undefined;
       return fact?.is === 'branch' && fact.probes === 'operand';
     });
-  const root = steps[0]!.name;
-  return scope.file.codebase.files.some((file) => file.gem === undefined && file.mentions(root) && asks(file));
+  return ownFilesMentioning(steps[0]!.name, projectOf(scope.file)).some(asks);
 }
 
 function newLastAnswer(): { file: ProjectFile | undefined; missing: readonly MissingConstant[] } {

@@ -1,11 +1,13 @@
 import { distance } from 'fastest-levenshtein';
 import { lettersOf } from '../../../libraries/words/inflection.ts';
 import { areFormsOfOneWord } from '../../../libraries/words/word-forms.ts';
+import type { Namespace } from '../../graph/namespace.ts';
 import { nestingOf } from '../../inference/contexts.ts';
 import { lookupPath } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupConstant, lookupMember } from '../../lookup/constants.ts';
-import { programOf } from '../../lookup/project.ts';
+import { memoized } from '../../lookup/memo.ts';
+import { programOf, type Project } from '../../lookup/project.ts';
 import { segmentsOf } from '../references.ts';
 import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
 
@@ -33,10 +35,7 @@ export function nearestConstantTo(failure: FailedLookup): NearestConstant | unde
   const { site, steps } = failure;
   const { name, within } = steps.at(-1)!;
   const vantage = { program: programOf(site.scope.file) };
-  const names = tablesSearched(failure).flatMap((table) => [
-    ...table.constants.keys(),
-    ...(table.form === 'singleton' ? [] : (table.builtin?.constants.keys() ?? [])),
-  ]);
+  const names = tablesSearched(failure).flatMap((table) => namesLike(name, table, vantage.program.project));
   const nearest = nearestAmong(name, names, (other) => {
     const answer = within
       ? lookupMember(within, other, vantage)
@@ -51,6 +50,23 @@ export function nearestConstantTo(failure: FailedLookup): NearestConstant | unde
   const completesPath = !!likely(lookupPath(path, nestingOf(site.scope), vantage));
   return completesPath ? { ...nearest, isSlip: true, isPlainSlip: true, completesPath } : nearest;
 }
+
+function namesLike(name: string, table: Namespace, project: Project): string[] {
+  const known = likenessesIn(table, project);
+  if (!known.has(name)) {
+    const names = [
+      ...table.constants.keys(),
+      ...(table.form === 'singleton' ? [] : (table.builtin?.constants.keys() ?? [])),
+    ];
+    known.set(
+      name,
+      names.filter((other) => remotenessOf(name, other) < Infinity),
+    );
+  }
+  return known.get(name)!;
+}
+
+const likenessesIn = memoized<Namespace, Map<string, string[]>>(() => new Map());
 
 export function nearestAmong(
   name: string,
@@ -77,15 +93,17 @@ export function nearestAmong(
 
 /** Edits apart, where case is free and a swap of neighbours is one; one that only lacks or adds a word comes last. */
 function remotenessOf(name: string, other: string): number {
+  const [short, long] = name.length < other.length ? [name, other] : [other, name];
+  const isPart = short.length >= MIN_CONTAINED_LENGTH && (long.startsWith(short) || long.endsWith(short));
+  if (!isPart && long.length - short.length > MAX_EDITS && !long.includes('_')) return Infinity;
   const [one, two] = [lettersOf(name), lettersOf(other)];
   const edits = areSwapped(one, two) ? 1 : distance(one, two);
   if (edits <= Math.min(MAX_EDITS, Math.max(1, Math.floor(one.length / 4)))) return edits;
-  const [short, long] = name.length < other.length ? [name, other] : [other, name];
-  const isPart = short.length >= MIN_CONTAINED_LENGTH && (long.startsWith(short) || long.endsWith(short));
   return isPart && short.length * 2 >= long.length ? one.length + edits : Infinity;
 }
 
 function areSwapped(one: string, two: string): boolean {
+  if (one.length !== two.length) return false;
   const at = [...one].findIndex((letter, index) => letter !== two[index]);
   return at >= 0 && two === `${one.slice(0, at)}${one[at + 1]}${one[at]}${one.slice(at + 2)}`;
 }

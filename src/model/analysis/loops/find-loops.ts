@@ -1,22 +1,25 @@
 import type { MethodEntry } from '../../graph/namespace.ts';
+import { memoized } from '../../lookup/memo.ts';
 import { projectOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { endOf } from '../call-tree.ts';
 import { isOnSelf } from '../calls.ts';
 import { isOnEveryObject, namesOnEveryObject } from '../every-object.ts';
 import { loopThrough, type HookLoop } from './hook-loops.ts';
-import { hooksRunning, type MissingHook } from './missing-hooks.ts';
+import { hooksRunning } from './missing-hooks.ts';
 import { loopOnEveryObject, type ObjectLoop } from './object-loops.ts';
 
 export type Loop = HookLoop | ObjectLoop;
 
-const loopsFrom = new WeakMap<MissingHook | MethodEntry, Loop | undefined>();
+const hookLoopOf = memoized(loopThrough);
+const objectLoopOf = memoized(loopOnEveryObject);
 
 /** The endless loops whose re-entering call stands in the file, one for each such call. */
 export function loopsIn(file: ProjectFile): Loop[] {
+  const project = projectOf(file);
   const loops = [
-    ...hooksRunning(file).map((hook) => remembered(hook, loopThrough)),
-    ...universalMethodsCalledIn(file).map((entry) => remembered(entry, loopOnEveryObject)),
+    ...hooksRunning(file).map((hook) => hookLoopOf(hook, project)),
+    ...universalMethodsCalledIn(file).map((entry) => objectLoopOf(entry, project)),
   ];
   const byCall = new Map<number, Loop>();
   for (const loop of loops.filter((each) => each !== undefined)) {
@@ -34,12 +37,4 @@ function universalMethodsCalledIn(file: ProjectFile): MethodEntry[] {
   const names = new Set(calls.filter((call) => universal.has(call.name) && !isOnSelf(call)).map(({ name }) => name));
   const entries = [...names].flatMap((name) => project.graph.methodsNamed.get(name) ?? []);
   return entries.filter(({ owner }) => isOnEveryObject(owner, project.programs.everything));
-}
-
-function remembered<Start extends MissingHook | MethodEntry>(
-  start: Start,
-  find: (start: Start) => Loop | undefined,
-): Loop | undefined {
-  if (!loopsFrom.has(start)) loopsFrom.set(start, find(start));
-  return loopsFrom.get(start);
 }

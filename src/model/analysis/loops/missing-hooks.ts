@@ -2,31 +2,33 @@ import { OPEN_RECORD_CLASSES } from '../../../libraries/conventions.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { chainOf, descendsFrom } from '../../lookup/ancestors.ts';
 import { certain, likely } from '../../lookup/answer.ts';
-import { descendantsOf } from '../../lookup/descendants.ts';
+import { descendantsOf, heirsOf } from '../../lookup/descendants.ts';
+import { memoized } from '../../lookup/memo.ts';
 import { lookupMethod, lookupMethodIn, type Method } from '../../lookup/methods.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { isCore } from '../../lookup/presence.ts';
-import { programOf, projectOf, type Program, type Project } from '../../lookup/project.ts';
+import { documentOf, programOf, projectOf, type Program, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutAbsence, doubtAboutStrayName } from '../absence/absence.ts';
-import { hasUnreadRoot } from '../absence/lineage.ts';
+import { hasUnreadGems, hasUnreadRoot } from '../absence/lineage.ts';
 import { isDefinedSomewhere } from '../absence/mentions.ts';
 import { projectBodyOf } from '../call-tree.ts';
 import { bodyOf, type CallSite } from '../calls.ts';
 import { isOnEveryObject } from '../every-object.ts';
 import { METHOD_MISSING, RESPOND_TO_MISSING } from '../method-missing.ts';
-import { isStrayName, useOf } from '../undefined-calls/evidence.ts';
+import { failsInAnotherFile, isStrayName, useOf } from '../undefined-calls/evidence.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { sampleNamesFor } from './sample-names.ts';
+
+const HOOKS = [METHOD_MISSING, RESPOND_TO_MISSING];
 
 /** A `method_missing` or `respond_to_missing?` of the project, and what `self` can be in it. */
 export class MissingHook {
   private readonly program: Program;
   /** The owner, if it is a class, with its subclasses and includers; none when they are not all known. */
   private readonly family: readonly Namespace[];
-  /** Those of them that do not override the hook; the owner alone when they are not known. */
-  readonly types: readonly Namespace[];
+  private knownTypes: readonly Namespace[] | undefined;
 
   constructor(
     readonly entry: MethodEntry,
@@ -35,9 +37,18 @@ export class MissingHook {
     const program = programOf(entry.scope.table.runBy);
     this.program = program;
     this.family = familyOf(entry.owner, program);
-    this.types = (this.family.length > 0 ? this.family : [entry.owner]).filter(
-      (type) => likely(lookupMethod(type, entry.name, { program }))?.entry === entry,
-    );
+  }
+
+  /** Those of the family that do not override the hook; the owner alone when they are not known. */
+  get types(): readonly Namespace[] {
+    const { entry, program } = this;
+    const vantage = { program, ignoresDoubts: true, ignoresGaps: true };
+    const hasIt = (type: Namespace): boolean => likely(lookupMethod(type, entry.name, vantage))?.entry === entry;
+    return (this.knownTypes ??= this.candidates.filter(hasIt));
+  }
+
+  private get candidates(): readonly Namespace[] {
+    return this.family.length > 0 ? this.family : [this.entry.owner];
   }
 
   /** The method that the name finds, whatever `self` is. */
@@ -60,7 +71,9 @@ export class MissingHook {
         (!hasUnreadRoot(program) && !doubtAboutAbsence(type, name, project))
       );
     });
-    return isAbsent && !isOnUnlistedDescendant(name, family, project);
+    if (!isAbsent || isOnUnlistedDescendant(name, family, project)) return false;
+    // An unread gem may put a name on every object, as gettext does `_`.
+    return !hasUnreadGems(project) || this.isBasicObject || !failsInAnotherFile(name, this.body.file);
   }
 
   /** Whether the call's name is a slip that occurs nowhere else, which even an unknown includer is taken to lack. */
@@ -111,25 +124,49 @@ export class MissingHook {
     const ancestors = new Set(this.types.flatMap((type) => chainOf(type, this.program).map((link) => link.namespace)));
     return [...ancestors].flatMap(({ methods }) => [...methods.values()].flat());
   }
+
+  /** Whether `self` may have one of these among its ancestors. */
+  mayDescendFrom(ancestors: ReadonlySet<Namespace>): boolean {
+    const descends = (type: Namespace): boolean =>
+      chainOf(type, this.program).some(({ namespace }) => ancestors.has(namespace));
+    return this.candidates.some(descends) && this.types.some(descends);
+  }
 }
 
 /** The hooks that may run code of the file, as their own body or as a helper. Told from the outlines alone. */
 export function hooksRunning(file: ProjectFile): readonly MissingHook[] {
-  return projectOf(file).once(hooksByFile).get(file) ?? [];
+  const project = projectOf(file);
+  const { methods, hookMethods } = documentOf(file);
+  const written = [...methods, ...hookMethods].filter((entry) => bodyOf(entry)?.file === file);
+  const owners = new Set(written.map(({ owner }) => owner));
+  const related = [...owners].map((owner) => hookOwnersAround(owner, project));
+  const hookOwners = related.includes(undefined) ? undefined : new Set(related.flatMap((each) => [...each!]));
+  const isRelated = ({ owner, scope }: MethodEntry): boolean =>
+    !hookOwners || hookOwners.has(owner) || scope.file === file;
+  return project
+    .once(ownHookEntries)
+    .filter(isRelated)
+    .flatMap((entry) => hookOf(entry, project) ?? [])
+    .filter((hook) => hook.mayDescendFrom(owners));
 }
 
-function hooksByFile({ graph }: Project): Map<ProjectFile, MissingHook[]> {
-  const byFile = new Map<ProjectFile, MissingHook[]>();
-  for (const entry of [METHOD_MISSING, RESPOND_TO_MISSING].flatMap((name) => graph.methodsNamed.get(name) ?? [])) {
-    const body = projectBodyOf(entry);
-    const hook = body && new MissingHook(entry, body);
-    if (!hook || hook.types.length === 0) continue;
-    for (const file of new Set(hook.methods().flatMap((method) => bodyOf(method)?.file ?? []))) {
-      byFile.set(file, [...(byFile.get(file) ?? []), hook]);
-    }
-  }
-  return byFile;
+function ownHookEntries({ graph }: Project): MethodEntry[] {
+  return HOOKS.flatMap((name) => graph.methodsNamed.get(name) ?? []).filter(
+    ({ scope }) => scope.file.gem === undefined,
+  );
 }
+
+/** The owners of the hooks that some object with this ancestor may have. Undefined for any. */
+const hookOwnersAround = memoized((ancestor: Namespace, project) => {
+  const types = heirsOf(ancestor, project);
+  const ancestors = types?.flatMap((type) => chainOf(type, project.programs.everything).map((link) => link.namespace));
+  return ancestors && new Set(ancestors.filter(({ methods }) => HOOKS.some((name) => methods.has(name))));
+});
+
+const hookOf = memoized((entry: MethodEntry) => {
+  const body = projectBodyOf(entry);
+  return body && new MissingHook(entry, body);
+});
 
 function familyOf(owner: Namespace, program: Program): Namespace[] {
   const { project } = program;

@@ -126,8 +126,8 @@ function heldInIvar({ at, scope: from }: CallNode, program: Program): Receiver |
   const value = at.receiver?.is === 'call' ? resultOfReader(at.receiver, from)?.value : at.receiver;
   const name = value?.is === 'ivar' ? value.name : undefined;
   if (!name || graph.methodsNamed.has(`${name.slice(1)}=`)) return undefined;
-  const [only, more] = codebase.files
-    .filter((file) => file.gem === undefined && program.sees(file))
+  const [only, more] = codebase.ownFiles
+    .filter((file) => program.sees(file))
     .flatMap((file) => {
       const assignments = file.uses().ivarAssignments.filter((each) => each.name === name || each.name === '*');
       return assignments.map(({ value, scope }) => ({ value, scope: file.scopes.get(scope) }));

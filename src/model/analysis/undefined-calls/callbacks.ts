@@ -20,6 +20,8 @@ export interface Callback extends NameUse {
 const METHOD_NAME = /^[a-z_]\w*[?!]?$/;
 
 export function callbacksIn(file: ProjectFile, text: () => string): Callback[] {
+  // A test's own class is often only inspected, and never validated or saved.
+  if (file.suite !== undefined && !file.unit) return [];
   return frameworks.flatMap(({ callbacks, gems }) => {
     return file.callsOf(...callbacks.keys()).flatMap((call) => {
       const scope = file.scopes.get(call.scope);

@@ -1,14 +1,21 @@
 import type { CallFact } from '../../../facts/file-facts.ts';
 import { DEBUGGER_CALLS } from '../../../libraries/method-names.ts';
 import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
-import type { Namespace } from '../../graph/namespace.ts';
+import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
-import { isInOwnFile } from '../../lookup/own-files.ts';
-import { projectOf } from '../../lookup/project.ts';
+import { memoized } from '../../lookup/memo.ts';
+import { kindOf } from '../../lookup/origins.ts';
+import { isReadFromSource } from '../../lookup/own-files.ts';
+import { isCore } from '../../lookup/presence.ts';
+import { projectOf, type Project } from '../../lookup/project.ts';
+import { isUniversal } from '../../lookup/universal.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { doubtAboutFailure } from '../absence/absence.ts';
-import { isDefinedSomewhere, occursElsewhere, ownFiles, type Occurrence } from '../absence/mentions.ts';
+import { lineageOf } from '../absence/lineage.ts';
+import { isDefinedInProject, isDefinedSomewhere, occursElsewhere, type Occurrence } from '../absence/mentions.ts';
 import { isBareName } from '../calls.ts';
+import { sharesWordWithMissingGem } from '../missing-gems.ts';
 import { localsInReach, methodsInReach, scopeWithLocal, unreadLocalsInReach } from './names-in-reach.ts';
 import { isSlipOf, isUnlikelyWord, nearestSlip } from './slips.ts';
 
@@ -18,6 +25,9 @@ export interface NameUse extends Site {
   /** A name alone, which Ruby would have taken for a local variable. */
   readonly form: 'lone-name' | 'call' | 'symbol';
 }
+
+/** In so many files. */
+const WIDELY = 3;
 
 export function useOf(at: CallFact, scope: Scope): NameUse {
   const isLoneName = !at.receiver && !/[?!]$/.test(at.name) && isBareName(at, scope.file);
@@ -47,25 +57,65 @@ export function isStrayName(use: NameUse, type: Namespace): boolean {
 
 /** Whether the name is that of a local in reach, with a word added or dropped. */
 export function isRenamedLocal({ name, form, scope }: NameUse): boolean {
-  const isRelated = (local: string): boolean => local !== name && (isBuiltOn(name, local) || isBuiltOn(local, name));
-  return form === 'lone-name' && localsInReach(scope).some(isRelated);
+  return form === 'lone-name' && localsInReach(scope).some((local) => differByWords(name, local));
+}
+
+/** Whether such a local, or one that the name is a slip of, is never read. */
+export function leavesLocalUnused({ name, form, scope }: NameUse): boolean {
+  const isMeant = (local: string): boolean => differByWords(name, local) || isSlipOf(name, local);
+  return form === 'lone-name' && unreadLocalsInReach(scope).some(isMeant);
+}
+
+function differByWords(name: string, local: string): boolean {
+  return local !== name && (isBuiltOn(name, local) || isBuiltOn(local, name));
 }
 
 /** Whether the name cannot be one that an unread gem puts on every object, or on a framework's classes. */
 export function isNoGemsName(use: NameUse, type: Namespace, isFrameworks: boolean): boolean {
   const { name, form, scope } = use;
-  const { graph } = projectOf(scope.file);
-  if (DEBUGGER_CALLS.has(name) || (type.builtin && type !== graph.object && isLibrarys(type))) return false;
+  const project = projectOf(scope.file);
+  if (DEBUGGER_CALLS.has(name) || (type.builtin && type !== project.graph.object && isLibrarys(type, project)))
+    return false;
   const isInMethod = scope.frame.fact.is === 'def';
   if ((isSlip(use, type) || (form === 'lone-name' && isInMethod && !isFrameworks)) && isOnlyOccurrence(use))
     return true;
-  const isMeantForAnother =
-    isInMethod && !isFrameworks && !!graph.methodsNamed.get(name)?.some((entry) => entry.scope.file.gem === undefined);
+  const isMeantForAnother = isInMethod && !isFrameworks && isDefinedInProject(name, project);
   const isClassName = !!type.subject.constants.get(name)?.some(({ is }) => is !== 'removed');
-  const isStale = form === 'lone-name' && isInMethod && isRenamedLocal(use) && unreadLocalsInReach(scope).length > 0;
-  const isLocal =
-    (looksLikeLocal(use) || isStale) && (!isFrameworks || !isDefinedSomewhere(name, projectOf(scope.file)));
-  return (isLocal || isMeantForAnother || isClassName) && !failsInAnotherFile(use);
+  const isStale =
+    form === 'lone-name' &&
+    isInMethod &&
+    isRenamedLocal(use) &&
+    (!isFrameworks || unreadLocalsInReach(scope).length > 0);
+  const isLocal = (looksLikeLocal(use) || isStale) && (!isFrameworks || !isDefinedSomewhere(name, project));
+  const isLoneInPlainClass = form === 'lone-name' && isInMethod && isPlainClass(type, project);
+  return (isLocal || isMeantForAnother || isClassName || isLoneInPlainClass) && !failsInAnotherFile(name, scope.file);
+}
+
+/** The same, where only a few gems are unread. Those add macros to a framework's classes, and little to a plain one. */
+export function isNoMissingGemsName(use: NameUse, type: Namespace): boolean {
+  const { name, form, scope } = use;
+  const isMacro = form !== 'symbol' && scope.frame.fact.is !== 'def';
+  if (
+    isMacro ||
+    DEBUGGER_CALLS.has(name) ||
+    /[?!]$/.test(name) ||
+    sharesWordWithMissingGem(name, projectOf(scope.file))
+  )
+    return false;
+  return (
+    isOnlyOccurrence(use) ||
+    (isPlainClass(type, projectOf(scope.file)) && form === 'lone-name' && !failsInAnotherFile(name, scope.file))
+  );
+}
+
+/** Whether a gem's module has the method and other files count on it too, so that the gem must hand it out unseen. */
+export function isGemsWidelyUsed({ name, scope: { file } }: NameUse): boolean {
+  const { graph, programs } = projectOf(file);
+  const isInGemsModule = ({ owner, scope }: MethodEntry): boolean =>
+    scope.file.gem !== undefined && kindOf(owner, programs.everything) === 'module';
+  return (
+    !!graph.methodsNamed.get(name)?.some(isInGemsModule) && filesWhereItFails(name, projectOf(file)).length >= WIDELY
+  );
 }
 
 export function isOnlyOccurrence(use: NameUse): boolean {
@@ -76,8 +126,16 @@ export function occurrenceOf({ form, scope }: NameUse): Occurrence {
   return { scope, isSymbol: form === 'symbol' };
 }
 
-function isLibrarys({ subject: { builtin, definitions } }: Namespace): boolean {
-  return !!builtin?.core || !definitions.some(isInOwnFile);
+/** Whether only the project and Ruby's core make the class, so that no gem has cause to add to it. */
+function isPlainClass(type: Namespace, project: Project): boolean {
+  const isOwn = ({ subject: { builtin, definitions } }: Namespace): boolean =>
+    !builtin && definitions.length > 0 && definitions.every(({ scope }) => scope.file.gem === undefined);
+  const { ancestors } = lineageOf(type, project);
+  return isOwn(type) && ancestors.every((each) => isOwn(each) || isCore(each, project) || isUniversal(each, project));
+}
+
+function isLibrarys({ subject }: Namespace, project: Project): boolean {
+  return !!subject.builtin?.core || !isReadFromSource(subject, project);
 }
 
 function isSlip({ name, form, scope }: NameUse, type: Namespace): boolean {
@@ -89,19 +147,24 @@ function isSlip({ name, form, scope }: NameUse, type: Namespace): boolean {
 }
 
 /** A name that fails in several files is more likely one that something unread supplies. */
-function failsInAnotherFile({ name, scope }: NameUse): boolean {
-  const project = projectOf(scope.file);
-  return project.once(ownFiles).some((file) => {
-    if (file === scope.file || !file.mayUse([name])) return false;
-    return file.uses().calls.some((call) => {
-      const receiver = call.name === name ? receiverOfCall(call, file.scopes.get(call.scope)) : undefined;
-      const isOfClass = receiver?.isExact || receiver?.type.subject.subclasses.length === 0;
-      return (
-        !!receiver &&
-        isOfClass &&
-        receiver.type.mixedInto.length === 0 &&
-        !doubtAboutFailure(receiver.type, name, project)
-      );
-    });
-  });
+export function failsInAnotherFile(name: string, asker: ProjectFile): boolean {
+  return filesWhereItFails(name, projectOf(asker)).some((file) => file !== asker);
+}
+
+/** The first few. */
+const filesWhereItFails = memoized((name: string, project) => {
+  const failing: ProjectFile[] = [];
+  for (const file of project.codebase.ownFiles) {
+    if (failing.length >= WIDELY) break;
+    if (file.mayUse([name]) && file.uses().calls.some((call) => call.name === name && fails(call, file)))
+      failing.push(file);
+  }
+  return failing;
+});
+
+function fails(call: CallFact, file: ProjectFile): boolean {
+  const receiver = receiverOfCall(call, file.scopes.get(call.scope));
+  const isOfClass = receiver?.isExact || receiver?.type.subject.subclasses.length === 0;
+  if (!receiver || !isOfClass || kindOf(receiver.type, projectOf(file).programs.everything) !== 'class') return false;
+  return !doubtAboutFailure(receiver.type, call.name, projectOf(file));
 }

@@ -11,25 +11,31 @@ import { isGeneratedName } from '../absence/columns.ts';
 import { doubtFromFallbacks } from '../absence/fallbacks.ts';
 import { hasUnreadGems, hasUnreadRoot, lineageOf, type Reason } from '../absence/lineage.ts';
 import { doubtFromMacroWords } from '../absence/macro-calls.ts';
-import { isDefinedSomewhere } from '../absence/mentions.ts';
+import { isDefinedSomewhere, isSpelledInProject } from '../absence/mentions.ts';
+import { isUnroutedHelper } from '../absence/route-helpers.ts';
+import { isDefinedBlindlyBy } from '../absence/unplaced-methods.ts';
 import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
+import { sharesWordWithMissingGem } from '../missing-gems.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { callbacksIn } from './callbacks.ts';
 import {
+  isGemsWidelyUsed,
   isNoGemsName,
+  isNoMissingGemsName,
   isOnlyOccurrence,
   isPlainMistake,
   isRenamedLocal,
   isStrayName,
+  leavesLocalUnused,
   looksLikeLocal,
   useOf,
   type NameUse,
 } from './evidence.ts';
 import { unreadLocalsInReach } from './names-in-reach.ts';
 import { isInPlainBlocks, selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
-import { classesOf, isLeftToUsers, isPublished } from './receiver-classes.ts';
-import { viewsAt, viewsLack } from './views.ts';
+import { classesOf, isLeftToUsers, isPublished, isUnusedSubclass } from './receiver-classes.ts';
+import { lacksItsSign, mayBeHandedUnseen, viewsAt, viewsLack } from './views.ts';
 
 /** A use of a name that no class of its receiver answers. */
 export interface UndefinedCall extends NameUse {
@@ -57,7 +63,8 @@ export function undefinedCallsIn(file: ProjectFile, text: () => string, removed:
     const sure = isOnSelf(at) ? selfIn(scope) : receiverOfCall(at, scope);
     const receiver = sure ?? (at.receiver || views ? undefined : selfUnlessEvaluated(scope));
     if (receiver ? isAnswered(at.name, receiver.type, scope) : !views) return [];
-    if (views && isDefinedSomewhere(at.name, project)) return [];
+    if (views && isDefinedSomewhere(at.name, project) && (at.receiver || !lacksItsSign(useOf(at, scope), views)))
+      return [];
     return [{ ...useOf(at, scope), receiver: views ? undefined : receiver, mayHaveOtherSelf: !sure }];
   });
   const callbacks = callbacksIn(file, text).filter(({ name, receiver }) => !hasMethod(receiver.type, name, project));
@@ -65,10 +72,14 @@ export function undefinedCallsIn(file: ProjectFile, text: () => string, removed:
   return failing.filter((call) => !isOneOfMany(call, failing) || isPlainMistake(call, call.receiver!.type));
 }
 
-/** A class that lacks many of the names that it calls is completed in some way that was not seen. */
-function isOneOfMany({ receiver }: UndefinedCall, failing: readonly UndefinedCall[]): boolean {
+/**
+ * A class that lacks many of the names that it calls is completed in some way that was not seen. Two are enough for a
+ * subclass that the project never names, which is there for plugins to inherit from.
+ */
+function isOneOfMany({ receiver, scope }: UndefinedCall, failing: readonly UndefinedCall[]): boolean {
   const others = failing.filter((each) => each.receiver?.type === receiver?.type && !looksLikeLocal(each));
-  return !!receiver && new Set(others.map(({ name }) => name)).size > MAX_MISSING_NAMES;
+  const count = new Set(others.map(({ name }) => name)).size;
+  return !!receiver && (count > MAX_MISSING_NAMES || (count > 1 && isUnusedSubclass(receiver.type, scope)));
 }
 
 /** A generator's template, or a test's sample, runs in another project if at all. */
@@ -107,15 +118,13 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
       !isDefinedSomewhere(name, project) && (looksLikeLocal(call) || isRenamedLocal(call)) && isOnlyOccurrence(call)
     );
   if (isLeftToUsers(receiver, scope) && !isPlainMistake(call, type)) return false;
+  if (isGemsWidelyUsed(call)) return false;
   const { dependencies } = project;
   const hasOwnBundle = dependencies.areMostlyRead && !dependencies.isLockedFor(scope.file);
   if (!hasUnreadGems(project) && !hasOwnBundle) return true;
-  if (dependencies.areMostlyRead && !hasOwnBundle && !/[?!]$/.test(name) && isOnlyOccurrence(call)) return true;
-  return isNoGemsName(
-    call,
-    type,
-    classes.some((each) => !!lineageOf(each, project).framework),
-  );
+  const isFrameworks = classes.some((each) => !!lineageOf(each, project).framework);
+  const lacksFewGems = dependencies.areMostlyRead && !hasOwnBundle;
+  return (lacksFewGems && isNoMissingGemsName(call, type)) || isNoGemsName(call, type, isFrameworks);
 }
 
 function mayBeAnswered(call: UndefinedCall, type: Namespace, classes: readonly Namespace[]): boolean {
@@ -126,6 +135,7 @@ function mayBeAnswered(call: UndefinedCall, type: Namespace, classes: readonly N
     subject.definitions.length > 0 && subject.definitions.every((each) => isInTests(each.scope.file));
   const [tests, others] = [classes.filter(isTests), classes.filter((each) => !isTests(each))];
   const weighed = others.length > 0 && !isInTests(scope.file) ? others : classes;
+  if (isDefinedBlindlyBy(scope.file, name, project)) return true;
   if (tests.some((each) => doubtFromMacroWords(name, lineageOf(each, project)))) return true;
   if (!weighed.some((each) => doubtAboutFailure(each, name, project))) return false;
   const mayAnswerStray = (each: Namespace): Reason =>
@@ -145,7 +155,9 @@ function failsOnAnyObject(call: UndefinedCall, type: Namespace, isListed: boolea
   const isStale = isRenamedLocal(call) && unreadLocalsInReach(scope).length > 0;
   if (isListed && isStale && isInPlainBlocks(scope)) return true;
   if (isDefinedSomewhere(name, project) || type.form === 'proxy') return false;
-  if (!isListed && (!(areRead || areMostlyRead) || isPublished(scope.file))) return false;
+  // An includer that is out of sight may supply any name, but hardly one that leaves a local of nearly that name unused.
+  const mayHaveUnreadSelf = !isListed && (!(areRead || areMostlyRead) || isPublished(scope.file));
+  if (mayHaveUnreadSelf && !leavesLocalUnused(call)) return false;
   return (isRenamedLocal(call) || looksLikeLocal(call)) && !isGeneratedName(name, project) && isOnlyOccurrence(call);
 }
 
@@ -161,9 +173,18 @@ function isForCoreClass(name: string, type: Namespace, project: Project): boolea
 function failsInView(call: UndefinedCall): boolean {
   const { name, scope } = call;
   const { file } = scope;
+  const project = projectOf(file);
+  const views = viewsAt(scope)!;
+  if (mayBeHandedUnseen(call, views) && !looksLikeLocal(call)) return false;
+  if (lacksItsSign(call, views)) return !hasUnreadGems(project) && viewsLack(name, views, file, true);
+  const isLocal = looksLikeLocal(call) || (isRenamedLocal(call) && !hasUnreadGems(project)) || leavesLocalUnused(call);
+  const isRoute = isUnroutedHelper(name, project);
   const isInBuilder = !!scope.closest(({ fact, block }) => fact.is === 'block' && block!.context !== 'unchanged');
-  if ((isInBuilder || hasUnreadGems(projectOf(file))) && !looksLikeLocal(call)) return false;
-  return viewsLack(name, viewsAt(scope)!, file) && isOnlyOccurrence(call);
+  const mayBeGems = hasUnreadGems(project) && !(call.form === 'lone-name' && !sharesWordWithMissingGem(name, project));
+  if (((isInBuilder && !isInPlainBlocks(scope)) || mayBeGems) && !isLocal && !isRoute) return false;
+  // A stale helper is often called in several views.
+  const isUnknown = (): boolean => (isRoute ? !isSpelledInProject(name, project) : isOnlyOccurrence(call));
+  return viewsLack(name, views, file, isLocal || isRoute) && isUnknown();
 }
 
 /** A test of some other name, or a `rescue` of every error, is no guard for what is plainly a stray local. */
@@ -177,9 +198,9 @@ export function isExpectedToFail(use: NameUse): boolean {
     !!inner.closest(({ fact }) => fact.is === 'branch' && fact.probes === 'operand');
   const isAskedFor = calls.some((call) => call.name === name && isOperand(file.scopes.get(call.scope)));
   const usesRefinements = calls.some((call) => call.name === 'using' && !call.receiver);
-  if (isAskedFor || (isTest && isSpelled) || isRescuedByName(use, 'NameError', 'NoMethodError')) return true;
+  const errors = form === 'lone-name' ? ['NameError'] : ['NameError', 'NoMethodError'];
+  if (isAskedFor || (isTest && isSpelled) || isRescuedByName(use, ...errors)) return true;
   if (usesRefinements && !looksLikeLocal(use)) return true;
-  const mayBeGuarded =
-    isProbed(use, 'method') || mayFollowProbe(use, name) || isRescued(use, 'NameError', 'NoMethodError');
+  const mayBeGuarded = isProbed(use, 'method') || mayFollowProbe(use, name) || isRescued(use, ...errors);
   return mayBeGuarded && (isSpelled || isTest || !(looksLikeLocal(use) || isRenamedLocal(use)));
 }

@@ -21,7 +21,7 @@ export function selfIn(scope: Scope): Receiver | undefined {
   const block = scope.closest((each) => each === each.frame || (!!each.block && each.block.context !== 'unchanged'))!;
   const { fact, parent } = block;
   const outer = fact.is === 'block' && block.block!.context === 'unknown' ? selfIn(parent!) : undefined;
-  return outer && keepsSelf(fact as BlockFact, block) ? outer : undefined;
+  return outer && (keepsSelf(fact as BlockFact, block) || usesOwnVariable(block)) ? outer : undefined;
 }
 
 /** What `self` is in the scope, or else in the code around the blocks that may change it. */
@@ -74,6 +74,23 @@ function keepsSelf({ call, minArguments }: BlockFact, { file, frame }: Scope): b
   if (entries.length === 0 || !entries.every(onlyYields) || /^(?:new|lambda|proc)$/.test(call.name)) return false;
   // Another object may answer the name through `method_missing`, or with a method that is not read.
   return !call.receiver || call.receiver.is === 'self' || (minArguments > 0 && !hasUnreadGems(project));
+}
+
+/** A block that takes parameters and calls on a variable that its class's constructor sets runs on that instance. */
+function usesOwnVariable(block: Scope): boolean {
+  const { fact, file, frame } = block;
+  if (fact.is !== 'block' || fact.minArguments === 0 || frame.fact.is !== 'def') return false;
+  const { calls, ivarAssignments } = file.uses();
+  const isOwn = (name: string): boolean =>
+    ivarAssignments.some((each) => {
+      const { fact: method, parent } = file.scopes.get(each.scope).frame;
+      return each.name === name && method.is === 'def' && method.name === 'initialize' && parent === frame.parent;
+    });
+  return calls.some(({ receiver, scope }) => {
+    return (
+      receiver?.is === 'ivar' && scope >= fact.id && file.scopes.get(scope).isWithin(block) && isOwn(receiver.name)
+    );
+  });
 }
 
 function onlyYields(entry: MethodEntry): boolean {

@@ -1,3 +1,4 @@
+import { lastSegment } from '../../../facts/constant-path.ts';
 import type { Receiver } from '../../graph/context.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
@@ -7,7 +8,6 @@ import { programOf, projectOf, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { lineageOf } from '../absence/lineage.ts';
-import { ownFiles } from '../absence/mentions.ts';
 
 const MEANT_AS_SUPERCLASS = /Base|Abstract/;
 
@@ -39,6 +39,15 @@ export function isLeftToUsers({ type, isExact }: Receiver, scope: Scope): boolea
   return isSuperclass || !(isInstantiated(subject, project) || isUsedAsModule(type, project));
 }
 
+/** Whether it is a plain subclass, with none of its own, that the project never names. */
+export function isUnusedSubclass(type: Namespace, { file }: Scope): boolean {
+  const { inheritances, subclasses, lastName } = type;
+  if (inheritances.length === 0 || subclasses.length > 0 || lineageOf(type, projectOf(file)).framework) return false;
+  const names = (other: ProjectFile): boolean =>
+    other.mayUse([lastName]) && other.uses().references.some(({ path }) => lastSegment(path) === lastName);
+  return !file.codebase.ownFiles.some(names);
+}
+
 function isInApp({ unit, path }: ProjectFile): boolean {
   return !!unit && path.startsWith(`${unit.folder}/app/`);
 }
@@ -48,16 +57,17 @@ function isModuleFunction(module: Namespace, { frame: { fact } }: Scope): boolea
 }
 
 /** Whether the file is part of a gem. */
-export function isPublished({ gem, role, unit, codebase }: ProjectFile): boolean {
+export function isPublished(file: ProjectFile): boolean {
+  const { gem, role, unit, codebase } = file;
   if (gem !== undefined) return true;
   if (role !== 'library' || !unit || codebase.fileAt(`${unit.folder}/config.ru`)) return false;
-  return projectOf(codebase.files[0]!)
+  return projectOf(file)
     .once(gemFolders)
     .some((folder) => `${unit.folder}/`.startsWith(folder));
 }
 
 function gemFolders(project: Project): string[] {
-  const gemspecs = project.once(ownFiles).filter(({ path }) => path.endsWith('.gemspec'));
+  const gemspecs = project.codebase.ownFiles.filter(({ path }) => path.endsWith('.gemspec'));
   return gemspecs.map(({ path }) => path.slice(0, path.lastIndexOf('/') + 1));
 }
 
@@ -73,7 +83,7 @@ function isUsedAsModule(type: Namespace, project: Project): boolean {
 }
 
 function isCalledOn(subject: Namespace, isWanted: (name: string) => boolean, project: Project): boolean {
-  return project.once(ownFiles).some((file) => {
+  return project.codebase.ownFiles.some((file) => {
     if (file.role === 'test' || file.role === 'support' || !file.mayUse([subject.lastName])) return false;
     return file.uses().calls.some((call) => {
       if (!isWanted(call.name) || call.receiver?.is !== 'constant') return false;

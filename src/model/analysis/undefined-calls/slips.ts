@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
+const MAX_SLIPS = 2;
 const MIN_LENGTH = 3;
 const MIN_LENGTH_FOR_TWO_SLIPS = 12;
 const MIN_WORD_FOR_GAP = 6;
@@ -10,22 +11,14 @@ const MIN_WORD_FOR_CHANGE = 9;
  */
 export function isSlipOf(written: string, meant: string): boolean {
   const shorter = Math.min(written.length, meant.length);
-  const allowed = shorter >= MIN_LENGTH_FOR_TWO_SLIPS ? 2 : 1;
+  const allowed = slipsAllowedIn(shorter);
   if (written === meant || Math.abs(written.length - meant.length) > allowed) return false;
   if (Math.max(written.length, meant.length) < MIN_LENGTH) return false;
-  if (!hasMostLettersOf(written, meant, allowed)) return false;
+  // Far cheaper than a distance: each slip brings at most one letter that the other name lacks.
+  if (!hasFewBits(lettersAsBits(written) & ~lettersAsBits(meant), allowed)) return false;
   // `line1` and `line2` are two names.
   const isNumbered = written.replace(/\d+/g, '') === meant.replace(/\d+/g, '');
   return !isNumbered && (distance(written, meant) <= allowed || isSwapOf(written, meant));
-}
-
-/** Far cheaper than a distance: each slip brings at most one letter that the other name lacks. */
-function hasMostLettersOf(written: string, meant: string, slips: number): boolean {
-  let [letters, strange] = [0, 0];
-  for (let at = 0; at < meant.length; at++) letters |= 1 << meant.charCodeAt(at);
-  for (let at = 0; at < written.length && strange <= slips; at++)
-    if (!(letters & (1 << written.charCodeAt(at)))) strange++;
-  return strange <= slips;
 }
 
 /**
@@ -59,6 +52,45 @@ export function nearestSlip(written: string, candidates: Iterable<string>): stri
       best = candidate;
   }
   return best;
+}
+
+/** Many names, by length and with their letters as bits, so that few need comparing with a written one. */
+export class SlipIndex {
+  private readonly namesByLength: string[][] = [];
+  /** Filled for a length when it is first asked about. */
+  private readonly lettersByLength: number[][] = [];
+
+  constructor(...lists: Iterable<string>[]) {
+    for (const names of lists) for (const name of names) (this.namesByLength[name.length] ??= []).push(name);
+  }
+
+  namesNear(written: string): string[] {
+    const own = lettersAsBits(written);
+    const slips = slipsAllowedIn(written.length);
+    const near: string[] = [];
+    for (let length = written.length - slips; length <= written.length + slips; length++) {
+      const names = this.namesByLength[length] ?? [];
+      const letters = (this.lettersByLength[length] ??= names.map(lettersAsBits));
+      near.push(...names.filter((name, at) => hasFewBits(own & ~letters[at]!, slips) && isSlipOf(written, name)));
+    }
+    return near;
+  }
+}
+
+function slipsAllowedIn(length: number): number {
+  return length >= MIN_LENGTH_FOR_TWO_SLIPS ? MAX_SLIPS : 1;
+}
+
+function lettersAsBits(name: string): number {
+  let letters = 0;
+  for (let at = 0; at < name.length; at++) letters |= 1 << name.charCodeAt(at);
+  return letters;
+}
+
+function hasFewBits(bits: number, most: number): boolean {
+  let rest = bits;
+  for (let count = 0; count < most; count++) rest &= rest - 1;
+  return rest === 0;
 }
 
 function isSwapOf(one: string, other: string): boolean {

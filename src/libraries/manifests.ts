@@ -1,0 +1,6 @@
+/** Whether the file declares gems: a Gemfile or a gemspec. */
+export function isManifest(path: string): boolean {
+  return (
+    path.endsWith('/Gemfile') || path.endsWith('/gems.rb') || (path.endsWith('.gemspec') && !path.endsWith('/.gemspec'))
+  );
+}

@@ -1,0 +1,13 @@
+import type { Project } from './project.ts';
+
+/** Computes a result once for each key, in a table that is dropped with the project's other caches. */
+export function memoized<Key, Result>(
+  compute: (key: Key, project: Project) => Result,
+): (key: Key, project: Project) => Result {
+  const newTable = (): Map<Key, Result> => new Map();
+  return (key, project) => {
+    const known = project.once(newTable);
+    if (!known.has(key)) known.set(key, compute(key, project));
+    return known.get(key)!;
+  };
+}

@@ -1,0 +1,85 @@
+// Objects whose fields are read from a heap when they are first asked for. No accessor here closes over a reader:
+// V8's optimized code would keep that one alive, with its whole model, and each reader would need code of its own.
+import type { Fields, Shape, WordSource } from './heap-format.ts';
+
+const ID = Symbol('id');
+const SOURCE = Symbol('source');
+const POSITION = Symbol('position');
+const VALUES = Symbol('values');
+export const UNREAD = Symbol('unread');
+
+interface Placed {
+  [SOURCE]: WordSource;
+  [POSITION]: number;
+}
+
+interface LazyInstance extends Placed {
+  [ID]: number;
+  [VALUES]: unknown[];
+}
+
+function fieldOf(object: Placed, index: number): unknown {
+  const source = object[SOURCE];
+  return source.read(source.words[object[POSITION] + index]!);
+}
+
+/** An empty literal, for `deferField`. */
+export function lazyLiteral(source: WordSource, position: number): Fields {
+  return { [SOURCE]: source, [POSITION]: position };
+}
+
+const deferredFields: PropertyDescriptor[] = [];
+
+export function deferField(literal: Fields, key: string, index: number): void {
+  deferredFields[index] ??= {
+    enumerable: true,
+    get(this: Placed) {
+      return fieldOf(this, index);
+    },
+  };
+  Object.defineProperty(literal, key, deferredFields[index]);
+}
+
+interface Template {
+  readonly prototype: object;
+  readonly unread: readonly unknown[];
+}
+
+const templates = new WeakMap<Shape, Template>();
+
+export function lazyInstance(shape: Shape, base: object, source: WordSource, id: number, position: number): object {
+  let template = templates.get(shape);
+  if (!template) templates.set(shape, (template = templateOf(shape, base)));
+  const instance = Object.create(template.prototype) as LazyInstance;
+  instance[ID] = id;
+  instance[SOURCE] = source;
+  instance[POSITION] = position;
+  instance[VALUES] = template.unread.slice();
+  return instance;
+}
+
+function templateOf({ keys }: Shape, base: object): Template {
+  const prototype = Object.create(base) as object;
+  for (const [index, key] of keys.entries()) {
+    Object.defineProperty(prototype, key, {
+      get(this: LazyInstance) {
+        const value = this[VALUES][index];
+        return value === UNREAD ? (this[VALUES][index] = fieldOf(this, index)) : value;
+      },
+      set(this: LazyInstance, value: unknown) {
+        this[VALUES][index] = value;
+      },
+    });
+  }
+  return { prototype, unread: keys.map(() => UNREAD) };
+}
+
+/** Undefined for anything but an instance that was read from a heap. */
+export function idOfInstance(value: unknown): number | undefined {
+  return (value as Partial<LazyInstance> | undefined)?.[ID];
+}
+
+/** The fields of such an instance in their order, each `UNREAD` until it is asked for or set. */
+export function valuesOf(object: object): readonly unknown[] | undefined {
+  return (object as Partial<LazyInstance>)[VALUES];
+}

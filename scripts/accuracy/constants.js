@@ -15,7 +15,7 @@ const MISSPELLINGS_PER_APP = 100;
 const MISSPELLINGS_PER_RUN = 34;
 const LEAST_DEFINITE = 0.99;
 const LEAST_CAUGHT = 0.9;
-const RULES = ['undefined-constant', 'unreachable-constant', 'misspelled-name'];
+const RULES = ['undefined-constant', 'unreachable-constant', 'broken-autoload', 'misspelled-name'];
 const CACHE = join(CORPUS, 'constants-cache');
 
 const { values: flags, positionals } = parseArgs({

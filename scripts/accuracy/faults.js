@@ -52,12 +52,14 @@ async function findingsIn(folder, rules, faults) {
   return findings.map(({ path, line, rule, severity }) => ({ place: `${join(folder, path)}:${line}`, rule, severity }));
 }
 
-/** For each fault, the findings that it causes. Local faults in different files share a run. */
+const oneEach = (faults, key) => [...new Map(faults.map((fault) => [fault[key], fault])).values()];
+
+/** For each fault, the findings that it causes. Local faults share a run if their files and their names differ. */
 async function* trials(folder, { rules, isLocal }, faults) {
   const before = isLocal || faults.length === 0 ? [] : await findingsIn(folder, rules, []);
   const isNew = ({ place, rule }) => !before.some((old) => old.place === place && old.rule === rule);
   for (let left = faults; left.length > 0;) {
-    const batch = isLocal ? [...new Map(left.map((fault) => [fault.file, fault])).values()] : left.slice(0, 1);
+    const batch = isLocal ? oneEach(oneEach(left, 'file'), 'damage') : left.slice(0, 1);
     const after = await findingsIn(folder, rules, batch);
     for (const fault of batch) {
       yield [fault, after.filter(isLocal ? ({ place }) => place === `${fault.file}:${fault.line}` : isNew)];

@@ -62,7 +62,7 @@ function measureGroup(group, rowName) {
   try {
     for (const { tool, primer, cache } of entries) if (primer) measure(tools.get(tool), { ...primer, cache, scratch });
     for (let run = 0; run < options.runs; run++) {
-      for (const entry of entries) {
+      for (const entry of entries.filter(({ maxRuns = Infinity }) => run < maxRuns)) {
         entry.before?.(entry);
         entry.samples.push(measure(tools.get(entry.tool), entry));
       }

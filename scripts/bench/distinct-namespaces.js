@@ -8,7 +8,9 @@ const LIBRARIES = ['bigdecimal', 'date', 'digest', 'erb', 'ipaddr', 'json', 'net
  */
 export function inDistinctNamespaces(sources, count) {
   const listing = [...LIBRARIES.map((name) => `-r${name}`), '-e', 'puts Object.constants'];
-  const builtIn = new Set(execFileSync('ruby', listing, { encoding: 'utf8' }).split('\n'));
+  // An earlier row may have pointed these at the application's gems, which are not compiled.
+  const env = { ...process.env, GEM_HOME: undefined, GEM_PATH: undefined };
+  const builtIn = new Set(execFileSync('ruby', listing, { encoding: 'utf8', env }).split('\n'));
   const opened = sources.flatMap(([, text]) => text.match(/(?<=^(?:module|class) )[A-Z]\w*/gm) ?? []);
   const constants = new Set(opened.filter((name) => !builtIn.has(name)));
   const features = new Set(sources.flatMap(([path]) => /^[^/]+\/lib\/([\w-]+)/.exec(path)?.[1] ?? []));

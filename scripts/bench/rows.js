@@ -41,7 +41,8 @@ function editedRow(title, projectOf) {
 
 /**
  * The rows of the targets table. `groups` gives lists of runs that take turns: `before` precedes each run, and `primer`
- * is an untimed one that fills the cache. A target's `value` takes the results by label, and is NaN when it lacks one.
+ * is an untimed one that fills the cache. `maxRuns` spares the repeats of a long one. A target's
+ * `value` takes the results by label, and is NaN when it lacks one.
  */
 export const ROWS = {
   cold: {
@@ -102,16 +103,21 @@ export const ROWS = {
           cacheName: name,
           ...whole(project),
           before: emptyCache,
+          maxRuns: 1,
         })),
-        projects.map(([name, project]) =>
+        projects.flatMap(([name, project]) => [
           afterEdit(project, 'body', { tool: 'rblint', label: `${name}, edited`, cacheName: name }),
-        ),
+          { tool: 'stat', label: `${name}, \`stat\``, ...whole(project) },
+        ]),
       ];
     },
     targets: [
       {
-        name: 'tenfold ÷ once, edited, with the `stat`s',
-        value: seconds('tenfold, edited', 'once, edited'),
+        name: 'tenfold ÷ once, edited, beyond the added `stat`s',
+        value(results) {
+          const of = (label) => Number(results[label]?.seconds);
+          return (of('tenfold, edited') - of('tenfold, `stat`') + of('once, `stat`')) / of('once, edited');
+        },
         atMost: 2,
       },
       {

@@ -39,6 +39,7 @@ const TOOLS = {
     statuses: [0, 1, 100],
   },
   parse: { program: process.execPath, args: () => [beside('bare-parse.js')], countsFiles: true, statuses: [0] },
+  stat: { program: process.execPath, args: () => [beside('bare-stat.js')], countsFiles: true, statuses: [0] },
   node: { program: process.execPath, args: () => ['-e', '0'], statuses: [0] },
 };
 

@@ -32,7 +32,9 @@ export function deadPatchesOf(mixin: Mixin): DeadPatch[] {
   return patches.flatMap((patch) => {
     if (!isPatching(mixin, patch)) return [];
     const own = targetsOwnMethod(patch.name, mixin);
-    return own && !mayFollowProbe(mixin, patch.name) && !runsElsewhere(patch, mixin) ? [{ patch, own }] : [];
+    // A polyfill waits for a method to be missing. A wrapper needs it to be there.
+    const mayBePolyfill = (): boolean => !isWrapper(patch) && mayFollowProbe(mixin, patch.name);
+    return own && !mayBePolyfill() && !runsElsewhere(patch, mixin) ? [{ patch, own }] : [];
   });
 }
 

@@ -32,6 +32,10 @@ function mayBeMain(body: Definition): boolean {
   if (builtin?.core) return false;
   const others = definitions.filter((other) => other !== body && other.by !== 'folder' && program.seesSite(other));
   const isEarlier = (other: Definition): boolean => other.scope.file.gem !== undefined || comesBefore(other, body);
+  // A patch of a library is often filed under that library's own path, as `core_ext/erb/util.rb` is.
+  const isPatch =
+    !!builtin && project.dependencies.requiresOf(builtin).some(({ scope }) => scope.file === body.scope.file);
+  if (isPatch) return false;
   if (isInOwnFile(body) && !others.some((other) => isInOwnFile(other) && isEarlier(other))) return true;
   if (builtin && others.length === 0) return !project.dependencies.isRequired(builtin, program);
   const isOnlyOneWithSuperclass = !builtin && body.hasSuperclass && !others.some((other) => other.hasSuperclass);

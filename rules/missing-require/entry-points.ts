@@ -2,6 +2,7 @@ import { namesFramework } from '../../src/libraries/frameworks.ts';
 import { lettersOf } from '../../src/libraries/words/inflection.ts';
 import {
   contextOf,
+  isTest,
   likely,
   lookupAt,
   lookupMethod,
@@ -60,10 +61,6 @@ function libraryKindOf(file: ProjectFile): EntryKind | undefined {
 function gemspecNames(feature: string): string[] {
   const name = feature.replaceAll('/', '-');
   return [name, lettersOf(name), name.replaceAll('_', '-')];
-}
-
-export function isTest({ role }: ProjectFile): boolean {
-  return role === 'test' || role === 'support';
 }
 
 /** Its own parts may require a main file back. */

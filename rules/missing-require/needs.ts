@@ -5,6 +5,7 @@ import {
   chainOf,
   isForeign,
   isInOwnFile,
+  isTest,
   likely,
   lookupMethod,
   namespaceAt,
@@ -22,7 +23,6 @@ import {
   type Site,
   type Step,
 } from '../../src/model/index.ts';
-import { isTest } from './entry-points.ts';
 
 /** A name that exists only once some other file has loaded. */
 export type Need = StandardNeed | ProjectNeed;

@@ -1,8 +1,8 @@
 import { literalText } from '../../src/facts/value.ts';
 import { builtins } from '../../src/libraries/core/builtin-table.ts';
 import { lettersOf } from '../../src/libraries/words/inflection.ts';
-import { projectOf, type ProjectFile, type Site } from '../../src/model/index.ts';
-import { entryKindOf, isTest } from './entry-points.ts';
+import { isTest, projectOf, type ProjectFile, type Site } from '../../src/model/index.ts';
+import { entryKindOf } from './entry-points.ts';
 import { filesLoadedFrom, filesThatLoad, isAutoload, isEager, requiresIn } from './loads.ts';
 import type { ProjectNeed } from './needs.ts';
 

@@ -1,5 +1,5 @@
-import { isProbed, type Load, type ProjectFile, type Site } from '../../src/model/index.ts';
-import { entryKindOf, isTest } from './entry-points.ts';
+import { isProbed, isTest, type Load, type ProjectFile, type Site } from '../../src/model/index.ts';
+import { entryKindOf } from './entry-points.ts';
 import { autoloadedBy, isAutoload, isEager, isOneOfSeveral } from './loads.ts';
 import type { Supply } from './supply.ts';
 

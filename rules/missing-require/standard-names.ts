@@ -1,5 +1,4 @@
-import { documentOf, projectOf, segmentsOf, type ProjectFile, type Site } from '../../src/model/index.ts';
-import { isTest } from './entry-points.ts';
+import { documentOf, isTest, projectOf, segmentsOf, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { isAutoload } from './loads.ts';
 import type { StandardNeed } from './needs.ts';
 import type { Supply } from './supply.ts';

@@ -1,5 +1,5 @@
-import { isExcused, isProbed, isRescued, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
-import { entryKindOf, isTest } from './entry-points.ts';
+import { isExcused, isProbed, isRescued, isTest, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
+import { entryKindOf } from './entry-points.ts';
 import { needsOf, type Need } from './needs.ts';
 import { entriesThatMayLack, frameworkMayLoadHome, mayBeLoadedUnseen } from './project-names.ts';
 import { entriesWithout, leadsFromProgram } from './routes.ts';

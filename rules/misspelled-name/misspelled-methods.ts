@@ -15,6 +15,7 @@ import {
   isOnlyOccurrence,
   isOnSelf,
   isSlipOf,
+  isTest,
   isUnlikelyWord,
   localsInReach,
   memoized,
@@ -58,14 +59,14 @@ export function misspelledMethodsIn(file: ProjectFile, text: () => string): Miss
     const views = viewsAt(scope);
     if ((type && hasMethod(type, name, project)) || (views && isMadeForViews(name, views, file))) return [];
     const nearest = localMeant(use) ?? methodMeant(candidate, project);
-    if (nearest === undefined || isGeneratedName(name, project) || isExpectedToFail(use)) return [];
+    if (nearest === undefined || isGeneratedName(name, project) || isExpectedToFail(use, true)) return [];
     return isOnlyOccurrence(use) ? [{ at, name, nearest }] : [];
   });
   return [...slips, ...matchersOnObjectsIn(file)];
 }
 
 function matchersOnObjectsIn(file: ProjectFile): Misspelling[] {
-  if (file.role === 'test' || file.role === 'support') return [];
+  if (isTest(file)) return [];
   const calls = file
     .uses()
     .untypedCalls.filter(

@@ -1,9 +1,11 @@
+import { spells } from '../../src/facts/value.ts';
 import {
   alwaysRuns,
   isComplete,
   isExcused,
   isForeign,
   isInOwnFile,
+  isPublished,
   isStillToCome,
   likely,
   loadingFiles,
@@ -14,7 +16,6 @@ import {
   programOf,
   projectOf,
   reach,
-  type Run,
   segmentsOf,
   SettledPaths,
   stepsOf,
@@ -23,6 +24,7 @@ import {
   type Moment,
   type ProjectFile,
   type ReferenceSite,
+  type Run,
   type Site,
 } from '../../src/model/index.ts';
 import { unfinishedAutoloadsIn } from './autoloading.ts';
@@ -145,8 +147,11 @@ function failureIn(run: Run, use: Use, mayLoadAhead?: (file: ProjectFile) => boo
   return { site: use, definition, where, root: run.root };
 }
 
-/** A test runner may load the tests' support files by itself, as `.rspec` has it do. */
+/** A test runner may load the tests' support files by itself, as `.rspec` has it do, and Bundler the project's own gem. */
 function mayBePreloaded(file: ProjectFile, run: Run): boolean {
+  const requiresBundle = (each: ProjectFile): boolean =>
+    each.gem === undefined && each.callsOf('require').some(({ receiver }) => spells(receiver, 'Bundler'));
+  if (run.root.role !== 'library' && isPublished(file) && run.mayLoadAny(requiresBundle)) return true;
   if (run.root.role !== 'test') return false;
   return [...reach([file], loadingFiles)].some((each) => each.role === 'support' && !run.mayLoad(each));
 }

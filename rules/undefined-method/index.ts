@@ -2,6 +2,7 @@ import { objectOf, placeOf } from '../../src/engine/wording.ts';
 import {
   contextOf,
   isExpectedToFail,
+  LITERAL_WORDS,
   localsInReach,
   methodOnOtherSide,
   methodsInReach,
@@ -112,7 +113,7 @@ function problemOfUndefined(call: UndefinedCall): Problem {
 
 function remedyFor({ name, form, scope, receiver }: UndefinedCall): string {
   const isLoneName = form === 'lone-name';
-  const local = nearestSlip(name, isLoneName ? localsInReach(scope) : []);
+  const local = nearestSlip(name, isLoneName ? [...localsInReach(scope), ...LITERAL_WORDS] : []);
   const ownFile = isLoneName ? scopeWithLocal(name, scope) : undefined;
   if (ownFile?.frame === scope.frame) {
     return scope.isWithin(ownFile)

@@ -162,7 +162,7 @@ function isSureToFail({ type, isExact }: Receiver, name: string, program: Progra
     // Any gem may add to a framework's classes.
     const mayGainIt = !project.dependencies.areMostlyRead && !!lineage.framework;
     if (isAbsent) return !doubtFromBlindGaps(name, relatedFiles(lineage), lineage);
-    return !mayGainIt && !hasUnreadRoot(view) && !doubtAboutFailure(each, name, project);
+    return !mayGainIt && !hasUnreadRoot(view) && !doubtAboutFailure(name, lineage);
   };
   const ownViewOf = ({ subject }: Namespace): Program => {
     const [first] = subject.definitions;

@@ -21,7 +21,9 @@ const UNDEFINED_NAME = {
 };
 const KINDS = {
   // `compact-nesting` would warn of every collapse, harmful or not.
-  collapse: { rules: ['unreachable-constant', 'undefined-constant', 'premature-constant'] },
+  collapse: {
+    rules: ['unreachable-constant', 'undefined-constant', 'premature-constant', 'broken-autoload', 'kind-mismatch'],
+  },
   include: { rules: ['ineffective-include'] },
   misspell: { rules: ['method-missing-recursion'] },
   swap: { rules: ['kind-mismatch'] },

@@ -1,6 +1,7 @@
 import { activeSupport } from './active-support.ts';
 import { delegator } from './delegator.ts';
 import { evaluatedFiles } from './evaluated-files.ts';
+import { ffi } from './ffi.ts';
 import { forwardable } from './forwardable.ts';
 import type { Library } from './description/library.ts';
 import { minitest } from './minitest.ts';
@@ -21,6 +22,7 @@ export const libraries: readonly Library[] = [
   loading,
   evaluatedFiles,
   forwardable,
+  ffi,
   delegator,
   singleton,
   activeSupport,

@@ -66,3 +66,8 @@ export function runsInPlace(call: CallValue): boolean {
   const { runs, context } = meaningOfBlock(call, NOWHERE);
   return context === 'hook' || (runs !== 'later' && DECLARATIVE.has(context));
 }
+
+/** Whether the block is the body of a new class or module. */
+export function makesModule(call: CallValue): boolean {
+  return meaningOfBlock(call, NOWHERE).context === 'new-module';
+}

@@ -89,6 +89,7 @@ export * from './analysis/namesakes.ts';
 export * from './analysis/open-struct-fields.ts';
 export * from './analysis/order.ts';
 export * from './analysis/other-side.ts';
+export * from './analysis/published.ts';
 export * from './analysis/questions/ancestry.ts';
 export * from './analysis/questions/method-order.ts';
 export * from './analysis/questions/named.ts';

@@ -40,6 +40,37 @@ test('a model whose table is in no schema may have any column', () => {
   );
 });
 
+test('without a schema, a model may have any column that a migration names', () => {
+  const files = `--- db/migrate/1_create_hives.rb
+create_table(:hives) { |t| t.references :keeper }
+--- db/migrate/2_add_height.rb
+add_column :hives, :height, :integer
+--- app/models/hive.rb
+class Hive < ActiveRecord::Base
+  def right = height_was && keeper_id && created_at?
+  def wrong = width # <- finding
+end
+--- app/models/barn.rb
+class Barn < ActiveRecord::Base
+  def elsewhere = depth
+end`;
+  check('undefined-method', `${RAILS}\n${files}`);
+});
+
+test("a migration's namesake with another superclass leaves the model's own ancestors known", () => {
+  const migration = '--- db/migrate/1_fill.rb\nclass Old; end\nclass Hive < Old; end';
+  check('undefined-method', `${inHive('def right = frame_count\ndef wrong = width(1) # <- finding')}\n${migration}`);
+});
+
+test('a partial declares its locals', () => {
+  const view = `--- app/views/hives/_card.html.erb
+<%# locals: (hive:, class: "card", is_open: false, **rest) -%>
+<%= hive.name if is_open && rest %>
+<%= is_opne # <- finding: Did you mean \`is_open\`?
+%>`;
+  check('undefined-method', `${RAILS}\n${view}`);
+});
+
 test('a model names its table', () => {
   check('undefined-method', inHive('self.table_name = "keepers"\ndef a = nickname\ndef b = frame_count # <- finding'));
 });

@@ -14,7 +14,7 @@ export async function askAboutMethods({ folder, truth, cache }) {
     }));
   const ofType = (type, names) =>
     ask(names, type.name, (name) => {
-      return !rblint.hasMethod(type, name, project) && !rblint.doubtAboutFailure(type, name, project);
+      return !rblint.hasMethod(type, name, project) && !rblint.doubtAboutFailure(name, rblint.lineageOf(type, project));
     });
   const view = project.codebase.fileAt(`${folder}/app/views/books/index.html.erb`);
   const views = rblint.viewsAt(view.scopes.top);

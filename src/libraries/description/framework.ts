@@ -19,6 +19,8 @@ export interface Framework {
   readonly plainBlocks: ReadonlySet<string>;
   /** The methods that a column of a table gives to its records. */
   columnMethods(column: string): string[];
+  /** Whether migrations that hold these words may have added the column. */
+  mayBeColumnOf(column: string, words: ReadonlySet<string>): boolean;
   /** Whether a file at this path describes the database, or changes it. */
   isSchema(path: string): boolean;
   isMigration(path: string): boolean;

@@ -27,6 +27,10 @@ const PLAIN_BLOCKS = `transaction with_lock find_each find_in_batches in_batches
   use_zone with_locale tagged content_tag link_to form_with form_for fields_for capture content_for index_by index_with
   in_groups_of find_or_create_by find_or_create_by! find_or_initialize_by create_with`;
 
+/** What `t.timestamps` adds, and `t.references`, `t.attachment` and `t.monetize` for the name that they are given. */
+const UNNAMED_COLUMNS = new Set(['created_at', 'updated_at']);
+const COLUMN_SUFFIX = /_(?:id|type|file_name|file_size|content_type|updated_at|cents|currency)$/;
+
 const macros: Readonly<Record<string, GeneratingMacro>> = {
   ...each<GeneratingMacro>(`${DEFINE_NOTHING} ${Object.keys(callbacks).join(' ')}`, () => ({})),
   ...modelMacros,
@@ -55,6 +59,8 @@ const framework: Framework = {
   callbacks: new Map(Object.entries(callbacks)),
   plainBlocks: new Set(PLAIN_BLOCKS.split(/\s+/)),
   columnMethods: (column) => attributeMethods([column]),
+  mayBeColumnOf: (column, words) =>
+    UNNAMED_COLUMNS.has(column) || words.has(column) || words.has(column.replace(COLUMN_SUFFIX, '')),
   isSchema: (path) => /\/db\/(?:\w+\/)?\w*(?:schema\.rb|structure\.sql)$/.test(path),
   isMigration: (path) => /\/db\/(?:.*\/)?\w*migrat\w*\//.test(path),
   isTableOf(table, className) {

@@ -14,3 +14,6 @@ export function mayComeWithRuby(name: string): boolean {
 export function mayDependOnPlatform(owner: string, name: string): boolean {
   return name === name.toUpperCase() && !SAME_EVERYWHERE.has(owner);
 }
+
+/** JRuby answers these lone names on every object. */
+export const JAVA_PACKAGES: ReadonlySet<string> = new Set(['java', 'javax', 'javafx', 'org', 'com']);

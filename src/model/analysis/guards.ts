@@ -1,4 +1,5 @@
 import { literalText } from '../../facts/value.ts';
+import { isTest } from '../scopes/layout.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { causeOf, exitsBefore } from '../scopes/site.ts';
 
@@ -31,12 +32,12 @@ export function mayFollowProbe(site: Site, name: string): boolean {
 
 /** Whether a `rescue`, or a test's expectation, around the site catches one of the errors. */
 export function isRescued({ scope: inner }: Site, ...errors: readonly string[]): boolean {
-  const isTest = inner.file.role === 'test' || inner.file.role === 'support';
   for (let scope: Scope | undefined = inner; scope; scope = scope.parent) {
     const { fact, block } = scope;
     if (fact.is === 'protected' && fact.catches.some((name) => errors.includes(name) || CATCH_ALL.includes(name)))
       return true;
-    if (fact.is === 'block' && (block?.catches || (isTest && EXPECTS_FAILURE.test(fact.call.name)))) return true;
+    if (fact.is === 'block' && (block?.catches || (isTest(inner.file) && EXPECTS_FAILURE.test(fact.call.name))))
+      return true;
     if (fact.is === 'def') return false;
   }
   return false;

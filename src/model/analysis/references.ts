@@ -5,12 +5,13 @@ import { nestingOf } from '../inference/contexts.ts';
 import { stepsOf, type Step } from '../inference/paths.ts';
 import { memoized } from '../lookup/memo.ts';
 import { programOf, projectOf, type Project } from '../lookup/project.ts';
+import { isTest } from '../scopes/layout.ts';
 import { patternsOf } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { exitsBefore } from '../scopes/site.ts';
 import { catchesNameError } from './expected-errors.ts';
-import { isProbed, isRescued } from './guards.ts';
+import { isProbed, isRescued, isRescuedByName } from './guards.ts';
 
 export interface ReferenceSite extends Site {
   readonly at: ReferenceFact;
@@ -46,6 +47,12 @@ export function segmentsOf(path: string): string[] {
 export function isExcused(site: ReferenceSite): boolean {
   if (isProbed(site, 'constant') || catchesNameError(site)) return true;
   return mayRestOnAProbe(site) || mayBeStubbed(site.at.path, site.scope.file);
+}
+
+/** Whether only a `rescue` of every error excuses it, which hides a slip and does not expect one. */
+export function isOnlySwallowed(site: ReferenceSite): boolean {
+  if (isTest(site.scope.file) || isRescuedByName(site, 'NameError', 'LoadError')) return false;
+  return !isProbed(site, 'constant') && !mayRestOnAProbe(site) && !mayBeStubbed(site.at.path, site.scope.file);
 }
 
 /** A condition may hold the answer of a `defined?` in a variable or a predicate method, or of a rescued first try. */

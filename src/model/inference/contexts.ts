@@ -1,6 +1,8 @@
+import { lastSegment } from '../../facts/constant-path.ts';
 import type { BlockFact, MethodFact } from '../../facts/scope-fact.ts';
-import type { CallValue } from '../../facts/value.ts';
+import type { CallValue, Value } from '../../facts/value.ts';
 import { evaluationScopeOf } from '../../libraries/conventions.ts';
+import { builtins } from '../../libraries/core/builtin-table.ts';
 import type { Context, Receiver, Target } from '../graph/context.ts';
 import { Namespace } from '../graph/namespace.ts';
 import { descendsFrom } from '../lookup/ancestors.ts';
@@ -87,6 +89,17 @@ export function receiverOfCall({ receiver }: Pick<CallValue, 'receiver'>, scope:
   return receiver ? receiverOf(receiver, scope) : contextOf(scope).self;
 }
 
+/** A constant that nothing indexed defines is a gem's, and so none of the project's classes. */
+export function foreignReceiver(value: Value | undefined, { file }: Scope): Receiver | undefined {
+  if (value?.is !== 'constant') return undefined;
+  const { graph } = projectOf(file);
+  const path = value.path.replace(/^::/, '');
+  const isKnown = (name: string): boolean => graph.constantsNamed.has(name) || !!builtins.module(name);
+  return isKnown(lastSegment(path)) && isKnown(path.split('::', 1)[0]!)
+    ? undefined
+    : receiverFor(graph.placeholder(path));
+}
+
 function deriveContext(scope: Scope): Context {
   const { fact, parent, file } = scope;
   const { main, object } = projectOf(file).graph;
@@ -123,7 +136,8 @@ function blockContext({ call }: BlockFact, scope: Scope): Context {
   if (context === 'unchanged') return contextOf(outer);
   if (context === 'unknown' || context === 'hook') return UNKNOWN_CONTEXT;
   if (context === 'example-group') return bodyOf({ namespace: exampleGroupOf(call, outer), isExact: true });
-  const receiver = context === 'new-module' ? receiverOf(call, outer) : receiverOfCall(call, outer);
+  const known = context === 'new-module' ? receiverOf(call, outer) : receiverOfCall(call, outer);
+  const receiver = known ?? (context === 'class-eval' ? foreignReceiver(call.receiver, outer) : undefined);
   if (!receiver) return UNKNOWN_CONTEXT;
   if (context === 'instance-eval') return { self: receiver, definee: singletonOf(receiver) };
   if (context === 'singleton-method-body')

@@ -1,5 +1,6 @@
 import type { IvarAssignment } from '../../facts/file-facts.ts';
-import type { Value } from '../../facts/value.ts';
+import { isFalse, type Value } from '../../facts/value.ts';
+import { macros } from '../../libraries/vocabulary.ts';
 import type { Namespace } from '../graph/namespace.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { descendantsOf } from '../lookup/descendants.ts';
@@ -36,7 +37,7 @@ function findSoleValue(name: string, type: Namespace, file: ProjectFile): Bound 
   const candidates = assignmentsIn(file, program.project).filter(assigns);
   const [own, rival] = candidates.filter(({ scope: id }) => contextOf(file.scopes.get(id)).self?.type === type);
   const descendants = own && !rival && mayBeAnObject(own.value) && descendantsOf(type, program);
-  if (!descendants) return undefined;
+  if (!descendants || isExtendedIn(file, name)) return undefined;
   const family = new Set<Namespace>();
   for (const each of [type, ...descendants]) for (const { namespace } of chainOf(each, program)) family.add(namespace);
   const concernsFamily = (where: ProjectFile, { scope: id }: IvarAssignment): boolean => {
@@ -64,7 +65,16 @@ function filesOf(family: ReadonlySet<Namespace>): Set<ProjectFile> {
   return files;
 }
 
-/** Whether the class of the value might be told. */
-function mayBeAnObject({ is }: Value): boolean {
-  return is !== 'unknown' && is !== 'parameter';
+/** Whether the class of the value might be told. Code tests a variable that starts as `nil` before it calls on it. */
+function mayBeAnObject(value: Value): boolean {
+  return value.is !== 'unknown' && value.is !== 'parameter' && !isFalse(value);
+}
+
+/** Whether the file gives the object in the variable methods of its own. */
+function isExtendedIn(file: ProjectFile, name: string): boolean {
+  const isIt = (value: Value | undefined): boolean => value?.is === 'ivar' && value.name === name;
+  return file.outline.statements.some((each) => {
+    if (each.is === 'def') return isIt(each.receiver);
+    return each.is === 'call' && isIt(each.receiver) && macros.has(each.name);
+  });
 }

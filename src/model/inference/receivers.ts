@@ -136,7 +136,7 @@ function resultOf(call: CallValue, scope: Scope): Receiver | undefined {
         ? memberOf(moduleOf(receiver, scope)?.namespace, literalText(call.args[0]), scope)
         : undefined;
     default:
-      return receiver;
+      return call.args.length === 0 ? receiver : undefined;
   }
 }
 

@@ -10,6 +10,7 @@ import { forgetChains } from '../lookup/ancestors.ts';
 import { askedMethodNames } from '../lookup/methods.ts';
 import { openProject, type Project } from '../lookup/project.ts';
 import { noQuestions } from '../lookup/questions.ts';
+import { isTest } from '../scopes/layout.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { effectsOn } from './effects.ts';
@@ -86,7 +87,7 @@ export class Linker {
     // Chains that were worked out while names were still missing are of no use.
     forgetChains(graph.named('BasicObject'), this.project);
     const rank = ({ gem, isShared, role, loadedBy }: ProjectFile): number => {
-      const isRoot = loadedBy.every(({ from }) => from.role === 'test' || from.role === 'support');
+      const isRoot = loadedBy.every(({ from }) => isTest(from));
       return (
         (gem !== undefined ? 0 : role === 'loose' ? 2 : isShared ? 4 : 6) + (isRoot ? 0 : role === 'loose' ? 3 : 1)
       );

@@ -1,13 +1,12 @@
-import { lastSegment } from '../../facts/constant-path.ts';
 import type { CallStatement, Statement } from '../../facts/file-facts.ts';
 import type { MethodFact } from '../../facts/scope-fact.ts';
-import type { Value } from '../../facts/value.ts';
 import type { Macro } from '../../libraries/description/library.ts';
 import { bodyMacros, generatingCalls, isStatement, macros, meaningOfBlock } from '../../libraries/vocabulary.ts';
 import type { Receiver, Target } from '../graph/context.ts';
 import type { Definition, Namespace } from '../graph/namespace.ts';
 import {
   contextOf,
+  foreignReceiver,
   moduleOf,
   nestingOf,
   receiverFor,
@@ -118,13 +117,6 @@ function sidesFor(call: CallStatement, scope: Scope): Sides[] {
     const receiver = receiverOfCall({ receiver: value }, where) ?? foreignReceiver(value, where);
     return receiver ? sidesOfReceiver(receiver, call, scope) : sidesOf(anywhereFrom(scope));
   });
-}
-
-/** A constant that nothing indexed defines is a gem's, and so none of the project's classes. */
-function foreignReceiver(value: Value | undefined, { file }: Scope): Receiver | undefined {
-  const { graph } = projectOf(file);
-  if (value?.is !== 'constant' || graph.constantsNamed.has(lastSegment(value.path))) return undefined;
-  return receiverFor(graph.placeholder(value.path.replace(/^::/, '')));
 }
 
 function sidesOfReceiver(receiver: Receiver, call: CallStatement, scope: Scope): Sides {

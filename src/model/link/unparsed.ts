@@ -1,4 +1,5 @@
 import type { UnparsedFact } from '../../facts/file-facts.ts';
+import { isStatement } from '../../libraries/vocabulary.ts';
 import { nestingOf } from '../inference/contexts.ts';
 import { projectOf } from '../lookup/project.ts';
 import type { Scope } from '../scopes/scope.ts';
@@ -7,6 +8,7 @@ import { addGap } from './members.ts';
 
 /** The region may define anything in the scopes around it, and any of its words anywhere. */
 export function markUnparsed(fact: UnparsedFact, scope: Scope): void {
+  if (scope.frame.fact.is === 'def' && !fact.words.some(mayDefine)) return;
   const { graph } = projectOf(scope.file);
   const site = { scope, at: { start: 0, end: 0 } };
   for (const { subject } of nestingOf(scope)) {
@@ -32,4 +34,8 @@ export function markUnparsed(fact: UnparsedFact, scope: Scope): void {
     }
     addConstant({ ...site, owner, name, is: 'value', from: 0, isCertain: false });
   }
+}
+
+function mayDefine(word: string): boolean {
+  return /^(?:def|class|module)$/.test(word) || isStatement(word);
 }

@@ -1,5 +1,6 @@
 import { BUNDLE_FEATURE } from '../../libraries/conventions.ts';
 import type { Codebase } from '../scopes/codebase.ts';
+import { isTest } from '../scopes/layout.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Moment } from '../scopes/site.ts';
 import { loadingFiles, reach } from './load-graph.ts';
@@ -128,8 +129,4 @@ export class LoadOrder {
     if (this.runs.size > MAX_KEPT_RUNS) this.runs.delete(this.runs.keys().next().value!);
     return run;
   }
-}
-
-function isTest({ role }: ProjectFile): boolean {
-  return role === 'test' || role === 'support';
 }

@@ -1,5 +1,5 @@
 import type { Codebase } from '../scopes/codebase.ts';
-import type { Unit } from '../scopes/layout.ts';
+import { isTest, type Unit } from '../scopes/layout.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import { loadingFiles, reach } from './load-graph.ts';
 import { UnitGroups } from './unit-groups.ts';
@@ -19,10 +19,7 @@ export class Memberships {
   private readonly byRoots = new Map<string, Membership>();
 
   /** The codebase's other files are gems', which load none of `files`. */
-  constructor(
-    private readonly codebase: Codebase,
-    files: readonly ProjectFile[],
-  ) {
+  constructor(codebase: Codebase, files: readonly ProjectFile[]) {
     this.groups = new UnitGroups(codebase);
     this.looseFilesMayMeet = files.some((file) => file.role === 'loose' && file.firstUnknownLoad !== undefined);
     this.libraries = reach(
@@ -84,7 +81,7 @@ export class Memberships {
   /** Files that are loaded together by convention, with no `require` to show it. */
   private meets(file: ProjectFile, other: ProjectFile): boolean {
     if (file.unit && file.unit === other.unit && file.role === other.role && file.role !== 'test') return true;
-    if (file.role === 'test' || file.role === 'support') {
+    if (isTest(file)) {
       // Without a `lib`, the library is whatever the project's other files require.
       return other.role === 'support'
         ? other.suite === file.suite

@@ -118,7 +118,11 @@ export function superclassOf(namespace: Namespace, program: Program): Namespace 
   ) {
     return graph.object;
   }
-  return graph.placeholder(`the superclass of ${namespace.name}`);
+  return graph.placeholder(unknownSuperclassName(namespace));
+}
+
+export function unknownSuperclassName({ name }: Namespace): string {
+  return `the superclass of ${name}`;
 }
 
 function singletonSuperclassOf(attached: Namespace, program: Program): Namespace {

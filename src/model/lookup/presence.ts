@@ -1,6 +1,6 @@
 import { isOnlyForBuilds, isOnlyForCommands } from '../../libraries/conventions.ts';
 import type { Availability } from '../../libraries/core/builtin.ts';
-import type { Namespace } from '../graph/namespace.ts';
+import type { Definition, Namespace } from '../graph/namespace.ts';
 import { hasOwnFile } from './own-files.ts';
 import type { Program, Project } from './project.ts';
 
@@ -22,6 +22,10 @@ export function builtinPresence({ subject }: Namespace, program: Program): Prese
   if (!builtin) return 'never';
   if ((dependencies.targetVersions & ~builtin.core) === 0 || subject.definitions.length === 0) return 'certain';
   if ((builtin.versions & dependencies.targetVersions) === 0) return 'never';
+  // An installed copy of a compiled library shows only its Ruby. The tables have the rest.
+  const [{ scope }] = subject.definitions as [Definition];
+  if (scope.file.gem !== undefined && builtin.features.includes(scope.file.gem) && dependencies.isNative(scope.file))
+    return 'certain';
   if ((dependencies.targetVersions & ~builtin.versions) === 0 && dependencies.isRequired(builtin, program))
     return 'certain';
   if ((builtin.core & dependencies.targetVersions) !== 0) return 'possible';

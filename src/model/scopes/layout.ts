@@ -60,6 +60,13 @@ function roleOf({ path, outline }: SourceFile, folders: readonly string[], unitA
     return TEST_FILE.test(path) ? 'test' : outer.includes('fixtures') ? 'script' : 'support';
   }
   if (outer.some((folder) => SCRIPT_FOLDERS.has(folder))) return 'script';
+  // A plugin that is kept under `lib` brings its own suite.
+  if (/_(?:test|spec)\.rb$/.test(path) && folders.some((folder) => TEST_FOLDERS.has(folder))) return 'test';
   if (unitAt >= 0 && !outline.hasShebang && path.endsWith('.rb')) return 'library';
   return TEST_FILE.test(path) ? 'test' : 'loose';
+}
+
+/** Whether the file is a test, or what tests share. */
+export function isTest({ role }: { readonly role: Role }): boolean {
+  return role === 'test' || role === 'support';
 }

@@ -6,7 +6,7 @@ import type { Span } from '../../facts/span.ts';
 import { lettersOf } from '../../libraries/words/inflection.ts';
 import type { Surroundings } from '../../libraries/description/library.ts';
 import type { Codebase } from './codebase.ts';
-import { placeInLayout, suiteOf, type Role, type Unit } from './layout.ts';
+import { isTest, placeInLayout, suiteOf, type Role, type Unit } from './layout.ts';
 import { isRecording, noteRead, numberOfFile, numberOfPart, watchedUses } from './reads.ts';
 import { ScopeTable, type Scope, type Site } from './scope.ts';
 
@@ -66,7 +66,7 @@ export class ProjectFile implements Surroundings {
     this.gem = source.gem;
 
     ({ role: this.role, unit: this.unit } = placeInLayout(source, codebase.root, codebase.units));
-    this.suite = this.role === 'test' || this.role === 'support' ? suiteOf(source.path, codebase.root) : undefined;
+    this.suite = isTest(this) ? suiteOf(source.path, codebase.root) : undefined;
   }
 
   get outline(): Outline {

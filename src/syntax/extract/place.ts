@@ -2,7 +2,7 @@ import type { LocalsFact } from '../../facts/file-facts.ts';
 import type { ScopeFact } from '../../facts/scope-fact.ts';
 import { literalText, UNKNOWN, type Origin, type Value } from '../../facts/value.ts';
 import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
-import { runsInPlace } from '../../libraries/vocabulary.ts';
+import { makesModule, runsInPlace } from '../../libraries/vocabulary.ts';
 
 export type Draft<Fact> = { -readonly [Key in keyof Fact]: Fact[Key] };
 
@@ -37,7 +37,8 @@ export class Place {
     this.localsOwner = parent && isTransparent ? parent.localsOwner : this;
     this.missingHook = isMissingHook(fact) ? this : this.frame === this ? undefined : parent?.missingHook;
     if (fact.is === 'def') this.isDeclarative = HOOK_METHODS.has(fact.name);
-    else if (fact.is === 'block') this.isDeclarative = runsInPlace(fact.call) && (parent?.isDeclarative ?? true);
+    else if (fact.is === 'block')
+      this.isDeclarative = makesModule(fact.call) || (runsInPlace(fact.call) && parent!.isDeclarative);
     else this.isDeclarative = !isTransparent || (parent?.isDeclarative ?? true);
   }
 

@@ -1,7 +1,9 @@
 import { lastSegment } from '../../../facts/constant-path.ts';
 import { describedMethods } from '../../../libraries/conventions.ts';
 import { INTERNAL_NAME } from '../../../libraries/method-names.ts';
-import type { ConstantEntry, Namespace } from '../../graph/namespace.ts';
+import { partsOf } from '../../../libraries/words/word-forms.ts';
+import type { ConstantEntry, Gap, Namespace } from '../../graph/namespace.ts';
+import { unknownSuperclassName } from '../../lookup/ancestors.ts';
 import { isKnownInPart } from '../../lookup/method-doubts.ts';
 import { slotOf } from '../../lookup/methods.ts';
 import { isNative } from '../../lookup/origins.ts';
@@ -17,7 +19,7 @@ import {
   takesNamesFromData,
 } from './computed-names.ts';
 import { doubtFromFallbacks, doubtFromUnplacedFallbacks } from './fallbacks.ts';
-import { isUnknownAncestor, lineageOf, type Lineage, type Reason } from './lineage.ts';
+import { isUnknownAncestor, lineageOf, perLineage, type Lineage, type Reason } from './lineage.ts';
 import {
   doubtFromDescribedMacros,
   doubtFromMacroVocabulary,
@@ -26,6 +28,7 @@ import {
   isInUncalledMacro,
   relatedFiles,
 } from './macro-calls.ts';
+import { hasWordPart } from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
 import { doubtFromInjectedModules, doubtFromUnknownTargets } from './unplaced-methods.ts';
 
@@ -33,8 +36,11 @@ const SIDES = ['instance', 'singleton'] as const;
 
 /** Whether an ancestor has a method of the name, in any program and under any condition, or a framework makes one. */
 export function hasMethod(type: Namespace, name: string, project: Project): boolean {
-  const lineage = lineageOf(type, project);
-  const { ancestors, bases, side } = lineage;
+  return isInLineage(name, lineageOf(type, project));
+}
+
+function isInLineage(name: string, lineage: Lineage): boolean {
+  const { type, project, ancestors, bases, side } = lineage;
   if (ancestors.some(({ methods }) => methods.has(name))) return true;
   if (ancestors.some((each) => defines(each, name, project))) return true;
   if (bases.size === 0) return false;
@@ -56,23 +62,18 @@ export function hasMethod(type: Namespace, name: string, project: Project): bool
  * any code that it cannot read, this weighs what that code can make. It may read many files, and so is for a call that
  * is about to be reported.
  */
-export function doubtAboutAbsence(type: Namespace, name: string, project: Project): Reason {
-  const known = project.once(newDoubts);
-  if (!known.has(type)) known.set(type, new Map());
-  const doubts = known.get(type)!;
-  if (!doubts.has(name)) doubts.set(name, weigh(name, lineageOf(type, project)));
+export function doubtAboutAbsence(name: string, lineage: Lineage): Reason {
+  const doubts = knownDoubtsOf(lineage);
+  if (!doubts.has(name)) doubts.set(name, weigh(name, lineage));
   return doubts.get(name);
 }
 
 /**
  * Why a call of the name may do anything but raise `NoMethodError`: the method may exist, or `method_missing` answer.
  */
-export function doubtAboutFailure(type: Namespace, name: string, project: Project): Reason {
-  const lineage = lineageOf(type, project);
+export function doubtAboutFailure(name: string, lineage: Lineage): Reason {
   return (
-    doubtFromFallbacks(name, lineage) ??
-    doubtAboutAbsence(type, name, project) ??
-    doubtFromUnplacedFallbacks(name, lineage)
+    doubtFromFallbacks(name, lineage) ?? doubtAboutAbsence(name, lineage) ?? doubtFromUnplacedFallbacks(name, lineage)
   );
 }
 
@@ -80,16 +81,18 @@ export function doubtAboutFailure(type: Namespace, name: string, project: Projec
  * The same, for a name that occurs nowhere else and is nearly one in reach. It came from no literal, and only what
  * plainly takes its names from data could give it.
  */
-export function doubtAboutStrayName(type: Namespace, name: string, project: Project): Reason {
-  const lineage = lineageOf(type, project);
-  if (hasMethod(type, name, project)) return 'it is defined';
+export function doubtAboutStrayName(name: string, lineage: Lineage, trustsCompiledCode = false): Reason {
+  const { type, project } = lineage;
+  if (isInLineage(name, lineage) || hasMethod(type, name, project)) return 'it is defined';
   if (!columnMethodsOf(lineage)) return `the columns of ${type.name} are not known`;
   const mayHoldIt = (each: Namespace): boolean =>
-    !isChosenAmongRead(each, project) && !isCompiledNamespace(each, project);
+    !isChosenAmongRead(each, project) &&
+    !isCompiledNamespace(each, project) &&
+    !(trustsCompiledCode && mayOnlyBeCompiled(each, lineage));
   return (
     doubtFromUnreadCode(lineage, mayHoldIt) ??
     doubtFromUnknownTargets(name, lineage) ??
-    doubtFromDescribedMacros(name, lineage) ??
+    doubtFromDescribedMacros(name, lineage, true) ??
     doubtFromMacroVocabulary(name, lineage) ??
     doubtFromGaps(
       name,
@@ -100,9 +103,24 @@ export function doubtAboutStrayName(type: Namespace, name: string, project: Proj
   );
 }
 
-function newDoubts(): Map<Namespace, Map<string, Reason>> {
-  return new Map();
+/** Whether a call of such a name may be answered all the same. */
+export function mayAnswerStrayName(name: string, lineage: Lineage, trustsCompiledCode = false): boolean {
+  return !!(doubtFromFallbacks(name, lineage) ?? doubtAboutStrayName(name, lineage, trustsCompiledCode));
 }
+
+/** Why a name that occurs nowhere may be made all the same: by a macro, or of the words around a computed definition. */
+export function doubtAboutJoinedName(name: string, lineage: Lineage): Reason {
+  const hasItsWords = ({ scope }: Gap): boolean => partsOf(name).every((part) => hasWordPart(scope.file, part));
+  return (
+    doubtFromUnreadCode(lineage) ??
+    doubtFromOtherMacros(name, lineage) ??
+    doubtFromDescribedMacros(name, lineage) ??
+    doubtFromQueries(name, lineage) ??
+    doubtFromGaps(name, [...definersOf(lineage), lineage.project.graph.anywhere], lineage, hasItsWords)
+  );
+}
+
+const knownDoubtsOf = perLineage(() => new Map<string, Reason>());
 
 function defines(owner: Namespace, name: string, project: Project): boolean {
   if (owner.methods.has(name)) return true;
@@ -124,10 +142,10 @@ const TOOLS = /^MakeMakefile/;
 
 function weigh(name: string, lineage: Lineage): Reason {
   const { project, type, side, bases } = lineage;
-  if (hasMethod(type, name, project)) return 'it is defined';
+  if (isInLineage(name, lineage) || hasMethod(type, name, project)) return 'it is defined';
   if (INTERNAL_NAME.test(name)) return 'a library makes it for its own use';
   if (side === 'singleton' && [...bases.values()].some((base) => base.lendsInstanceMethods)) {
-    const doubt = doubtAboutAbsence(type.subject, name, project);
+    const doubt = doubtAboutAbsence(name, lineageOf(type.subject, project));
     if (doubt) return doubt;
   }
   if (!columnMethodsOf(lineage)) return `the columns of ${type.name} are not known`;
@@ -161,6 +179,17 @@ function isCompiledNamespace(namespace: Namespace, project: Project): boolean {
     isNative(namespace, project) &&
     !isUnread(namespace, project)
   );
+}
+
+/** A class of the project's in a gem with compiled code, or the superclass that such code may have given it. */
+function mayOnlyBeCompiled(namespace: Namespace, { ancestors, project }: Lineage): boolean {
+  const isOwn = (each: Namespace): boolean =>
+    isNative(each, project) &&
+    !isUnread(each, project) &&
+    each.subject.definitions.every(({ scope }) => scope.file.gem === undefined);
+  const isItsSuperclass = (each: Namespace): boolean =>
+    namespace.subject.name === unknownSuperclassName(each.subject) && each.subject.inheritances.length === 0;
+  return isOwn(namespace) || ancestors.some((each) => isItsSuperclass(each) && isOwn(each));
 }
 
 /** An unread module on the other side may reach this one through its hooks. */

@@ -7,15 +7,25 @@ import type { Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import type { Project } from '../../lookup/project.ts';
 import { patternsOf } from '../../scopes/name-patterns.ts';
+import { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
 import { matchesAny } from './computed-names.ts';
 import { isDescribed, perLineage, type Lineage, type Reason } from './lineage.ts';
+import { withoutSign } from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
 
 /** A schema that is committed a little late lacks the last few. */
 const RECENT_MIGRATIONS = 5;
 
-/** The methods that a record has for its columns; undefined when its table is not known. Empty for any other object. */
+export interface ColumnMethods {
+  has(name: string): boolean;
+  /** Those that a schema proves. */
+  readonly names: Iterable<string>;
+}
+
+const NO_COLUMNS: ColumnMethods = { has: () => false, names: [] };
+
+/** The methods that a record has for its columns; undefined when its table is not known. None for any other object. */
 export const columnMethodsOf = perLineage(gather);
 
 /** A query can select more than the table has, and the schema may be behind a migration. */
@@ -33,10 +43,9 @@ export function doubtFromQueries(name: string, lineage: Lineage): Reason {
 }
 
 function lastMigrations(project: Project): string[] {
-  const paths = project.codebase.ownFiles.map(({ path }) => path);
   const stampOf = (path: string): string => path.slice(path.lastIndexOf('/'));
-  return paths
-    .filter((path) => frameworks.some((each) => each.isMigration(path)))
+  return migrationsOf(project)
+    .map(({ path }) => path)
     .sort((a, b) => (stampOf(a) < stampOf(b) ? -1 : 1))
     .slice(-RECENT_MIGRATIONS);
 }
@@ -45,25 +54,51 @@ function tableSetterOf({ side, bases }: Lineage): string | undefined {
   return side === 'instance' ? [...bases.values()].find((base) => base.tableName)?.tableName : undefined;
 }
 
-function gather(lineage: Lineage): ReadonlySet<string> | undefined {
-  const { framework } = lineage;
+function gather(lineage: Lineage): ColumnMethods | undefined {
+  const { framework, project } = lineage;
   const setter = tableSetterOf(lineage);
-  if (!framework || setter === undefined) return new Set();
-  const tables = tablesOf(lineage, setter, framework);
+  if (!framework || setter === undefined) return NO_COLUMNS;
+  const schema = project.once(schemaTables);
+  const tables = tablesOf(lineage, setter, framework, schema.length > 0 ? schema : project.once(migratedTables));
   if (tables.length === 0) return undefined;
-  return new Set(tables.flatMap(({ columns }) => columns.flatMap(framework.columnMethods)));
+  if (schema.length === 0) return { has: (name) => mayBeMigrated(name, framework, project), names: [] };
+  const names = new Set(tables.flatMap(({ columns }) => columns.flatMap(framework.columnMethods)));
+  return { has: (name) => names.has(name), names };
+}
+
+/** Without a schema, any word of any migration may be a column of a table that the migrations create. */
+function mayBeMigrated(name: string, framework: Framework, project: Project): boolean {
+  const words = project.once(migratedWords);
+  const parts = withoutSign(name).split('_');
+  const runs = parts.flatMap((_, start) => parts.slice(start).map((_, last) => parts.slice(start, start + last + 1)));
+  return runs.some((run) => {
+    const column = run.join('_');
+    return framework.mayBeColumnOf(column, words) && framework.columnMethods(column).includes(name);
+  });
+}
+
+function migrationsOf({ codebase }: Project): ProjectFile[] {
+  return codebase.ownFiles.filter(({ path }) => frameworks.some((each) => each.isMigration(path)));
+}
+
+function migratedTables(project: Project): TableFact[] {
+  return migrationsOf(project).flatMap((file) => file.uses().tables);
+}
+
+function migratedWords(project: Project): Set<string> {
+  return new Set(migrationsOf(project).flatMap((file) => file.uses().words));
 }
 
 /** The tables that the class or a superclass names, or else those that are named after one of them. */
-function tablesOf(lineage: Lineage, setter: string, framework: Framework): TableFact[] {
+function tablesOf(lineage: Lineage, setter: string, framework: Framework, all: readonly TableFact[]): TableFact[] {
   const { project, ancestors, otherSide } = lineage;
   const isOverridden = (each: Namespace): boolean => {
     return !!each.methods.get(setter)?.some(({ scope }) => !isDescribed(scope.file, lineage));
   };
   // A migration's or a test's model meets the tables of another time or place.
-  const isApplications = lineage.type.subject.definitions.every(({ scope }) => scope.file.role === 'library');
+  const roles = lineage.type.subject.definitions.map(({ scope }) => scope.file.role);
+  const isApplications = lineage.weighsTests ? roles.every((role) => role === 'library') : roles.includes('library');
   if (!isApplications || otherSide.some(isOverridden)) return [];
-  const all = project.once(schemaTables);
   const settings = ancestors.flatMap(({ macroCalls }) => macroCalls.filter(({ method }) => method === `${setter}=`));
   const named = settings.flatMap(({ at, scope }) => patternsOf(isCall(at) ? at.args[0] : undefined, scope));
   if (named.length > 0) {

@@ -14,7 +14,15 @@ import { documentOf, projectOf, type Project } from '../../lookup/project.ts';
 import { isGemsBlanket, isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
-import { hasUnreadGems, isDescribed, isUnknownAncestor, perLineage, type Lineage, type Reason } from './lineage.ts';
+import {
+  hasUnreadGems,
+  isDescribed,
+  isUnknownAncestor,
+  isWeighed,
+  perLineage,
+  type Lineage,
+  type Reason,
+} from './lineage.ts';
 import { callsNamed, hasWordPart, spellsWord } from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
 import { maySpell } from './spellings.ts';
@@ -50,7 +58,7 @@ export function doubtFromGaps(
   name: string,
   holders: readonly Namespace[],
   lineage: Lineage,
-  isWeighed: (gap: Gap) => boolean = () => true,
+  isWanted: (gap: Gap) => boolean = () => true,
 ): Reason {
   const { project } = lineage;
   for (const holder of holders) {
@@ -59,7 +67,7 @@ export function doubtFromGaps(
     const isShared = isUniversal(holder, project);
     const reachesIt = (each: Gap): boolean =>
       !isGemsBlanket(each, holder, project) && !isAnotherTests(each, lineage) && mayRunOn(each, lineage);
-    const counts = (each: Gap): boolean => isWeighed(each) && (!isShared || reachesIt(each));
+    const counts = (each: Gap): boolean => isWeighed(each, lineage) && isWanted(each) && (!isShared || reachesIt(each));
     const gap = gaps.find(
       (each) =>
         counts(each) && (isShared && mixesIn(each) ? isInSomeModule(name, project) : mayDefine(each, name, lineage)),
@@ -86,7 +94,8 @@ export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFil
       related.has(file) || isNamedByRelated || own.some((each) => each.form === 'named' && refersTo(file, each.name))
     );
   };
-  const counts = (gap: Gap): boolean => gap.scope.file.gem === undefined && gap.hides !== 'constants';
+  const counts = (gap: Gap): boolean =>
+    gap.scope.file.gem === undefined && gap.hides !== 'constants' && isWeighed(gap, lineage);
   return gaps.find((gap) => counts(gap) && isRelated(gap) && mayDefine(gap, name, lineage))?.reason;
 }
 

@@ -7,7 +7,7 @@ import { bodyOf, callsIn, type CallSite } from '../calls.ts';
 import { reaches } from '../branches/reach.ts';
 import { METHOD_MISSING } from '../method-missing.ts';
 import { definersOf } from './computed-names.ts';
-import { isDescribed, type Lineage, type Reason } from './lineage.ts';
+import { isDescribed, isWeighed, type Lineage, type Reason } from './lineage.ts';
 import { isUsedAsValue } from './mentions.ts';
 
 /** Whether a `method_missing` among the ancestors may answer the name. */
@@ -15,7 +15,7 @@ export function doubtFromFallbacks(name: string, lineage: Lineage): Reason {
   const { project, ancestors } = lineage;
   const answers = (entry: MethodEntry, owner: Namespace): boolean => {
     const { file } = entry.scope;
-    if (entry.is !== 'defined' || isDescribed(file, lineage)) return false;
+    if (entry.is !== 'defined' || isDescribed(file, lineage) || !isWeighed(entry, lineage)) return false;
     // An empty one on a framework's class would break any application, and so is for a tool's own process.
     const isForTool = (): boolean => lineage.bases.has(owner.subject.name) && isEmpty(entry);
     return !(file.gem !== undefined && (isUniversal(owner, project) || isForTool())) && !passesOn(entry, name);

@@ -4,18 +4,23 @@ import { lettersOf } from '../../../libraries/words/inflection.ts';
 import { describedMethods } from '../../../libraries/conventions.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
-import { chainOf } from '../../lookup/ancestors.ts';
+import { chainOf, type Link } from '../../lookup/ancestors.ts';
 import { memoized } from '../../lookup/memo.ts';
-import { isComplete } from '../../lookup/own-files.ts';
-import type { Program, Project } from '../../lookup/project.ts';
+import { isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
+import { programOf, projectOf, type Program, type Project } from '../../lookup/project.ts';
 import { isUniversal, isUnread } from '../../lookup/universal.ts';
+import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
+import type { Site } from '../../scopes/scope.ts';
+import { isPublished } from '../published.ts';
 
-/** The class of a receiver, with what every question about its methods needs. All programs count. */
+/** The class of a receiver, with what every question about its methods needs. */
 export interface Lineage {
   readonly project: Project;
   readonly type: Namespace;
   readonly side: Side;
+  /** Whether what tests do to the class counts, as all other programs do. */
+  readonly weighsTests: boolean;
   readonly ancestors: readonly Namespace[];
   /** Those of the class for an instance, and those of the instances for a class. */
   readonly otherSide: readonly Namespace[];
@@ -28,7 +33,24 @@ export interface Lineage {
 /** Why an object may have the method after all; undefined when this cause cannot give it. */
 export type Reason = string | undefined;
 
-export const lineageOf = memoized(trace);
+export const lineageOf = memoized((type: Namespace, project) => trace(type, project, true));
+
+const lineageOutsideTests = memoized((type: Namespace, project) => trace(type, project, false));
+
+/** A library cannot count on what a test does to a class, unless only tests define that class. */
+export function lineageFor(type: Namespace, asker: ProjectFile): Lineage {
+  const isLibrarys = asker.isShared && !isTest(asker) && !isOnlyInTests(type);
+  return (isLibrarys ? lineageOutsideTests : lineageOf)(type, projectOf(asker));
+}
+
+export function isOnlyInTests({ subject: { definitions } }: Namespace): boolean {
+  return definitions.length > 0 && definitions.every(({ scope }) => isTest(scope.file));
+}
+
+/** Whether the code at the site counts for the lineage. */
+export function isWeighed({ scope }: Site, { weighsTests }: Pick<Lineage, 'weighsTests'>): boolean {
+  return weighsTests || !isTest(scope.table.runBy);
+}
 
 /** Whether a framework's description stands for what the file does to the class. */
 export function isDescribed({ gem }: ProjectFile, { framework }: Lineage): boolean {
@@ -44,24 +66,47 @@ export function hasUnreadGems({ dependencies }: Project): boolean {
 export function isUnknownAncestor(namespace: Namespace, { project, framework }: Lineage): boolean {
   // What one script puts under every object counts for that script alone: see `hasUnreadRoot`.
   if (isUniversal(namespace, project)) return false;
+  if (framework && describedMethods(namespace.subject.name, 'instance')) return false;
   // `require "benchmark/ips"` adds to Ruby's `Benchmark`.
   const { builtin, name } = namespace.subject;
   if (builtin && project.dependencies.maySupply(name) && !framework) return true;
   if (mayBeClassOfHost(namespace.subject, project) || isMadeByHook(namespace.subject)) return true;
   if (mayReopenUnreadGem(namespace.subject, project) || isAliasInRuby(namespace.subject)) return true;
-  return isUnread(namespace, project) && !(framework && describedMethods(namespace.subject.name, 'instance'));
+  return isUnread(namespace, project);
 }
 
-/** Whether the program gives every object, or every class, an ancestor that is not read. */
-export function hasUnreadRoot(program: Program): boolean {
+/** The links by which the program gives every object, or every class, an ancestor that is not read. */
+function unreadRootsOf(program: Program): Link[] {
   const { project } = program;
-  return chainOf(project.graph.object.singleton, program).some(({ namespace }) => isUnread(namespace, project));
+  return chainOf(project.graph.object.singleton, program).filter(({ namespace }) => isUnread(namespace, project));
 }
 
-/** In an engine, a namespace that only a folder stands for, or that only holds others, may be a class of its host. */
-function mayBeClassOfHost({ definitions, methods, existingSingleton }: Namespace, { autoloaded }: Project): boolean {
-  const isBare = methods.size === 0 && !existingSingleton?.methods.size && !definitions.some(isComplete);
-  return isBare && definitions.some(({ scope: { file } }) => file.gem === undefined && autoloaded.hasUnreadHost(file));
+export function hasUnreadRoot(program: Program): boolean {
+  return unreadRootsOf(program).length > 0;
+}
+
+/** Whether such an ancestor is there for this file's sake. One that a library adds for all is like a missing gem. */
+export function leansOnUnreadRoot(file: ProjectFile): boolean {
+  return unreadRootsOf(programOf(file)).some(({ mixin, completedBy = mixin }) => {
+    const adder = completedBy?.scope.table.runBy;
+    return !adder || adder === file || (!adder.isShared && !file.isShared);
+  });
+}
+
+/**
+ * A plugin opens its host's namespaces to put its own classes there. One that has no methods may be the host's: in an
+ * engine, and wherever no file is named after it and the plugin may run with code that was not read.
+ */
+function mayBeClassOfHost(namespace: Namespace, { autoloaded, dependencies }: Project): boolean {
+  const { definitions, methods, existingSingleton, builtin } = namespace;
+  if (methods.size > 0 || existingSingleton?.methods.size || definitions.some(isComplete)) return false;
+  const hasHome = !!builtin || definitions.some((each) => isInOwnFile(each) || namesItsLibrary(each));
+  const isAllRead = (file: ProjectFile): boolean =>
+    dependencies.isLockedFor(file) && dependencies.areMostlyRead && !file.loadsUnread && !isPublished(file);
+  const mayRunWithHost = (file: ProjectFile): boolean => dependencies.areDeclared && !isAllRead(file);
+  return definitions.some(({ scope: { file } }) => {
+    return file.gem === undefined && (autoloaded.hasUnreadHost(file) || (!hasHome && mayRunWithHost(file)));
+  });
 }
 
 /** An `inherited` hook may give each subclass a class of its own, which a `class` statement there only reopens. */
@@ -80,10 +125,11 @@ function isAliasInRuby({ name, builtin }: Namespace): boolean {
  */
 function mayReopenUnreadGem(
   { name, form, builtin, definitions, methods }: Namespace,
-  { dependencies }: Project,
+  { dependencies, autoloaded }: Project,
 ): boolean {
   if (form !== 'named' || builtin || !dependencies.maySupply(name.split('::', 1)[0]!)) return false;
   const isOwnLibrary = ({ scope: { file } }: Definition): boolean => {
+    if (autoloaded.fileOf(name) === file) return true;
     return file.gem !== undefined || lettersOf(file.path).includes(`/lib/${lettersOf(name.split('::', 1)[0]!)}`);
   };
   return !methods.has('initialize') && !definitions.some((each) => isComplete(each) || isOwnLibrary(each));
@@ -95,9 +141,15 @@ export function perLineage<Result>(compute: (lineage: Lineage) => Result): (line
   return (lineage) => resultOf(lineage, lineage.project);
 }
 
-function trace(type: Namespace, project: Project): Lineage {
+function trace(type: Namespace, project: Project, weighsTests: boolean): Lineage {
+  const counts = (link: Link): boolean =>
+    !isOfAbsentLibrary(link, project) &&
+    [link.mixin, link.completedBy].every((site) => !site || isWeighed(site, { weighsTests }));
+  const program = (!weighsTests && programAmongRivals(type.subject, project)) || project.programs.everything;
   const ancestorsOf = (each: Namespace): Namespace[] => {
-    return chainOf(each, project.programs.everything).map(({ namespace }) => namespace);
+    return chainOf(each, program)
+      .filter(counts)
+      .map(({ namespace }) => namespace);
   };
   const { subject } = type;
   const isModule = type !== subject && subject.form !== 'object';
@@ -109,9 +161,26 @@ function trace(type: Namespace, project: Project): Lineage {
     project,
     type,
     side: isModule ? 'singleton' : 'instance',
+    weighsTests,
     ancestors,
     otherSide,
     framework: frameworks.find((each) => basesIn(each).some(([, base]) => !base.isPartial)),
     bases: new Map(frameworks.flatMap(basesIn)),
   };
+}
+
+/** Where a migration or a test gives a namesake another superclass: the program of the library's own class. */
+function programAmongRivals(subject: Namespace, { programs }: Project): Program | undefined {
+  const hasRivals = ({ inheritances }: Namespace): boolean =>
+    inheritances.some(({ superclass }) => superclass !== inheritances[0]!.superclass);
+  const contested = chainOf(subject, programs.everything).find(({ namespace }) => hasRivals(namespace))?.namespace;
+  const [own, more] = contested?.inheritances.filter(({ scope }) => scope.file.isShared) ?? [];
+  return own && !more ? programOf(own.scope.file) : undefined;
+}
+
+/** A gem mixes in another library's module only where that is there. With every gem read, it is not. */
+function isOfAbsentLibrary({ namespace, mixin }: Link, { dependencies, graph }: Project): boolean {
+  if (namespace.form !== 'placeholder' || !dependencies.areRead || !mixin || mixin.isCertain) return false;
+  const [root = ''] = namespace.name.split('::', 1);
+  return mixin.scope.file.gem !== undefined && !dependencies.mayBeNamedAfter(root) && !graph.constantsNamed.has(root);
 }

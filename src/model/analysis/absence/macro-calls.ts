@@ -13,14 +13,14 @@ import { memoized } from '../../lookup/memo.ts';
 import { lookupMethod, type Method } from '../../lookup/methods.ts';
 import { isCore } from '../../lookup/presence.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
-import { isUniversal } from '../../lookup/universal.ts';
+import { isUniversal, isUnread } from '../../lookup/universal.ts';
 import { alternativesOf } from '../../scopes/alternatives.ts';
 import { patternsOf } from '../../scopes/name-patterns.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { bodyOf, isCall } from '../calls.ts';
 import { extensionsOf } from './computed-names.ts';
-import { hasUnreadGems, perLineage, type Lineage, type Reason } from './lineage.ts';
+import { hasUnreadGems, isWeighed, perLineage, type Lineage, type Reason } from './lineage.ts';
 import { hasWordPart, spellsWord, withoutSign } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
@@ -62,14 +62,18 @@ export const generatedMethodsOf = perLineage((lineage): GeneratedMethods => {
   return { names, patterns };
 });
 
-export const undescribedCallsOf = perLineage(({ project, ancestors, otherSide }): UndescribedCall[] => {
+export const undescribedCallsOf = perLineage((lineage): UndescribedCall[] => {
+  const { project, ancestors, otherSide } = lineage;
   const subjects = new Set([...ancestors, ...otherSide].map(({ subject }) => subject));
+  const isPlainClass = lineage.bases.size === 0 && [...subjects].every((each) => !isUnread(each, project));
   return [...subjects].flatMap((holder) => {
-    return (isUniversal(holder, project) ? [] : holder.macroCalls).flatMap((call) => {
+    const calls = isUniversal(holder, project) ? [] : holder.macroCalls.filter((call) => isWeighed(call, lineage));
+    return calls.flatMap((call) => {
       const target = targetOf(call, project);
       const isOwn = isOnItself(call, holder);
-      const isDescribed =
-        isOwn && !!macroNamed(call.method) && (!target?.entry || isFrameworks(target.entry.scope.file));
+      // A class that calls a framework's macro, and is not seen to have it, is made by code that is not read.
+      const hasIt = target?.entry ? isFrameworks(target.entry.scope.file) : !!target || !isPlainClass;
+      const isDescribed = isOwn && !!macroNamed(call.method) && hasIt;
       return isDescribed || isHarmless(call, target, isOwn, project) ? [] : { call, target };
     });
   });
@@ -79,15 +83,20 @@ export const undescribedCallsOf = perLineage(({ project, ancestors, otherSide })
 export const relatedFiles = perLineage((lineage): ReadonlySet<ProjectFile> => {
   const { project, ancestors, otherSide } = lineage;
   const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project));
-  const definitions = own.flatMap(({ subject }) => subject.definitions.filter(({ by }) => by !== 'folder'));
+  const definitions = own.flatMap(({ subject }) =>
+    subject.definitions.filter((each) => each.by !== 'folder' && isWeighed(each, lineage)),
+  );
   const macros = undescribedCallsOf(lineage).flatMap(({ target }) => target?.entry ?? []);
   return new Set([...definitions, ...macros].map(({ scope }) => scope.file));
 });
 
-export function doubtFromDescribedMacros(name: string, lineage: Lineage): Reason {
+export function doubtFromDescribedMacros(name: string, lineage: Lineage, trustsGems = false): Reason {
   const { names, patterns } = generatedMethodsOf(lineage);
   const mayMake = ({ matches, call }: GeneratedMethods['patterns'][number]): boolean =>
-    matches(name) && !isInUncalledMacro(call, lineage) && maySpell(call, name);
+    !(trustsGems && call.scope.file.gem !== undefined) &&
+    matches(name) &&
+    !isInUncalledMacro(call, lineage) &&
+    maySpell(call, name);
   const call = names.get(name) ?? patterns.find(mayMake)?.call;
   return call && `\`${call.method}\` defines it`;
 }

@@ -9,12 +9,14 @@ import type { Dependencies } from '../../loading/dependencies.ts';
 import { loadingFiles, reach } from '../../loading/load-graph.ts';
 import { certain } from '../../lookup/answer.ts';
 import type { Constant } from '../../lookup/own-constant.ts';
-import { isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
+import { hasOwnFile, isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { builtinPresence } from '../../lookup/presence.ts';
 import { programOf, projectOf, type Project } from '../../lookup/project.ts';
 import type { Codebase } from '../../scopes/codebase.ts';
+import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
+import { isOnlyInTests } from '../absence/lineage.ts';
 import { sharesWordWithMissingGem } from '../missing-gems.ts';
 import { ownFilesMentioning, segmentsOf } from '../references.ts';
 import { mayMeanOneFurtherOut } from '../shadowing.ts';
@@ -66,7 +68,7 @@ export function mayHaveHost(file: ProjectFile): boolean {
   const path = file.path.slice(codebase.root.length);
   const loaders = [...reach([file], loadingFiles)];
   if (!dependencies.isLockedFor(file)) return dependencies.areDeclared || !loaders.some(isProgramStart);
-  if (file.role === 'test' || file.role === 'support') return false;
+  if (isTest(file)) return false;
   const isPackaged = file.role === 'library' && !!file.unit && hasGemspec(file.unit.folder, codebase);
   if (isPackaged) return true;
   return !isRunByFramework(path) && file.role !== 'task' && !loaders.some((each) => startsHere(each, codebase));
@@ -122,7 +124,7 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
   const project = projectOf(file);
   const { dependencies } = project;
   const { subject } = within;
-  if (subject.builtin && builtinPresence(subject, programOf(file)) !== 'never') {
+  if (subject.builtin && (builtinPresence(subject, programOf(file)) !== 'never' || !hasOwnFile(subject, project))) {
     // The tables show one platform, and few of the files that add to a library's namespace.
     const isListed = subject.builtin.constants.has(name);
     return (
@@ -132,12 +134,14 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
       isSlip()
     );
   }
-  if (mayBeHosts(subject, file)) return false;
+  // A test may stand in for a library with a few lines of its own.
+  if (mayBeHosts(subject, file) || (!isTest(file) && isOnlyInTests(subject))) return false;
   if (isNamedAfterItsPlace(subject, name, file)) return true;
   const [root = ''] = subject.name.split('::');
   const isOwn = subject.definitions.every(({ scope }) => scope.file.gem === undefined);
   const isNoPlugins = (): boolean =>
-    isSlip() || (!mayHaveHost(file) && !sharesWordWithMissingGem(`${root}::${name}`, project));
+    isSlip() ||
+    (!mayHaveHost(file) && !sharesWordWithMissingGem(`${root}::${name}`, project) && !isNamedElsewhere(name, file));
   if (!isOwn) return isReadEnough(file, isNoPlugins) && !dependencies.maySupply(root + name);
   // Gems add modules of their own to the framework's classes.
   if (dependencies.areOpen && subject.inheritances.length > 0 && isNamedLikeAMixin(name, dependencies)) return false;
@@ -150,6 +154,13 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
     mayHaveHost(file) &&
     (!startsInProject(subject) || isAnotherLibrarys(subject, file) || isPluginsName(root + name, file));
   return !(isShared || mayBeExtended) || isSlip();
+}
+
+/** A name that several files count on is more likely one that a missing gem adds. */
+function isNamedElsewhere(name: string, file: ProjectFile): boolean {
+  const namesIt = (other: ProjectFile): boolean =>
+    other.mayUse([name]) && other.uses().references.some(({ path }) => segmentsOf(path).includes(name));
+  return file.codebase.ownFiles.some((other) => other !== file && namesIt(other));
 }
 
 /** `lib/shop/tax/rate.rb` cannot leave `Shop::Tax` to another gem. Only a host's autoloader could make it. */

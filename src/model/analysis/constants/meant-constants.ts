@@ -129,6 +129,8 @@ function isOnlyTheProjects(meant: Constant, { site, steps, isAbsent }: FailedLoo
   const { dependencies, autoloaded } = projectOf(file);
   if (steps.at(-1)!.within || isNotRunHere(file.path.slice(file.codebase.root.length))) return false;
   if (isCommonConstantName(name) || mayComeWithRuby(name) || dependencies.mayBeNamedAfter(name)) return false;
+  // The unread gem that the file patches may have included the module.
+  if (file.loadsUnread && nestingOf(site.scope)[0]?.builtin) return false;
   const isValue = !namespaceHeldBy(meant, programOf(file)) && /^[A-Z\d]+_[A-Z\d_]+$/.test(name);
   const hasListedGems = dependencies.isLockedFor(file) && !mayHaveHost(file);
   const isCompound = /[a-z\d][A-Z]/.test(name);

@@ -5,20 +5,23 @@ import { isNotRunHere } from '../../../libraries/run-files.ts';
 import { withConstMissing } from '../../lookup/constant-missing.ts';
 import { isForeign } from '../../lookup/origins.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
+import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
-import { isExcused, ownFilesMentioning, segmentsOf } from '../references.ts';
+import { isExcused, isOnlySwallowed, ownFilesMentioning, segmentsOf } from '../references.ts';
 import { isLookupComplete } from './completeness.ts';
 import { failedLookupsIn, type FailedLookup } from './failed-lookups.ts';
 import { meantBy, type MeantConstant } from './meant-constants.ts';
 import { NearMisses } from './near-misses.ts';
 import { nearestAmong, nearestConstantTo } from './nearest-constant.ts';
 
-/** A reference that finds no definition, and that the code does not allow for. */
+/** A reference that finds no definition, and that the code does not expect to fail. */
 export interface MissingConstant extends FailedLookup {
   /** What it plainly means, where a constant of that name exists out of reach. */
   readonly meaning: MeantConstant | undefined;
   /** Whether it is proven that nothing defines it. */
   readonly isUndefined: boolean;
+  /** A `rescue` of every error takes the `NameError`. That is enough against an error, and not against a warning. */
+  readonly isSwallowed?: boolean;
 }
 
 /** A name that nothing read defines or mentions, a slip away from one that resolves. */
@@ -29,6 +32,10 @@ export interface MisspelledConstant {
 }
 
 export function missingConstantsIn(file: ProjectFile): readonly MissingConstant[] {
+  return classifiedIn(file).filter(({ isSwallowed }) => !isSwallowed);
+}
+
+function classifiedIn(file: ProjectFile): readonly MissingConstant[] {
   // Several rules ask in turn about the file that is being checked.
   const last = projectOf(file).once(newLastAnswer);
   if (last.file !== file) Object.assign(last, { missing: classify(file), file });
@@ -39,7 +46,7 @@ export function missingConstantsIn(file: ProjectFile): readonly MissingConstant[
 export function misspelledConstantsIn(file: ProjectFile): MisspelledConstant[] {
   const { graph, dependencies, codebase } = projectOf(file);
   if (isNotRunHere(file.path.slice(codebase.root.length))) return [];
-  return missingConstantsIn(file).flatMap((missing) => {
+  return classifiedIn(file).flatMap((missing) => {
     const { site, steps, meaning, isUndefined } = missing;
     if (meaning || isUndefined || isUnderOpenNamespace(missing)) return [];
     const inFramework = misspelledInFramework(segmentsOf(site.at.path), dependencies.frameworkVersion);
@@ -75,7 +82,11 @@ function classify(file: ProjectFile): MissingConstant[] {
   const failures = failedLookupsIn(file);
   const nearMisses = failures.length > 0 ? new NearMisses(file) : undefined;
   return failures.flatMap((failure) => {
-    if (isExcused(failure.site)) return [];
+    if (isExcused(failure.site)) {
+      return isOnlySwallowed(failure.site)
+        ? { ...failure, meaning: undefined, isUndefined: false, isSwallowed: true }
+        : [];
+    }
     const meaning = meantBy(failure, nearMisses!);
     const isUndefined = !meaning && isLookupComplete(failure);
     if ((isUndefined || meaning?.obstacle === 'elsewhere') && (isOptional(failure) || isMadeByTest(failure))) return [];
@@ -85,8 +96,7 @@ function classify(file: ProjectFile): MissingConstant[] {
 
 /** A test may hand the name to a helper that defines it for a while, as in `with_model :Cheese`. */
 function isMadeByTest({ site: { scope }, steps }: FailedLookup): boolean {
-  const { role } = scope.file;
-  return (role === 'test' || role === 'support') && scope.file.uses().words.includes(steps.at(-1)!.name);
+  return isTest(scope.file) && scope.file.uses().words.includes(steps.at(-1)!.name);
 }
 
 /** Whether some file of the project asks `defined?` of the name, so that this code may run only where it is. */

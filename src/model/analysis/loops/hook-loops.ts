@@ -20,7 +20,7 @@ export interface HookLoop {
   readonly trail: Trail;
 }
 
-const ASKS_ABOUT_NAME = /^(?:respond_to|key|has_key|include|member|method_defined)\?$/;
+const ASKS_ABOUT_NAME = /^(?:respond_to\w*|key|has_key|include|member|method_defined)\?$/;
 const SENDS = new Set(['send', '__send__', 'public_send']);
 
 export function loopThrough(hook: MissingHook): HookLoop | undefined {

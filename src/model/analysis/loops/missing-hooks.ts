@@ -11,7 +11,7 @@ import { documentOf, programOf, projectOf, type Program, type Project } from '..
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutAbsence, doubtAboutStrayName } from '../absence/absence.ts';
-import { hasUnreadGems, hasUnreadRoot } from '../absence/lineage.ts';
+import { hasUnreadGems, hasUnreadRoot, lineageFor } from '../absence/lineage.ts';
 import { isDefinedSomewhere } from '../absence/mentions.ts';
 import { projectBodyOf } from '../call-tree.ts';
 import { bodyOf, type CallSite } from '../calls.ts';
@@ -68,7 +68,7 @@ export class MissingHook {
     const isAbsent = family.every((type) => {
       return (
         lookupMethod(type, name, { program }).is === 'absent' ||
-        (!hasUnreadRoot(program) && !doubtAboutAbsence(type, name, project))
+        (!hasUnreadRoot(program) && !doubtAboutAbsence(name, lineageFor(type, this.body.file)))
       );
     });
     if (!isAbsent || isOnUnlistedDescendant(name, family, project)) return false;
@@ -79,7 +79,10 @@ export class MissingHook {
   /** Whether the call's name is a slip that occurs nowhere else, which even an unknown includer is taken to lack. */
   isStray({ at, scope }: CallSite): boolean {
     const { project } = this.program;
-    if (isDefinedSomewhere(at.name, project) || this.types.some((type) => doubtAboutStrayName(type, at.name, project)))
+    if (
+      isDefinedSomewhere(at.name, project) ||
+      this.types.some((type) => doubtAboutStrayName(at.name, lineageFor(type, scope.file)))
+    )
       return false;
     return this.types.some((type) => isStrayName(useOf(at, scope), type));
   }

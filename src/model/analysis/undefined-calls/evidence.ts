@@ -12,7 +12,7 @@ import { isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { doubtAboutFailure } from '../absence/absence.ts';
-import { lineageOf } from '../absence/lineage.ts';
+import { lineageFor, lineageOf } from '../absence/lineage.ts';
 import { isDefinedInProject, isDefinedSomewhere, occursElsewhere, type Occurrence } from '../absence/mentions.ts';
 import { isBareName } from '../calls.ts';
 import { sharesWordWithMissingGem } from '../missing-gems.ts';
@@ -26,6 +26,8 @@ export interface NameUse extends Site {
   readonly form: 'lone-name' | 'call' | 'symbol';
 }
 
+export const LITERAL_WORDS = ['true', 'false', 'nil', 'self'];
+
 /** In so many files. */
 const WIDELY = 3;
 
@@ -34,9 +36,21 @@ export function useOf(at: CallFact, scope: Scope): NameUse {
   return { name: at.name, form: isLoneName ? 'lone-name' : 'call', scope, at };
 }
 
-/** Whether the name is a local variable elsewhere in its file, or nearly one here. */
+/** Whether the name is a local variable elsewhere in its file, or nearly a local or a literal here. */
 export function looksLikeLocal({ name, form, scope }: NameUse): boolean {
-  return form === 'lone-name' && (!!scopeWithLocal(name, scope) || !!nearestSlip(name, localsInReach(scope)));
+  if (form !== 'lone-name') return false;
+  return !!scopeWithLocal(name, scope) || !!nearestSlip(name, [...localsInReach(scope), ...LITERAL_WORDS]);
+}
+
+/** Whether the name occurs nowhere else, and is nearly a local variable. */
+export function isStrayLocal(use: NameUse): boolean {
+  if (isDefinedSomewhere(use.name, projectOf(use.scope.file))) return false;
+  return (looksLikeLocal(use) || isRenamedLocal(use)) && isOnlyOccurrence(use);
+}
+
+/** As in `raise ArgumentError("...")`. */
+export function isCallOfErrorClass({ name, scope }: NameUse): boolean {
+  return /^[A-Z]\w*(?:Error|Exception)$/.test(name) && !isDefinedSomewhere(name, projectOf(scope.file));
 }
 
 /** Whether the name cannot be one that a library leaves to its users: it is a stray local, or a slip. */
@@ -44,6 +58,7 @@ export function isPlainMistake(use: NameUse, type: Namespace): boolean {
   const { name, form, scope } = use;
   const project = projectOf(scope.file);
   if (isDefinedSomewhere(name, project)) return false;
+  if (isCallOfErrorClass(use)) return true;
   const isStray = form === 'lone-name' && scopeWithLocal(name, scope)?.frame === scope.frame;
   const isOrphan = form === 'lone-name' && !!scopeWithLocal(name, scope) && unreadLocalsInReach(scope).length > 0;
   return isStray || ((isOrphan || isRenamedLocal(use) || isSlip(use, type)) && isOnlyOccurrence(use));
@@ -52,7 +67,7 @@ export function isPlainMistake(use: NameUse, type: Namespace): boolean {
 /** Whether the name occurs nowhere else, and is nearly a local variable or a method in reach. */
 export function isStrayName(use: NameUse, type: Namespace): boolean {
   if (isDefinedSomewhere(use.name, projectOf(use.scope.file))) return false;
-  return (isRenamedLocal(use) || looksLikeLocal(use) || isSlip(use, type)) && isOnlyOccurrence(use);
+  return isCallOfErrorClass(use) || isStrayLocal(use) || (isSlip(use, type) && isOnlyOccurrence(use));
 }
 
 /** Whether the name is that of a local in reach, with a word added or dropped. */
@@ -74,6 +89,7 @@ function differByWords(name: string, local: string): boolean {
 export function isNoGemsName(use: NameUse, type: Namespace, isFrameworks: boolean): boolean {
   const { name, form, scope } = use;
   const project = projectOf(scope.file);
+  if (isCallOfErrorClass(use)) return true;
   if (DEBUGGER_CALLS.has(name) || (type.builtin && type !== project.graph.object && isLibrarys(type, project)))
     return false;
   const isInMethod = scope.frame.fact.is === 'def';
@@ -166,5 +182,5 @@ function fails(call: CallFact, file: ProjectFile): boolean {
   const receiver = receiverOfCall(call, file.scopes.get(call.scope));
   const isOfClass = receiver?.isExact || receiver?.type.subject.subclasses.length === 0;
   if (!receiver || !isOfClass || kindOf(receiver.type, projectOf(file).programs.everything) !== 'class') return false;
-  return !doubtAboutFailure(receiver.type, call.name, projectOf(file));
+  return !doubtAboutFailure(call.name, lineageFor(receiver.type, file));
 }

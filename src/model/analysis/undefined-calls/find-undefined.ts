@@ -4,12 +4,20 @@ import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { programOf, projectOf, type Project } from '../../lookup/project.ts';
+import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
-import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/absence.ts';
+import { doubtAboutFailure, doubtAboutJoinedName, hasMethod, mayAnswerStrayName } from '../absence/absence.ts';
 import { isGeneratedName } from '../absence/columns.ts';
-import { doubtFromFallbacks } from '../absence/fallbacks.ts';
-import { hasUnreadGems, hasUnreadRoot, lineageOf, type Reason } from '../absence/lineage.ts';
+import {
+  hasUnreadGems,
+  hasUnreadRoot,
+  isOnlyInTests,
+  leansOnUnreadRoot,
+  lineageFor,
+  lineageOf,
+  type Lineage,
+} from '../absence/lineage.ts';
 import { doubtFromMacroWords } from '../absence/macro-calls.ts';
 import { isDefinedSomewhere, isSpelledInProject } from '../absence/mentions.ts';
 import { isUnroutedHelper } from '../absence/route-helpers.ts';
@@ -17,24 +25,28 @@ import { isDefinedBlindlyBy } from '../absence/unplaced-methods.ts';
 import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
 import { sharesWordWithMissingGem } from '../missing-gems.ts';
+import { isPublished } from '../published.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { callbacksIn } from './callbacks.ts';
 import {
+  isCallOfErrorClass,
   isGemsWidelyUsed,
   isNoGemsName,
   isNoMissingGemsName,
   isOnlyOccurrence,
   isPlainMistake,
   isRenamedLocal,
+  isStrayLocal,
   isStrayName,
   leavesLocalUnused,
   looksLikeLocal,
   useOf,
   type NameUse,
 } from './evidence.ts';
+import { isLostLocal } from './lost-locals.ts';
 import { unreadLocalsInReach } from './names-in-reach.ts';
 import { isInPlainBlocks, selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
-import { classesOf, isLeftToUsers, isPublished, isUnusedSubclass } from './receiver-classes.ts';
+import { classesOf, isLeftToUsers, isUnusedSubclass } from './receiver-classes.ts';
 import { lacksItsSign, mayBeHandedUnseen, viewsAt, viewsLack } from './views.ts';
 
 /** A use of a name that no class of its receiver answers. */
@@ -98,53 +110,58 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   const { name, scope, receiver } = call;
   const project = projectOf(scope.file);
   const { graph } = project;
-  if (hasUnreadRoot(programOf(scope.file))) return false;
-  if (!receiver) return failsInView(call);
+  if (leansOnUnreadRoot(scope.file)) return false;
+  if (!receiver) return !hasUnreadRoot(programOf(scope.file)) && failsInView(call);
   const { type } = receiver;
   const isAnyObject = type === graph.object || type.subject === graph.main;
   const listed = isAnyObject ? [type] : classesOf(receiver, scope);
-  if ((!listed || call.mayHaveOtherSelf) && !failsOnAnyObject(call, type, !!listed)) return false;
   const classes = listed ?? [type];
   if (classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project)) return false;
-  if (mayBeAnswered(call, type, classes)) return false;
   if (!receiver.isExact && isOnUnlistedDescendant(name, [type, ...classes], project)) return false;
+  if (isDefinedBlindlyBy(scope.file, name, project)) return false;
+  const weighed = classesWeighed(classes, scope.file);
+  if (!isAnyObject && isLostLocal(call, type, weighed, !!listed && !call.mayHaveOtherSelf)) return true;
+  if ((!listed || call.mayHaveOtherSelf) && !failsOnAnyObject(call, type, !!listed)) return false;
+  if (mayBeAnswered(call, type, classes, weighed)) return false;
   const wasRemoved = classes.some((each) =>
     lineageOf(each, project).ancestors.some((owner) => removed?.has(owner.label(name))),
   );
   if (wasRemoved) return true;
   // A tool may run the top level inside an object of its own.
-  if (isAnyObject)
-    return (
-      !isDefinedSomewhere(name, project) && (looksLikeLocal(call) || isRenamedLocal(call)) && isOnlyOccurrence(call)
-    );
+  if (isAnyObject) return isStrayLocal(call) || isCallOfErrorClass(call);
   if (isLeftToUsers(receiver, scope) && !isPlainMistake(call, type)) return false;
   if (isGemsWidelyUsed(call)) return false;
   const { dependencies } = project;
   const hasOwnBundle = dependencies.areMostlyRead && !dependencies.isLockedFor(scope.file);
-  if (!hasUnreadGems(project) && !hasOwnBundle) return true;
-  const isFrameworks = classes.some((each) => !!lineageOf(each, project).framework);
-  const lacksFewGems = dependencies.areMostlyRead && !hasOwnBundle;
+  const isAllRead = !hasOwnBundle && !hasUnreadRoot(programOf(scope.file));
+  if (isAllRead && !hasUnreadGems(project)) return true;
+  const isFrameworks = weighed.some(({ framework }) => framework);
+  const lacksFewGems = dependencies.areMostlyRead && isAllRead;
   return (lacksFewGems && isNoMissingGemsName(call, type)) || isNoGemsName(call, type, isFrameworks);
 }
 
-function mayBeAnswered(call: UndefinedCall, type: Namespace, classes: readonly Namespace[]): boolean {
-  const { name, scope } = call;
-  const project = projectOf(scope.file);
-  // A test that includes a module shows what it must be given, and its framework's `method_missing` says nothing.
-  const isTests = ({ subject }: Namespace): boolean =>
-    subject.definitions.length > 0 && subject.definitions.every((each) => isInTests(each.scope.file));
-  const [tests, others] = [classes.filter(isTests), classes.filter((each) => !isTests(each))];
-  const weighed = others.length > 0 && !isInTests(scope.file) ? others : classes;
-  if (isDefinedBlindlyBy(scope.file, name, project)) return true;
-  if (tests.some((each) => doubtFromMacroWords(name, lineageOf(each, project)))) return true;
-  if (!weighed.some((each) => doubtAboutFailure(each, name, project))) return false;
-  const mayAnswerStray = (each: Namespace): Reason =>
-    doubtFromFallbacks(name, lineageOf(each, project)) ?? doubtAboutStrayName(each, name, project);
-  return weighed.some(mayAnswerStray) || !isStrayName(call, type);
+/** A test that includes a module shows what it must be given, and its framework's `method_missing` says nothing. */
+function classesWeighed(classes: readonly Namespace[], asker: ProjectFile): Lineage[] {
+  const others = isTest(asker) ? [] : classes.filter((each) => !isOnlyInTests(each));
+  return (others.length > 0 ? others : classes).map((each) => lineageFor(each, asker));
 }
 
-function isInTests({ role }: ProjectFile): boolean {
-  return role === 'test' || role === 'support';
+function mayBeAnswered(
+  call: UndefinedCall,
+  type: Namespace,
+  classes: readonly Namespace[],
+  weighed: readonly Lineage[],
+): boolean {
+  const { name, scope } = call;
+  const isGivenByTest = (each: Namespace): boolean =>
+    isOnlyInTests(each) && !!doubtFromMacroWords(name, lineageFor(each, scope.file));
+  if (classes.some(isGivenByTest)) return true;
+  if (!weighed.some((each) => doubtAboutFailure(name, each))) return false;
+  if (weighed.some((each) => mayAnswerStrayName(name, each))) return true;
+  if (isStrayName(call, type)) return false;
+  // With every gem read, a name that occurs nowhere else came from no literal. Only words can have been joined to it.
+  const isUnheardOf = !hasUnreadGems(projectOf(scope.file)) && isOnlyOccurrence(call);
+  return !isUnheardOf || weighed.some((each) => doubtAboutJoinedName(name, each));
 }
 
 /** Where `self` cannot be listed: a renamed local whose old name occurs nowhere else, in all that the project loads. */
@@ -187,20 +204,19 @@ function failsInView(call: UndefinedCall): boolean {
   return viewsLack(name, views, file, isLocal || isRoute) && isUnknown();
 }
 
-/** A test of some other name, or a `rescue` of every error, is no guard for what is plainly a stray local. */
-export function isExpectedToFail(use: NameUse): boolean {
+/** A test of some other name, or a `rescue` of every error, is no guard for what is plainly a slip or a stray local. */
+export function isExpectedToFail(use: NameUse, isSlip = false): boolean {
   const { name, scope, form } = use;
   const { file } = scope;
   const { words, calls } = file.uses();
-  const isTest = isInTests(file);
   const isSpelled = form !== 'symbol' && words.includes(name.replace(/=$/, ''));
   const isOperand = (inner: Scope): boolean =>
     !!inner.closest(({ fact }) => fact.is === 'branch' && fact.probes === 'operand');
   const isAskedFor = calls.some((call) => call.name === name && isOperand(file.scopes.get(call.scope)));
   const usesRefinements = calls.some((call) => call.name === 'using' && !call.receiver);
   const errors = form === 'lone-name' ? ['NameError'] : ['NameError', 'NoMethodError'];
-  if (isAskedFor || (isTest && isSpelled) || isRescuedByName(use, ...errors)) return true;
+  if (isAskedFor || (isTest(file) && isSpelled) || isRescuedByName(use, ...errors)) return true;
   if (usesRefinements && !looksLikeLocal(use)) return true;
   const mayBeGuarded = isProbed(use, 'method') || mayFollowProbe(use, name) || isRescued(use, ...errors);
-  return mayBeGuarded && (isSpelled || isTest || !(looksLikeLocal(use) || isRenamedLocal(use)));
+  return mayBeGuarded && (isSpelled || isTest(file) || !(isSlip || looksLikeLocal(use) || isRenamedLocal(use)));
 }

@@ -31,7 +31,7 @@ export function* methodsInReach(type: Namespace, project: Project): Iterable<str
     yield* methods.keys();
     for (const [name, { core }] of builtinSide?.methods ?? []) if (core !== 0) yield name;
   }
-  yield* columnMethodsOf(lineage) ?? [];
+  yield* columnMethodsOf(lineage)?.names ?? [];
   yield* generatedMethodsOf(lineage).names.keys();
 }
 

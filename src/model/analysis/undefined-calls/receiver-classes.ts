@@ -5,9 +5,11 @@ import { receiverOfCall } from '../../inference/contexts.ts';
 import { descendantsOf } from '../../lookup/descendants.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { programOf, projectOf, type Project } from '../../lookup/project.ts';
+import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { lineageOf } from '../absence/lineage.ts';
+import { isPublished } from '../published.ts';
 
 const MEANT_AS_SUPERCLASS = /Base|Abstract/;
 
@@ -56,21 +58,6 @@ function isModuleFunction(module: Namespace, { frame: { fact } }: Scope): boolea
   return fact.is === 'def' && !!module.existingSingleton?.methods.get(fact.name)?.some((each) => each.isModuleFunction);
 }
 
-/** Whether the file is part of a gem. */
-export function isPublished(file: ProjectFile): boolean {
-  const { gem, role, unit, codebase } = file;
-  if (gem !== undefined) return true;
-  if (role !== 'library' || !unit || codebase.fileAt(`${unit.folder}/config.ru`)) return false;
-  return projectOf(file)
-    .once(gemFolders)
-    .some((folder) => `${unit.folder}/`.startsWith(folder));
-}
-
-function gemFolders(project: Project): string[] {
-  const gemspecs = project.codebase.ownFiles.filter(({ path }) => path.endsWith('.gemspec'));
-  return gemspecs.map(({ path }) => path.slice(0, path.lastIndexOf('/') + 1));
-}
-
 /** Whether the library itself makes instances of this very class, which its users then cannot replace. */
 function isInstantiated(subject: Namespace, project: Project): boolean {
   return isCalledOn(subject, (name) => name === 'new', project);
@@ -84,7 +71,7 @@ function isUsedAsModule(type: Namespace, project: Project): boolean {
 
 function isCalledOn(subject: Namespace, isWanted: (name: string) => boolean, project: Project): boolean {
   return project.codebase.ownFiles.some((file) => {
-    if (file.role === 'test' || file.role === 'support' || !file.mayUse([subject.lastName])) return false;
+    if (isTest(file) || !file.mayUse([subject.lastName])) return false;
     return file.uses().calls.some((call) => {
       if (!isWanted(call.name) || call.receiver?.is !== 'constant') return false;
       return receiverOfCall(call, file.scopes.get(call.scope))?.type === subject.existingSingleton;

@@ -11,6 +11,7 @@ import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutFailure, doubtAboutStrayName } from '../absence/absence.ts';
 import { matchesAny } from '../absence/computed-names.ts';
+import { lineageFor } from '../absence/lineage.ts';
 import { isDefinedSomewhere, spellsWord } from '../absence/mentions.ts';
 import { isUnroutedHelper } from '../absence/route-helpers.ts';
 import type { NameUse } from './evidence.ts';
@@ -70,7 +71,7 @@ export function viewsLack(name: string, views: Framework['views'], file: Project
   const [view, ...lenders] = views.classes.map((each) => project.graph.existing(each));
   if (!view || !project.dependencies.areMostlyRead || project.autoloaded.hasUnreadHost(file)) return false;
   const holders = [view, ...lenders.flatMap((each) => each ?? []), ...project.once(helperModules)];
-  return holders.every((each) => !(isStray ? doubtAboutStrayName : doubtAboutFailure)(each, name, project));
+  return holders.every((each) => !(isStray ? doubtAboutStrayName : doubtAboutFailure)(name, lineageFor(each, file)));
 }
 
 export function helperModules({ codebase }: Project): Namespace[] {

@@ -41,7 +41,7 @@ test('a model whose table is in no schema may have any column', () => {
 });
 
 test('without a schema, a model may have any column that a migration names', () => {
-  const files = `--- db/migrate/1_create_hives.rb
+  const files = `--- db/migrate/1_create_schema.rb
 create_table(:hives) { |t| t.references :keeper }
 --- db/migrate/2_add_height.rb
 add_column :hives, :height, :integer
@@ -60,6 +60,20 @@ end`;
 test("a migration's namesake with another superclass leaves the model's own ancestors known", () => {
   const migration = '--- db/migrate/1_fill.rb\nclass Old; end\nclass Hive < Old; end';
   check('undefined-method', `${inHive('def right = frame_count\ndef wrong = width(1) # <- finding')}\n${migration}`);
+});
+
+test("a gem's macro may mix in a module of that gem's plugin", () => {
+  const gems = `--- gems/latch-1.0/lib/latch.rb
+module Latch
+  def latch(*parts) = parts.each { |part| extend Latch.const_get(part.capitalize) }
+end
+ActiveRecord::Base.extend Latch
+--- gems/latch_invitable-1.0/lib/latch_invitable.rb
+module Latch::Invitable
+  def invite! = nil
+end`;
+  const body = 'latch :invitable\ndef a = Hive.invite!\ndef b = Hive.banish! # <- finding';
+  check('undefined-method', `${inHive(body)}\n${gems}`);
 });
 
 test('a partial declares its locals', () => {

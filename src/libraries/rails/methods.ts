@@ -61,7 +61,7 @@ const framework: Framework = {
   columnMethods: (column) => attributeMethods([column]),
   mayBeColumnOf: (column, words) =>
     UNNAMED_COLUMNS.has(column) || words.has(column) || words.has(column.replace(COLUMN_SUFFIX, '')),
-  isSchema: (path) => /\/db\/(?:\w+\/)?\w*(?:schema\.rb|structure\.sql)$/.test(path),
+  isSchema: (path) => /\/db\/(?!\w*migrat)(?:\w+\/)?\w*(?:schema\.rb|structure\.sql)$/.test(path),
   isMigration: (path) => /\/db\/(?:.*\/)?\w*migrat\w*\//.test(path),
   isTableOf(table, className) {
     // A module or an outer model may put a prefix ahead of the name.

@@ -1,7 +1,6 @@
 import { lastSegment } from '../../../facts/constant-path.ts';
 import { describedMethods } from '../../../libraries/conventions.ts';
 import { INTERNAL_NAME } from '../../../libraries/method-names.ts';
-import { partsOf } from '../../../libraries/words/word-forms.ts';
 import type { ConstantEntry, Gap, Namespace } from '../../graph/namespace.ts';
 import { unknownSuperclassName } from '../../lookup/ancestors.ts';
 import { isKnownInPart } from '../../lookup/method-doubts.ts';
@@ -16,6 +15,7 @@ import {
   doubtFromGaps,
   matchesAny,
   mayMixInPattern,
+  pointsTo,
   takesNamesFromData,
 } from './computed-names.ts';
 import { doubtFromFallbacks, doubtFromUnplacedFallbacks } from './fallbacks.ts';
@@ -28,7 +28,6 @@ import {
   isInUncalledMacro,
   relatedFiles,
 } from './macro-calls.ts';
-import { hasWordPart } from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
 import { doubtFromInjectedModules, doubtFromUnknownTargets } from './unplaced-methods.ts';
 
@@ -110,13 +109,23 @@ export function mayAnswerStrayName(name: string, lineage: Lineage, trustsCompile
 
 /** Why a name that occurs nowhere may be made all the same: by a macro, or of the words around a computed definition. */
 export function doubtAboutJoinedName(name: string, lineage: Lineage): Reason {
-  const hasItsWords = ({ scope }: Gap): boolean => partsOf(name).every((part) => hasWordPart(scope.file, part));
   return (
     doubtFromUnreadCode(lineage) ??
     doubtFromOtherMacros(name, lineage) ??
     doubtFromDescribedMacros(name, lineage) ??
     doubtFromQueries(name, lineage) ??
-    doubtFromGaps(name, [...definersOf(lineage), lineage.project.graph.anywhere], lineage, hasItsWords)
+    doubtFromNearGaps(name, lineage)
+  );
+}
+
+/** Of all the code that cannot be read, that which has to do with this very name, or takes its names from data. */
+export function doubtFromNearGaps(name: string, lineage: Lineage): Reason {
+  const read = definersOf(lineage).filter((each) => !isUnknownAncestor(each, lineage));
+  const isNear = (gap: Gap): boolean => pointsTo(gap, name);
+  return (
+    doubtFromInjectedModules(name, lineage) ??
+    doubtFromGaps(name, read, lineage, isNear) ??
+    doubtFromBlindGaps(name, relatedFiles(lineage), lineage, (gap) => isNear(gap) || takesNamesFromData(gap))
   );
 }
 

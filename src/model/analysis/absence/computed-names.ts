@@ -1,16 +1,19 @@
 import { lastSegment } from '../../../facts/constant-path.ts';
+import type { ReferenceFact } from '../../../facts/file-facts.ts';
 import { isComputed, matcherOf } from '../../../facts/name-pattern.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
-import { frameworks, isStatement } from '../../../libraries/vocabulary.ts';
+import { frameworks, isStatement, knownModules } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
+import { namespaceAt } from '../../inference/paths.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
+import { likely } from '../../lookup/answer.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
 import { computedOrigins } from '../../lookup/gaps.ts';
 import { memoized } from '../../lookup/memo.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { isCore } from '../../lookup/presence.ts';
-import { documentOf, projectOf, type Project } from '../../lookup/project.ts';
+import { documentOf, openedBy, projectOf, type Project } from '../../lookup/project.ts';
 import { isGemsBlanket, isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
@@ -25,7 +28,7 @@ import {
 } from './lineage.ts';
 import { callsNamed, hasWordPart, spellsWord } from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
-import { maySpell } from './spellings.ts';
+import { isSpelledByCallers, maySpell } from './spellings.ts';
 
 const DATA_READERS = /^(?:::)?(?:File|Dir|IO|Pathname|ENV|ARGV|YAML|Psych|JSON|CSV|Rails)$/;
 
@@ -80,23 +83,28 @@ export function doubtFromGaps(
 /**
  * What the project defines under computed names on a target that cannot be told, in code that has to do with the class.
  */
-export function doubtFromBlindGaps(name: string, related: ReadonlySet<ProjectFile>, lineage: Lineage): Reason {
+export function doubtFromBlindGaps(
+  name: string,
+  related: ReadonlySet<ProjectFile>,
+  lineage: Lineage,
+  isWanted: (gap: Gap) => boolean = () => true,
+): Reason {
   const { project, ancestors, otherSide } = lineage;
   const { gaps } = project.graph.anywhere;
   if (!project.graph.hasBlindDefinitions) return undefined;
   const own = [...ancestors, ...otherSide].filter((each) => !isUniversal(each, project)).map(({ subject }) => subject);
   const isRelated = ({ scope }: Gap): boolean => {
     const { file } = scope;
-    const holder = scope.closest(({ fact }) => fact.is === 'class' || fact.is === 'module')?.fact;
-    const path = holder?.is === 'class' || holder?.is === 'module' ? holder.name : undefined;
-    const isNamedByRelated = path?.is === 'constant' && [...related].some((each) => refersTo(each, path.path));
-    return (
-      related.has(file) || isNamedByRelated || own.some((each) => each.form === 'named' && refersTo(file, each.name))
-    );
+    const body = scope.closest(({ fact }) => fact.is === 'class' || fact.is === 'module');
+    const holder = body && openedBy(body);
+    // What a described module does is recorded where it is used.
+    if (holder && knownModules.has(holder.name)) return false;
+    const isNamedByRelated = !!holder && [...related].some((each) => refersTo(each, holder));
+    return related.has(file) || isNamedByRelated || own.some((each) => each.form === 'named' && refersTo(file, each));
   };
   const counts = (gap: Gap): boolean =>
     gap.scope.file.gem === undefined && gap.hides !== 'constants' && isWeighed(gap, lineage);
-  return gaps.find((gap) => counts(gap) && isRelated(gap) && mayDefine(gap, name, lineage))?.reason;
+  return gaps.find((gap) => counts(gap) && isWanted(gap) && isRelated(gap) && mayDefine(gap, name, lineage))?.reason;
 }
 
 /** Whether the gap is a pattern with words of its own, or a definition of the project's under a name from data. */
@@ -141,9 +149,18 @@ function mayRunOn({ scope, at }: Gap, { project, ancestors, otherSide }: Lineage
   return [...files].some((file) => callsNamed(file, fact.name).length > 0);
 }
 
-function refersTo(file: ProjectFile, path: string): boolean {
-  const name = lastSegment(path);
-  return file.mayUse([name]) && file.uses().references.some((each) => `::${each.path}`.endsWith(`::${name}`));
+function refersTo(file: ProjectFile, namespace: Namespace): boolean {
+  const name = namespace.lastName;
+  const mayMeanIt = (at: ReferenceFact): boolean =>
+    lastSegment(at.path) === name && (likely(namespaceAt(at.path, file.siteOf(at))) ?? namespace) === namespace;
+  return file.mayUse([name]) && file.uses().references.some(mayMeanIt);
+}
+
+/** Whether something points from the gap to this very name: a module that has it, a caller's literal, or its words. */
+export function pointsTo(gap: Gap, name: string): boolean {
+  const { file } = gap.scope;
+  if (mixesIn(gap) && isInSomeModule(name, projectOf(file))) return true;
+  return isSpelledByCallers(gap, name) || partsOf(name).every((part) => hasWordPart(file, part));
 }
 
 function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {

@@ -234,9 +234,9 @@ const computesNames = memoized((gem: string, { codebase }) => {
   return codebase.filesOf(gem).some((file) => file.callsOf(...definers).some(isComputedCall));
 });
 
-/** A gem's macro may give the class any method that the gem defines or names. */
+/** A gem's macro may give the class any method that the gem names, or that it or one of its plugins defines. */
 function isKnownToGem(name: string, gem: string, { graph, codebase }: Project): boolean {
-  if (graph.methodsNamed.get(name)?.some(({ scope }) => scope.file.gem === gem)) return true;
+  if (graph.methodsNamed.get(name)?.some(({ scope }) => scope.file.gem?.startsWith(gem))) return true;
   const stem = withoutSign(name).replace(/_ids?$/, '');
   const forms = [...new Set([name, stem, `${stem}s`])];
   return codebase.filesOf(gem).some((file) => forms.some((form) => spellsWord(file, form)));

@@ -23,8 +23,13 @@ const CALLED_BY_RUBY = /^(?:initialize|call|\w+_(?:missing|added))$|^\W|=$/;
  * each counts for its own class alone.
  */
 export function maySpell(site: Site, name: string): boolean {
+  return sourcesOf(site) === 'data' || isSpelledByCallers(site, name);
+}
+
+/** Whether all that the statement is given can be traced, and a literal on the way could make the name. */
+export function isSpelledByCallers(site: Site, name: string): boolean {
   const sources = sourcesOf(site);
-  return sources === 'data' || [...sources].some((file) => file.uses().words.some((word) => isBuiltOn(name, word)));
+  return sources !== 'data' && [...sources].some((file) => file.uses().words.some((word) => isBuiltOn(name, word)));
 }
 
 function sourcesOf({ scope, at }: Site): Sources {

@@ -111,17 +111,10 @@ export function isNoGemsName(use: NameUse, type: Namespace, isFrameworks: boolea
 export function isNoMissingGemsName(use: NameUse, type: Namespace): boolean {
   const { name, form, scope } = use;
   const isMacro = form !== 'symbol' && scope.frame.fact.is !== 'def';
-  if (
-    isMacro ||
-    DEBUGGER_CALLS.has(name) ||
-    /[?!]$/.test(name) ||
-    sharesWordWithMissingGem(name, projectOf(scope.file))
-  )
-    return false;
-  return (
-    isOnlyOccurrence(use) ||
-    (isPlainClass(type, projectOf(scope.file)) && form === 'lone-name' && !failsInAnotherFile(name, scope.file))
-  );
+  const project = projectOf(scope.file);
+  if (isMacro || DEBUGGER_CALLS.has(name) || sharesWordWithMissingGem(name, project)) return false;
+  if (!isPlainClass(type, project)) return !/[?!]$/.test(name) && isOnlyOccurrence(use);
+  return isOnlyOccurrence(use) || (form === 'lone-name' && !failsInAnotherFile(name, scope.file));
 }
 
 /** Whether a gem's module has the method and other files count on it too, so that the gem must hand it out unseen. */

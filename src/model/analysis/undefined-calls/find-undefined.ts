@@ -43,7 +43,7 @@ import {
   useOf,
   type NameUse,
 } from './evidence.ts';
-import { isLostLocal } from './lost-locals.ts';
+import { isLostLocal, mayComeFromLiteral, standsAlone } from './lost-locals.ts';
 import { unreadLocalsInReach } from './names-in-reach.ts';
 import { isInPlainBlocks, selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
 import { classesOf, isLeftToUsers, isUnusedSubclass } from './receiver-classes.ts';
@@ -119,6 +119,8 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   if (classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project)) return false;
   if (!receiver.isExact && isOnUnlistedDescendant(name, [type, ...classes], project)) return false;
   if (isDefinedBlindlyBy(scope.file, name, project)) return false;
+  // The project's compiled code may add to Ruby's own classes.
+  if (type.builtin?.core && project.dependencies.isNative(scope.file) && !isStrayName(call, type)) return false;
   const weighed = classesWeighed(classes, scope.file);
   if (!isAnyObject && isLostLocal(call, type, weighed, !!listed && !call.mayHaveOtherSelf)) return true;
   if ((!listed || call.mayHaveOtherSelf) && !failsOnAnyObject(call, type, !!listed)) return false;
@@ -159,8 +161,11 @@ function mayBeAnswered(
   if (!weighed.some((each) => doubtAboutFailure(name, each))) return false;
   if (weighed.some((each) => mayAnswerStrayName(name, each))) return true;
   if (isStrayName(call, type)) return false;
-  // With every gem read, a name that occurs nowhere else came from no literal. Only words can have been joined to it.
-  const isUnheardOf = !hasUnreadGems(projectOf(scope.file)) && isOnlyOccurrence(call);
+  // Such a name came from no literal. Only words can have been joined to it.
+  const { areRead, areMostlyRead } = projectOf(scope.file).dependencies;
+  const isUnheardOf =
+    (standsAlone(call, type, weighed) && !mayComeFromLiteral(name, weighed)) ||
+    ((areRead || areMostlyRead) && isOnlyOccurrence(call));
   return !isUnheardOf || weighed.some((each) => doubtAboutJoinedName(name, each));
 }
 

@@ -7,10 +7,17 @@ import { kindOf } from '../../lookup/origins.ts';
 import { projectOf } from '../../lookup/project.ts';
 import { isTest } from '../../scopes/layout.ts';
 import { ProjectFile } from '../../scopes/project-file.ts';
-import { doubtAboutFailure, hasMethod, mayAnswerStrayName } from '../absence/absence.ts';
-import { hasUnreadGems, type Lineage } from '../absence/lineage.ts';
-import { relatedFiles } from '../absence/macro-calls.ts';
-import { callsNamed, spellsWord } from '../absence/mentions.ts';
+import {
+  doubtAboutFailure,
+  doubtAboutStrayName,
+  doubtFromNearGaps,
+  hasMethod,
+  mayAnswerStrayName,
+} from '../absence/absence.ts';
+import { definersOf, doubtFromGaps } from '../absence/computed-names.ts';
+import { hasUnreadGems, lineageOf, type Lineage } from '../absence/lineage.ts';
+import { undescribedCallsOf } from '../absence/macro-calls.ts';
+import { callsNamed, isSpelledInProject, spellsWord } from '../absence/mentions.ts';
 import { isOnSelf } from '../calls.ts';
 import { isStrayLocal, leavesLocalUnused, looksLikeLocal, type NameUse } from './evidence.ts';
 import { localsInReach, scopeWithLocal, unreadLocalsInReach } from './names-in-reach.ts';
@@ -21,16 +28,26 @@ import { classesOf } from './receiver-classes.ts';
 const INITIALS = /^[a-z]{1,2}$/;
 
 /**
- * Whether a lone name is what an edit left of a local variable. It looks like one, and it is the only name that its
- * class lacks in this file. Code that does lean on unread definitions, or on its users, lacks several.
- * `isSelfSure` is false where `self` may be of a class that is not among the lineages.
+ * Whether a lone name is what an edit left of a local variable. `isSelfSure` is false where `self` may be of a class
+ * that is not among the lineages.
  */
 export function isLostLocal(use: NameUse, type: Namespace, lineages: readonly Lineage[], isSelfSure: boolean): boolean {
-  const { name, form, scope } = use;
+  if (!isLoneInMethod(use) || !hasSignsOfLocal(use, lineages, isSelfSure)) return false;
+  return standsAlone(use, type, lineages) && !lineages.some((each) => mayAnswerStrayName(use.name, each, true));
+}
+
+/**
+ * Whether a lone name is the only one that its class lacks in this file, and no other file lacks it. Code that does
+ * lean on computed definitions, or on its users, lacks several.
+ */
+export function standsAlone(use: NameUse, type: Namespace, lineages: readonly Lineage[]): boolean {
+  if (!isLoneInMethod(use) || !isLastUnanswered(use, type)) return false;
+  return !lineages.some((each) => isSpelledNearDoubt(use, each)) && !isUnansweredElsewhere(use, type);
+}
+
+function isLoneInMethod({ name, form, scope }: NameUse): boolean {
   if (form !== 'lone-name' || scope.frame.fact.is !== 'def' || isTest(scope.file)) return false;
-  if (DEBUGGER_CALLS.has(name) || JAVA_PACKAGES.has(name) || !hasSignsOfLocal(use, lineages, isSelfSure)) return false;
-  if (!isLastUnanswered(use, type) || lineages.some((each) => mayAnswerStrayName(name, each, true))) return false;
-  return !lineages.some((each) => isSpelledNearDoubt(name, each)) && !isUnansweredElsewhere(use);
+  return !DEBUGGER_CALLS.has(name) && !JAVA_PACKAGES.has(name);
 }
 
 function hasSignsOfLocal(use: NameUse, lineages: readonly Lineage[], isSelfSure: boolean): boolean {
@@ -40,12 +57,22 @@ function hasSignsOfLocal(use: NameUse, lineages: readonly Lineage[], isSelfSure:
   if (isAnyIncluder) return false;
   if (INITIALS.test(name) || scopeWithLocal(name, scope)?.frame === scope.frame) return true;
   if (!isSelfSure) return false;
-  if (looksLikeLocal(use) || isStrayLocal(use)) return true;
-  // A gem that is not read gives common words to a framework's classes.
-  if (lineages.some(({ framework, project }) => framework && hasUnreadGems(project))) return false;
+  if (looksLikeLocal(use)) return true;
+  // A gem that is not read gives many names to a framework's classes, and to those that call its macros.
+  const mayGainNames = (lineage: Lineage): boolean =>
+    !!lineage.framework || undescribedCallsOf(lineage).some(({ target }) => !target);
+  if (hasUnreadGems(projectOf(scope.file)) && lineages.some(mayGainNames)) return false;
   // In `options = default_options`, the longer name is a method's.
   const isShortened = localsInReach(scope).some((local) => isBuiltOn(local, name));
-  return isShortened || unreadLocalsInReach(scope).length > 0;
+  const isHinted = isShortened || isStrayLocal(use) || unreadLocalsInReach(scope).length > 0;
+  return isHinted && !mayComeFromLiteral(name, lineages);
+}
+
+/** Whether a class has computed definitions of its own, and some literal of the project could reach them. */
+export function mayComeFromLiteral(name: string, lineages: readonly Lineage[]): boolean {
+  return lineages.some(
+    (each) => !!doubtFromGaps(name, definersOf(each), each) && isSpelledInProject(name, each.project),
+  );
 }
 
 function isLastUnanswered({ name, scope }: NameUse, type: Namespace): boolean {
@@ -55,17 +82,22 @@ function isLastUnanswered({ name, scope }: NameUse, type: Namespace): boolean {
   });
 }
 
-function isUnansweredElsewhere({ name, scope: { file } }: NameUse): boolean {
+/** What an unrelated mixin asks of its includers says nothing about this class. */
+function isUnansweredElsewhere({ name, scope: { file } }: NameUse, type: Namespace): boolean {
   const project = projectOf(file);
+  const isAlike = (other: Namespace): boolean =>
+    kindOf(other, project.programs.everything) === 'class'
+      ? !doubtAboutStrayName(name, lineageOf(other, project))
+      : kindOf(type, project.programs.everything) !== 'class' || lineageOf(type, project).ancestors.includes(other);
   return project.codebase.ownFiles.some((other) => {
     const callsIt = other !== file && !isTest(other) && callsNamed(other, name).length > 0;
-    return callsIt && unansweredIn(other, project).some((each) => each.name === name);
+    return callsIt && unansweredIn(other, project).some((each) => each.name === name && isAlike(each.type));
   });
 }
 
-/** Whether something that cannot be read may define the name, and a literal of the class's own files could be why. */
-function isSpelledNearDoubt(name: string, lineage: Lineage): boolean {
-  return !!doubtAboutFailure(name, lineage) && [...relatedFiles(lineage)].some((file) => spellsWord(file, name));
+/** Whether something that cannot be read may define the name, and a literal there or here could be why. */
+function isSpelledNearDoubt({ name, scope }: NameUse, lineage: Lineage): boolean {
+  return !!doubtAboutFailure(name, lineage) && (spellsWord(scope.file, name) || !!doubtFromNearGaps(name, lineage));
 }
 
 /** The calls on `self` in the file's methods that no known class answers. */

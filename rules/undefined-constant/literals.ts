@@ -12,9 +12,11 @@ import {
 } from '../../src/libraries/rails/class-names.ts';
 import {
   controllerOf,
+  hasPathOf,
   isApplicationName,
   regularPluralOf,
   ROUTES_FILE,
+  setsOnlyModule,
   type RoutedController,
 } from '../../src/libraries/rails/routes.ts';
 import { singularsOf } from '../../src/libraries/words/word-forms.ts';
@@ -30,6 +32,7 @@ import {
   moduleOf,
   namespaceHeldBy,
   programOf,
+  Scope,
   segmentsOf,
   stepsOf,
   type Constant,
@@ -107,7 +110,16 @@ function routeAt(call: CallStatement, calls: readonly CallStatement[], { scope }
   if (table?.fact.is !== 'block' || !file.path.endsWith(ROUTES_FILE)) return undefined;
   const { call: draw } = table.fact;
   const owner = file.uses().references.find((reference) => contains(draw, reference));
-  return owner && isApplicationName(owner.path) ? controllerOf(call, around) : undefined;
+  if (!owner || !isApplicationName(owner.path) || isShadowed(call, calls, scope)) return undefined;
+  return controllerOf(call, around);
+}
+
+/** An earlier route with the same path takes every request. */
+function isShadowed(call: CallStatement, calls: readonly CallStatement[], scope: Scope): boolean {
+  const addsToPath = ({ fact }: Scope): boolean =>
+    fact.is !== 'block' || !calls.some((each) => each.start === fact.call.start && setsOnlyModule(each));
+  const level = scope.closest(addsToPath)!;
+  return calls.some((earlier) => earlier.start < call.start && earlier.scope === level.id && hasPathOf(earlier, call));
 }
 
 /** Inflections choose the capitals and the plural, so a constant that differs only in those is the one meant. */

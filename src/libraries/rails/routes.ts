@@ -92,3 +92,21 @@ export function regularPluralOf(word: string): string {
 export function isApplicationName(path: string): boolean {
   return /^(?:::)?Rails$|::Application$/.test(path);
 }
+
+export function setsOnlyModule({ name, args }: CallValue): boolean {
+  const [options, more] = args;
+  return (
+    name === 'scope' &&
+    !more &&
+    options?.is === 'hash' &&
+    !!optionOf({ args }, 'module') &&
+    options.entries.length === 1
+  );
+}
+
+/** Whether the first declares all the routes of the second's resource. */
+export function hasPathOf(first: CallValue, second: CallValue): boolean {
+  const [resource, options] = first.args;
+  const isSame = first.name === second.name && literalText(resource) === literalText(second.args[0]);
+  return RESOURCES.has(first.name) && isSame && !options && !optionOf(second, 'path');
+}

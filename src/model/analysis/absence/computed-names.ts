@@ -156,11 +156,13 @@ function refersTo(file: ProjectFile, namespace: Namespace): boolean {
   return file.mayUse([name]) && file.uses().references.some(mayMeanIt);
 }
 
-/** Whether something points from the gap to this very name: a module that has it, a caller's literal, or its words. */
+/** Whether something points from the gap to this very name: a module that has it, a caller's literal, or a word of it. */
 export function pointsTo(gap: Gap, name: string): boolean {
   const { file } = gap.scope;
-  if (mixesIn(gap) && isInSomeModule(name, projectOf(file))) return true;
-  return isSpelledByCallers(gap, name) || partsOf(name).every((part) => hasWordPart(file, part));
+  const hasWord = (part: string): boolean => hasWordPart(file, part);
+  if (mixesIn(gap)) return isInSomeModule(name, projectOf(file)) || partsOf(name).every(hasWord);
+  // The other words may be handed in, as `create` is for `create_list`.
+  return isSpelledByCallers(gap, name) || partsOf(name).some(hasWord);
 }
 
 function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {

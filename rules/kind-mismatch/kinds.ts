@@ -18,6 +18,7 @@ import {
   isSureToReopen,
   kindOf,
   likely,
+  likelyModuleAt,
   namespaceAt,
   openedBy,
   programOf,
@@ -118,6 +119,8 @@ function misuses(value: Value | undefined, statement: Site, kind: Kind): Misuse[
   const { scope } = statement;
   if (value?.is === 'self') return misusesOfSelf(statement, kind);
   if (value?.is !== 'constant') return [];
+  const likeliest = likelyModuleAt(value, scope);
+  if (likeliest && kindIn(scope.file, likeliest) !== kind) return [];
   const site = { scope, at: value };
   const namespace = certain(namespaceAt(value.path, site));
   if (!namespace || !isSurely(kind, namespace, scope.file)) return [];

@@ -7,8 +7,8 @@ import {
   isInOwnFile,
   isTest,
   likely,
+  likelyModuleAt,
   lookupMethod,
-  namespaceAt,
   needsNoLoading,
   programOf,
   projectOf,
@@ -101,7 +101,7 @@ function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
   for (const at of file.uses().calls) {
     const scope = file.scopes.get(at.scope);
     const type = scope.timing === 'later' ? undefined : likelyReceiverOf(at, scope);
-    const method = type && likely(lookupMethod(type, at.name, { program: programOf(file) }));
+    const method = type && likely(lookupMethod(type, at.name, { program: programOf(file), ignoresDoubts: true }));
     if (!method?.entry || method.entry.scope.file.gem !== undefined) continue;
     // Any ancestor's method of that name would answer in its place.
     const definitions = chainOf(type!, programOf(file)).flatMap(
@@ -117,7 +117,7 @@ function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
 function likelyReceiverOf(call: CallFact, scope: Scope): Namespace | undefined {
   const { receiver } = call;
   if (receiver?.is !== 'constant') return receiverOfCall(call, scope)?.type;
-  return likely(namespaceAt(receiver.path, { scope, at: receiver }))?.singleton;
+  return likelyModuleAt(receiver, scope)?.singleton;
 }
 
 /** Whether Ruby itself, a library that cannot be read or a `method_missing` may answer without the project's method. */

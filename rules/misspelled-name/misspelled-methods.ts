@@ -1,6 +1,10 @@
 import type { CallFact, UntypedCall } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
-import { builtinMethodNames, MATCHERS_NAMED_AFTER_PREDICATES } from '../../src/libraries/method-names.ts';
+import {
+  builtinMethodNames,
+  isLibraryMethod,
+  MATCHERS_NAMED_AFTER_PREDICATES,
+} from '../../src/libraries/method-names.ts';
 import { areFormsOfOneWord, partsOf } from '../../src/libraries/words/word-forms.ts';
 import {
   callbacksIn,
@@ -21,6 +25,8 @@ import {
   memoized,
   methodsInReach,
   nearestSlip,
+  occurrenceOf,
+  occursInProject,
   projectOf,
   receiverOfCall,
   schemaColumns,
@@ -47,6 +53,8 @@ interface Candidate {
 }
 
 const MIN_METHOD_LENGTH = 5;
+/** For so many names, searching the project for each costs less than the index of all methods. */
+const FEW_STRANGERS = 40;
 const PLAIN_NAME = /^[a-z_]\w*[?!=]?$/;
 
 /** The names that occur only once in all that was read, and that are a slip of a name in reach. */
@@ -58,11 +66,18 @@ export function misspelledMethodsIn(file: ProjectFile, text: () => string): Miss
     const { name, at, scope } = use;
     const views = viewsAt(scope);
     if ((type && hasMethod(type, name, project)) || (views && isMadeForViews(name, views, file))) return [];
+    const isKnown = (): boolean => isGeneratedName(name, project) || occursInProject(name, occurrenceOf(use), project);
+    const searchesFirst = project.once(newTally).strangers++ < FEW_STRANGERS;
+    if ((searchesFirst && isKnown()) || isLibraryMethod(name)) return [];
     const nearest = localMeant(use) ?? methodMeant(candidate, project);
-    if (nearest === undefined || isGeneratedName(name, project) || isExpectedToFail(use, true)) return [];
+    if (nearest === undefined || isKnown() || isExpectedToFail(use, true)) return [];
     return isOnlyOccurrence(use) ? [{ at, name, nearest }] : [];
   });
   return [...slips, ...matchersOnObjectsIn(file)];
+}
+
+function newTally(): { strangers: number } {
+  return { strangers: 0 };
 }
 
 function matchersOnObjectsIn(file: ProjectFile): Misspelling[] {
@@ -81,7 +96,7 @@ function candidatesIn(file: ProjectFile, text: () => string): Candidate[] {
   const counts = new Map<string, number>(words.map((word) => [word, 1]));
   for (const { name } of [...calls, ...untypedCalls]) counts.set(name, (counts.get(name) ?? 0) + 1);
   const isStranger = ({ name }: { readonly name: string }): boolean => {
-    return counts.get(name) === 1 && name !== 'super' && PLAIN_NAME.test(name) && !isDefinedSomewhere(name, project);
+    return counts.get(name) === 1 && name !== 'super' && PLAIN_NAME.test(name) && !project.graph.methodsNamed.has(name);
   };
   // The methods of a constant that is not read are none of the names in reach.
   const isOnKnownCode = (at: CallFact): boolean =>

@@ -1,4 +1,5 @@
 import {
+  allGapsOf,
   alwaysRuns,
   callTreeOf,
   causeOf,
@@ -7,7 +8,6 @@ import {
   documentOf,
   endOf,
   enteredBy,
-  gapsOf,
   hasNoFallback,
   hasOnlyPrivate,
   isCall,
@@ -125,7 +125,8 @@ function vantageOfAlias(alias: MethodEntry, name: string, after: Vantage): Vanta
   const { owner } = alias;
   const made = (owner.methods.get(name) ?? []).filter((entry) => !isStillToCome(entry, after.moment));
   const followsAlias = ({ scope, at }: Site): boolean => scope.table === alias.scope.table && at.start > alias.at.start;
-  if (made.length === 0 || !made.every(followsAlias) || gapsOf(owner, after.program.project).length > 0) return after;
+  if (made.length === 0 || !made.every(followsAlias) || allGapsOf(owner, after.program.project).length > 0)
+    return after;
   const inherited = chainOf(owner, after.program).filter(({ namespace }) => namespace !== owner);
   if (lookupMethodIn(inherited, name, after).is !== 'absent') return after;
   const { scope, at } = causeOf(alias);

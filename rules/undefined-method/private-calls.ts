@@ -1,3 +1,4 @@
+import type { Visibility } from '../../src/libraries/description/library.ts';
 import {
   certain,
   doubtFromFallbacks,
@@ -5,10 +6,12 @@ import {
   isOnSelf,
   isUniversal,
   likely,
+  likelyModuleAt,
   lineageOf,
   lookupMethod,
   mayCallPrivate,
   momentOf,
+  Namespace,
   programOf,
   receiverOfCall,
   undescribedCallsOf,
@@ -28,23 +31,21 @@ export function privateCallsIn(file: ProjectFile): PrivateCall[] {
   const { project } = program;
   return file.uses().calls.flatMap((at) => {
     if (mayCallPrivate(at) || (isOnSelf(at) && !at.via)) return [];
-    const entries = project.graph.methodsNamed.get(at.name);
-    if (!entries?.some(({ visibility }) => visibility === 'private')) return [];
     const scope = file.scopes.get(at.scope);
+    const likelyVisibilityOn = (type: Namespace): Visibility | undefined =>
+      likely(lookupMethod(type, at.name, { program, ignoresGaps: true, ignoresDoubts: true }))?.visibility;
+    const named = likelyModuleAt(at.receiver, scope);
+    if (!project.graph.methodsNamed.has(at.name) || (named && likelyVisibilityOn(named.singleton) !== 'private'))
+      return [];
     const vantage = { program, moment: momentOf({ scope, at }) };
     const receiver = receiverOfCall(at, scope);
-    const nearest = receiver?.isExact
-      ? likely(lookupMethod(receiver.type, at.name, { program, ignoresGaps: true }))
-      : undefined;
-    const method =
-      receiver && nearest?.visibility === 'private'
-        ? certain(lookupMethod(receiver.type, at.name, vantage))
-        : undefined;
+    const mayBePrivate = receiver?.isExact && likelyVisibilityOn(receiver.type) === 'private';
+    const method = mayBePrivate ? certain(lookupMethod(receiver.type, at.name, vantage)) : undefined;
     if (!receiver || !method?.entry || isUniversal(method.owner, project)) return [];
     if (!hasOnlyPrivate(receiver.type, method, vantage)) return [];
     const lineage = lineageOf(receiver.type, project);
     // `wrong-receiver` reports a module function. Elsewhere, any program may make the method public.
-    const mayBePublic = entries.some(({ owner, is, visibility, isModuleFunction }) => {
+    const mayBePublic = project.graph.methodsNamed.get(at.name)!.some(({ owner, is, visibility, isModuleFunction }) => {
       const isHere = lineage.ancestors.includes(owner);
       return (
         (isHere && isModuleFunction) ||

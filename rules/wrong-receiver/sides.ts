@@ -18,6 +18,7 @@ import {
   isUnknownAncestor,
   kindOf,
   likely,
+  likelyModuleAt,
   lineageOf,
   lookupMethod,
   mayBeInDsl,
@@ -38,7 +39,6 @@ import {
   type ProjectFile,
   type Receiver,
 } from '../../src/model/index.ts';
-import { sideIndexOf } from './side-index.ts';
 
 /** A call that raises, of a method that exists on the other side of its receiver. */
 export interface WrongSide {
@@ -51,19 +51,20 @@ export interface WrongSide {
 type Mistake = Pick<WrongSide, 'mistake' | 'meant'>;
 
 export function wrongSidesIn(file: ProjectFile): WrongSide[] {
-  const index = sideIndexOf(projectOf(file));
+  const { methodsNamed } = projectOf(file).graph;
   const cleared = new Map<object, Set<string>>();
   const wrongSides: WrongSide[] = [];
   for (const at of file.uses().calls) {
-    if (!index.mayBeWrong(at)) continue;
+    if (at.name === 'super' || !methodsNamed.has(at.name)) continue;
     const call = { scope: file.scopes.get(at.scope), at };
     const helper = helperOfModuleFunction(call);
     if (helper) wrongSides.push({ mistake: 'helper-of-module-function', meant: helper, call, receiver: helper.owner });
     if (isOwnMethodOfSelf(call)) continue;
     const [setting, spelling] = likenessOf(call);
     if (cleared.get(setting)?.has(spelling)) continue;
-    const receiver = receiverOfCall(at, call.scope);
-    const mistake = receiver && index.mayBeWrongOn(receiver.type, at) ? mistakeOf(call, receiver) : undefined;
+    const named = likelyModuleAt(at.receiver, call.scope)?.singleton;
+    const receiver = named && findsPlainMethod(call, named) ? undefined : receiverOfCall(at, call.scope);
+    const mistake = receiver && !findsPlainMethod(call, receiver.type) ? mistakeOf(call, receiver) : undefined;
     if (!receiver || !mistake) cleared.set(setting, (cleared.get(setting) ?? new Set<string>()).add(spelling));
     else if (
       !expectsOverride(call, receiver, mistake) &&
@@ -73,6 +74,13 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
       wrongSides.push({ ...mistake, call, receiver: receiver.type });
   }
   return wrongSides;
+}
+
+/** Doubts are dear to gather, and most calls find their method. */
+function findsPlainMethod({ at, scope }: CallSite, type: Namespace): boolean {
+  const vantage = { program: programOf(scope.file), ignoresGaps: true, ignoresDoubts: true };
+  const method = likely(lookupMethod(type, at.name, vantage));
+  return !!method && !isHiddenModuleFunction(method, at);
 }
 
 /** The commonest call of all, and never a mistake. */
@@ -123,7 +131,6 @@ function expectsOverride({ scope }: CallSite, { isExact }: Receiver, { meant }: 
 
 function mistakeOf({ at, scope }: CallSite, receiver: Receiver): Mistake | undefined {
   const program = programOf(scope.file);
-  // Doubts are dear to gather, and most calls find their method.
   const nearest = lookupMethod(receiver.type, at.name, { program, ignoresGaps: true });
   if (nearest.is === 'found') {
     const mayBeRefused = receiver.isExact && isHiddenModuleFunction(nearest.result, at);

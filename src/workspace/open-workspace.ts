@@ -29,6 +29,9 @@ import type {
   WorkspaceOptions,
 } from './types/workspace.ts';
 
+/** So many take about as long to parse as a model takes to read. */
+const FEW_EDITS = 10;
+
 /** @throws MissingPathError */
 export async function openWorkspace(options: WorkspaceOptions): Promise<FreshWorkspace> {
   return (await surveyWorkspace(options)).open();
@@ -147,12 +150,16 @@ class WorkspaceSurvey implements Survey {
   }
 
   async restore(): Promise<RestoredWorkspace | undefined> {
-    const { files } = this;
-    const base = this.isRepeatable ? this.slot?.find(this.labelOfModel()) : undefined;
+    const { files, indexer } = this;
+    const parseEdits = (): Promise<unknown> => {
+      const { store, sources } = files.all();
+      const unparsed = sources.filter(({ key }) => !store.has(key));
+      return indexer.index([{ store, sources: unparsed.length > FEW_EDITS ? [] : unparsed }]);
+    };
+    const base = this.isRepeatable ? await this.slot?.find(this.labelOfModel(), parseEdits) : undefined;
     if (!base) return undefined;
 
     const { keys, failures, bundle } = base.manifest;
-    const { indexer } = this;
     const restored = await restoreFiles(base.manifest, files.all(), indexer);
     if (!restored) return undefined;
     files.save(keys);

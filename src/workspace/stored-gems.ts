@@ -55,7 +55,7 @@ export class StoredGems {
         ]),
       ]),
     );
-    const snapshot = slot?.find(label);
+    const snapshot = await slot?.find(label);
     const manifest = snapshot && recounted(snapshot.manifest, projectFiles);
     if (manifest) {
       const { model } = snapshot;

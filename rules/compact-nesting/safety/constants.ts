@@ -2,10 +2,10 @@ import type { ReferenceFact } from '../../../src/facts/file-facts.ts';
 import type { NamespaceFact } from '../../../src/facts/scope-fact.ts';
 import { contains } from '../../../src/facts/span.ts';
 import {
+  allGapsOf,
   builtinPresence,
   chainOf,
   foreignReason,
-  gapsOf,
   hasRunBefore,
   hasUnknownTarget,
   isForeign,
@@ -182,7 +182,7 @@ class Lookup {
     if (namesakes.some((entry) => entry.owner.form === 'proxy' && hasUnknownTarget(entry, everything))) {
       return 'it is also defined on a target that cannot be told';
     }
-    return gapsOf(table, project).find((gap) => {
+    return allGapsOf(table, project).find((gap) => {
       const { hides, isRemote } = gap;
       if (hides === 'methods' || (hides === 'ancestors' && as === 'scope') || matchesName(gap, name) === false)
         return false;

@@ -16,7 +16,8 @@ const ENUM_OPTION = /^_?(?:prefix|suffix|scopes|default|instance_methods|validat
 
 /** Puts each name in place of the `%` of each of the space-separated forms. */
 export function formsOf(forms: string, names: readonly string[]): string[] {
-  return names.flatMap((name) => forms.split(/\s+/).map((form) => form.replace('%', () => name)));
+  const each = forms.split(/\s+/);
+  return names.flatMap((name) => each.map((form) => form.replace('%', () => name)));
 }
 
 export function attributeMethods(names: readonly string[]): string[] {

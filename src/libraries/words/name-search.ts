@@ -27,9 +27,10 @@ export class NameSearch {
 
   private search(name: string): boolean {
     const text = this.text();
-    for (let at = text.indexOf(` ${name}`); at >= 0; at = text.indexOf(` ${name}`, at + 1)) {
-      const next = text[at + 1 + name.length];
-      if (next !== ' ' && next !== '\n' && next !== undefined) continue;
+    // A search that starts with a space would stop at every name.
+    for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+      const next = text[at + name.length];
+      if (text[at - 1] !== ' ' || (next !== ' ' && next !== '\n' && next !== undefined)) continue;
       const end = text.indexOf('\n', at);
       const line = text.slice(text.lastIndexOf('\n', at) + 1, end < 0 ? undefined : end);
       if (this.line.exec(line)?.[1]!.split(' ').includes(name)) return true;

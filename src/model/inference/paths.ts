@@ -1,10 +1,11 @@
+import type { Value } from '../../facts/value.ts';
 import type { ConstantEntry, Namespace } from '../graph/namespace.ts';
 import { found, likely, unknown, type Answer } from '../lookup/answer.ts';
 import { lookupConstant, lookupMember } from '../lookup/constants.ts';
 import { foreignReason } from '../lookup/origins.ts';
 import type { Constant, ConstantVantage } from '../lookup/own-constant.ts';
 import { programOf, projectOf, type Program } from '../lookup/project.ts';
-import type { Site } from '../scopes/scope.ts';
+import { Scope, type Site } from '../scopes/scope.ts';
 import { momentOf, type Moment } from '../scopes/site.ts';
 import { nestingOf } from './contexts.ts';
 import { moduleNamedBy } from './receivers.ts';
@@ -83,6 +84,15 @@ export function namespaceAt(path: string, site: Site, without?: Namespace): Answ
   const namespace = constant && namespaceHeldBy(constant, programOf(site.scope.file));
   if (answer.is === 'unknown') return unknown(answer.reason, namespace);
   return namespace ? found(namespace) : unknown(`the value of ${path} is not known`);
+}
+
+/** The class or module that the value likely names. It weighs no doubt, and so is a cheap first test. */
+export function likelyModuleAt(value: Value | undefined, scope: Scope): Namespace | undefined {
+  if (value?.is !== 'constant') return undefined;
+  const program = programOf(scope.file);
+  const moment = momentOf({ scope, at: value });
+  const constant = likely(lookupPath(value.path, nestingOf(scope), { program, moment, ignoresDoubts: true }));
+  return constant && namespaceHeldBy(constant, program);
 }
 
 const evaluating = new Set<object>();

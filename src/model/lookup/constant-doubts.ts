@@ -9,6 +9,9 @@ import type { Namespace } from '../graph/namespace.ts';
 import { gapDoubtsOf } from './constant-gap-doubts.ts';
 import { holdersOf, isComputedSuperclass } from './constant-holders.ts';
 import { gemMacroDoubtsOf } from './constant-macro-doubts.ts';
+import { gapsOf } from './gaps.ts';
+import { macroCallGapsOf } from './macro-call-gaps.ts';
+import { memoized } from './memo.ts';
 import { foreignReason, isNative } from './origins.ts';
 import { hasOwnFile, isInOwnFile } from './own-files.ts';
 import { builtinPresence } from './presence.ts';
@@ -17,19 +20,16 @@ import type { Doubt, DoubtSource } from './search.ts';
 import { isGemsAddition, isUniversal, isUnread } from './universal.ts';
 
 /** Why a namespace may hold constants that its table lacks, each reason for the names that it could supply. */
-export const constantDoubtsOf: DoubtSource = (namespace, project) => {
-  const cache = project.once(newCache);
-  let doubts = cache.get(namespace);
-  if (!doubts) {
-    doubts = [originDoubtsOf, gapDoubtsOf, gemMacroDoubtsOf].flatMap((source) => source(namespace, project));
-    cache.set(namespace, doubts);
-  }
-  return doubts;
+export const constantDoubts: DoubtSource = {
+  always: memoized((namespace, project) => [
+    ...originDoubtsOf(namespace, project),
+    ...gapDoubtsOf(gapsOf(namespace, project), namespace, project),
+  ]),
+  ofAbsence: memoized((namespace, project) => [
+    ...gapDoubtsOf(macroCallGapsOf(namespace, project), namespace, project),
+    ...gemMacroDoubtsOf(namespace, project),
+  ]),
 };
-
-function newCache(): Map<Namespace, readonly Doubt[]> {
-  return new Map();
-}
 
 function originDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
   const { subject } = namespace;

@@ -13,15 +13,14 @@ import { holdersOf, isMixable } from './constant-holders.ts';
 import { computesConstants, filesInstructing, unboundedMacroDoubtsOf } from './constant-macro-doubts.ts';
 import { isSpelledIn, isWordIn } from './constant-spelling.ts';
 import { matchesName } from './gap-names.ts';
-import { gapsOf } from './gaps.ts';
 import type { Project } from './project.ts';
 import type { Doubt } from './search.ts';
 import { isGemsBlanket } from './universal.ts';
 
 /** What the unreadable code in a namespace may add to its constants. */
-export function gapDoubtsOf(namespace: Namespace, project: Project): Doubt[] {
+export function gapDoubtsOf(gaps: readonly Gap[], namespace: Namespace, project: Project): Doubt[] {
   const seen = new Set<string>();
-  return gapsOf(namespace, project).flatMap((gap) => {
+  return gaps.flatMap((gap) => {
     const { hides, names, does, scope, reason } = gap;
     // A constant that is removed blocks no lookup, and makes none succeed.
     if (hides === 'methods' || (hides === 'constants' && does === 'removed')) return [];

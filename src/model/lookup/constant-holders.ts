@@ -1,8 +1,16 @@
 import type { Namespace } from '../graph/namespace.ts';
+import { memoized } from './memo.ts';
 import type { Project } from './project.ts';
 
 /** The namespaces other than `Object` that hold a constant of this name. */
-export function holdersOf(name: string, { graph }: Project): Namespace[] {
+export function holdersOf(name: string, project: Project): readonly Namespace[] {
+  // While the graph grows, no list can be kept.
+  return project.needsProof ? knownHoldersOf(name, project) : findHolders(name, project);
+}
+
+const knownHoldersOf = memoized(findHolders);
+
+function findHolders(name: string, { graph }: Project): Namespace[] {
   const owners = new Set(graph.constantsNamed.get(name)?.map(({ owner }) => owner));
   return [...owners].filter((owner) => owner !== graph.object);
 }

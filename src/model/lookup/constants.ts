@@ -1,7 +1,7 @@
 import type { Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf, isDelegating, type Link } from './ancestors.ts';
 import { unknown, type Answer } from './answer.ts';
-import { constantDoubtsOf } from './constant-doubts.ts';
+import { constantDoubts } from './constant-doubts.ts';
 import { filesInstructing } from './constant-macro-doubts.ts';
 import { withConstMissing } from './constant-missing.ts';
 import { isSpelledIn } from './constant-spelling.ts';
@@ -55,7 +55,7 @@ class ConstantSearch {
     private readonly name: string,
     private readonly vantage: ConstantVantage,
   ) {
-    this.search = new Search(name, vantage, constantDoubtsOf);
+    this.search = new Search(name, vantage, constantDoubts);
   }
 
   suspect(reason: string, isRemote: boolean): void {

@@ -2,7 +2,7 @@ import { knownModules } from '../../libraries/vocabulary.ts';
 import type { Gap, MacroCall, Namespace } from '../graph/namespace.ts';
 import { chainOf } from './ancestors.ts';
 import { maySetByComputedName } from './gap-names.ts';
-import { macroCallGaps } from './macro-call-gaps.ts';
+import { macroCallGapsOf } from './macro-call-gaps.ts';
 import { memoized } from './memo.ts';
 import { isForeign } from './origins.ts';
 import { isInOwnFile } from './own-files.ts';
@@ -14,7 +14,7 @@ export interface DerivedGap extends Gap {
   readonly source?: Gap;
 }
 
-/** The gaps that its own statements leave, and those that follow from what extends it or is handed it. */
+/** The gaps that its own statements leave, and those that follow from what extends it. */
 export function gapsOf(namespace: Namespace, project: Project): readonly DerivedGap[] {
   if (!project.needsProof) return namespace.gaps;
   const cache = project.once(newCache);
@@ -25,21 +25,13 @@ export function gapsOf(namespace: Namespace, project: Project): readonly Derived
   const derived = isModule && !isCore(module, project) ? [...macroGaps(namespace, module, project)] : [];
   // `class << self` is a class body too, with macros of its own.
   if (module !== namespace && namespace.existingSingleton) derived.push(...macroGaps(namespace, namespace, project));
-  derived.push(...unorderedLibraries(namespace, project), ...gapsOnBothSides(module, project));
+  derived.push(...unorderedLibraries(namespace, project), ...computedOriginsOf(module, project));
   const gaps = derived.length > 0 ? [...namespace.gaps, ...derived] : namespace.gaps;
   cache.set(namespace, gaps);
   return gaps;
 }
 
-function gapsOnBothSides(module: Namespace, project: Project): readonly Gap[] {
-  const cache = project.once(newSharedCache);
-  if (!cache.has(module)) cache.set(module, [...computedOrigins(module, project), ...macroCallGaps(module, project)]);
-  return cache.get(module)!;
-}
-
-function newSharedCache(): Map<Namespace, readonly Gap[]> {
-  return new Map();
-}
+const computedOriginsOf = memoized(computedOrigins);
 
 function newCache(): Map<Namespace, readonly Gap[]> {
   return new Map();
@@ -139,4 +131,9 @@ function gapsThrough(proxy: Namespace, project: Project): readonly Opening[] {
     });
   openings.set(proxy, (gaps = [...has('methods'), ...has('constants'), ...mixins, ...own]));
   return gaps;
+}
+
+/** Those, and the gaps that follow from the macros which it calls or is handed to. */
+export function allGapsOf(namespace: Namespace, project: Project): readonly DerivedGap[] {
+  return project.needsProof ? [...gapsOf(namespace, project), ...macroCallGapsOf(namespace, project)] : namespace.gaps;
 }

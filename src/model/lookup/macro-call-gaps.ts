@@ -1,14 +1,22 @@
 import { BODY_EVALUATIONS } from '../../libraries/ruby/reflection.ts';
 import type { Gap, MacroCall, MethodEntry, Namespace } from '../graph/namespace.ts';
 import { likely } from './answer.ts';
+import { memoized } from './memo.ts';
 import { lookupMethod } from './methods.ts';
 import { isCore } from './presence.ts';
 import { documentOf, type Project } from './project.ts';
 
 const BRING_CONSTANTS = ['const_set', 'autoload', 'include', 'prepend', 'extend', 'eval', ...BODY_EVALUATIONS];
 
-/** What the calls that are made on a module, or handed it, may add to it unseen. */
-export function macroCallGaps(module: Namespace, project: Project): Gap[] {
+/** What the calls that are made on a module, or handed it, may add to either of its sides unseen. All are remote. */
+export function macroCallGapsOf(namespace: Namespace, project: Project): readonly Gap[] {
+  const module = namespace.form === 'singleton' ? namespace.origin! : namespace;
+  return module.macroCalls.length > 0 ? gapsOfModule(module, project) : [];
+}
+
+const gapsOfModule = memoized(gather);
+
+function gather(module: Namespace, project: Project): Gap[] {
   const gaps: Gap[] = [];
   for (const macroCall of module.macroCalls) {
     const hides = reachOf(macroCall, module, project);

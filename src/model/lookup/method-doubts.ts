@@ -6,6 +6,8 @@ import type { Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf } from './ancestors.ts';
 import { matchesName } from './gap-names.ts';
 import { gapsOf, type DerivedGap } from './gaps.ts';
+import { macroCallGapsOf } from './macro-call-gaps.ts';
+import { memoized } from './memo.ts';
 import { foreignReason, isForeign, isNative, kindOf } from './origins.ts';
 import { isReadFromSource } from './own-files.ts';
 import { builtinPresence, isCore } from './presence.ts';
@@ -15,20 +17,14 @@ import { isGemsAddition, isGemsBlanket } from './universal.ts';
 
 const MAX_SUBCLASSES = 300;
 
-export const methodDoubtsOf: DoubtSource = (namespace, project) => {
-  const cache = project.once(newCache);
-  let doubts = cache.get(namespace);
-  if (!doubts) cache.set(namespace, (doubts = gather(namespace, project)));
-  return doubts;
+export const methodDoubts: DoubtSource = {
+  always: memoized(gather),
+  ofAbsence: memoized((namespace, project) => doubtsOfGaps(macroCallGapsOf(namespace, project), namespace, project)),
 };
 
 export function isKnownInPart(namespace: Namespace, project: Project): boolean {
   if (namespace.builtin?.isComplete !== false || isReadFromSource(namespace.subject, project)) return false;
   return builtinPresence(namespace, project.programs.everything) !== 'never';
-}
-
-function newCache(): Map<Namespace, readonly Doubt[]> {
-  return new Map();
 }
 
 function gather(namespace: Namespace, project: Project): Doubt[] {
@@ -45,10 +41,13 @@ function gather(namespace: Namespace, project: Project): Doubt[] {
   if (!isWhole && isKnownInPart(namespace, project)) {
     doubts.push({ reason: `${subject.name} is only known in part`, weigh: () => 'remote' });
   }
-  const gaps = gapsOf(namespace, project).filter(
-    (gap) => gap.hides !== 'constants' && !isGemsBlanket(gap, namespace, project),
-  );
-  return doubts.concat(gaps.map((gap) => doubtOf(gap, namespace, project)));
+  return doubts.concat(doubtsOfGaps(gapsOf(namespace, project), namespace, project));
+}
+
+function doubtsOfGaps(gaps: readonly DerivedGap[], namespace: Namespace, project: Project): Doubt[] {
+  return gaps
+    .filter((gap) => gap.hides !== 'constants' && !isGemsBlanket(gap, namespace, project))
+    .map((gap) => doubtOf(gap, namespace, project));
 }
 
 function doubtOf(gap: DerivedGap, namespace: Namespace, project: Project): Doubt {

@@ -7,7 +7,7 @@ import { isStillToCome } from '../scopes/site.ts';
 import { chainOf, type Chain } from './ancestors.ts';
 import { unknown, type Answer } from './answer.ts';
 import { gapsOf } from './gaps.ts';
-import { methodDoubtsOf } from './method-doubts.ts';
+import { methodDoubts } from './method-doubts.ts';
 import { kindOf } from './origins.ts';
 import { presenceOf } from './presence.ts';
 import { Search, type Vantage } from './search.ts';
@@ -39,7 +39,7 @@ export function lookupMethod(type: Namespace, name: string, vantage: Vantage): A
 }
 
 export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): Answer<Method> {
-  const search = new Search<Method>(name, vantage, methodDoubtsOf);
+  const search = new Search<Method>(name, vantage, methodDoubts);
   let changed: Slot | undefined;
   // A method that may be undefined casts doubt on a later hit, and none on its absence.
   let blocked: Namespace | undefined;

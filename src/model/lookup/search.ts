@@ -36,7 +36,11 @@ export interface Doubt {
 }
 
 /** What is to be doubted of each namespace, among its methods or among its constants. */
-export type DoubtSource = (namespace: Namespace, project: Project) => readonly Doubt[];
+export interface DoubtSource {
+  always(namespace: Namespace, project: Project): readonly Doubt[];
+  /** Remote doubts that are dear to gather, and so wait until nothing is found. */
+  ofAbsence(namespace: Namespace, project: Project): readonly Doubt[];
+}
 
 /** One lookup's way along scopes and ancestors: it remembers what made it unsure. */
 export class Search<Result> {
@@ -48,14 +52,17 @@ export class Search<Result> {
   private hitDoubt: string | undefined;
   private candidate: Result | undefined;
   private untested: Doubt[] | undefined;
+  /** Those whose doubts of absence are still to be weighed. */
+  private passed: Namespace[] | undefined;
 
   constructor(
     private readonly name: string,
     private readonly vantage: Vantage,
-    private readonly doubtsOf: DoubtSource,
+    private readonly doubts: DoubtSource,
   ) {}
 
   get isSure(): boolean {
+    this.weighAbsence();
     return this.doubt === undefined && this.remoteDoubt === undefined;
   }
 
@@ -82,14 +89,28 @@ export class Search<Result> {
   /** Notes that the search goes on past a namespace.  */
   pass(namespace: Namespace): void {
     const { name, vantage } = this;
-    const { program, moment, ignoresGaps, trustsGems } = vantage;
+    const { program, ignoresGaps } = vantage;
     noteSearchPast(namespace, name, program.project);
     if (this.doubt !== undefined || vantage.ignoresDoubts || !program.project.needsProof) return;
     if (ignoresGaps) {
       if (isUnread(namespace, program.project)) this.suspect(foreignReason(namespace.subject));
       return;
     }
-    for (const doubt of this.doubtsOf(namespace, program.project)) {
+    (this.passed ??= []).push(namespace);
+    this.weigh(this.doubts.always(namespace, program.project), namespace);
+  }
+
+  private weighAbsence(): void {
+    for (const namespace of this.passed?.splice(0) ?? []) {
+      if (this.doubt !== undefined || this.remoteDoubt !== undefined) return;
+      this.weigh(this.doubts.ofAbsence(namespace, this.vantage.program.project), namespace);
+    }
+  }
+
+  private weigh(doubts: readonly Doubt[], namespace: Namespace): void {
+    const { name } = this;
+    const { program, moment, trustsGems } = this.vantage;
+    for (const doubt of doubts) {
       const weight = trustsGems && doubt.isOfUnreadGem ? undefined : doubt.weigh(name);
       if (!weight || (weight === 'remote' && this.remoteDoubt !== undefined)) continue;
       if (doubt.site && (!program.seesIn(namespace, doubt.site) || isStillToCome(doubt.site, moment))) continue;
@@ -106,6 +127,7 @@ export class Search<Result> {
   }
 
   fail(asked?: Namespace): Answer<Result> {
+    this.weighAbsence();
     const holds = (doubt: Doubt): boolean => !asked || doubt.holdsFor!(this.name, asked);
     const reason = this.doubt ?? this.remoteDoubt ?? this.untested?.find(holds)?.reason;
     return reason === undefined ? ABSENT : unknown(reason, this.candidate);

@@ -8,7 +8,7 @@ import type { Walk } from './walk.ts';
 const CONSTANT_PROBE =
   /\bdefined\?|\bconst_defined\?|\bconstants\b|\bautoload\?|\bsafe_constantize\b|\bRUBY_(?:VERSION|ENGINE)\b/;
 const METHOD_PROBE =
-  /\bdefined\?|respond_to\?|method_defined\?|methods\b|\binstance_method\b|VERSION\b|\bRUBY_(?:ENGINE|PLATFORM)\b|\bGem::Version\b|[._]version\S* *[<>]/;
+  /\bdefined\?|respond_to\?|method_defined\?|has_attribute\?|methods\b|\binstance_method\b|VERSION\b|\bRUBY_(?:ENGINE|PLATFORM)\b|\bGem::Version\b|[._]version\S* *[<>]/;
 
 /** A long chain of `&&` would otherwise be searched once for each operand. */
 const MAX_PROBED_LENGTH = 1000;

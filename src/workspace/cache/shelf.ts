@@ -1,4 +1,15 @@
-import { closeSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writevSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  read,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writevSync,
+} from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { ancestry, childOf, optional, optionalNames, optionalStats } from '../disk/paths.ts';
 
@@ -63,10 +74,22 @@ export class Shelf {
 
   /** Undefined unless the file is just as `writeChecked` left it. The bytes start at a multiple of four. */
   readChecked(name: string): Buffer | undefined {
-    const bytes = this.read(name);
-    return bytes && bytes.length > 4 && bytes.readUInt32LE() === crc32(bytes.subarray(4))
-      ? bytes.subarray(4)
-      : undefined;
+    return checked(this.read(name));
+  }
+
+  /** The same, on one of Node's own threads. It goes on while this one is busy, as `readFile` would not. */
+  async readCheckedAside(name: string): Promise<Buffer | undefined> {
+    const descriptor = optional(() => openSync(childOf(this.folder, name), 'r'));
+    if (descriptor === undefined) return undefined;
+    try {
+      const bytes = Buffer.allocUnsafeSlow(fstatSync(descriptor).size);
+      const count = await new Promise((done) => read(descriptor, bytes, 0, bytes.length, 0, (_, got) => done(got)));
+      return count === bytes.length ? checked(bytes) : undefined;
+    } catch {
+      return undefined;
+    } finally {
+      closeSync(descriptor);
+    }
   }
 
   writeChecked(name: string, parts: readonly Uint8Array[]): void {
@@ -82,6 +105,11 @@ export class Shelf {
   writeText(name: string, text: string): void {
     this.writeChecked(name, [Buffer.from(text)]);
   }
+}
+
+function checked(bytes: Buffer | undefined): Buffer | undefined {
+  const rest = bytes?.subarray(4);
+  return rest?.length && bytes!.readUInt32LE() === crc32(rest) ? rest : undefined;
 }
 
 export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {

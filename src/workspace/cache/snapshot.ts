@@ -1,4 +1,3 @@
-import { crc32 } from 'node:zlib';
 import { optional } from '../disk/paths.ts';
 import { uint32, type Shelf } from './shelf.ts';
 
@@ -14,7 +13,7 @@ interface Labelled {
 }
 
 const SUFFIX = '.model';
-const PREFIX_LENGTH = 8;
+const LABEL_POSITION = 8;
 
 /** The one snapshot of a name that a shelf holds, read at most once for each label. */
 export class SnapshotSlot<Manifest extends Labelled> {
@@ -25,10 +24,13 @@ export class SnapshotSlot<Manifest extends Labelled> {
     private readonly name: string,
   ) {}
 
-  /** Undefined when there is none with this label, or it is damaged. */
-  find(label: string): Snapshot<Manifest> | undefined {
-    if (this.known?.manifest.label !== label) this.known = readSnapshot(this.shelf, this.name, label);
-    return this.known;
+  /** Undefined when there is none with this label, or it is damaged. `meanwhile` is done while one is read. */
+  async find(label: string, meanwhile?: () => Promise<unknown>): Promise<Snapshot<Manifest> | undefined> {
+    if (this.known?.manifest.label === label) return this.known;
+    const name = this.name + SUFFIX;
+    const isThere = this.shelf.readPart(name, LABEL_POSITION, label.length)?.toString('latin1') === label;
+    const [bytes] = isThere ? await Promise.all([this.shelf.readCheckedAside(name), meanwhile?.()]) : [];
+    return (this.known = bytes && snapshotIn<Manifest>(bytes, label));
   }
 
   /** A model that cannot be written costs time only. One that is `onlyInMemory` lasts until the next. */
@@ -40,21 +42,12 @@ export class SnapshotSlot<Manifest extends Labelled> {
   }
 }
 
-function readSnapshot<Manifest extends Labelled>(
-  shelf: Shelf,
-  name: string,
-  label: string,
-): Snapshot<Manifest> | undefined {
-  const prefix = shelf.readPart(name + SUFFIX, 0, PREFIX_LENGTH + label.length);
-  const bytes = prefix?.toString('latin1', PREFIX_LENGTH) === label ? shelf.read(name + SUFFIX) : undefined;
-  if (!bytes || bytes.length < PREFIX_LENGTH || crc32(bytes.subarray(4)) !== bytes.readUInt32LE()) return undefined;
-  const modelStart = PREFIX_LENGTH + bytes.readUInt32LE(4);
-  const manifest = JSON.parse(bytes.toString('utf8', PREFIX_LENGTH + label.length, modelStart)) as Manifest;
-  const model = bytes.subarray(modelStart);
+function snapshotIn<Manifest extends Labelled>(bytes: Buffer, label: string): Snapshot<Manifest> | undefined {
   // Another run may have replaced the file between the two reads.
-  return manifest.label === label
-    ? { manifest, model: model.byteOffset % 4 === 0 ? model : new Uint8Array(model) }
-    : undefined;
+  if (bytes.toString('latin1', 4, 4 + label.length) !== label) return undefined;
+  const modelStart = 4 + bytes.readUInt32LE();
+  const manifest = JSON.parse(bytes.toString('utf8', 4 + label.length, modelStart)) as Manifest;
+  return { manifest, model: bytes.subarray(modelStart) };
 }
 
 /** Its layout: checksum | length of the next two | label | manifest, padded to whole words | model. */

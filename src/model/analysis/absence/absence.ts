@@ -93,6 +93,7 @@ export function doubtAboutStrayName(name: string, lineage: Lineage, trustsCompil
     doubtFromUnknownTargets(name, lineage) ??
     doubtFromDescribedMacros(name, lineage, true) ??
     doubtFromMacroVocabulary(name, lineage) ??
+    doubtFromQueries(name, lineage) ??
     doubtFromGaps(
       name,
       definersOf(lineage).filter(mayHoldIt),
@@ -113,7 +114,6 @@ export function doubtAboutJoinedName(name: string, lineage: Lineage): Reason {
     doubtFromUnreadCode(lineage) ??
     doubtFromOtherMacros(name, lineage) ??
     doubtFromDescribedMacros(name, lineage) ??
-    doubtFromQueries(name, lineage) ??
     doubtFromNearGaps(name, lineage)
   );
 }

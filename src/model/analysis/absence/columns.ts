@@ -2,7 +2,6 @@ import type { TableFact } from '../../../facts/file-facts.ts';
 import { isComputed } from '../../../facts/name-pattern.ts';
 import type { Framework } from '../../../libraries/description/framework.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
-import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import type { Project } from '../../lookup/project.ts';
@@ -32,10 +31,10 @@ export const columnMethodsOf = perLineage(gather);
 export function doubtFromQueries(name: string, lineage: Lineage): Reason {
   const { framework, project } = lineage;
   if (!framework || tableSetterOf(lineage) === undefined) return undefined;
-  const parts = name.split(/[_?!=]/).filter((part) => part !== '');
-  const gives = (word: string): boolean => isBuiltOn(name, word) && framework.columnMethods(word).includes(name);
+  const columns = columnsThatGive(name, framework);
+  const gives = (word: string): boolean => columns.includes(word);
   const source = project.codebase.ownFiles.find((file) => {
-    if (!file.mayUse(parts)) return false;
+    if (!file.mayUse(columns)) return false;
     const { words, selectedWords } = file.uses();
     return selectedWords.some(gives) || (project.once(lastMigrations).includes(file.path) && words.some(gives));
   });
@@ -68,13 +67,16 @@ function gather(lineage: Lineage): ColumnMethods | undefined {
 
 /** Without a schema, any word of any migration may be a column of a table that the migrations create. */
 function mayBeMigrated(name: string, framework: Framework, project: Project): boolean {
-  const words = project.once(migratedWords);
+  return columnsThatGive(name, framework).some((column) =>
+    framework.mayBeColumnOf(column, project.once(migratedWords)),
+  );
+}
+
+/** `height` and `height_was`, for `height_was`. */
+function columnsThatGive(name: string, framework: Framework): string[] {
   const parts = withoutSign(name).split('_');
   const runs = parts.flatMap((_, start) => parts.slice(start).map((_, last) => parts.slice(start, start + last + 1)));
-  return runs.some((run) => {
-    const column = run.join('_');
-    return framework.mayBeColumnOf(column, words) && framework.columnMethods(column).includes(name);
-  });
+  return runs.map((run) => run.join('_')).filter((column) => framework.columnMethods(column).includes(name));
 }
 
 function migrationsOf({ codebase }: Project): ProjectFile[] {

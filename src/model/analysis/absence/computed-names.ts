@@ -1,6 +1,6 @@
 import { lastSegment } from '../../../facts/constant-path.ts';
 import type { ReferenceFact } from '../../../facts/file-facts.ts';
-import { isComputed, matcherOf } from '../../../facts/name-pattern.ts';
+import { matcherOf } from '../../../facts/name-pattern.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import { frameworks, isStatement, knownModules } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
@@ -255,5 +255,8 @@ function isMadeForSomeClass(name: string, project: Project): boolean {
 }
 
 export function matchesAny(patterns: readonly string[], name: string): boolean {
-  return patterns.some((pattern) => pattern === name || (isComputed(pattern) && matcherOf(pattern)(name)));
+  if (!matchers.has(patterns)) matchers.set(patterns, patterns.map(matcherOf));
+  return matchers.get(patterns)!.some((matches) => matches(name));
 }
+
+const matchers = new WeakMap<readonly string[], ((name: string) => boolean)[]>();

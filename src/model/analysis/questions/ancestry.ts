@@ -2,7 +2,7 @@ import { knownModules } from '../../../libraries/vocabulary.ts';
 import type { Definition, Gap, Namespace } from '../../graph/namespace.ts';
 import { chainOf, type Link } from '../../lookup/ancestors.ts';
 import { likely } from '../../lookup/answer.ts';
-import { gapsOf } from '../../lookup/gaps.ts';
+import { allGapsOf } from '../../lookup/gaps.ts';
 import { lookupMethod } from '../../lookup/methods.ts';
 import { foreignReason, isForeign, isNative, kindOf } from '../../lookup/origins.ts';
 import type { Program } from '../../lookup/project.ts';
@@ -81,7 +81,7 @@ function* doubtsAt({ namespace, isCertain }: Link, program: Program): Iterable<s
   if (isForeign(namespace, project)) yield foreignReason(subject);
   if (isNative(namespace, project)) yield `${subject.name} may have compiled code`;
   if (knownModules.has(subject.name)) return;
-  for (const gap of program.visible(namespace, gapsOf(namespace, project))) if (mayMixIn(gap)) yield gap.reason;
+  for (const gap of program.visible(namespace, allGapsOf(namespace, project))) if (mayMixIn(gap)) yield gap.reason;
   const macro = program.visible(subject, subject.macroCalls).find(({ callee, method }) => {
     return callee === subject.existingSingleton && callee && !likely(lookupMethod(callee, method, { program }));
   });

@@ -2,6 +2,7 @@ import { builtins } from '../../../libraries/core/builtin-table.ts';
 import type { Receiver } from '../../graph/context.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
+import { likelyModuleAt } from '../../inference/paths.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { programOf, projectOf, type Project } from '../../lookup/project.ts';
 import { isTest } from '../../scopes/layout.ts';
@@ -71,6 +72,8 @@ export function undefinedCallsIn(file: ProjectFile, text: () => string, removed:
   const calls = file.uses().calls.flatMap((at): UndefinedCall[] => {
     if (at.name === 'super' || !WORD.test(at.name)) return [];
     const scope = file.scopes.get(at.scope);
+    const named = likelyModuleAt(at.receiver, scope);
+    if (named && hasMethod(named.singleton, at.name, project)) return [];
     const views = isOnSelf(at) ? viewsAt(scope) : undefined;
     const sure = isOnSelf(at) ? selfIn(scope) : receiverOfCall(at, scope);
     const receiver = sure ?? (at.receiver || views ? undefined : selfUnlessEvaluated(scope));

@@ -90,8 +90,8 @@ test('a model names its table', () => {
 });
 
 test('a migration that the schema may lack adds a column', () => {
-  const migration = '--- db/migrate/20240101_add_height.rb\nadd_column :hives, :height, :integer';
-  check('undefined-method', `${inHive('def a = height\ndef b = width # <- finding')}\n${migration}`);
+  const migration = '--- db/migrate/20240101_add_height.rb\nadd_column :hives, :roof_height, :integer';
+  check('undefined-method', `${inHive('def a(roof) = roof_height\ndef b = width # <- finding')}\n${migration}`);
 });
 
 test('callbacks, validations and their conditions name methods', () => {

@@ -3,11 +3,14 @@ import { basename } from 'node:path';
 import { OPTION_FILE } from '../../src/libraries/rspec.ts';
 import { rules } from '../../rules/index.ts';
 import { readFixture } from '../../scripts/cases/case-file.js';
+import { hashOfName } from '../../src/facts/name-hash.ts';
 import { buildProject } from '../../src/model/index.ts';
 import { isView } from '../../src/libraries/views.ts';
 import { rubyOfErb } from '../../src/syntax/erb.ts';
 import { extractFacts } from '../../src/syntax/extract-facts.ts';
 import { loadParser } from '../../src/syntax/parser.ts';
+import { holdsHash, nameTableOf } from '../../src/workspace/extraction/name-table.ts';
+import { toRows } from '../../src/workspace/extraction/uses-rows.ts';
 
 const ROOT = '/project';
 const IN_GEM = /^gems\/([^/]+)-\d[^/]*\//;
@@ -27,7 +30,10 @@ export function projectOf(files, { targetRuby, missingGems = [], compiledGems = 
     const { outline, uses } = JSON.parse(
       JSON.stringify(extractFacts(parser, isView({ path }) ? rubyOfErb(text) : text)),
     );
-    return { path: `${ROOT}/${path}`, gem: IN_GEM.exec(path)?.[1], outline, uses: () => uses };
+    // The real filter, so that a rule which asks it for the wrong names fails here too.
+    const table = nameTableOf([toRows(uses), outline.rootNames]);
+    const mayUse = (names) => names.some((name) => holdsHash(table, hashOfName(name)));
+    return { path: `${ROOT}/${path}`, gem: IN_GEM.exec(path)?.[1], outline, uses: () => uses, mayUse };
   });
   const installed = [...new Set(Object.keys(files).flatMap((path) => IN_GEM.exec(path)?.[0] ?? []))];
   const gems = [

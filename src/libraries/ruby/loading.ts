@@ -14,8 +14,8 @@ export const loading: Library = {
     },
     autoload: ({ args: [, path] }, place) => path && { features: place.texts(path), isLazy: true },
   },
-  valueCalls: `__dir__ __FILE__ dirname expand_path realpath join + / [] glob Pathname to_s to_sym freeze sort keys
-    upcase downcase capitalize`.split(/\s+/),
+  valueCalls: `__dir__ __FILE__ dirname expand_path realpath join + - / [] glob Pathname to_s to_sym freeze sort keys
+    upcase downcase capitalize delete_prefix delete_suffix chomp`.split(/\s+/),
 };
 
 function isKernels({ receiver, args }: CallValue): boolean {

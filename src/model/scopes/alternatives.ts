@@ -1,5 +1,6 @@
+import { lastSegment } from '../../facts/constant-path.ts';
 import type { AssignmentFact } from '../../facts/file-facts.ts';
-import { spells, UNKNOWN, type Value } from '../../facts/value.ts';
+import { literalText, spells, UNKNOWN, type Value } from '../../facts/value.ts';
 import type { Scope } from './scope.ts';
 
 /** A value, with the scope in which its names mean something. */
@@ -32,6 +33,9 @@ export function alternativesOf(value: Value, scope: Scope, depth = 0): Bound[] {
       return yieldedItems(scope.table.get(value.scope), value.index, depth + 1) ?? [{ value, scope }];
     case 'call':
       if (value.receiver && SAME_VALUE.has(value.name)) return within(value.receiver);
+      if (value.name === '-' && value.receiver && value.args[0]) {
+        return difference(within(value.receiver), within(value.args[0])) ?? [{ value, scope }];
+      }
       return (value.name === 'keys' && value.receiver && columnOf(within(value.receiver), 0)) || [{ value, scope }];
     default:
       return [{ value, scope }];
@@ -43,8 +47,18 @@ export function loopsOverListedConstant({ fact, block, parent }: Scope): boolean
   const receiver = fact.is === 'block' && block?.yields === 'items' ? fact.call.receiver : undefined;
   const assigned = receiver?.is === 'constant' ? soleAssignment(receiver.path, parent!)?.value : receiver;
   const items = assigned?.is === 'call' && SAME_VALUE.has(assigned.name) ? assigned.receiver : assigned;
+  if (items?.is === 'call' && items.name === '-') {
+    return alternativesOf(items, parent!).some(({ value }) => literalText(value) !== undefined);
+  }
   if (items?.is === 'hash') return items.entries.some(([key]) => key.is !== 'unknown');
   return items?.is === 'list' && items.items.some(({ is }) => is !== 'splat');
+}
+
+/** Undefined unless both are lists of literal names. */
+function difference(items: readonly Bound[], left: readonly Bound[]): Bound[] | undefined {
+  const textOf = ({ value }: Bound): string | undefined => literalText(value);
+  if (![...items, ...left].every((each) => textOf(each) !== undefined)) return undefined;
+  return items.filter((item) => !left.some((each) => each.value.is === item.value.is && textOf(each) === textOf(item)));
 }
 
 function makesObject({ value }: Bound): boolean {
@@ -70,10 +84,18 @@ function columnOf([only, more]: readonly Bound[], index: number): Bound[] | unde
   return only.value.entries.map((entry) => ({ value: entry[index] ?? UNKNOWN, scope: only.scope }));
 }
 
-/** Paths are needed before any name is resolved, so only an assignment in a scope around this one counts. */
-function soleAssignment(name: string, scope: Scope): AssignmentFact | undefined {
+/**
+ * Paths are needed before any name is resolved, so only an assignment of this file counts: in a scope around this one,
+ * or in the body that the path names.
+ */
+function soleAssignment(path: string, scope: Scope): AssignmentFact | undefined {
+  const [name, holder] = path.split('::').reverse() as [string, string?];
   const [only, more] = assignmentsIn(scope).get(name) ?? [];
-  return only && !more && scope.closest(({ fact }) => fact.id === only.scope) ? only : undefined;
+  if (!only || more) return undefined;
+  if (holder === undefined) return scope.closest(({ fact }) => fact.id === only.scope) && only;
+  const body = scope.file.scopeFact(only.scope);
+  const isNamed = (body.is === 'class' || body.is === 'module') && body.name.is === 'constant';
+  return isNamed && lastSegment(body.name.path) === holder ? only : undefined;
 }
 
 const assignmentsByFile = new WeakMap<object, Map<string, AssignmentFact[]>>();

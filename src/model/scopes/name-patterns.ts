@@ -69,11 +69,24 @@ function spellCall({ name, receiver, args }: CallValue, scope: Scope, depth: num
       return apply(([text]) => text!.toUpperCase());
     case 'downcase':
       return apply(([text]) => text!.toLowerCase());
+    case 'delete_prefix':
+      return apply(([text, start]) => (isPlain(text, start) ? withoutAffix(text!, start!, '') : UNKNOWN_TEXT));
+    case 'delete_suffix':
+    case 'chomp':
+      return apply(([text, end]) => (isPlain(text, end) ? withoutAffix(text!, '', end!) : UNKNOWN_TEXT));
     case 'capitalize':
       return apply(([text]) => text!.charAt(0).toUpperCase() + text!.slice(1).toLowerCase());
     default:
       return COMPUTED;
   }
+}
+
+function isPlain(...texts: (string | undefined)[]): boolean {
+  return texts.every((text) => text !== undefined && !isComputed(text));
+}
+
+function withoutAffix(text: string, start: string, end: string): string {
+  return text.slice(text.startsWith(start) ? start.length : 0, text.length - (text.endsWith(end) ? end.length : 0));
 }
 
 /** A splat among the parts of a path stands for several parts, and not for a choice of one. */

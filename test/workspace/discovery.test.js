@@ -90,6 +90,16 @@ describe('.gitignore', () => {
     expect(await targets('db/schema.rb')).toEqual(['db/schema.rb']);
   });
 
+  test.each(['config', 'secrets.rb\napplication.rb'])(
+    "with %j hides an application's config from the report alone",
+    async (rule) => {
+      touch('Gemfile', 'config/application.rb', 'config/initializers/secrets.rb', 'tools/config/secrets.rb');
+      write({ '.gitignore': rule });
+      const known = ['Gemfile', 'config/application.rb', 'config/initializers/secrets.rb'];
+      expect(await open()).toMatchObject({ targets: ['Gemfile'], known });
+    },
+  );
+
   test('hides an executable from the report, and not from the model', async () => {
     touch('Gemfile');
     write({ '.gitignore': 'mill\n', 'bin/mill': '#!/usr/bin/env ruby\n' });

@@ -24,10 +24,23 @@ export function pathSettingsOf(audience: Audience, survey: Survey): PathSettings
   const globs = (glob: string): string[] => withoutBraces(glob).map(absolutePattern);
   return {
     ignored: read('ignore', globs),
-    collapsed: read('collapse', globs),
+    collapsed: [...read('collapse', globs), ...collapsedInPushedRoots(audience, survey)],
     notEagerLoaded: read('do_not_eager_load', globs),
     namespaceFiles: read('nsfile=', (name) => [name]),
   };
+}
+
+/** A gem that gives its host a root, and collapses what it finds there, computes paths that are not its own. */
+function collapsedInPushedRoots(audience: Audience, survey: Survey): PathSetting[] {
+  const isVague = (setting: SurveyedCall): boolean =>
+    audience.hears(setting) === 'if-readable' && !audience.texts(setting, setting.call.args).every(isReadable);
+  return withoutFramework(survey.calls('collapse'))
+    .filter(isVague)
+    .flatMap((setting) => {
+      const pushes = survey.calls('push_dir').filter(({ path }) => path === setting.path);
+      const roots = pushes.flatMap((push) => audience.texts(push, [push.call.args[0]])).filter(isReadable);
+      return roots.map((root) => pathSetting(`${root}/${UNKNOWN_TEXT}`, setting));
+    });
 }
 
 export function pathSetting(text: string, setting: SurveyedCall): PathSetting {

@@ -118,7 +118,10 @@ class SurveyedSetting extends SurveyedStatement<CallStatement> implements Survey
       if (folder === undefined) return mapParts(asFileJoin(value), withFolders);
       return { is: 'call', name: 'Pathname', args: [{ is: 'string', text: folder }], start: 0, end: 0 };
     };
-    return values.flatMap((value) => patternsOf(value && withFolders(value), this.scope));
+    return values.flatMap((value) => {
+      const items = value?.is === 'parameter' ? alternativesOf(value, this.scope) : [{ value, scope: this.scope }];
+      return items.flatMap((item) => patternsOf(item.value && withFolders(item.value), item.scope));
+    });
   }
 }
 

@@ -22,6 +22,8 @@ interface Place {
   readonly ignores: GitIgnores;
   /** Under `lib` or `app`, where the project's code may well use what a `vendor` folder defines. */
   readonly isLoadable: boolean;
+  /** In an application's `config`, which it loads whatever git ignores. */
+  readonly config?: 'kept' | 'ignored';
 }
 
 /** Walks folders for Ruby files. A file that links make reachable twice is listed once. */
@@ -68,10 +70,11 @@ export class Scan {
     this.walked.add(folder.realPath);
     let ignores = folder.ignores.inside(folder.path);
     if (entries.some(({ name }) => name === '.gitignore')) ignores = ignores.plus(folder.path);
+    const { isLoadable, config } = folder;
     for (const entry of entries) {
       const { name } = entry;
       const path = childOf(folder.path, name);
-      const place = { path, realPath: childOf(folder.realPath, name), ignores, isLoadable: folder.isLoadable };
+      const place = { path, realPath: childOf(folder.realPath, name), ignores, isLoadable, config };
       if (SETTINGS.has(name)) this.settingsFolders.add(folder.path);
       else if (entry.isDirectory()) this.considerFolder(place, name, links);
       else if (!entry.isSymbolicLink()) this.considerFile(place, name, entry.isFile());
@@ -81,15 +84,18 @@ export class Scan {
 
   private considerFolder(folder: Place, name: string, links: Place[]): void {
     if (NEVER_SOURCE.has(name) || (NOT_OWN_SOURCE.has(name) && !folder.isLoadable)) return;
-    if (folder.ignores.ignores(`${folder.path}/`)) return;
-    this.walk({ ...folder, isLoadable: folder.isLoadable || name === 'lib' || name === 'app' }, links);
+    const isConfig = !!folder.config || (name === 'config' && !!optionalStats(childOf(folder.path, 'application.rb')));
+    const isIgnored = folder.config === 'ignored' || folder.ignores.ignores(`${folder.path}/`);
+    if (isIgnored && !isConfig) return;
+    const config = isConfig ? (isIgnored ? 'ignored' : 'kept') : undefined;
+    this.walk({ ...folder, isLoadable: folder.isLoadable || name === 'lib' || name === 'app', config }, links);
   }
 
-  private considerFile({ path, realPath, ignores }: Place, name: string, isRegular: boolean): void {
+  private considerFile({ path, realPath, ignores, config }: Place, name: string, isRegular: boolean): void {
     const isRuby = hasRubyName(name) || isSqlSchema(path) || this.isIncluded(path);
     if (!isRuby && !(isRegular && mayBeScript(name))) return;
-    if (ignores.ignores(path)) {
-      if (!isReadThoughIgnored(path)) return;
+    if (config === 'ignored' || ignores.ignores(path)) {
+      if (!config && !isReadThoughIgnored(path)) return;
       this.ignoredButRead.add(path);
     }
     if (isRuby || hasRubyShebang(path)) this.addFile(path, realPath);

@@ -100,13 +100,18 @@ export function leansOnUnreadRoot(file: ProjectFile): boolean {
 function mayBeClassOfHost(namespace: Namespace, { autoloaded, dependencies }: Project): boolean {
   const { definitions, methods, existingSingleton, builtin } = namespace;
   if (methods.size > 0 || existingSingleton?.methods.size || definitions.some(isComplete)) return false;
-  const hasHome = !!builtin || definitions.some((each) => isInOwnFile(each) || namesItsLibrary(each));
+  const hasHome = !!builtin || liesInOwnNamespace(namespace);
   const isAllRead = (file: ProjectFile): boolean =>
     dependencies.isLockedFor(file) && dependencies.areMostlyRead && !file.loadsUnread && !isPublished(file);
   const mayRunWithHost = (file: ProjectFile): boolean => dependencies.areDeclared && !isAllRead(file);
   return definitions.some(({ scope: { file } }) => {
     return file.gem === undefined && (autoloaded.hasUnreadHost(file) || (!hasHome && mayRunWithHost(file)));
   });
+}
+
+function liesInOwnNamespace({ definitions, origin, builtin }: Namespace): boolean {
+  if (definitions.some((each) => isInOwnFile(each) || namesItsLibrary(each))) return true;
+  return !builtin && !!origin?.origin && liesInOwnNamespace(origin);
 }
 
 /** An `inherited` hook may give each subclass a class of its own, which a `class` statement there only reopens. */

@@ -1,3 +1,4 @@
+import type { CallStatement } from '../../../facts/file-facts.ts';
 import type { BlockFact } from '../../../facts/scope-fact.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
@@ -55,10 +56,10 @@ function isPlain({ fact, block, file }: Scope): boolean {
 
 /** Whether the method may keep its block, in a file that evaluates some. */
 function evaluatesBlocks(entry: MethodEntry): boolean {
-  return (
-    !onlyYields(entry) &&
-    entry.scope.file.callsOf('instance_eval', 'instance_exec', 'class_eval', 'define_method').length > 0
-  );
+  const evaluations = entry.scope.file.callsOf('instance_eval', 'instance_exec', 'class_eval', 'define_method');
+  const takesBlock = ({ name, args, block }: CallStatement): boolean =>
+    block === 'passed' || (name === 'define_method' && args.length > 1);
+  return !onlyYields(entry) && evaluations.some(takesBlock);
 }
 
 function keepsSelf({ call, minArguments }: BlockFact, { file, frame }: Scope): boolean {

@@ -22,7 +22,7 @@ export const brokenAutoload: Rule = {
 
 Zeitwerk's \`inflect\`, \`collapse\`, \`ignore\`, \`do_not_eager_load\`, \`nsfile\`, namespaced roots and \`for_gem\`'s \`VERSION\` are
 honoured, and so are Rails's acronyms, \`concerns\`, \`autoload_lib\`, added paths and engines. A call counts as such a setting
-only where its receiver shows it, and only for the application or gem that makes it.
+only where its receiver shows it, and only for the application or gem that makes it, or for a root that the gem gives its host.
 
 A setting that cannot be followed weakens the check for the files that it can reach, and the summary names it:
 

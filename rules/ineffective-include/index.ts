@@ -30,7 +30,8 @@ Silent when:
 
 - the target only inherits the method, gets its own only after the include, or hands over to \`super\`;
 - \`remove_method\` takes it away at any point;
-- the patch is guarded by \`method_defined?\` or \`respond_to?\`, or is a polyfill under a test for a version;
+- the patch is guarded by \`method_defined?\` or \`respond_to?\`, or is a polyfill under a test for a version. A wrapper
+  that calls \`super\` needs the method to be there, so no such guard excuses it;
 - a class mixes the module in from its own main body, and overrides a default. A method that calls \`super\` is no default,
   unless it is \`initialize\`, asks \`defined?(super)\`, or its module has an \`included\` hook, other includers, or a method
   that wraps an inherited one;

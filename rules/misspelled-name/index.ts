@@ -15,7 +15,8 @@ In reach are the local variables and the receiver's methods; for a receiver of u
 the project, and the columns of its schema; for a constant, the constants that lookup finds. A method's slip must leave a word that no other name has, so \`set_limit\` is not
 taken for \`get_limit\`, nor a plural for its singular. Dropping the \`?\` of one of Ruby's predicates, as in \`end_with\`, counts too.
 
-Silent wherever an error is given; under \`respond_to?\`, \`defined?\` or a \`rescue\`; and for the names that Rails makes.`,
+Silent wherever an error is given; under \`respond_to?\`, \`defined?\` or a \`rescue\` that expects the failure; and for the
+names that Rails makes.`,
   examples: {
     wrong: `module Paths
   def self.hidden?(name) = name.startswith?(".")

@@ -32,43 +32,65 @@ to another method or block. The rule checks:
 - lone names and helper calls in Rails's ERB views and helper modules, such as \`post\` in a page that has only \`@post\`.
 
 Rails's classes are checked when its gems are installed. Their methods include columns from \`db/schema.rb\` or
-\`db/structure.sql\`, associations, scopes, enums and stores. A model whose table
-is in no schema is not checked. A name that a query selects, or that one of the last five migrations holds, counts as a column.
+\`db/structure.sql\`, associations, scopes, enums and stores. A name that a query selects, or that one of the last five
+migrations holds, counts as a column. With no schema, so does any word of any migration, and a model whose table no migration
+creates is not checked.
 
 A name that ends in \`_path\` or \`_url\` counts as a route's helper unless it has a word that neither the application's routes
 nor a gem's have. A wrong order of known words is not reported. Any such name counts in an engine, while a gem is not
 installed, and where a route's name is computed or the table is handed to other code.
 
-Silent where \`wrong-receiver\` reports the call; with an ancestor that is not read or is compiled; where a \`method_missing\`
-may answer the name; under \`respond_to?\`, \`defined?\`, a test of a version or a \`rescue\`; where a test spells the name; in a
-block whose \`self\` may change; on the callbacks of a test's own class; on a partial's lone names where Haml or Slim may hand it locals; and in generator templates.
+Silent:
+
+- where \`wrong-receiver\` reports the call;
+- with an ancestor that is not read or is compiled, and where a \`method_missing\` may answer the name;
+- under \`respond_to?\`, \`defined?\`, a test of a version or a \`rescue\`, and where a test spells the name;
+- in a block whose \`self\` may change, and on the callbacks of a test's own class;
+- on a partial's lone names where Haml or Slim may hand it locals, and in generator templates.
+
+## Lost locals
+
+A lone name is a call with no receiver, arguments or brackets. One that looks like what an edit left of a local variable is
+reported in spite of missing gems and computed definitions. The rule assumes that:
+
+- code that leans on unseen definitions lacks several names. So a lone name in a method fails if it is the only one that its
+  class lacks in that file, no other file lacks it, and it leaves a local unused, has one or two letters, or is a local nearby;
+- a lone name that occurs nowhere else, and is nearly a local in reach, fails on any object once the gems are read. That is
+  reported in a module with no known includer (in a gem, only if the local is then unused), and in a block that takes
+  parameters or that no known method evaluates;
+- such a name, or a slip of a method that occurs nowhere else, comes from no evaluated string, no gem's computed definition
+  and no definition on a target that cannot be told;
+- a gem's module, superclass or engine leaves any name to its users, except those;
+- a test of some other name, or a \`rescue\` of every error, does not expect those to fail.
+
+## Missing gems
+
+An unread module that a library mixes into every object counts as a missing gem. The rule assumes that:
+
+- a gem that is not installed does not supply a local of the file, a local in reach with a word more or less, a slip of a
+  name in reach, a lone name that occurs nowhere else or fails in just one plain class's file, or a method of another of the
+  project's classes. Other names are not reported until the gems are installed;
+- with up to a tenth of the gems missing, a name in a method that occurs nowhere else is theirs only if it has a word of
+  one of their names.
+
+## Computed definitions
 
 The rule assumes that:
 
 - a macro that is given only literals makes names that contain one of them, or that its gem defines or spells;
 - a module that cannot be told supplies only names that occur somewhere else;
 - what a gem defines on a target that cannot be told reaches only the classes that use that gem, and Rails's;
-- what a test defines so, or mixes into every object, reaches only tests;
+- what a test defines so, or mixes into a class, reaches only tests. A class that includes a module in a test counts for the
+  methods that it defines, and not for its \`method_missing\`;
 - a gem's file that mixes in computed modules gives the gem's methods only to the gem's classes and those that it names;
 - a block that takes parameters, and calls on a variable that its class's constructor sets, keeps \`self\`;
-- a gem that is not installed does not supply a name that is a local variable elsewhere in the file or a local in reach with a word more or less, a slip of a name in
-  reach, a lone name that occurs nowhere else or fails in just one plain class's file, or a method of another of the project's classes. Other names are not reported
-  until the gems are installed;
-- with up to a tenth of the gems missing, a name in a method that occurs nowhere else is theirs only if it has a word of
-  one of their names;
-- a lone name that occurs nowhere else, and is nearly a local variable in reach, fails on any object once the gems are read.
-  That is reported in a module with no known includer too (in a gem, only if the local is then unused), and in a block that takes parameters or that no known method evaluates;
-- such a name, or a slip of a method that occurs nowhere else, comes from no evaluated string, no gem's computed definition
-  and no definition on a target that cannot be told;
 - a method of a gem's module that fails in three files is one that the gem hands out unseen;
 - a gem's macro adds to one of Rails's classes only if that class or an ancestor calls a macro of that gem;
 - what a gem evaluates for one of Rails's classes as it loads has only the gem's words, or a library's names;
-- a compiled gem's nested mixin with methods in Ruby has no compiled part;
 - what a gem's hook gives to each of Rails's classes is named in some gem or under \`config\`;
-- a class that includes a module in a test counts for the methods that it defines, and not for its \`method_missing\`;
+- a compiled gem's nested mixin with methods in Ruby has no compiled part;
 - a class that lacks more than three of the names that it calls is completed in a way that was not seen, and so is a subclass
-  that lacks two and that the project never names;
-- a gem's module, superclass or engine leaves any name to its users, except a stray local or a slip that occurs nowhere else.`,
+  that lacks two and that the project never names.`,
   examples: {
     wrong: `class Kiln
   def fire(batch)

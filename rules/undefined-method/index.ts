@@ -32,8 +32,8 @@ to another method or block. The rule checks:
 - lone names and helper calls in Rails's ERB views and helper modules, such as \`post\` in a page that has only \`@post\`.
 
 Rails's classes are checked when its gems are installed. Their methods include columns from \`db/schema.rb\` or
-\`db/structure.sql\`, associations, scopes, enums and stores. A name that a query selects, or that one of the last five
-migrations holds, counts as a column. With no schema, so does any word of any migration, and a model whose table no migration
+\`db/structure.sql\`, associations, scopes, enums and stores. A name that a query selects, or that stands in one of the last five
+migrations or one that is newer than the schema, counts as a column. With no schema, so does any word of any migration, and a model whose table no migration
 creates is not checked.
 
 A name that ends in \`_path\` or \`_url\` counts as a route's helper unless it has a word that neither the application's routes

@@ -74,6 +74,8 @@ export interface Uses {
   readonly namingCalls: readonly CallStatement[];
   /** The tables that it creates. */
   readonly tables: readonly TableFact[];
+  /** In a schema, the number of the last migration that it holds. */
+  readonly schemaVersion?: number;
   /** Writers called on any receiver, without the `=`. `*` stands for a computed one. */
   readonly writtenAttributes: readonly string[];
   readonly ivarAssignments: readonly IvarAssignment[];

@@ -27,5 +27,8 @@ export function opensOwnLibrary(path: string, namespace: string): boolean {
   return folder !== undefined && lettersOf(folder) === lettersOf(namespace);
 }
 
+/** Rails sets these in its `.rake` files, and those of gems are not read. */
+export const SET_BY_TASKS: ReadonlySet<string> = new Set(['STATS_DIRECTORIES', 'ENGINE_ROOT']);
+
 /** Libraries that define classes from a file of another language. */
 export const GRAMMAR_COMPILERS: readonly string[] = ['Citrus', 'Treetop'];

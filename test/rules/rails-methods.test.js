@@ -94,6 +94,22 @@ test('a migration that the schema may lack adds a column', () => {
   check('undefined-method', `${inHive('def a(roof) = roof_height\ndef b = width # <- finding')}\n${migration}`);
 });
 
+test.each([
+  ['schema.rb', 'ActiveRecord::Schema[7.1].define(version: 1_0) { create_table("barns") { |t| t.text "name" } }'],
+  [
+    'structure.sql',
+    rubyOfSqlSchema("CREATE TABLE barns (name text);\nINSERT INTO schema_migrations VALUES\n('10'),\n('9');"),
+  ],
+])('every migration that is newer than %s may add a column', (name, schema) => {
+  const columns = { 9: 'width', 11: 'height', 12: 'a', 13: 'b', 14: 'c', 15: 'd', 16: 'e' };
+  const migrations = Object.entries(columns).map(
+    ([stamp, column]) => `--- db/migrate/${stamp}_add.rb\nadd_column :barns, :${column}, :integer`,
+  );
+  const model =
+    '--- app/models/barn.rb\nclass Barn < ActiveRecord::Base\ndef a = height\ndef b = width # <- finding\nend';
+  check('undefined-method', [RAILS, `--- db/${name}\n${schema}`, ...migrations, model].join('\n'));
+});
+
 test('callbacks, validations and their conditions name methods', () => {
   const body = `before_save :tidy, if: :dirty? # <- finding: \`before_save\` calls \`dirty?\`
     validates :frames, presence: true # <- finding

@@ -1,4 +1,6 @@
 const TABLE = /^CREATE (?:UNLOGGED )?TABLE (?:IF NOT EXISTS )?([\w."`]+) ?\(([^]*?);\r?$/gim;
+/** A row of `schema_migrations`. */
+const MIGRATED = /\('(\d+)'\)[,;]\r?$/gm;
 const NO_COLUMN = /^(?:CONSTRAINT|PRIMARY|FOREIGN|UNIQUE|CHECK|KEY|INDEX|FULLTEXT|SPATIAL|EXCLUDE)\s/;
 
 /**
@@ -14,5 +16,6 @@ export function rubyOfSqlSchema(sql: string): string {
     const calls = columns.map((column) => `t.column "${column}"`);
     return `schema.create_table("${name!.replace(/["`]/g, '')}") { |t| ${calls.join('; ')} }\n`;
   });
-  return statements.join('');
+  const versions = [...sql.matchAll(MIGRATED)].map(([, digits]) => Number(digits)).sort((a, b) => b - a);
+  return statements.join('') + (versions.length > 0 ? `ActiveRecord::Schema.define(version: ${versions[0]})\n` : '');
 }

@@ -17,6 +17,7 @@ import { literalText, type Value } from '../../facts/value.ts';
 import { MAX_NESTING } from '../tree/limits.ts';
 import { LimitError, type SyntaxNode } from '../tree/syntax-node.ts';
 import { Place, type Draft } from './place.ts';
+import { schemaVersionIn } from './tables.ts';
 import { wordsIn } from './words.ts';
 
 /** Collects one file's facts, and sorts its scopes into those that other files need and the rest. */
@@ -160,6 +161,7 @@ export class FactSheet {
         untypedCalls: this.untypedCalls.concat(untyped),
         locals,
         tables: this.tables,
+        ...(this.tables.length > 0 && { schemaVersion: schemaVersionIn(this.text) }),
         namingCalls: this.namingCalls,
         words: [...this.words],
         selectedWords: [...this.selectedWords],

@@ -25,3 +25,8 @@ export function readTable({ args }: CallParts, block: SyntaxNode, text: string):
   }
   return name === undefined ? undefined : { name, columns };
 }
+
+export function schemaVersionIn(text: string): number | undefined {
+  const digits = /\bSchema(?:\[[\d.]+\])?\.define\(\s*:?version(?::| =>) *([\d_]+)/.exec(text)?.[1];
+  return digits === undefined ? undefined : Number(digits.replaceAll('_', ''));
+}

@@ -13,7 +13,7 @@ import { isDescribed, perLineage, type Lineage, type Reason } from './lineage.ts
 import { withoutSign } from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
 
-/** A schema that is committed a little late lacks the last few. */
+/** A migration from another branch may be older than the schema's version, and not be in it. */
 const RECENT_MIGRATIONS = 5;
 
 export interface ColumnMethods {
@@ -36,17 +36,19 @@ export function doubtFromQueries(name: string, lineage: Lineage): Reason {
   const source = project.codebase.ownFiles.find((file) => {
     if (!file.mayUse(columns)) return false;
     const { words, selectedWords } = file.uses();
-    return selectedWords.some(gives) || (project.once(lastMigrations).includes(file.path) && words.some(gives));
+    return selectedWords.some(gives) || (project.once(pendingMigrations).has(file) && words.some(gives));
   });
   return source && 'a query or a migration names such a column';
 }
 
-function lastMigrations(project: Project): string[] {
-  const stampOf = (path: string): string => path.slice(path.lastIndexOf('/'));
-  return migrationsOf(project)
-    .map(({ path }) => path)
-    .sort((a, b) => (stampOf(a) < stampOf(b) ? -1 : 1))
-    .slice(-RECENT_MIGRATIONS);
+/** The migrations that a schema may lack. */
+function pendingMigrations(project: Project): Set<ProjectFile> {
+  const stampOf = ({ path }: ProjectFile): number => parseInt(path.slice(path.lastIndexOf('/') + 1)) || 0;
+  const versions = schemasOf(project).flatMap((file) => file.uses().schemaVersion ?? []);
+  const version = Math.max(...versions);
+  const newestFirst = migrationsOf(project).sort((a, b) => stampOf(b) - stampOf(a));
+  const isAhead = (file: ProjectFile): boolean => versions.length > 0 && stampOf(file) > version;
+  return new Set(newestFirst.filter((file, index) => index < RECENT_MIGRATIONS || isAhead(file)));
 }
 
 function tableSetterOf({ side, bases }: Lineage): string | undefined {
@@ -130,7 +132,10 @@ export function isGeneratedName(name: string, project: Project): boolean {
   });
 }
 
-function schemaTables({ codebase }: Project): TableFact[] {
-  const schemas = codebase.ownFiles.filter(({ path }) => frameworks.some((each) => each.isSchema(path)));
-  return schemas.flatMap((file) => file.uses().tables);
+function schemasOf({ codebase }: Project): ProjectFile[] {
+  return codebase.ownFiles.filter(({ path }) => frameworks.some((each) => each.isSchema(path)));
+}
+
+function schemaTables(project: Project): TableFact[] {
+  return schemasOf(project).flatMap((file) => file.uses().tables);
 }

@@ -2,7 +2,13 @@ import { lettersOf } from '../../../libraries/words/inflection.ts';
 import { partsOf } from '../../../libraries/words/word-forms.ts';
 import { isCommonConstantName, isInOtherRelease } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
-import { GRAMMAR_COMPILERS, isNotRunHere, isRunByFramework, opensOwnLibrary } from '../../../libraries/run-files.ts';
+import {
+  GRAMMAR_COMPILERS,
+  isNotRunHere,
+  isRunByFramework,
+  opensOwnLibrary,
+  SET_BY_TASKS,
+} from '../../../libraries/run-files.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
 import { nestingOf } from '../../inference/contexts.ts';
 import type { Dependencies } from '../../loading/dependencies.ts';
@@ -41,6 +47,7 @@ export function isLookupComplete(failure: FailedLookup): boolean {
   if (wasTakenOutOfFramework(failure)) return true;
   if (mayBeGenerated(name, file) && !isSlip()) return false;
   if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
+  if (file.role === 'task' && SET_BY_TASKS.has(name)) return false;
   // A few missing gems are taken to define names like their own, and not like those that are in reach.
   const isNear = (): boolean => (mayHaveHost(file) ? isSlip() : !!nearestConstantTo(failure)?.isOneEditAway);
   const isRead = isReadEnough(file, () => isNear() || isNoMissingGems(name, file));

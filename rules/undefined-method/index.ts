@@ -46,7 +46,7 @@ Silent:
 - with an ancestor that is not read or is compiled, and where a \`method_missing\` may answer the name;
 - under \`respond_to?\`, \`defined?\`, a test of a version or a \`rescue\`, and where a test spells the name;
 - in a block whose \`self\` may change, and on the callbacks of a test's own class;
-- on a partial's lone names where Haml or Slim may hand it locals, and in generator templates.
+- on a partial's lone names where nothing renders it or Haml or Slim may, and in generator templates.
 
 ## Lost locals
 
@@ -80,7 +80,8 @@ The rule assumes that:
 - a macro that is given only literals makes names that contain one of them, or that its gem defines or spells;
 - a module that cannot be told supplies only names that occur somewhere else;
 - what a gem defines on a target that cannot be told reaches only the classes that use that gem, and Rails's;
-- what a test defines so, or mixes into a class, reaches only tests. A class that includes a module in a test counts for the
+- what a script evaluates reaches no library, and an application's compiled code no class under \`app\`;
+- what a test defines on a target that cannot be told, or mixes into a class, reaches only tests. A class that includes a module in a test counts for the
   methods that it defines, and not for its \`method_missing\`;
 - a gem's file that mixes in computed modules gives the gem's methods only to the gem's classes and those that it names;
 - a block that takes parameters, and calls on a variable that its class's constructor sets, keeps \`self\`;

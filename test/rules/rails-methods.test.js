@@ -76,6 +76,48 @@ end`;
   check('undefined-method', `${inHive(body)}\n${gems}`);
 });
 
+test("an application's own extension adds nothing to its models", () => {
+  const extension = '--- ext/honey/extconf.rb\ncreate_makefile "honey"';
+  check('undefined-method', `${inHive('def a = frame_count\ndef b = width(1) # <- finding')}\n${extension}`);
+});
+
+test("a script's eval adds nothing to a model", () => {
+  const script = '--- script/ask.rb\nputs eval(ARGV.first)';
+  check(
+    'undefined-method',
+    `${inHive('def a = frame_count\ndef b = Hive.width(1) + Hive.width(2) # <- finding')}\n${script}`,
+  );
+});
+
+test("a helper's lost local is no method of an unrelated class", () => {
+  const helper = `--- app/helpers/hives_helper.rb
+module HivesHelper
+  def hive_link(id) = [id, hive_id] # <- finding
+  def keeper_link(id) = [id, keeper_id]
+end
+--- app/models/report.rb
+class Report
+  include HivesHelper
+  def keeper_id = 1
+end
+--- app/models/frame.rb
+class Frame
+  def hive_id = 1
+end`;
+  check('undefined-method', `${RAILS}\n${helper}`);
+});
+
+test('a partial that nothing renders may be meant to get any local', () => {
+  const views = `--- app/views/hives/_draft.html.erb
+<%= form_id %>
+--- app/views/hives/_row.html.erb
+<%= row_id # <- finding
+%>
+--- app/views/hives/index.html.erb
+<%= render "hives/row" %>`;
+  check('undefined-method', `${RAILS}\n${views}`);
+});
+
 test('a partial declares its locals', () => {
   const view = `--- app/views/hives/_card.html.erb
 <%# locals: (hive:, class: "card", is_open: false, **rest) -%>
@@ -290,6 +332,20 @@ end
 <%= hive.size${mark}
 %>`;
   check('undefined-method', `${RAILS}\n${files}`);
+});
+
+test('one missing gem of many hides neither a lost `@` nor a slip of a helper', () => {
+  const gems = [...'abcdefghij'].map((name) => `--- gems/${name}-1.0/lib/${name}.rb`).join('\n');
+  const files = `--- app/helpers/hives_helper.rb
+module HivesHelper
+  def page_title(text) = text
+end
+--- app/views/hives/show.html.erb
+<%= @hive.name + @tint.name + tint.name + badge(1) %>
+<%= hive.size # <- finding
+%><%= page_Title "Hive" # <- finding
+%>`;
+  check('undefined-method', `${RAILS}\n${gems}\n${files}`, { missingGems: ['tint'] });
 });
 
 test("a test's own class may be only inspected", () => {

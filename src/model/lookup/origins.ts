@@ -31,7 +31,10 @@ export function isForeign({ subject }: Namespace, project: Project): boolean {
 /** Whether compiled code may define methods and constants in it. */
 export function isNative(namespace: Namespace, { dependencies }: Project): boolean {
   const { builtin, definitions } = namespace.subject;
-  if (builtin?.core || !definitions.some(({ scope }) => dependencies.isNative(scope.file))) return false;
+  // An application may hold an extension, which knows nothing of the classes that load from `app` later.
+  const mayBeCompiled = ({ scope: { file } }: Definition): boolean =>
+    dependencies.isNative(file) && !file.path.startsWith(`${file.unit?.folder}/app/`);
+  if (builtin?.core || !definitions.some(mayBeCompiled)) return false;
   return !isMixinInRuby(namespace);
 }
 

@@ -69,7 +69,7 @@ export function doubtFromGaps(
     const gaps = [...holder.gaps, ...computedOrigins(holder.subject, project)];
     const isShared = isUniversal(holder, project);
     const reachesIt = (each: Gap): boolean =>
-      !isGemsBlanket(each, holder, project) && !isAnotherTests(each, lineage) && mayRunOn(each, lineage);
+      !isGemsBlanket(each, holder, project) && !isAnotherPrograms(each, lineage) && mayRunOn(each, lineage);
     const counts = (each: Gap): boolean => isWeighed(each, lineage) && isWanted(each) && (!isShared || reachesIt(each));
     const gap = gaps.find(
       (each) =>
@@ -129,9 +129,10 @@ export function takesNamesFromData(gap: Gap): boolean {
   });
 }
 
-/** What one test does to every object is nothing that other code can count on. */
-function isAnotherTests({ scope: { file } }: Gap, { type }: Lineage): boolean {
-  return file.role === 'test' && !isOpenedIn(type, file);
+/** What one test or script does to every object is nothing that a library can count on. */
+function isAnotherPrograms({ scope: { file } }: Gap, { type, weighsTests }: Lineage): boolean {
+  const runsApart = file.role === 'test' || (file.role === 'script' && !file.isShared && !weighsTests);
+  return runsApart && !isOpenedIn(type, file);
 }
 
 function isOpenedIn({ subject }: Namespace, file: ProjectFile): boolean {

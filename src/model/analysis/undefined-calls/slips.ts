@@ -26,7 +26,7 @@ export function isSlipOf(written: string, meant: string): boolean {
  * letters are swapped or doubled, or the slip is inside a long word.
  */
 export function isUnlikelyWord(written: string, meant: string): boolean {
-  if (isSwapOf(written, meant)) return true;
+  if (isSwapOf(written, meant) || (meant.includes('_') && written.toLowerCase() === meant)) return true;
   let [head, tail] = [0, 0];
   const shorter = Math.min(written.length, meant.length);
   while (head < shorter && written[head] === meant[head]) head += 1;

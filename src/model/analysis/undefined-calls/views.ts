@@ -3,18 +3,22 @@ import { literalText, type CallValue } from '../../../facts/value.ts';
 import type { Framework } from '../../../libraries/description/framework.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
+import { camelize } from '../../../libraries/words/inflection.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { documentOf, projectOf, type Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
-import { doubtAboutFailure, doubtAboutStrayName } from '../absence/absence.ts';
+import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/absence.ts';
 import { matchesAny } from '../absence/computed-names.ts';
 import { lineageFor } from '../absence/lineage.ts';
 import { isDefinedSomewhere, spellsWord } from '../absence/mentions.ts';
 import { isUnroutedHelper } from '../absence/route-helpers.ts';
-import type { NameUse } from './evidence.ts';
+import { isRenamedLocal, looksLikeLocal, type NameUse } from './evidence.ts';
+import { selfAround } from './plain-blocks.ts';
+import { classesOf } from './receiver-classes.ts';
+import { isSlipOf, isUnlikelyWord } from './slips.ts';
 
 /** The framework whose view object is `self` here: in a template, or in a method of a helper module. */
 export function viewsAt({ file, frame }: Scope): Framework['views'] | undefined {
@@ -36,32 +40,56 @@ export function isMadeForViews(name: string, views: Framework['views'], file: Pr
 /** Whether a page calls on `@name` elsewhere, and nothing could give it a local or a helper without the `@`. */
 export function lacksItsSign({ name, form, scope }: NameUse, views: Framework['views']): boolean {
   const { file } = scope;
-  const { graph, programs, codebase } = projectOf(file);
   const isOnVariable = ({ receiver }: CallFact): boolean => receiver?.is === 'ivar' && receiver.name === `@${name}`;
   if (form !== 'lone-name' || !views.isPage(file.path) || !file.uses().calls.some(isOnVariable)) return false;
-  const mayBeHelper = ({ owner }: MethodEntry): boolean =>
-    kindOf(owner, programs.everything) !== 'class' || isUniversal(owner, projectOf(file)) || views.isLender(owner.name);
-  if (isLibraryMethod(name) || graph.methodsNamed.get(name)?.some(mayBeHelper)) return false;
-  const exposesIt = ({ outline, path }: ProjectFile): boolean =>
-    views.isLender(path.slice(codebase.root.length)) &&
-    outline.statements.some((each) => each.is === 'call' && namesGivenTo(each).includes(name));
   const handsIt = (other: ProjectFile): boolean =>
-    spellsWord(other, name) &&
-    ((!views.isTemplate(other.path) && spellsWord(other, views.localsOption)) || exposesIt(other));
-  return !codebase.ownFiles.some(handsIt);
+    spellsWord(other, name) && !views.isTemplate(other.path) && spellsWord(other, views.localsOption);
+  return !mayBeHelper(name, views, projectOf(file)) && !file.codebase.ownFiles.some(handsIt);
+}
+
+/** Whether a helper's method has a local of nearly this name, and only unrelated classes have the name. */
+export function isLostInHelper(use: NameUse, views: Framework['views']): boolean {
+  const { name, scope } = use;
+  const self = scope.frame.fact.is === 'def' ? selfAround(scope) : undefined;
+  if (!self || !(looksLikeLocal(use) || isRenamedLocal(use))) return false;
+  const project = projectOf(scope.file);
+  const mayHaveIt = (includer: Namespace): boolean =>
+    hasMethod(includer, name, project) || !!doubtAboutStrayName(name, lineageFor(includer, scope.file));
+  return !mayBeHelper(name, views, project) && !classesOf(self, scope)?.some(mayHaveIt);
+}
+
+/** Whether the name is a slip of one of the project's own helpers. */
+export function isSlipOfHelper({ name, scope }: NameUse): boolean {
+  const isMeant = (other: string): boolean => isSlipOf(name, other) && isUnlikelyWord(name, other);
+  return projectOf(scope.file)
+    .once(helperModules)
+    .some(({ methods }) => [...methods.keys()].some(isMeant));
+}
+
+function mayBeHelper(name: string, views: Framework['views'], project: Project): boolean {
+  const { graph, programs, codebase } = project;
+  const mayBeLent = ({ owner }: MethodEntry): boolean =>
+    kindOf(owner, programs.everything) !== 'class' || isUniversal(owner, project) || views.isLender(owner.name);
+  const exposesIt = (file: ProjectFile): boolean =>
+    views.isLender(file.path.slice(codebase.root.length)) &&
+    spellsWord(file, name) &&
+    file.outline.statements.some((each) => each.is === 'call' && namesGivenTo(each).includes(name));
+  return isLibraryMethod(name) || !!graph.methodsNamed.get(name)?.some(mayBeLent) || codebase.ownFiles.some(exposesIt);
 }
 
 function namesGivenTo({ args }: CallValue): (string | undefined)[] {
   return args.flatMap((each) => (each.is === 'hash' ? each.entries.flat() : each)).map(literalText);
 }
 
-/** Whether a template that is not read may hand the name to this one as a local. */
+/** Whether a template that is not read, or a caller that is not written yet, may hand the name to a partial. */
 export function mayBeHandedUnseen({ form, scope: { file } }: NameUse, views: Framework['views']): boolean {
-  const { codebase, dependencies } = projectOf(file);
+  if (form !== 'lone-name' || !views.isTemplate(file.path) || views.isPage(file.path)) return false;
+  const { codebase, dependencies, graph } = projectOf(file);
   const isUsed = (gem: string): boolean => codebase.filesOf(gem).length > 0 || dependencies.lacksGemNamed(gem);
-  return (
-    form === 'lone-name' && views.isTemplate(file.path) && !views.isPage(file.path) && views.otherLanguages.some(isUsed)
-  );
+  const mayRenderIt = (name: string): boolean =>
+    graph.constantsNamed.has(camelize(name)) ||
+    codebase.ownFiles.some((each) => each !== file && spellsWord(each, name));
+  return views.otherLanguages.some(isUsed) || !views.localsOf(file.path).some(mayRenderIt);
 }
 
 /** Which helpers a view has depends on the controller that renders it, so a method of any class counts. */

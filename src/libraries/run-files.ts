@@ -30,5 +30,8 @@ export function opensOwnLibrary(path: string, namespace: string): boolean {
 /** Rails sets these in its `.rake` files, and those of gems are not read. */
 export const SET_BY_TASKS: ReadonlySet<string> = new Set(['STATS_DIRECTORIES', 'ENGINE_ROOT']);
 
+/** Libraries that make a controller for each model or page that a file registers with them. */
+export const CONTROLLER_MAKERS: readonly string[] = ['ActiveAdmin', 'Trestle'];
+
 /** Libraries that define classes from a file of another language. */
 export const GRAMMAR_COMPILERS: readonly string[] = ['Citrus', 'Treetop'];

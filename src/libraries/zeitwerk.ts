@@ -32,7 +32,8 @@ export const zeitwerk: Library = {
     const setups = calls.filter((call) => isZeitwerkSetup(call, survey));
     const paths = new Set(setups.map(({ path }) => path));
     return [...paths].map((path) => {
-      const own = setups.filter((setup) => setup.path === path);
+      // Of two roots with one path, the later one counts.
+      const own = setups.filter((setup) => setup.path === path).sort((a, b) => a.offset - b.offset);
       return loaderOf(own, survey);
     });
   },

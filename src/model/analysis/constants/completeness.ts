@@ -1,8 +1,9 @@
 import { lettersOf } from '../../../libraries/words/inflection.ts';
-import { partsOf } from '../../../libraries/words/word-forms.ts';
+import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
 import { isCommonConstantName, isInOtherRelease } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
 import {
+  CONTROLLER_MAKERS,
   GRAMMAR_COMPILERS,
   isNotRunHere,
   isRunByFramework,
@@ -45,7 +46,7 @@ export function isLookupComplete(failure: FailedLookup): boolean {
   const isSlip = (): boolean => !!nearestConstantTo(failure)?.[mayHaveHost(file) ? 'isPlainSlip' : 'isSlip'];
   if (mayStartAtTopLevel(failure)) return false;
   if (wasTakenOutOfFramework(failure)) return true;
-  if (mayBeGenerated(name, file) && !isSlip()) return false;
+  if (mayBeRegisteredController(name, file) || (mayBeGenerated(name, file) && !isSlip())) return false;
   if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
   if (file.role === 'task' && SET_BY_TASKS.has(name)) return false;
   // A few missing gems are taken to define names like their own, and not like those that are in reach.
@@ -117,6 +118,20 @@ function wasTakenOutOfFramework(failure: FailedLookup): boolean {
 function mayBeGenerated(name: string, file: ProjectFile): boolean {
   if (projectOf(file).dependencies.lacksFileNamed(name)) return true;
   return compilesGrammar(file) || (/Grammar|Parser/.test(name) && projectOf(file).once(hasGrammars));
+}
+
+/** Whether a file that is named after the controller, or has its words, registers something with a library that makes one. */
+function mayBeRegisteredController(name: string, { codebase }: ProjectFile): boolean {
+  const words = [...partsOf(name)];
+  if (words.pop() !== 'controller' || words.length === 0) return false;
+  const registersIt = (file: ProjectFile): boolean => {
+    const { words: spelled, references } = file.uses();
+    const letters = lettersOf([file.basenameLetters, ...spelled, ...references.map(({ path }) => path)].join(' '));
+    return words.every((word) => singularsOf(word).some((form) => letters.includes(form)));
+  };
+  const mayRegister = (file: ProjectFile): boolean =>
+    !file.path.includes('/config/') && CONTROLLER_MAKERS.some((maker) => file.mentions(maker));
+  return codebase.ownFiles.some((file) => mayRegister(file) && registersIt(file));
 }
 
 function hasGrammars({ codebase }: Project): boolean {

@@ -39,6 +39,9 @@ export interface Misuse {
   readonly namespace: Namespace;
 }
 
+/** A namespace that so many files of a library open is there whenever the library is used. */
+const MANY = 3;
+
 const contenders = new Contenders(({ kind }) => kind);
 
 /** What has already made the statement's namespace one of the other kind. */
@@ -65,11 +68,16 @@ export function otherKindBeside(definition: Definition): Definition | undefined 
     others.length > 1 || (others.length === 1 && isInOwnFile(others[0]!) && !isInOwnFile(definition));
   if (!isOutnumbered || others.some((other) => other.kind === kind || other.by === 'call')) return undefined;
   const { loadOrder } = projectOf(scope.file);
-  const rival = others.find(
-    (other) => alwaysRuns(other) && loadOrder.loadTogether(scope.file, other.scope.file) && isSureToReopen(other),
-  );
+  const siblings = others.filter((other) => areOfOneLibrary(scope.file, other.scope.file));
+  const isCompany = (other: Definition): boolean =>
+    loadOrder.loadTogether(scope.file, other.scope.file) || (siblings.length >= MANY && siblings.includes(other));
+  const rival = others.find((other) => alwaysRuns(other) && isCompany(other) && isSureToReopen(other));
   if (!rival || !isSureToReopen(definition)) return undefined;
   return others.some((other) => other.scope.file.gem === undefined && otherKindBefore(other)) ? undefined : rival;
+}
+
+function areOfOneLibrary(one: ProjectFile, other: ProjectFile): boolean {
+  return !!one.unit && one.unit === other.unit && one.role === 'library' && other.role === 'library';
 }
 
 export function* modulesInheritedIn(file: ProjectFile): Iterable<Misuse> {

@@ -45,7 +45,8 @@ Silent:
 - where \`wrong-receiver\` reports the call;
 - with an ancestor that is not read or is compiled, and where a \`method_missing\` may answer the name;
 - under \`respond_to?\`, \`defined?\`, a test of a version or a \`rescue\`, and where a test spells the name;
-- in a block whose \`self\` may change, and on the callbacks of a test's own class;
+- in a block whose \`self\` may change, on the callbacks of a test's own class, and on a callback that is \`only:\` for
+  actions without a method;
 - on a partial's lone names where nothing renders it or Haml or Slim may, and in generator templates.
 
 ## Lost locals

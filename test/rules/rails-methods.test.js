@@ -118,6 +118,16 @@ test('a partial that nothing renders may be meant to get any local', () => {
   check('undefined-method', `${RAILS}\n${views}`);
 });
 
+test('a callback for actions that are all gone never runs', () => {
+  const controller = `--- app/controllers/hives_controller.rb
+class HivesController < ActionController::Base
+  before_action :set_hive, only: %i[show edit]
+  before_action :set_keeper, only: %i[index edit] # <- finding
+  def index = nil
+end`;
+  check('undefined-method', `${RAILS}\n${controller}`);
+});
+
 test('a partial declares its locals', () => {
   const view = `--- app/views/hives/_card.html.erb
 <%# locals: (hive:, class: "card", is_open: false, **rest) -%>

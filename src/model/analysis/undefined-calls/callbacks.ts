@@ -1,14 +1,16 @@
 import type { CallStatement } from '../../../facts/file-facts.ts';
 import type { Span } from '../../../facts/span.ts';
+import { literalText, optionOf } from '../../../facts/value.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Receiver } from '../../graph/context.ts';
 import { contextOf, instanceOf } from '../../inference/contexts.ts';
 import { likely } from '../../lookup/answer.ts';
 import { descendantsOf } from '../../lookup/descendants.ts';
 import { lookupMethod } from '../../lookup/methods.ts';
-import { programOf } from '../../lookup/project.ts';
+import { programOf, projectOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
+import { hasMethod } from '../absence/absence.ts';
 import type { NameUse } from './evidence.ts';
 
 /** A symbol that a macro will call on the instances of its class. */
@@ -26,7 +28,7 @@ export function callbacksIn(file: ProjectFile, text: () => string): Callback[] {
     return file.callsOf(...callbacks.keys()).flatMap((call) => {
       const scope = file.scopes.get(call.scope);
       const receiver = call.receiver ? undefined : instancesOf(scope);
-      if (!receiver || !isMacroOf(gems, call, receiver, scope)) return [];
+      if (!receiver || !isMacroOf(gems, call, receiver, scope) || isForNoAction(call, receiver, file)) return [];
       const names = callbacks.get(call.name)!(call).flatMap((value) => (value.is === 'symbol' ? value.text : []));
       return names
         .filter((name) => METHOD_NAME.test(name))
@@ -45,6 +47,17 @@ export function callbacksIn(file: ProjectFile, text: () => string): Callback[] {
         });
     });
   });
+}
+
+/** A callback never runs if the actions that its `only:` lists are gone too. */
+function isForNoAction(call: CallStatement, { type }: Receiver, file: ProjectFile): boolean {
+  const only = optionOf(call, 'only');
+  const actions = (only?.is === 'list' ? only.items : only ? [only] : []).map(literalText);
+  if (actions.length === 0) return false;
+  const classes = [type, ...(descendantsOf(type, programOf(file)) ?? [])];
+  const mayExist = (action: string | undefined): boolean =>
+    action === undefined || classes.some((each) => hasMethod(each, action, projectOf(file)));
+  return !actions.some(mayExist);
 }
 
 /** Those of the class whose body the scope is, or of the classes that a concern's `included` block runs in. */

@@ -17,8 +17,8 @@ export const kindMismatch: Rule = {
 \`include\`, \`prepend\` or \`extend\`, and when a module is used as a superclass.
 
 The finding stands at the later definition. Where two surely load together and their order is unknown, it stands at the one
-that differs from all the others. A file under \`lib/gem/\` is taken to load with \`lib/gem.rb\`, and with a
-namespace that three other files of the gem open.
+that differs from all the others. A file under \`lib/gem/\` is taken to load with \`lib/gem.rb\`, and one that the
+gem loads anywhere with a namespace that three other files of the gem open.
 
 Silent on definitions that may never load together, such as separate scripts or the branches of one \`if\`; on a folder of
 an engine, which may be named after a class of its host;

@@ -68,7 +68,8 @@ export function otherKindBeside(definition: Definition): Definition | undefined 
     others.length > 1 || (others.length === 1 && isInOwnFile(others[0]!) && !isInOwnFile(definition));
   if (!isOutnumbered || others.some((other) => other.kind === kind || other.by === 'call')) return undefined;
   const { loadOrder } = projectOf(scope.file);
-  const siblings = others.filter((other) => areOfOneLibrary(scope.file, other.scope.file));
+  const isUsed = scope.file.loadedBy.some(({ from }) => areOfOneLibrary(scope.file, from));
+  const siblings = isUsed ? others.filter((other) => areOfOneLibrary(scope.file, other.scope.file)) : [];
   const isCompany = (other: Definition): boolean =>
     loadOrder.loadTogether(scope.file, other.scope.file) || (siblings.length >= MANY && siblings.includes(other));
   const rival = others.find((other) => alwaysRuns(other) && isCompany(other) && isSureToReopen(other));

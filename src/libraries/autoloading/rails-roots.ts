@@ -82,7 +82,10 @@ function standardRoots(folder: string, survey: Survey): AutoloadRoot[] {
       // A gem may give a folder its own namespace, as Avo does with `app/avo`.
       const namespace = camelize(name);
       const isGems = survey.lockedVersion(name) !== undefined && survey.opens(namespace, app + name);
-      if (isGems) return [{ path: app + name, namespace, loads: 'unless-exempt', doubt: { enforces: 'nothing' } }];
+      const unchecked = { loads: 'unless-exempt', doubt: { enforces: 'nothing' } } as const;
+      // Its `concerns` stays a root of Rails's.
+      const concerns = { path: `${app}${name}/concerns`, namespace: '', ...unchecked };
+      if (isGems) return [{ path: app + name, namespace, ...unchecked }, concerns];
       const loads = STANDARD_FOLDERS.has(name) ? 'eagerly' : 'unless-exempt';
       return [app + name, `${app}${name}/concerns`].map((path) => ({ path, namespace: '', loads }));
     });

@@ -70,7 +70,7 @@ export function misspelledMethodsIn(file: ProjectFile, text: () => string): Miss
     const searchesFirst = project.once(newTally).strangers++ < FEW_STRANGERS;
     if ((searchesFirst && isKnown()) || isLibraryMethod(name)) return [];
     const nearest = localMeant(use) ?? methodMeant(candidate, project);
-    if (nearest === undefined || isKnown() || isExpectedToFail(use, true)) return [];
+    if (nearest === undefined || (!searchesFirst && isKnown()) || isExpectedToFail(use, true)) return [];
     return isOnlyOccurrence(use) ? [{ at, name, nearest }] : [];
   });
   return [...slips, ...matchersOnObjectsIn(file)];

@@ -1,11 +1,10 @@
-import type { Visibility } from '../../src/libraries/description/library.ts';
 import {
   certain,
   doubtFromFallbacks,
   hasOnlyPrivate,
   isOnSelf,
   isUniversal,
-  likely,
+  likelyMethodOn,
   likelyModuleAt,
   lineageOf,
   lookupMethod,
@@ -32,14 +31,13 @@ export function privateCallsIn(file: ProjectFile): PrivateCall[] {
   return file.uses().calls.flatMap((at) => {
     if (mayCallPrivate(at) || (isOnSelf(at) && !at.via)) return [];
     const scope = file.scopes.get(at.scope);
-    const likelyVisibilityOn = (type: Namespace): Visibility | undefined =>
-      likely(lookupMethod(type, at.name, { program, ignoresGaps: true, ignoresDoubts: true }))?.visibility;
+    const seemsPrivateOn = (type: Namespace): boolean =>
+      likelyMethodOn(type, at.name, program)?.visibility === 'private';
     const named = likelyModuleAt(at.receiver, scope);
-    if (!project.graph.methodsNamed.has(at.name) || (named && likelyVisibilityOn(named.singleton) !== 'private'))
-      return [];
+    if (!project.graph.methodsNamed.has(at.name) || (named && !seemsPrivateOn(named.singleton))) return [];
     const vantage = { program, moment: momentOf({ scope, at }) };
     const receiver = receiverOfCall(at, scope);
-    const mayBePrivate = receiver?.isExact && likelyVisibilityOn(receiver.type) === 'private';
+    const mayBePrivate = receiver?.isExact && seemsPrivateOn(receiver.type);
     const method = mayBePrivate ? certain(lookupMethod(receiver.type, at.name, vantage)) : undefined;
     if (!receiver || !method?.entry || isUniversal(method.owner, project)) return [];
     if (!hasOnlyPrivate(receiver.type, method, vantage)) return [];

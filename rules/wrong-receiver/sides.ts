@@ -18,6 +18,7 @@ import {
   isUnknownAncestor,
   kindOf,
   likely,
+  likelyMethodOn,
   likelyModuleAt,
   lineageOf,
   lookupMethod,
@@ -76,10 +77,9 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
   return wrongSides;
 }
 
-/** Doubts are dear to gather, and most calls find their method. */
+/** Most calls do, and need no more weighing. */
 function findsPlainMethod({ at, scope }: CallSite, type: Namespace): boolean {
-  const vantage = { program: programOf(scope.file), ignoresGaps: true, ignoresDoubts: true };
-  const method = likely(lookupMethod(type, at.name, vantage));
+  const method = likelyMethodOn(type, at.name, programOf(scope.file));
   return !!method && !isHiddenModuleFunction(method, at);
 }
 

@@ -5,11 +5,12 @@ import { knownModules } from '../../libraries/vocabulary.ts';
 import type { MethodEntry, Namespace } from '../graph/namespace.ts';
 import { isStillToCome } from '../scopes/site.ts';
 import { chainOf, type Chain } from './ancestors.ts';
-import { unknown, type Answer } from './answer.ts';
+import { likely, unknown, type Answer } from './answer.ts';
 import { gapsOf } from './gaps.ts';
 import { methodDoubts } from './method-doubts.ts';
 import { kindOf } from './origins.ts';
 import { presenceOf } from './presence.ts';
+import { Program } from './project.ts';
 import { Search, type Vantage } from './search.ts';
 import { hasUnknownTarget } from './unknown-targets.ts';
 
@@ -141,4 +142,9 @@ function isOnUnknownTarget(name: string, { program }: Vantage): boolean {
 /** The linker keeps these, to tell which edits concern it. */
 export function askedMethodNames(): Set<string> {
   return new Set([...HOOK_METHODS, 'initialize']);
+}
+
+/** The method that a call finds unless unread code stands in its way. Doubts are dear to gather, and this gathers none. */
+export function likelyMethodOn(type: Namespace, name: string, program: Program): Method | undefined {
+  return likely(lookupMethod(type, name, { program, ignoresGaps: true, ignoresDoubts: true }));
 }

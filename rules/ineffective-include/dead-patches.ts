@@ -17,6 +17,7 @@ import { isInMainBody } from './main-bodies.ts';
 import { runsElsewhere } from './other-uses.ts';
 import { isFromGem, targetsOwnMethod } from './own-methods.ts';
 import { isWrapper, mayBeCooperative } from './wrappers.ts';
+import { writtenMixinsOf } from './written-mixins.ts';
 
 /** A method of a mixed-in module that can never run, and the target's own method that answers in its place. */
 export interface DeadPatch {
@@ -42,7 +43,7 @@ export function deadPatchesOf(mixin: Mixin): DeadPatch[] {
 function deadInEveryCaller(mixin: Mixin): DeadPatch[] {
   const { target, module, scope } = mixin;
   const { fact } = scope.frame;
-  if (fact.is !== 'def' || scope.table.replay || module.mixedInto.length !== 1 || module.isPassedOn) return [];
+  if (fact.is !== 'def' || scope.table.replay || writtenMixinsOf(module).length !== 1 || module.isPassedOn) return [];
   const family = [target, ...(descendantsOf(target, programOf(scope.file)) ?? [])];
   const callers = family.flatMap((caller): Mixin[] => {
     const call = caller.macroCalls.find(({ method, callee }) => method === fact.name && callee?.origin === caller);

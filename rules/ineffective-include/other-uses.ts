@@ -10,6 +10,7 @@ import {
   type Namespace,
 } from '../../src/model/index.ts';
 import { isMadeForPrepend } from './wrappers.ts';
+import { writtenMixinsOf } from './written-mixins.ts';
 
 export function runsElsewhere(patch: MethodEntry, mixin: Mixin): boolean {
   const { owner, name } = patch;
@@ -21,7 +22,7 @@ export function runsElsewhere(patch: MethodEntry, mixin: Mixin): boolean {
   if (carriers.some((module) => module.singleton.methods.get(name)?.some((each) => each.isModuleFunction))) return true;
   if (isMadeForPrepend(owner, mixin)) return false;
   return carriers
-    .flatMap(({ mixedInto }) => mixedInto)
+    .flatMap(writtenMixinsOf)
     .filter(({ target }) => !carriers.includes(target))
     .some((other) => (other.target === mixin.target ? other.kind === 'prepend' : answersIn(other, patch)));
 }

@@ -9,6 +9,7 @@ import {
   type Mixin,
   type Namespace,
 } from '../../src/model/index.ts';
+import { writtenMixinsOf } from './written-mixins.ts';
 
 /** It counts on a method behind it. One that asks `defined?(super)` can do without, and so is a default. */
 export function isWrapper(entry: MethodEntry): boolean {
@@ -26,7 +27,7 @@ export function isWrapper(entry: MethodEntry): boolean {
 export function mayBeCooperative({ owner, name }: MethodEntry, mixin: Mixin): boolean {
   if (isMadeForPrepend(owner, mixin)) return false;
   const hasHook = hooksOf(mixin.module, 'included', programOf(mixin.scope.file)).length > 0;
-  const hasOtherIncluders = owner.mixedInto.some((other) => other !== mixin && other.kind === 'include');
+  const hasOtherIncluders = writtenMixinsOf(owner).some((other) => other !== mixin && other.kind === 'include');
   const wrapsInherited = [...owner.methods.values()]
     .flat()
     .some((it) => !mixin.target.methods.has(it.name) && isWrapper(it));
@@ -42,7 +43,7 @@ export function mayBeCooperative({ owner, name }: MethodEntry, mixin: Mixin): bo
 
 /** It wraps methods, and its other users are other classes that prepend it. */
 export function isMadeForPrepend(module: Namespace, mixin: Mixin): boolean {
-  const others = module.mixedInto.filter((other) => other !== mixin && other.target !== mixin.module);
+  const others = writtenMixinsOf(module).filter((other) => other !== mixin && other.target !== mixin.module);
   const wraps = [...module.methods.values()].flat().some(isWrapper);
   const prependsAlike = ({ kind, target }: Mixin): boolean =>
     kind === 'prepend' && target.subject !== mixin.target.subject;

@@ -20,7 +20,7 @@ export type Value =
   | { readonly is: 'local'; readonly scope: number; readonly value: Value }
   /** A positional parameter of the method or block `scope` that is never assigned. */
   | { readonly is: 'parameter'; readonly scope: number; readonly index: number }
-  /** The `*args` of `method_missing`, which start at `index`. */
+  /** The `*args` of the method `scope`, which start at `index`. */
   | { readonly is: 'rest'; readonly scope: number; readonly index: number }
   | { readonly is: 'ivar'; readonly name: string };
 

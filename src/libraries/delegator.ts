@@ -1,4 +1,3 @@
-import { UNKNOWN_TEXT } from '../facts/name-pattern.ts';
 import type { Library, Macro } from './description/library.ts';
 
 const REFLECTION = [
@@ -9,8 +8,12 @@ const REFLECTION = [
   'public_instance_method',
 ];
 
-const forwardEverything: Macro = (_call, effects) => {
-  effects.defineMethods([UNKNOWN_TEXT]);
+/** `DelegateClass` makes no forwarder for these, nor for a public method of `Delegator`. */
+export const NEVER_FORWARDED: ReadonlySet<string> = new Set(['to_s', 'inspect', '=~', '!~', '===']);
+
+const forwardEverything: Macro = ({ args: [target] }, effects) => {
+  effects.forwardTo(target);
+  effects.defineMethods(['__getobj__', '__setobj__']);
   effects.defineMethods(REFLECTION, { side: 'singleton' });
 };
 

@@ -80,7 +80,7 @@ module Kernel; def class_eval(*args) = singleton_class.class_eval(*args); end
 module Tools; def self.run(target, code) = target.class_eval(code); end
 --- main.rb
 class K; end
-class L; setting :size; end`;
+class L; setting :size if ARGV.empty?; end`;
   expect(['K#size', 'K.size', 'L#size'].map((label) => method(fixture, label))).toEqual([
     'absent',
     'absent',
@@ -101,7 +101,7 @@ test("a computed module's hook may replace a singleton method", () => {
 
 test('a macro may replace only the methods that a class body names to it', () => {
   const code = `class Base; def m; end; def n; end; end
-    class K < Base; def self.field(name) = attr_reader(name); field :m; end`;
+    class K < Base; def self.field(name) = attr_reader(name); field :m, *ARGV; end`;
   expect([method(code, 'K#m'), method(code, 'K#n')]).toEqual(['unknown', 'public Base#n']);
 });
 
@@ -120,14 +120,14 @@ test('a mixin of Module casts doubt only where a body calls it', () => {
 module Settings; def setting(name) = define_method(name) { 1 }; end
 Module.include Settings
 module Plain; end
-module Sized; setting :size; end`;
+module Sized; setting :size if ARGV.empty?; end`;
   expect(['Plain#size', 'Sized#size'].map((label) => method(fixture, label))).toEqual(['absent', 'unknown']);
 });
 
 test('a macro in `class << self` may add singleton methods', () => {
   const fixture = `
 module Settings; def setting(name) = define_method(name) { 1 }; end
-class K; class << self; extend Settings; setting :size; end; end`;
+class K; class << self; extend Settings; setting ARGV[0]; end; end`;
   expect(method(fixture, 'K.size')).toBe('unknown');
 });
 
@@ -139,14 +139,14 @@ test('a computed undef casts doubt on a hit, and none on absence', () => {
 test("a macro that makes its argument private leaves the method's visibility open", () => {
   const fixture = `
 module Hidden; def hidden(name) = private(name); end
-class K; extend Hidden; hidden def size = 1; end`;
+class K; extend Hidden; def size = 1; hidden ARGV[0]; end`;
   expect(method(fixture, 'K#size')).toBe('undefined K#size');
 });
 
 test("a module's own macro takes the place of a library's of that name", () => {
   const fixture =
     'module M; def self.cattr_accessor(name) = singleton_class.attr_accessor(name); cattr_accessor :seed; end';
-  expect(['M#seed', 'M.seed'].map((label) => method(fixture, label))).toEqual(['absent', 'unknown']);
+  expect(['M#seed', 'M.seed'].map((label) => method(fixture, label))).toEqual(['absent', 'public M.seed']);
 });
 
 test('a bare class statement may reopen what a computed name was set to', () => {
@@ -211,4 +211,72 @@ require "extras"
 class K; end`;
   expect(method(fixture, 'K#size')).toBe(answer);
   expect(method(fixture, 'K#known')).toBe('public Extras#known');
+});
+
+test.each([
+  ['def self.field(name) = attr_reader(name); field :m', 'K#m', 'public K#m'],
+  ['def self.field(name) = attr_reader(name); field :m if ARGV.empty?', 'K#m', 'unknown'],
+  ['def self.field(name) = attr_reader(name); field ARGV[0]', 'K#m', 'unknown'],
+  ['def self.field(name) = attr_reader(name); field :m, :n', 'K#m', 'unknown'],
+  ['def self.field(type = nil, name) = attr_reader(name); field :m', 'K#m', 'unknown'],
+  ['def self.flags(*names) = names.each { |each| define_method("#{each}?") {} }; flags :m', 'K#m?', 'public K#m?'],
+  ['def self.flags(*names) = names.shift && attr_reader(*names); flags :m, :n', 'K#m', 'unknown'],
+  ['def self.hook(name) = class_eval("def on_#{name}; end"); hook :m', 'K#on_m', 'public K#on_m'],
+  ['def self.hide(name) = private(name); hide def m; end', 'K#m', 'private K#m'],
+  ['def self.hide(name) = private(name); hide def m; end; def n; end', 'K#n', 'public K#n'],
+  ['def self.hide(name) = private(name); def m; end; hide ARGV[0]', 'K#m', 'undefined K#m'],
+  ['module M; def m; end; end; def self.use(mod) = include(mod); use M', 'K#m', 'public K::M#m'],
+  ['field = lambda { |name| attr_reader name }; field.call(:m)', 'K#m', 'public K#m'],
+])('a macro is replayed for its call in %s: %s is %s', (body, label, expected) => {
+  expect(method(`class K; ${body}; end`, label)).toBe(expected);
+});
+
+test.each([
+  ['module M; def field(name) = attr_reader(name); end; class B; extend M; end', 'public K#m'],
+  ['class B; def self.field(name) = attr_reader(name); end', 'public K#m'],
+  ['class A; def self.field(name) = attr_reader(name); end; class B < A; def self.field(name); end; end', 'unknown'],
+])('a subclass calls the macro of %s: K#m is %s', (code, expected) => {
+  expect(method(`${code}; class K < B; field :m; end`, 'K#m')).toBe(expected);
+});
+
+test('a class that a hook makes has the name that it is then given', () => {
+  const hook = 'def self.included(base); made = Class.new { def m; end }; base.const_set(:Made, made); end';
+  const code = `module M; ${hook}; end; class K; include M; end`;
+  expect(method(code, 'K::Made#m')).toBe('public K::Made#m');
+  expect(method(code, 'K::Made#n')).toBe('unknown');
+});
+
+test.each([
+  ['K#push', 'public #<Class>#push'],
+  ['K#m', 'protected #<Class>#m'],
+  ['K#hidden', 'unknown'],
+  ['K#==', 'public Delegator#=='],
+])('DelegateClass makes forwarders: %s is %s', (label, expected) => {
+  const list = 'class List < Array; protected def m; end; private def hidden; end; end';
+  expect(method(`require "delegate"; ${list}; class K < DelegateClass(List); end`, label)).toBe(expected);
+});
+
+test.each([
+  ['include M if RUBY_VERSION < "3.0"', 'absent'],
+  ['include M if RUBY_VERSION >= "3.0"', 'public M#m'],
+  ['include M if RUBY_VERSION >= "3.3"', 'unknown'],
+  ['include M if RUBY_VERSION > "3.1"', 'public M#m'],
+  ['if Process.respond_to?(:pid) then nil else include M end', 'absent'],
+  ['include M unless Process.respond_to?(:warmup)', 'unknown'],
+  ['include M unless ENV["NO_M"]', 'public M#m'],
+  ['include M if ENV["WITH_M"]', 'unknown'],
+])('after `%s`, its method is %s', (statement, expected) => {
+  expect(method(`module M; def m; end; end; class K; ${statement}; end`, 'K#m')).toBe(expected);
+});
+
+test.each([
+  ['', 'public K#m'],
+  ['def teardown = K.uninstall', 'unknown'],
+  ['at_exit { K.send(:uninstall) }', 'unknown'],
+])('a removal in a method needs a call of it: after `%s`, K#m is %s', (code, expected) => {
+  expect(method(`class K; def m; end; def self.uninstall = remove_method(:m); end; ${code}`, 'K#m')).toBe(expected);
+});
+
+test('an alias in a module falls back on Object', () => {
+  expect(method('module M; alias_method :m, :puts; end', 'M#m')).toBe('private M#m');
 });

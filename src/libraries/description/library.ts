@@ -47,6 +47,8 @@ export interface Effects {
   mixInNamed(kind: MixinKind, path: string): void;
   setConstants(names: readonly string[], value: Value | undefined): void;
   changeConstants(names: readonly string[], change: 'autoload' | 'private' | 'public' | 'removed'): void;
+  /** It gets a forwarder for each public and protected method of the class. */
+  forwardTo(target: Value | undefined): void;
   /** Its methods are taken out, and may be bound to anything. */
   exposeMethods(): void;
   /** Code in a string runs with the receiver's `side` as its definee. */

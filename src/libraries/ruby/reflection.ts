@@ -77,7 +77,7 @@ export const reflection: Library = {
     { receiver: 'Struct', method: 'new', kind: 'class', superclass: 'Struct', shape: record(true) },
     { receiver: 'Data', method: 'define', kind: 'class', superclass: 'Data', shape: record(false) },
   ],
-  valueCalls: ['class', 'singleton_class', 'const_get', 'allocate', 'ruby2_keywords'],
+  valueCalls: ['class', 'singleton_class', 'const_get', 'allocate', 'ruby2_keywords', 'lambda'],
 };
 
 function mixin(kind: MixinKind): Macro {

@@ -47,6 +47,8 @@ export class Namespace {
   isPassedOn = false;
   /** For an object, its class. */
   instanceOf: Namespace | undefined;
+  /** For what `DelegateClass` makes, the class whose methods it has forwarders for. */
+  declare forwardsTo?: Namespace;
   existingSingleton: Namespace | undefined;
   existingProxy: Namespace | undefined;
 
@@ -172,4 +174,6 @@ export interface MacroCall extends Site {
   readonly method: string;
   /** The type of the call's receiver, where known. */
   readonly callee: Namespace | undefined;
+  /** The macro's body, where a replay has added all that its own statements define for this call. */
+  readonly replayed?: Scope;
 }

@@ -124,6 +124,7 @@ function deriveContext(scope: Scope): Context {
       return { self, definee: contextOf(parent!).definee };
     }
     case 'block':
+      if (replay && scope.table.replay!.isMacro) return contextOf(parent!);
       return replay ? bodyOf(replay.base && moduleOf(replay.base, scope)) : blockContext(fact, scope);
     default:
       return contextOf(parent!);

@@ -9,7 +9,7 @@ import { kindOf } from '../lookup/origins.ts';
 import type { Constant } from '../lookup/own-constant.ts';
 import { isCore } from '../lookup/presence.ts';
 import { programOf, projectOf } from '../lookup/project.ts';
-import type { Bound } from '../scopes/alternatives.ts';
+import { argumentsFor, type Bound } from '../scopes/alternatives.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { contextOf, moduleOf, receiverFor, receiverOfCall, singletonOf } from './contexts.ts';
@@ -67,8 +67,11 @@ function evaluate(value: Value, scope: Scope): Receiver | undefined {
       return { type: graph.named(LITERAL_CLASSES[value.is]), isExact: true };
     case 'local':
       return receiverOf(value.value, scope.table.get(value.scope));
-    case 'parameter':
+    case 'parameter': {
+      const [given] = argumentsFor(value, scope) ?? [];
+      if (given) return receiverOf(given.value, given.scope);
       return value.index === 0 ? firstParameterOf(scope.table.get(value.scope)) : undefined;
+    }
     case 'ivar': {
       const assigned = projectOf(scope.file).needsProof ? soleIvarValue(value.name, scope) : undefined;
       return assigned && receiverOf(assigned.value, assigned.scope);

@@ -1,3 +1,4 @@
+import type { Statement } from '../../facts/file-facts.ts';
 import type { NamespaceFact } from '../../facts/scope-fact.ts';
 import { withoutLocals, type Value } from '../../facts/value.ts';
 import type { Target } from '../graph/context.ts';
@@ -84,7 +85,24 @@ export function declareConstant(
 }
 
 export function assignConstant(owner: Target, name: string, value: Value, site: Site, from: number): void {
-  const definition = declareConstant(owner, name, value, site, from);
   const call = withoutLocals(value);
-  if (definition && call.is === 'call') madeByFactory(call, factorySpelledBy(call)!, site.scope, definition);
+  const isUnnamed = call.is === 'call' && !!factorySpelledBy(call) && !madeBy(call, site.scope);
+  const definition = declareConstant(owner, name, isUnnamed ? call : value, site, from);
+  if (!definition || call.is !== 'call') return;
+  const made = madeByFactory(call, factorySpelledBy(call)!, site.scope, definition);
+  if (!site.scope.table.replay || (call === value && !call.block)) return;
+  // Code that makes a module for each class keeps it at hand, and fills it in ways that are not followed.
+  const reason = `${made.name} is made by a hook or a macro`;
+  for (const { gaps } of [made, made.singleton]) gaps.push({ ...site, hides: 'members', isRemote: true, reason });
+}
+
+/** The body of `Class.new` runs before the `const_set` that names it, and its statements must find that name. */
+export function withNamingFirst(statements: readonly Statement[]): readonly Statement[] {
+  const namesModule = (each: Statement): boolean =>
+    each.is === 'call' &&
+    each.name === 'const_set' &&
+    !!each.args[1] &&
+    !!factorySpelledBy(withoutLocals(each.args[1]));
+  const naming = statements.filter(namesModule);
+  return naming.length === 0 ? statements : [...naming, ...statements.filter((each) => !namesModule(each))];
 }

@@ -4,12 +4,14 @@ import { UNKNOWN, type CallValue, type Value } from '../../facts/value.ts';
 import type { Side } from '../../libraries/description/framework.ts';
 import type { Effects, MethodShape, MixinKind, Visibility } from '../../libraries/description/library.ts';
 import type { Target } from '../graph/context.ts';
-import type { ConstantEntry, Gap } from '../graph/namespace.ts';
+import { Namespace, type ConstantEntry, type Gap } from '../graph/namespace.ts';
 import { contextOf } from '../inference/contexts.ts';
 import { factorySpelledBy, superclassNamedBy } from '../inference/factories.ts';
 import { namespaceAt } from '../inference/paths.ts';
+import { moduleNamedBy } from '../inference/receivers.ts';
 import { likely } from '../lookup/answer.ts';
-import { lookupMethod, slotOf } from '../lookup/methods.ts';
+import { lookupMethod, slotOf, type Method } from '../lookup/methods.ts';
+import { kindOf } from '../lookup/origins.ts';
 import { programOf } from '../lookup/project.ts';
 import { patternsOf } from '../scopes/name-patterns.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
@@ -71,7 +73,11 @@ export class CallEffects implements Effects {
     const target = this.sides.instance;
     if (!target) return;
     const program = programOf(this.scope.file);
-    const method = isComputed(original) ? undefined : likely(lookupMethod(target.namespace, original, { program }));
+    const methodOf = (type: Namespace): Method | undefined => likely(lookupMethod(type, original, { program }));
+    // In a module, `alias` falls back on `Object`.
+    const fallback = (): Method | undefined =>
+      kindOf(target.namespace, program) === 'module' ? methodOf(program.project.graph.object) : undefined;
+    const method = isComputed(original) ? undefined : (methodOf(target.namespace) ?? fallback());
     const { entry } = method ?? {};
     const details: MethodDetails = {
       is: 'defined',
@@ -165,6 +171,15 @@ export class CallEffects implements Effects {
     addGap(target.namespace, gap);
     if (side === 'instance') addGap(this.sides.singleton().namespace, { ...gap, isRemote: true });
     else if (this.sides.instance) addGap(this.sides.instance.namespace, { ...gap, isRemote: true });
+  }
+
+  forwardTo(value: Value | undefined): void {
+    const { namespace } = this.sides.instance!;
+    const forwardsTo = value && moduleNamedBy(value, this.scope);
+    if (forwardsTo) namespace.forwardsTo = forwardsTo;
+    const reason = `${namespace.name} forwards methods to another class`;
+    // A replay leaves no gaps, but this class is made anew in each.
+    namespace.gaps.push({ ...this.site, hides: 'methods', does: 'defined', isRemote: !!forwardsTo, reason });
   }
 
   exposeMethods(): void {

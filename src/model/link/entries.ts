@@ -30,7 +30,7 @@ export function addMethodEntry(entry: MethodEntry): void {
   addTo(graph.methodsNamed, entry);
   graph.documentOf(runBy).methods.push(entry);
   const { file, table } = entry.scope;
-  if (table.replay && file.gem === undefined) graph.documentOf(file).hookMethods.push(entry);
+  if (table.replay && !table.replay.isMacro && file.gem === undefined) graph.documentOf(file).hookMethods.push(entry);
 }
 
 /** Namespaces share one empty table, which is never filled. */

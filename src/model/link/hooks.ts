@@ -8,6 +8,7 @@ import { documentOf, openedBy, programOf, type Program } from '../lookup/project
 import type { ProjectFile } from '../scopes/project-file.ts';
 import { ScopeTable, type Replay, type Scope, type Site } from '../scopes/scope.ts';
 import { causeOf } from '../scopes/site.ts';
+import { withNamingFirst } from './constants.ts';
 import { announcersOf, gatherAnnouncements, type Announcement } from './events.ts';
 
 /** A module being mixed in, or a class being inherited. */
@@ -151,7 +152,7 @@ export class Hooks {
     const table = new ScopeTable(hook.file, { hook, trigger, isCertain });
     documentOf(table.runBy).replays.set(table, { self, base });
     this.running.push(replay);
-    for (const statement of this.statements.get(replay.hook) ?? []) this.run(statement, table);
+    for (const statement of withNamingFirst(this.statements.get(replay.hook) ?? [])) this.run(statement, table);
     this.running.pop();
   }
 }

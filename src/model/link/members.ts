@@ -2,7 +2,7 @@ import { isBlank, isComputed } from '../../facts/name-pattern.ts';
 import type { Target } from '../graph/context.ts';
 import type { Gap, MethodEntry, Namespace } from '../graph/namespace.ts';
 import { projectOf } from '../lookup/project.ts';
-import type { Site } from '../scopes/scope.ts';
+import { ScopeTable, type Site } from '../scopes/scope.ts';
 import { isCertainFor } from './certainty.ts';
 import { addMethodEntry } from './entries.ts';
 import { isAlwaysPrivate, type DefaultVisibility } from './visibility.ts';
@@ -47,7 +47,13 @@ export function addMethod(target: Target, name: string, site: Site, details: Met
   addGap(owner, { scope, at, hides: 'methods', names, reason, does: details.is });
 }
 
+/** The replays of macros in which some name or module could not be told. */
+export const incompleteReplays = new WeakSet<ScopeTable>();
+
 export function addGap(namespace: Namespace, gap: Gap): void {
+  const { table } = gap.scope;
+  // The macro's own statements have left that gap already.
+  if (table.replay?.isMacro) return void incompleteReplays.add(table);
   const { graph } = projectOf(gap.scope.file);
   const isBlind = namespace.subject === graph.anywhere;
   const isOwn = gap.scope.file.gem === undefined && gap.does !== 'visibility';

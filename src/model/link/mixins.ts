@@ -17,8 +17,9 @@ import { isCore } from '../lookup/presence.ts';
 import { documentOf, programOf, projectOf, type Program } from '../lookup/project.ts';
 import { alternativesOf } from '../scopes/alternatives.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
-import { causeOf } from '../scopes/site.ts';
+import { alwaysRuns, causeOf, isInMacro } from '../scopes/site.ts';
 import { isCertainFor } from './certainty.ts';
+import { isInDeadBranch, isTakenByDefault } from './known-branches.ts';
 import { CallEffects, sidesOf, type Sides } from './effects.ts';
 import { linkerOf } from './linker.ts';
 import { addGap } from './members.ts';
@@ -48,7 +49,7 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
   const program = programOf(site.scope.file);
   const target = kind === 'extend' ? sides.singleton() : sides.instance!;
   if (!module) return addComputedMixin(target, sides, site);
-  if (isForAnotherPlatform(module, target, site)) return;
+  if (isForAnotherPlatform(module, target, site) || isInDeadBranch(site.scope)) return;
   const linker = linkerOf(project);
   linker.linkDefinitionsOf(module);
   const classMethods = kind === 'extend' ? undefined : classMethodsNameOf(module, program);
@@ -68,7 +69,8 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
   }
 
   const isTakenOver = classMethods === undefined && linker.hooks.isTakenOverBy(module, FEATURE_HOOKS[kind], program);
-  const isCertain = isCertainFor(target, site) && !isTakenOver;
+  const runs = isCertainFor(target, site) || (target.isExact && alwaysRuns(site, undefined, isTakenByDefault));
+  const isCertain = runs && !isTakenOver;
   const sequence = linker.graph.tick();
   const mixin: Mixin = {
     scope: site.scope,
@@ -80,7 +82,8 @@ export function mixIn(kind: MixinKind, sides: Sides, module: Namespace | undefin
     isExact: target.isExact,
     isCertain,
   };
-  documentOf(causeOf(site).scope.file).mixins.push(mixin);
+  // Rules judge a macro's statement where it is written.
+  if (!isInMacro(site)) documentOf(causeOf(site).scope.file).mixins.push(mixin);
   // Ruby refuses a class, and a module's own descendants.
   if (kindOf(module, program) === 'class' || wouldCycle(module, target.namespace, program)) return;
   target.namespace.mixins.push(mixin);

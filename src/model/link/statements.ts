@@ -25,6 +25,7 @@ import { autoloadedReceiverOf } from './autoloads.ts';
 import { CallEffects, sidesOf, type Sides } from './effects.ts';
 import { addConstant, inherit } from './entries.ts';
 import type { Linker } from './linker.ts';
+import { replayMacro } from './macro-replays.ts';
 import { addMethodWithDefault } from './members.ts';
 import type { Naming } from './names.ts';
 import { markUnparsed } from './unparsed.ts';
@@ -77,7 +78,9 @@ function announceSubclass(definition: Definition, linker: Linker): void {
 }
 
 function defineMethod(fact: MethodFact, scope: Scope): void {
-  const target = targetOfMethod(fact, scope) ?? anywhereFrom(scope);
+  const known = targetOfMethod(fact, scope);
+  if (!known && scope.table.replay?.isMacro) return;
+  const target = known ?? anywhereFrom(scope);
   const level = fact.receiver ? 'public' : defaultVisibilityIn(scope);
   addMethodWithDefault(target, fact.name, { scope, at: fact }, { body: scope.table.get(fact.id) }, level);
 }
@@ -92,9 +95,9 @@ function runCall(call: CallStatement, scope: Scope, linker: Linker): void {
   const macro = macros.get(call.name);
   const autoloaded = macro && autoloadedReceiverOf(call, scope);
   if (autoloaded) linker.linkDefinitionsOf(autoloaded);
-  if (macro && isRedefined(call, scope)) runUnknownCall(call, scope);
+  if (macro && isRedefined(call, scope)) runUnknownCall(call, scope, linker);
   else if (macro) for (const sides of sidesFor(call, scope)) macro(call, new CallEffects(sides, call, scope));
-  else if (!isStatement(call.name) && meaning?.context !== 'example-group') runUnknownCall(call, scope);
+  else if (!isStatement(call.name) && meaning?.context !== 'example-group') runUnknownCall(call, scope, linker);
 }
 
 /**
@@ -113,9 +116,10 @@ function sidesFor(call: CallStatement, scope: Scope): Sides[] {
   }
   const receivers =
     call.receiver?.is === 'parameter' ? alternativesOf(call.receiver, scope) : [{ value: call.receiver, scope }];
-  return receivers.map(({ value, scope: where }) => {
+  return receivers.flatMap(({ value, scope: where }) => {
     const receiver = receiverOfCall({ receiver: value }, where) ?? foreignReceiver(value, where);
-    return receiver ? sidesOfReceiver(receiver, call, scope) : sidesOf(anywhereFrom(scope));
+    if (receiver) return sidesOfReceiver(receiver, call, scope);
+    return scope.table.replay?.isMacro ? [] : sidesOf(anywhereFrom(scope));
   });
 }
 
@@ -130,14 +134,16 @@ function sidesOfReceiver(receiver: Receiver, call: CallStatement, scope: Scope):
   return { instance, singleton: () => singletonOf(receiver) };
 }
 
-function runUnknownCall(call: CallStatement, scope: Scope): void {
+function runUnknownCall(call: CallStatement, scope: Scope, linker: Linker): void {
   const receiver = receiverOfCall(call, scope);
   const isOnSelf = !call.receiver || call.receiver.is === 'self' || call.receiver.is === 'parameter';
   const isGenerating = generatingCalls.has(call.name);
   const own = receiver && (isOnSelf || isGenerating) ? moduleOf(receiver, scope) : undefined;
   const macro = own && bodyMacroOf(call.name, own.namespace, scope);
   if (macro) return macro(call, new CallEffects(sidesOf(own), call, scope));
-  const macroCall = { scope, at: call, method: call.name, callee: receiver?.type };
+  if (scope.table.replay?.isMacro) return;
+  const replayed = replayMacro(call, scope, receiver, (statement, table) => runStatement(statement, table, linker));
+  const macroCall = { scope, at: call, method: call.name, callee: receiver?.type, replayed };
   (own ?? (isGenerating && !receiver ? anywhereFrom(scope) : undefined))?.namespace.subject.macroCalls.push(macroCall);
   for (const argument of call.args) {
     const isNamed = argument.is === 'self' || argument.is === 'constant' || argument.is === 'parameter';

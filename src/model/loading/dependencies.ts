@@ -159,6 +159,14 @@ export class Dependencies {
     return file.gem === undefined ? file.role === 'library' && !!file.unit?.isNative : this.nativeGems.has(file.gem);
   }
 
+  /** Whether it comes only from gems that were read, or that the lock leaves out. */
+  lockAccountsFor({ features }: Availability): boolean {
+    const isAccountedFor = (gem: string | undefined): boolean => gem !== undefined && !this.lacksGemNamed(gem);
+    return (
+      this.isLocked && features.length > 0 && features.every((each) => isAccountedFor(builtins.feature(each)?.gem))
+    );
+  }
+
   /** The statements that require one of the features, directly or through another. */
   requiresOf({ features }: Availability): Site[] {
     return features.flatMap((feature) => this.requires.get(feature) ?? []);

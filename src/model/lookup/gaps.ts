@@ -7,7 +7,7 @@ import { memoized } from './memo.ts';
 import { isForeign } from './origins.ts';
 import { isInOwnFile } from './own-files.ts';
 import { isCore } from './presence.ts';
-import { openedBy, type Project } from './project.ts';
+import { documentOf, openedBy, type Project } from './project.ts';
 
 /** `source` is the gap in a macro that this one stands for, in a class that has the macro. */
 export interface DerivedGap extends Gap {
@@ -57,11 +57,19 @@ export function computedOrigins(module: Namespace, project: Project): Gap[] {
   const setter =
     origin.gaps.find(maySetIt) ??
     blindSettersOf(module.lastName, project).find(
-      (gap) => maySetIt(gap) && gap.scope.closest((scope) => openedBy(scope) === origin),
+      (gap) => maySetIt(gap) && gap.scope.closest((scope) => openedBy(scope) === origin) && !isInReplayedLambda(gap),
     );
   if (!setter || definitions.some(isInOwnFile)) return [];
   const { scope, at } = setter;
   return [{ scope, at, hides: 'ancestors', reason: `${module.name} may be set under a computed name` }];
+}
+
+/** The names that it sets are those of its replays. */
+function isInReplayedLambda({ scope }: Gap): boolean {
+  const replayed = [...documentOf(scope.file).replays.keys()].flatMap(({ replay }) =>
+    replay!.isMacro ? replay!.hook : [],
+  );
+  return replayed.some((body) => body.fact.is === 'block' && body.file === scope.file && scope.isWithin(body));
 }
 
 /** Where a library's module stands among the others depends on when it is first required, which is not followed. */

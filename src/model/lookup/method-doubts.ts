@@ -1,12 +1,10 @@
-import type { CallStatement } from '../../facts/file-facts.ts';
-import { literalText, type Value } from '../../facts/value.ts';
 import { isLibraryMethod } from '../../libraries/method-names.ts';
-import { isBuiltOn } from '../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf } from './ancestors.ts';
 import { matchesName } from './gap-names.ts';
 import { gapsOf, type DerivedGap } from './gaps.ts';
 import { macroCallGapsOf } from './macro-call-gaps.ts';
+import { callOf, mayTouch } from './macro-words.ts';
 import { memoized } from './memo.ts';
 import { foreignReason, isForeign, isNative, kindOf } from './origins.ts';
 import { isReadFromSource } from './own-files.ts';
@@ -14,8 +12,6 @@ import { builtinPresence, isCore } from './presence.ts';
 import type { Project } from './project.ts';
 import type { Doubt, DoubtSource } from './search.ts';
 import { isGemsAddition, isGemsBlanket } from './universal.ts';
-
-const MAX_SUBCLASSES = 300;
 
 export const methodDoubts: DoubtSource = {
   always: memoized(gather),
@@ -67,9 +63,7 @@ function mayOverride(gap: Gap, name: string, namespace: Namespace, project: Proj
   if (!call) return true;
   if (/^(?:include|prepend|extend)$/.test(call.name)) return isInAnotherModule(name, namespace, project);
   if (isInCoreMacro(gap, namespace, project)) return false;
-  // A string that cannot be read may hold names of its own.
-  if (call.origin !== 'parameters' || gap.hides !== 'methods') return true;
-  return macroWordsOf(namespace.subject, project).some((word) => isBuiltOn(name, word));
+  return mayTouch(gap, name, namespace, project);
 }
 
 function isWrittenInRuby(name: string, { subject }: Namespace, { graph }: Project): boolean {
@@ -82,10 +76,6 @@ function isInCoreMacro(gap: Gap, namespace: Namespace, project: Project): boolea
   return isCore(namespace, project) && gap.scope.timing === 'later' && callOf(gap)?.receiver?.is !== 'constant';
 }
 
-function callOf({ at }: Gap): CallStatement | undefined {
-  return 'is' in at && at.is === 'call' ? (at as CallStatement) : undefined;
-}
-
 /** A module that cannot be told is one of those that were read, unless some gem was not. */
 function isInAnotherModule(name: string, namespace: Namespace, project: Project): boolean {
   const { graph, programs, dependencies } = project;
@@ -94,26 +84,4 @@ function isInAnotherModule(name: string, namespace: Namespace, project: Project)
   return (graph.methodsNamed.get(name) ?? []).some(({ owner }) => {
     return kindOf(owner, programs.everything) !== 'class' && !chain.some((link) => link.namespace === owner);
   });
-}
-
-/** The symbols and strings that the bodies of a class and of its subclasses hand to macros. */
-function macroWordsOf(subject: Namespace, project: Project): string[] {
-  const cache = project.once(newWords);
-  if (cache.has(subject)) return cache.get(subject)!;
-  const family = new Set([subject]);
-  for (const each of family)
-    if (family.size < MAX_SUBCLASSES) for (const subclass of each.subclasses) family.add(subclass);
-  const args = [...family].flatMap(({ macroCalls }) => macroCalls.flatMap(({ at }) => (at as CallStatement).args));
-  cache.set(subject, [...new Set(args.flatMap(literalsOf))]);
-  return cache.get(subject)!;
-}
-
-function literalsOf(value: Value): string[] {
-  if (value.is === 'list') return value.items.flatMap(literalsOf);
-  if (value.is === 'hash') return value.entries.flat().flatMap(literalsOf);
-  return value.is === 'splat' ? literalsOf(value.of) : [literalText(value) ?? []].flat();
-}
-
-function newWords(): Map<Namespace, string[]> {
-  return new Map();
 }

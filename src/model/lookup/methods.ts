@@ -1,4 +1,5 @@
 import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
+import { NEVER_FORWARDED } from '../../libraries/delegator.ts';
 import type { Visibility } from '../../libraries/description/library.ts';
 import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
@@ -6,7 +7,9 @@ import type { MethodEntry, Namespace } from '../graph/namespace.ts';
 import { isStillToCome } from '../scopes/site.ts';
 import { chainOf, type Chain } from './ancestors.ts';
 import { likely, unknown, type Answer } from './answer.ts';
-import { gapsOf } from './gaps.ts';
+import { gapsOf, type DerivedGap } from './gaps.ts';
+import { mayTouch } from './macro-words.ts';
+import { memoized } from './memo.ts';
 import { methodDoubts } from './method-doubts.ts';
 import { kindOf } from './origins.ts';
 import { presenceOf } from './presence.ts';
@@ -47,7 +50,7 @@ export function lookupMethodIn(chain: Chain, name: string, vantage: Vantage): An
   for (const link of chain) {
     const { namespace } = link;
     if (!search.reaches(link)) continue;
-    const slot = slotOf(namespace, name, vantage);
+    const slot = slotOf(namespace, name, vantage) ?? (namespace.forwardsTo && forwarderIn(namespace, name, vantage));
     const isCertain = link.isCertain && slot?.isCertain;
     if (slot?.is === 'changed') changed ??= { ...slot, isCertain: !!isCertain };
     else if (slot?.isUnloaded) search.suspect(`a library may define ${namespace.label(name)}`, true);
@@ -71,11 +74,51 @@ export function slotOf(owner: Namespace, name: string, { program, moment }: Vant
   let slot = owner.builtin || owner.form === 'placeholder' ? builtinSlot(owner, name, program) : undefined;
   const all = owner.methods.get(name);
   if (!all) return slot;
-  const entries = program.visible(owner, all).filter((entry) => !isStillToCome(entry, moment));
+  const entries = program
+    .visible(owner, all)
+    .filter((entry) => !isStillToCome(entry, moment) && !neverRuns(entry, program));
   const isOrdered = entries.every(({ scope }) => scope.file === entries[0]!.scope.file);
   if (slot?.isUnloaded && entries.length > 0) slot = undefined;
   for (const entry of entries) slot = apply(entry, slot, isOrdered);
   return slot;
+}
+
+/** A removal in a method takes a call of that method, and so some code that names it. */
+function neverRuns({ is, scope }: MethodEntry, { project }: Program): boolean {
+  if (is !== 'removed' || !project.needsProof || scope.timing !== 'later') return false;
+  const { fact, hook } = scope.frame;
+  return fact.is === 'def' && !hook && fact.name !== 'initialize' && !isNamedAnywhere(fact.name, project);
+}
+
+const isNamedAnywhere = memoized((method: string, { codebase }) =>
+  codebase.files.some((file) => {
+    if (!file.mayUse([method])) return false;
+    const { calls, untypedCalls, words } = file.uses();
+    return words.includes(method) || [...calls, ...untypedCalls].some(({ name }) => name === method);
+  }),
+);
+
+const forwarding = new Set<Namespace>();
+
+/** Uncertain where the target may have the method, or where that depends on what had loaded before `delegate`. */
+function forwarderIn(owner: Namespace, name: string, { program, ignoresDoubts }: Vantage): Slot | undefined {
+  const { graph, needsProof } = program.project;
+  if (!needsProof || ignoresDoubts || NEVER_FORWARDED.has(name) || forwarding.has(owner)) return undefined;
+  const isOwn = chainOf(graph.named('Delegator'), program).some(({ namespace }) =>
+    isDelegatorsOwn(namespace.builtinSide?.methods.get(name)),
+  );
+  if (isOwn) return undefined;
+  forwarding.add(owner);
+  const answer = lookupMethod(owner.forwardsTo!, name, { program });
+  forwarding.delete(owner);
+  const target = likely(answer);
+  if (!target || target.visibility === 'private') return undefined;
+  const method = { owner, name, entry: undefined, builtin: undefined, visibility: target.visibility };
+  return { is: 'defined', method, isCertain: answer.is === 'found' && target.owner.name !== 'Kernel' };
+}
+
+function isDelegatorsOwn(method: BuiltinMethod | undefined): boolean {
+  return method?.visibility === 'public' && (method.core !== 0 || method.features.includes('delegate'));
 }
 
 function apply(entry: MethodEntry, before: Slot | undefined, isOrdered: boolean): Slot | undefined {
@@ -128,9 +171,11 @@ function builtinSlot(owner: Namespace, name: string, program: Vantage['program']
 }
 
 function withVisibility(method: Method, changed: Slot | undefined, { program, ignoresGaps }: Vantage): Method {
-  const { owner } = method;
+  const { owner, name } = method;
   const gaps = ignoresGaps ? owner.gaps : gapsOf(owner, program.project);
-  const mayChange = gaps.some((gap) => gap.does === 'visibility' && program.seesIn(owner, gap));
+  const mayReachIt = (gap: DerivedGap): boolean =>
+    !program.project.needsProof || mayTouch(gap.source ?? gap, name, owner, program.project);
+  const mayChange = gaps.some((gap) => gap.does === 'visibility' && program.seesIn(owner, gap) && mayReachIt(gap));
   if (mayChange || (changed && !changed.isCertain)) return { ...method, visibility: undefined };
   return changed ? { ...method, visibility: changed.method.visibility } : method;
 }

@@ -46,7 +46,8 @@ export function presenceOf(member: Availability, owner: Namespace, program: Prog
     return (wanted & ~member.versions) === 0 ? ofOwner : 'possible';
   }
   if (member.core === 0 && isOnlyForCommands(member.features)) return 'never';
-  const mayBeLoaded = dependencies.areUnknown && !isOnlyForBuilds(member.features);
+  const isOfKnownGem = isCore(owner, program.project) && dependencies.lockAccountsFor(member);
+  const mayBeLoaded = dependencies.areUnknown && !isOnlyForBuilds(member.features) && !isOfKnownGem;
   return (member.core & wanted) !== 0 || mayBeLoaded ? 'possible' : 'unloaded';
 }
 

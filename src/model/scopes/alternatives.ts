@@ -1,5 +1,6 @@
 import { lastSegment } from '../../facts/constant-path.ts';
-import type { AssignmentFact } from '../../facts/file-facts.ts';
+import type { AssignmentFact, CallStatement } from '../../facts/file-facts.ts';
+import type { Callable } from '../../facts/scope-fact.ts';
 import { literalText, spells, UNKNOWN, type Value } from '../../facts/value.ts';
 import type { Scope } from './scope.ts';
 
@@ -30,7 +31,11 @@ export function alternativesOf(value: Value, scope: Scope, depth = 0): Bound[] {
       return inner.length > 0 && !inner.some(makesObject) ? inner : [{ value, scope }];
     }
     case 'parameter':
-      return yieldedItems(scope.table.get(value.scope), value.index, depth + 1) ?? [{ value, scope }];
+    case 'rest':
+      return (
+        argumentsFor(value, scope)?.flatMap((given) => within(given.value, given.scope)) ??
+        yieldedItems(scope.table.get(value.scope), value.index, depth + 1) ?? [{ value, scope }]
+      );
     case 'call':
       if (value.receiver && SAME_VALUE.has(value.name)) return within(value.receiver);
       if (value.name === '-' && value.receiver && value.args[0]) {
@@ -42,9 +47,27 @@ export function alternativesOf(value: Value, scope: Scope, depth = 0): Bound[] {
   }
 }
 
+/** In the replay of a macro, what its call gives to one of its parameters. Trailing options are no names. */
+export function argumentsFor(value: Value | undefined, { table: { replay } }: Scope): Bound[] | undefined {
+  if (!replay?.isMacro || (value?.is !== 'parameter' && value?.is !== 'rest') || value.scope !== replay.hook.id)
+    return undefined;
+  const { scope, at } = replay.trigger;
+  const { args } = at as CallStatement;
+  const { index } = value;
+  // A required parameter after an optional one counts from the end, and a splat may fill any of them.
+  const required = (replay.hook.fact as Callable).minArguments;
+  const isPlaced = value.is === 'rest' ? index === required : index < required;
+  if (!isPlaced || args.slice(0, value.is === 'rest' ? index : index + 1).some(({ is }) => is === 'splat'))
+    return undefined;
+  const given =
+    value.is === 'rest' ? args.slice(index).filter(({ is }) => is !== 'hash') : args.slice(index, index + 1);
+  return given.length > 0 ? given.map((each) => ({ value: each, scope })) : undefined;
+}
+
 /** Whether the scope is the block of `each`, for a list or a hash that is written out and is not empty. */
 export function loopsOverListedConstant({ fact, block, parent }: Scope): boolean {
   const receiver = fact.is === 'block' && block?.yields === 'items' ? fact.call.receiver : undefined;
+  if (receiver?.is === 'rest') return !!argumentsFor(receiver, parent!)?.some(({ value }) => value.is !== 'splat');
   const assigned = receiver?.is === 'constant' ? soleAssignment(receiver.path, parent!)?.value : receiver;
   const items = assigned?.is === 'call' && SAME_VALUE.has(assigned.name) ? assigned.receiver : assigned;
   if (items?.is === 'call' && items.name === '-') {
@@ -74,7 +97,10 @@ function yieldedItems({ fact, block, parent }: Scope, index: number, depth: numb
   const isPlain = index === 0 && (fact.minArguments === 1 || fact.call.name.startsWith('each_with'));
   // What is not written out as a list or a glob is a collection of anything.
   const isListed =
-    fact.call.receiver.is === 'list' || items.length > 1 || items.every(({ value }) => value.is === 'call');
+    fact.call.receiver.is === 'list' ||
+    (fact.call.receiver.is === 'rest' && !!argumentsFor(fact.call.receiver, parent!)) ||
+    items.length > 1 ||
+    items.every(({ value }) => value.is === 'call');
   if (!isPlain || !isListed || items.length === 0) return undefined;
   return fact.call.name === 'reverse_each' ? items.reverse() : items;
 }

@@ -87,10 +87,12 @@ export class Scope {
   }
 }
 
-/** One run of a hook such as `included`. */
+/** One run of a hook such as `included`, or of a macro that the code itself defines. */
 export interface Replay {
+  /** The method or the block that runs. */
   readonly hook: Scope;
-
+  /** The trigger is a call of it, whose arguments are the values of its parameters. */
+  readonly isMacro?: true;
   /** The statement that sets it off. */
   readonly trigger: Site;
   readonly isCertain: boolean;

@@ -19,6 +19,11 @@ export function causeOf(site: Site): Site {
   return replay ? causeOf(replay.trigger) : site;
 }
 
+/** Whether it runs in the replay of a macro, and so repeats a statement that is also linked where it stands. */
+export function isInMacro({ scope: { table } }: Site): boolean {
+  return !!table.replay && (!!table.replay.isMacro || isInMacro(table.replay.trigger));
+}
+
 /** Undefined for code that runs after its file has loaded. */
 export function momentOf(site: Site): Moment | undefined {
   if (site.scope.timing === 'later') return undefined;
@@ -76,13 +81,13 @@ export function exitsBefore({ fact }: Scope, offset: number): readonly Exit[] {
 }
 
 /** Whether the site runs whenever `outer` does, short of an exception. Left out, `outer` is the load of its file. */
-export function alwaysRuns({ scope: inner, at }: Site, outer?: Scope): boolean {
+export function alwaysRuns({ scope: inner, at }: Site, outer?: Scope, isTaken?: (branch: Scope) => boolean): boolean {
   for (let scope: Scope | undefined = inner; scope; scope = scope.parent) {
     if (exitsBefore(scope, at.start).some((exit) => !exit.raises)) return false;
     if (scope === outer) return true;
-    if (scope.ownTiming !== 'load' && !loopsOverListedConstant(scope)) return false;
+    if (scope.ownTiming !== 'load' && !loopsOverListedConstant(scope) && !isTaken?.(scope)) return false;
     const { replay } = scope.table;
-    if (replay?.hook.fact === scope.fact) return alwaysRuns(replay.trigger, outer);
+    if (replay?.hook.fact === scope.fact) return alwaysRuns(replay.trigger, outer, isTaken);
   }
   return true;
 }

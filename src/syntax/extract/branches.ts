@@ -5,6 +5,8 @@ import type { Place } from './place.ts';
 import { ValueReader } from './values.ts';
 import type { Walk } from './walk.ts';
 
+/** `defined?(@memo)` asks about no name that a class or a file could supply. */
+const VARIABLE_PROBE = /\bdefined\?[ (]*[@$]+\w+(?![\w.:])/g;
 const CONSTANT_PROBE =
   /\bdefined\?|\bconst_defined\?|\bconstants\b|\bautoload\?|\bsafe_constantize\b|\bRUBY_(?:VERSION|ENGINE)\b/;
 const METHOD_PROBE =
@@ -16,8 +18,8 @@ const MAX_PROBED_LENGTH = 1000;
 /** Each arm holds all the conditions before it. */
 const MAX_CONDITIONS = 30;
 
-/** Outside a hook, the conditions that are known not to end a loop. */
-const NO_GUARD = /respond_to\?|^ENV\b/;
+/** Outside a hook, the conditions that are known not to end a loop, or that no supported Ruby may meet. */
+const WORTH_KEEPING = /respond_to\?|^ENV\b|^RUBY_VERSION\b/;
 
 export function openBranch(parent: Place, walk: Walk, arm: Omit<BranchFact, 'is' | 'id' | 'scope'>): Place {
   const { group, probes, when, isRescueList } = arm;
@@ -47,10 +49,11 @@ export class Choice {
   /** Notes a condition. Its summary is kept only where the model can use it. */
   ask(condition: SyntaxNode | undefined): Value | undefined {
     if (!condition) return undefined;
-    const text = this.walk.text.slice(Math.max(condition.start, condition.end - MAX_PROBED_LENGTH), condition.end);
+    const written = this.walk.text.slice(Math.max(condition.start, condition.end - MAX_PROBED_LENGTH), condition.end);
+    const text = written.includes('defined?') ? written.replace(VARIABLE_PROBE, '') : written;
     this.probesConstant ||= CONSTANT_PROBE.test(text);
     this.probesMethod ||= METHOD_PROBE.test(text);
-    if (this.arm === 0 && NO_GUARD.test(text)) {
+    if (this.arm === 0 && WORTH_KEEPING.test(text)) {
       this.values ??= new ValueReader(this.walk.text, this.place, true);
     }
     return this.values?.read(condition);

@@ -30,6 +30,7 @@ const TAKES_METHOD_NAME = new Set([
 ]);
 const EVALUATIONS = new Set(['class_eval', 'module_eval', 'instance_eval', 'eval']);
 const NAMED_BY_FIRST_ARGUMENT = /eval$|^(?:re)?define_(?:singleton_)?method$|^alias_method$/;
+const TAKES_ITEMS_OUT = /^(?:shift|pop|delete\w*|clear|replace|(?:slice|map|collect|select|reject)!)$/;
 const NOT_CALLS = /^(?:_[1-9]|__(?:FILE|LINE|ENCODING)__)$/;
 
 export const callVisitors: Visitors = {
@@ -85,7 +86,9 @@ export function recordCall(parts: CallParts, place: Place, walk: Walk): void {
   if (SELECTING_CALLS.has(name))
     for (const word of wordsOfArguments(args, walk.text)) walk.sheet.selectedWords.add(word);
   const origin = originOfArguments(args, place, walk.text);
-  if (receiver?.is === 'unknown' || (receiver?.is === 'parameter' && !place.isDeclarative)) {
+  const isRest = receiver?.is === 'rest' && !place.missingHook;
+  if (isRest && TAKES_ITEMS_OUT.test(name)) place.assignLocal(walk.textOf(parts.receiver!), UNKNOWN, 'parameters');
+  if (isRest || receiver?.is === 'unknown' || (receiver?.is === 'parameter' && !place.isDeclarative)) {
     const { selector } = parts;
     if (selector)
       walk.sheet.addUntypedCall({ name, scope: place.id, start: selector.start, end: selector.end, origin }, place);
@@ -183,6 +186,8 @@ function mayShapeClass({ name, args }: CallParts, receiver: Value | undefined, p
   if (generatingCalls.has(name) && args[0] && (!receiver || /^(?:simple_symbol|pair)$/.test(args[0].type))) return true;
   if (!place.isDeclarative) return false;
   if (!receiver || receiver.is === 'self' || receiver.is === 'parameter') return true;
+  if (receiver.is === 'local')
+    return name === 'call' && receiver.value.is === 'call' && receiver.value.name === 'lambda';
   if (receiver.is !== 'constant') return false;
   return args.some(({ type }) => /^(?:self|constant|scope_resolution|identifier)$/.test(type));
 }

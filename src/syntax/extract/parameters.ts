@@ -26,6 +26,7 @@ export function declareParameters(
     }
     declareNames(parameter, body, walk);
     if (body.missingHook === body) describeHookParameter(parameter, index, body, walk);
+    else if (type === 'splat_parameter' && body.fact.is === 'def') describeRest(parameter, index, body, walk);
     if (defaultValue) walk.visit(defaultValue, openBranch(body, walk, { group: parameter.start, arm: 0 }));
     if (type === 'destructured_parameter') required += 1;
     else if (type === 'optional_parameter') optional += 1;
@@ -44,6 +45,11 @@ function describeHookParameter(parameter: SyntaxNode, index: number, body: Place
   if (name === undefined) return;
   if (type === 'block_parameter') body.declareLocal(name, { is: 'call', name: 'block_given?', args: [], start, end });
   if (type === 'splat_parameter' || name === FORWARDED) body.declareLocal(name, { is: 'rest', scope: body.id, index });
+}
+
+function describeRest(parameter: SyntaxNode, index: number, body: Place, walk: Walk): void {
+  const name = childAt(parameter, 'name');
+  if (name) body.declareLocal(walk.textOf(name), { is: 'rest', scope: body.id, index });
 }
 
 function declareNames(node: SyntaxNode, body: Place, walk: Walk): void {

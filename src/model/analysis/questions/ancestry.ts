@@ -7,6 +7,7 @@ import { lookupMethod } from '../../lookup/methods.ts';
 import { foreignReason, isForeign, isNative, kindOf } from '../../lookup/origins.ts';
 import type { Program } from '../../lookup/project.ts';
 import type { Site } from '../../scopes/scope.ts';
+import { momentOf } from '../../scopes/site.ts';
 
 export interface Ancestry {
   /** In lookup order. A stretch of which not even a name is known is left out. */
@@ -80,12 +81,27 @@ function* doubtsAt({ namespace, isCertain }: Link, program: Program): Iterable<s
   if (!isCertain) yield `${namespace.name} is there only under a condition`;
   if (isForeign(namespace, project)) yield foreignReason(subject);
   if (isNative(namespace, project)) yield `${subject.name} may have compiled code`;
+  if (hasUnorderedMixins(namespace, program))
+    yield `the order of the modules in ${namespace.name} depends on the order in which its files load`;
   if (knownModules.has(subject.name)) return;
   for (const gap of program.visible(namespace, allGapsOf(namespace, project))) if (mayMixIn(gap)) yield gap.reason;
   const macro = program.visible(subject, subject.macroCalls).find(({ callee, method }) => {
     return callee === subject.existingSingleton && callee && !likely(lookupMethod(callee, method, { program }));
   });
   if (macro) yield `\`${macro.method}\` is not known, and may mix modules into ${subject.name}`;
+}
+
+/** Whether two of the project's files reopen it to mix modules in, and nothing says which does so first. */
+function hasUnorderedMixins(namespace: Namespace, program: Program): boolean {
+  const home = mainDefinitionOf(namespace, program)?.scope.file;
+  const moments = program
+    .visible(namespace, namespace.mixins)
+    .flatMap((mixin) => momentOf(mixin) ?? [])
+    .filter(({ file }) => file !== home && file.gem === undefined);
+  return moments.slice(1).some((moment, index) => {
+    const earlier = moments[index]!;
+    return earlier.file !== moment.file && !program.project.loadOrder.precedes(earlier, moment);
+  });
 }
 
 function mayMixIn({ hides, isRemote }: Gap): boolean {

@@ -4,7 +4,7 @@ import { RUBY_VERSIONS } from '../../src/libraries/core/builtin.ts';
 import { projectOf, type ProjectFile, type Site } from '../../src/model/index.ts';
 import type { Rule } from '../../src/rule.ts';
 import { isFirstUse } from './first-use.ts';
-import type { Need, StandardNeed } from './needs.ts';
+import { featureOf, type Need, type StandardNeed } from './needs.ts';
 import { unmetNeedsOf } from './unmet-needs.ts';
 
 export const missingRequire: Rule = {
@@ -17,11 +17,15 @@ to load that file: \`json\` used to load \`ostruct\`, and \`yaml\` used to load 
 
 A program starts at a gem's main file, an executable, a script or a Rakefile. Each missing \`require\` is reported at
 the program's first use of it, and again in each file that is loaded on demand. A use at load time is reported if any
-program lacks the name. A use in a method is reported if the gem's main file lacks it, or every program does.
+program lacks the name. A use in a method is reported if the gem's main file lacks it, or every program does. A library's
+file that requires another library only after the code that needs it is a program too.
+
+In a Rails application with its gems, the rule also reports the constant of a gem that the Gemfile marks \`require: false\`,
+where an eagerly loaded file names it and only tests or tasks require the gem.
 
 Silent:
 
-- on an autoloaded or guarded name, in tests, and in a file that no known entry point loads;
+- on an autoloaded or guarded name, on \`Bundler\` in a script, in tests, and in a file that no known entry point loads;
 - where a library that the program requires loads the name in every target Ruby. A gem that is not installed is assumed
   to load nothing but itself;
 - under a framework (Rails, Sinatra, Hanami, Padrino, \`Bundler.require\`), unless its gems are installed and no file
@@ -45,10 +49,11 @@ puts capture.string
     for (const { need, entry } of unmetNeedsOf(file).filter(isFirstUse)) {
       const start =
         entry === file ? [] : [{ file: entry, at: { start: 0, end: 0 }, message: 'the program starts here' }];
-      const ownFile = need.is === 'standard' ? undefined : homeOf(need);
+      const ownFile = featureOf(need) ? undefined : homeOf(need);
       const error = need.is === 'method' ? 'NoMethodError' : 'NameError';
       const where = need.is === 'standard' ? versionsOf(need) : '';
-      const line = need.is === 'standard' ? `require "${need.constant.feature}"` : requireOf(ownFile!, file);
+      const feature = featureOf(need);
+      const line = feature ? `require "${feature}"` : requireOf(ownFile!, file);
       yield {
         at: need.use.at,
         message: `\`${need.name}\` raises ${error}${where} unless something else happens to load it. Add \`${line}\`.`,

@@ -1,8 +1,10 @@
 import type { CallFact } from '../../src/facts/file-facts.ts';
-import type { VersionSet } from '../../src/libraries/core/builtin.ts';
+import { builtins } from '../../src/libraries/core/builtin-table.ts';
+import type { BuiltinMethod, VersionSet } from '../../src/libraries/core/builtin.ts';
 import { standardConstant, type StandardConstant } from '../../src/libraries/ruby/standard-constants.ts';
 import {
   chainOf,
+  isCore,
   isForeign,
   isInOwnFile,
   isTest,
@@ -23,9 +25,10 @@ import {
   type Site,
   type Step,
 } from '../../src/model/index.ts';
+import { mayLackGems, unrequiredFeatureOf } from './unrequired-gems.ts';
 
 /** A name that exists only once some other file has loaded. */
-export type Need = StandardNeed | ProjectNeed;
+export type Need = StandardNeed | ProjectNeed | GemNeed;
 
 interface Named {
   /** `StringIO`, `Shop::Cart` or `Shop.open?`. */
@@ -42,6 +45,13 @@ export interface StandardNeed extends Named {
   readonly versions: VersionSet;
 }
 
+/** It is never met: nothing loads the gem. */
+export interface GemNeed extends Named {
+  readonly is: 'gem';
+  readonly use: ReferenceSite;
+  readonly feature: string;
+}
+
 export type ProjectNeed = Named &
   ({ readonly is: 'constant'; readonly use: ReferenceSite } | { readonly is: 'method'; readonly use: Site });
 
@@ -52,8 +62,14 @@ export function needsOf(file: ProjectFile, includesCalls: boolean): Need[] {
   return needs.sort((a, b) => isDeferred(a) - isDeferred(b) || a.use.at.start - b.use.at.start);
 }
 
+/** What to `require` for a library's name. */
+export function featureOf(need: Need): string | undefined {
+  return need.is === 'standard' ? need.constant.feature : need.is === 'gem' ? need.feature : undefined;
+}
+
 function* constantNeedsOf(file: ProjectFile): Iterable<Need> {
   const paths = new SettledPaths(true);
+  const checksGems = mayLackGems(file);
   for (const at of file.uses().references) {
     const use = { scope: file.scopes.get(at.scope), at };
     const steps = paths.stepsAt(use);
@@ -62,8 +78,11 @@ function* constantNeedsOf(file: ProjectFile): Iterable<Need> {
     for (const { answer } of standard ? [] : steps) {
       const constant = likely(answer);
       const definitions = constant?.owner.constants.get(constant.name);
-      if (!constant || !definitions || !isOnlyInOtherFiles(constant, file)) continue;
-      yield { is: 'constant', use, name: constant.owner.pathOf(constant.name), definitions };
+      if (!constant || !definitions || constant.builtin) continue;
+      const name = constant.owner.pathOf(constant.name);
+      const feature = checksGems ? unrequiredFeatureOf(definitions, projectOf(file)) : undefined;
+      if (feature) yield { is: 'gem', use, name, definitions, feature };
+      else if (isOnlyInOtherFiles(constant, file)) yield { is: 'constant', use, name, definitions };
     }
   }
 }
@@ -88,9 +107,9 @@ function standardNeedOf(use: ReferenceSite, first: Step): StandardNeed | undefin
   return versions === 0 || isProjectsOwn ? undefined : { is: 'standard', use, name, definitions, constant, versions };
 }
 
-function isOnlyInOtherFiles({ owner, name, builtin }: Constant, file: ProjectFile): boolean {
+function isOnlyInOtherFiles({ owner, name }: Constant, file: ProjectFile): boolean {
   const entries = owner.constants.get(name)!;
-  if (builtin || owner.form === 'placeholder') return false;
+  if (owner.form === 'placeholder') return false;
   if (entries.some((entry) => needsNoLoading(entry) || entry.scope.table.runBy === file)) return false;
   // The project may only reopen what a gem defines.
   const { namespace } = entries[0]!;
@@ -102,7 +121,8 @@ function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
     const scope = file.scopes.get(at.scope);
     const type = scope.timing === 'later' ? undefined : likelyReceiverOf(at, scope);
     const method = type && likely(lookupMethod(type, at.name, { program: programOf(file), ignoresDoubts: true }));
-    if (!method?.entry || method.entry.scope.file.gem !== undefined) continue;
+    if (!method?.entry || (method.entry.scope.file.gem !== undefined && !isCore(method.owner, projectOf(file))))
+      continue;
     // Any ancestor's method of that name would answer in its place.
     const definitions = chainOf(type!, programOf(file)).flatMap(
       ({ namespace }) => namespace.methods.get(at.name) ?? [],
@@ -123,7 +143,10 @@ function likelyReceiverOf(call: CallFact, scope: Scope): Namespace | undefined {
 /** Whether Ruby itself, a library that cannot be read or a `method_missing` may answer without the project's method. */
 function hasFallback(type: Namespace, name: string, file: ProjectFile): boolean {
   const ancestors = chainOf(type, programOf(file)).map(({ namespace }) => namespace);
-  if (ancestors.some(({ builtinSide }) => builtinSide?.methods.has(name))) return true;
+  // What the tables know of a gem is the very method that was found in its source.
+  const isRubys = (method: BuiltinMethod | undefined): boolean =>
+    !!method && (method.core !== 0 || method.features.some((each) => builtins.feature(each)?.gem === undefined));
+  if (ancestors.some(({ builtinSide }) => isRubys(builtinSide?.methods.get(name)))) return true;
   const own = ancestors.slice(0, ancestors.indexOf(projectOf(file).graph.object));
   return own.some(
     ({ builtin, methods, subject }) => subject.form === 'placeholder' || (!builtin && methods.has('method_missing')),

@@ -11,8 +11,8 @@ export function entriesThatMayLack(need: ProjectNeed, entries: readonly ProjectF
   if (entries.length === 0) return [];
   const isDeferred = need.use.scope.timing === 'later';
   const ownDefinitions = homesOf(need);
-  if (!ownDefinitions.some(canBeRequired) || (isDeferred && ownDefinitions.some(({ gem }) => gem !== undefined)))
-    return [];
+  // A plugin leaves it to its host to load the gem that it extends.
+  if (!ownDefinitions.some(canBeRequired) || ownDefinitions.some(({ gem }) => gem !== undefined)) return [];
   const loading = filesThatLoad(ownDefinitions, isDeferred ? 'all' : 'autoloads');
   // A method may be required too late. A constant that is, is `premature-constant`'s to report.
   const eager = need.is === 'method' ? filesThatLoad(ownDefinitions, 'eager') : undefined;

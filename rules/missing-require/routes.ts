@@ -14,6 +14,11 @@ interface Stop {
 
 /** The entry points from which a chain of loads leads to the use, with none of the supplies loaded on the way. */
 export function entriesWithout(supplies: readonly Supply[], use: Site): ProjectFile[] {
+  return [...filesWithout(supplies, use)].filter(entryKindOf);
+}
+
+/** The same, for any file that a program might start at. */
+export function filesWithout(supplies: readonly Supply[], use: Site): ReadonlySet<ProjectFile> {
   const runsAtLoad = use.scope.timing !== 'later';
   const stops: Stop[] = [{ file: use.scope.file, isLoading: runsAtLoad }];
   const passed = new Set<ProjectFile>();
@@ -26,7 +31,7 @@ export function entriesWithout(supplies: readonly Supply[], use: Site): ProjectF
       stops.push({ file: load.from, onward: load, isLoading: isLoading && isEager(load) });
     }
   }
-  return [...passed].filter(entryKindOf);
+  return passed;
 }
 
 /** A test, a gem, a computed name or a test for a constant says that something else has prepared the way. */

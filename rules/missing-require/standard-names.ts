@@ -1,7 +1,10 @@
 import { documentOf, isTest, projectOf, segmentsOf, type ProjectFile, type Site } from '../../src/model/index.ts';
+import { entryKindOf } from './entry-points.ts';
 import { isAutoload } from './loads.ts';
 import type { StandardNeed } from './needs.ts';
 import type { Supply } from './supply.ts';
+
+const BUNDLER = 'bundler';
 
 /** A framework loads gems and files of its own accord, so a name is missing only if no code at all asks for it. */
 export function frameworkMayLoad(need: StandardNeed): boolean {
@@ -9,6 +12,11 @@ export function frameworkMayLoad(need: StandardNeed): boolean {
   if (dependencies.areOpen || !dependencies.areDeclared || need.definitions.length > 0) return true;
   const everyFeature = { core: 0, versions: need.versions, features: [...need.constant.features.keys()] };
   return dependencies.requiresOf(everyFeature).some(({ scope }) => !isTest(scope.file));
+}
+
+/** A script or a Rakefile is run by `bundle exec` as a rule. A library cannot count on that. */
+export function comesWithTool({ constant }: StandardNeed, entry: ProjectFile): boolean {
+  return constant.feature === BUNDLER && (entryKindOf(entry) === 'script' || entry.basenameLetters.includes(BUNDLER));
 }
 
 /** Whether code that runs just before the use requires the library, in a file that is not on the way to it. */

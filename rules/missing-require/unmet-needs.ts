@@ -1,10 +1,12 @@
 import { isExcused, isProbed, isRescued, isTest, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
 import { entryKindOf } from './entry-points.ts';
-import { needsOf, type Need } from './needs.ts';
+import { lateRequirerOf } from './late-requires.ts';
+import { featureOf, needsOf, type Need, type ProjectNeed, type StandardNeed } from './needs.ts';
 import { entriesThatMayLack, frameworkMayLoadHome, mayBeLoadedUnseen } from './project-names.ts';
 import { entriesWithout, leadsFromProgram } from './routes.ts';
-import { frameworkMayLoad, isRequiredOnDemand } from './standard-names.ts';
+import { comesWithTool, frameworkMayLoad, isRequiredOnDemand } from './standard-names.ts';
 import { definitionSupply, frameworkSupply, standardSupply, type Supply } from './supply.ts';
+import { mayLackGems } from './unrequired-gems.ts';
 
 /** A need that the program which starts at `entry` has not met by the time of the use. */
 export interface UnmetNeed {
@@ -27,7 +29,7 @@ function findUnmet(file: ProjectFile): UnmetNeed[] {
   if (isTest(file) || !file.hasTopLevel) return [];
   const loaders = reach([file], (each) => each.loadedBy.filter(leadsFromProgram).map(({ from }) => from));
   const entries = [...loaders].filter(entryKindOf);
-  if (entries.length === 0) return [];
+  if (entries.length === 0 && !mayLackGems(file)) return [];
   const start = { scope: file.scopes.top, at: { start: Infinity, end: Infinity } };
   const withoutFramework = entriesWithout([projectOf(file).once(frameworkSupply)], start);
   const unmet = new Map<string, UnmetNeed>();
@@ -36,7 +38,10 @@ function findUnmet(file: ProjectFile): UnmetNeed[] {
     const { scope } = need.use;
     const key = `${need.name} ${scope.timing === 'later' ? '' : scope.fact.id}`;
     if (settled.has(key) || unmet.has(remedyOf(need))) continue;
-    const entry = failingEntryOf(need, entries, withoutFramework);
+    const entry =
+      need.is === 'gem'
+        ? file
+        : (failingEntryOf(need, entries, withoutFramework) ?? lateRequirerOf(need, supplyOf(need)));
     if (entry && isGuarded(need)) continue;
     settled.add(key);
     if (entry) unmet.set(remedyOf(need), { need, entry });
@@ -46,19 +51,20 @@ function findUnmet(file: ProjectFile): UnmetNeed[] {
 
 /** The feature or the file to require. Names that share it make one finding. */
 export function remedyOf(need: Need): string {
-  return need.is === 'standard' ? need.constant.feature : need.definitions[0]!.scope.table.runBy.path;
+  return featureOf(need) ?? need.definitions[0]!.scope.table.runBy.path;
 }
 
 /** The cheap reasons for silence come first: following a supply through what each file loads may reach every gem. */
 function failingEntryOf(
-  need: Need,
+  need: StandardNeed | ProjectNeed,
   entries: readonly ProjectFile[],
   withoutFramework: readonly ProjectFile[],
 ): ProjectFile | undefined {
   const { use } = need;
   const isFrameworkEnough = need.is === 'standard' ? frameworkMayLoad(need) : frameworkMayLoadHome(need);
   const exposed = isFrameworkEnough ? withoutFramework : entries;
-  const suspects = need.is === 'standard' ? exposed : entriesThatMayLack(need, exposed);
+  const suspects =
+    need.is === 'standard' ? exposed.filter((entry) => !comesWithTool(need, entry)) : entriesThatMayLack(need, exposed);
   if (suspects.length === 0) return undefined;
   const supply = supplyOf(need);
   if (entriesWithout([supply.direct], use).length === 0) return undefined;
@@ -74,7 +80,7 @@ function failingEntryOf(
   return programs.every((entry) => failing.includes(entry)) ? programs[0] : undefined;
 }
 
-function supplyOf(need: Need): Supply {
+function supplyOf(need: StandardNeed | ProjectNeed): Supply {
   if (need.is === 'method') return definitionSupply(need.definitions);
   const known = projectOf(need.use.scope.file).once(knownSupplies);
   const { name, definitions } = need;

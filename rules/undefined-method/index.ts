@@ -29,7 +29,8 @@ to another method or block. The rule checks:
 - calls on \`self\`, against every subclass and includer;
 - calls on a constant, a literal, or an object that \`new\` made, and private methods called on those;
 - symbols that Rails will call: callbacks, validations, their \`if:\` and \`unless:\`, \`rescue_from\` and the target of \`delegate\`;
-- lone names and helper calls in Rails's ERB views and helper modules, such as \`post\` in a page that has only \`@post\`.
+- lone names and helper calls in Rails's ERB views and helper modules, such as \`post\` in a page that has only \`@post\`, or
+  that no \`render\` hands such a local.
 
 Rails's classes are checked when its gems are installed. Their methods include columns from \`db/schema.rb\` or
 \`db/structure.sql\`, associations, scopes, enums and stores. A name that a query selects, or that stands in one of the last five

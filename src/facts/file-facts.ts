@@ -70,6 +70,8 @@ export interface Uses {
   readonly words: readonly string[];
   /** Those of them that a database query may give as a column. */
   readonly selectedWords: readonly string[];
+  /** The locals that it may hand to a template other than a partial. */
+  readonly pageLocals: readonly string[];
   /** Calls that may name a class by a literal, with their arguments: routes, and a string's `constantize`. */
   readonly namingCalls: readonly CallStatement[];
   /** The tables that it creates. */

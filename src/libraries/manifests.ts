@@ -4,3 +4,6 @@ export function isManifest(path: string): boolean {
     path.endsWith('/Gemfile') || path.endsWith('/gems.rb') || (path.endsWith('.gemspec') && !path.endsWith('/.gemspec'))
   );
 }
+
+/** It declares a gem, also inside a block such as `group`. */
+export const GEM_CALL = 'gem';

@@ -21,3 +21,8 @@ export function isInViewFolder(path: string): boolean {
 export function isView(file: { readonly path: string }): boolean {
   return hasErbName(file.path);
 }
+
+export const LOCALS_OPTION = 'locals';
+export const PARTIAL_OPTION = 'partial';
+/** Stands for the keys of a hash that is not written out. */
+export const ANY_LOCAL = '*';

@@ -112,3 +112,17 @@ module M; end
 class K; include M; end`;
   expect(ancestors(fixture, 'K')).toEqual(['K', 'M']);
 });
+
+test.each([
+  ['nothing orders them', '', 1],
+  ['one file requires both', 'require "with_a"; require "with_b"', 0],
+])('two files reopen a class to mix modules in, and %s', (_how, main, count) => {
+  const project = modelOf(`${main}
+--- lib/k.rb
+${MODULES}class K; end
+--- lib/with_a.rb
+class K; include A; end
+--- lib/with_b.rb
+class K; include B; end`);
+  expect(ancestryOf(project.graph.named('K'), project.programs.everything).doubts).toHaveLength(count);
+});

@@ -344,6 +344,36 @@ end
   check('undefined-method', `${RAILS}\n${files}`);
 });
 
+test.each([
+  ['nothing hands it locals', 'hives/show', '', ' # <- finding'],
+  ['it is handed other locals', 'hives/show', 'render(locals: { comb: 1 })', ' # <- finding'],
+  [
+    'only a partial is handed that local',
+    'hives/show',
+    'render(partial: "card", locals: { hive: 1 })',
+    ' # <- finding',
+  ],
+  ['it is a required parameter', 'hives/show', 'params.require(:hive)', ' # <- finding'],
+  ['it is handed that local', 'hives/show', 'render(locals: { hive: 1 })', ''],
+  ['it is handed any locals', 'hives/show', 'render(locals: params)', ''],
+  ['it is a layout', 'layouts/hives', '', ''],
+])('a page names what only an unrelated class has, and %s', (_how, template, action, mark) => {
+  const files = `--- app/controllers/hives_controller.rb
+class HivesController < ActionController::Base
+  def show
+    ${action}
+  end
+end
+--- app/models/comb.rb
+class Comb
+  attr_reader :hive
+end
+--- app/views/${template}.html.erb
+<%= hive.size${mark}
+%>`;
+  check('undefined-method', `${RAILS}\n${files}`);
+});
+
 test('one missing gem of many hides neither a lost `@` nor a slip of a helper', () => {
   const gems = [...'abcdefghij'].map((name) => `--- gems/${name}-1.0/lib/${name}.rb`).join('\n');
   const files = `--- app/helpers/hives_helper.rb

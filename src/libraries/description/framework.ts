@@ -33,9 +33,10 @@ export interface Framework {
     readonly names: readonly string[];
     isTemplate(path: string): boolean;
     isHelper(path: string): boolean;
-    /** Whether only the call that renders a template at this path can give it locals, through `localsOption`. */
+    /** Whether only the call that renders a template at this path can give it locals, through its `locals:`. */
     isPage(path: string): boolean;
-    readonly localsOption: string;
+    /** It gets the locals of every page that it wraps. */
+    isLayout(path: string): boolean;
     /** The gems for templates that are not read, and that may render a partial with any locals. */
     readonly otherLanguages: readonly string[];
     /** Whether a class of this name, or one in a file at this path, can lend its methods to templates. */

@@ -77,7 +77,7 @@ const framework: Framework = {
     isTemplate: (path) => /\/app\/views\/.*\.erb$/.test(path),
     isHelper: (path) => /\/app\/helpers\/.*\.rb$/.test(path),
     isPage: (path) => /\/app\/views\/(?:.*\/)?[^_/][^/]*\.erb$/.test(path),
-    localsOption: 'locals',
+    isLayout: (path) => path.includes('/layouts/'),
     otherLanguages: ['haml', 'hamlit', 'slim'],
     isLender: (nameOrPath) => /controller|mailer|helper|^ActionView::/i.test(nameOrPath),
     localsOf(path) {

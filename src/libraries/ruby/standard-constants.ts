@@ -11,14 +11,14 @@ export interface StandardConstant {
   readonly features: ReadonlyMap<string, VersionSet>;
 }
 
-/** Ruby ships these on Windows alone, where the table was not made. */
-const ON_WINDOWS = 'Win32::Registry win32/registry:31\nWIN32OLE win32ole:31';
+/** The table leaves out Ruby's tools, and was not made on Windows. */
+const UNLISTED = 'Bundler bundler:31\nWin32::Registry win32/registry:31\nWIN32OLE win32ole:31';
 
 let table: Map<string, StandardConstant> | undefined;
 
 /** By full name. Below the top level it has only what needs a feature of its own, such as `Net::HTTP`. */
 export function standardConstant(path: string): StandardConstant | undefined {
-  table ??= new Map(`${STANDARD_CONSTANTS}${ON_WINDOWS}`.trim().split('\n').map(decodeRow));
+  table ??= new Map(`${STANDARD_CONSTANTS}${UNLISTED}`.trim().split('\n').map(decodeRow));
   return table.get(path);
 }
 

@@ -4,7 +4,7 @@ import { FRAMEWORK_GEMS, FRAMEWORK_NAMES, GEM_NAME_FILLERS, isFrameworkFile } fr
 import { builtins } from '../../libraries/core/builtin-table.ts';
 import { RUBY_VERSIONS, type Availability, type VersionSet } from '../../libraries/core/builtin.ts';
 import { libraries } from '../../libraries/index.ts';
-import { isManifest } from '../../libraries/manifests.ts';
+import { GEM_CALL, isManifest } from '../../libraries/manifests.ts';
 import { lettersOf } from '../../libraries/words/inflection.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Site } from '../scopes/scope.ts';
@@ -202,7 +202,7 @@ function gemsNamedIn(files: readonly SourceFile[]): string[] {
   return files
     .filter(({ path, gem }) => gem === undefined && isManifest(path))
     .flatMap(({ outline }) => outline.statements)
-    .flatMap((each) => (each.is === 'call' && each.name === 'gem' ? (literalText(each.args[0]) ?? []) : []));
+    .flatMap((each) => (each.is === 'call' && each.name === GEM_CALL ? (literalText(each.args[0]) ?? []) : []));
 }
 
 /** The tables stand in for a locked version of such a gem that is not installed. */

@@ -1,5 +1,6 @@
 import type { BlockFact } from '../../facts/scope-fact.ts';
 import { UNKNOWN, type CallValue, type Origin, type Value } from '../../facts/value.ts';
+import { GEM_CALL } from '../../libraries/manifests.ts';
 import { SELECTING_CALLS, TABLE_CALL } from '../../libraries/rails/queries.ts';
 import { LET_CALLS } from '../../libraries/rspec.ts';
 import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
@@ -11,6 +12,7 @@ import { readDefinitions } from './evaluated-code.ts';
 import { recordExit } from './exits.ts';
 import { recordNamingCall } from './naming-calls.ts';
 import { originOf, originOfArguments } from './origins.ts';
+import { noteSymbol, recordPageLocals } from './page-locals.ts';
 import { declareParameters } from './parameters.ts';
 import type { Draft, Place } from './place.ts';
 import { readTable } from './tables.ts';
@@ -46,12 +48,17 @@ export const callVisitors: Visitors = {
   // Neither runs where it stands.
   begin_block: visitDisplacedBlock,
   end_block: visitDisplacedBlock,
+  hash(node, place, walk) {
+    recordPageLocals(node.children, walk);
+    walk.visitChildren(node, place);
+  },
   pair(node, place, walk) {
     const [key, value] = node.children;
     if (value || key?.type !== 'hash_key_symbol') return walk.visitChildren(node, place);
     // `{ name: }` reads `name`.
     const name = walk.textOf(key);
     walk.sheet.words.add(name);
+    noteSymbol(name, key, walk);
     if (/^\p{Lu}/u.test(name)) walk.sheet.addReference(name, key, place);
     else recordBareName(name, key, place, walk);
   },
@@ -77,12 +84,18 @@ export function recordCall(parts: CallParts, place: Place, walk: Walk): void {
   const values = new ValueReader(walk.text, place);
   const receiver = parts.receiver && values.readReceiver(parts.receiver);
   if (name === 'super' && !receiver) noteSuper(place);
-  else if (isStatement(name) || changesSetting(parts, walk) || mayShapeClass(parts, receiver, place)) {
+  else if (
+    isStatement(name) ||
+    changesSetting(parts, walk) ||
+    mayShapeClass(parts, receiver, place) ||
+    declaresGem(parts, place)
+  ) {
     recordStatement(parts, place, walk);
   }
   if (RAISING.has(name) && (!receiver || receiver.is === 'constant')) recordExit('raise', parts, place, walk);
   noteWrites(parts, receiver, place, walk);
   recordNamingCall(parts, place, walk);
+  recordPageLocals(args, walk);
   if (SELECTING_CALLS.has(name))
     for (const word of wordsOfArguments(args, walk.text)) walk.sheet.selectedWords.add(word);
   const origin = originOfArguments(args, place, walk.text);
@@ -190,6 +203,10 @@ function mayShapeClass({ name, args }: CallParts, receiver: Value | undefined, p
     return name === 'call' && receiver.value.is === 'call' && receiver.value.name === 'lambda';
   if (receiver.is !== 'constant') return false;
   return args.some(({ type }) => /^(?:self|constant|scope_resolution|identifier)$/.test(type));
+}
+
+function declaresGem({ name, receiver, args }: CallParts, { frame }: Place): boolean {
+  return name === GEM_CALL && !receiver && args[0]?.type === 'string' && frame.fact.is === 'top';
 }
 
 function changesSetting({ receiver }: CallParts, walk: Walk): boolean {

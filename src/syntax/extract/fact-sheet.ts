@@ -26,6 +26,9 @@ export class FactSheet {
   readonly writtenAttributes = new Set<string>();
   readonly words = new Set<string>();
   readonly selectedWords = new Set<string>();
+  readonly pageLocals = new Set<string>();
+  /** Where each `locals:` that is a call's option starts. */
+  readonly localsOptions = new Set<number>();
   readonly tables: TableFact[] = [];
   readonly namingCalls: CallStatement[] = [];
   hasCompactDefinition = false;
@@ -165,6 +168,7 @@ export class FactSheet {
         namingCalls: this.namingCalls,
         words: [...this.words],
         selectedWords: [...this.selectedWords],
+        pageLocals: [...this.pageLocals],
         writtenAttributes: [...this.writtenAttributes],
         ivarAssignments: this.ivarAssignments,
       },

@@ -1,4 +1,5 @@
 import type { SyntaxNode } from '../tree/syntax-node.ts';
+import { noteSymbol } from './page-locals.ts';
 import type { Visitor, Visitors } from './walk.ts';
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*[?!]?/gu;
@@ -24,7 +25,11 @@ export const wordVisitors: Visitors = {
 function visitLiteral(...[node, , walk]: Parameters<Visitor>): void {
   const text = walk.textOf(node);
   const { words, selectedWords } = walk.sheet;
-  if (node.type.endsWith('_symbol')) return void words.add(text.replace(/^:/, ''));
+  if (node.type.endsWith('_symbol')) {
+    const name = text.replace(/^:/, '');
+    noteSymbol(name, node, walk);
+    return void words.add(name);
+  }
   const isQuery = QUERY.test(text);
   if (!isQuery && text.length > MAX_PROSE_LENGTH && !text.includes('def ')) return;
   for (const word of wordsIn(text)) words.add(word);

@@ -48,7 +48,7 @@ import { isLostLocal, mayComeFromLiteral, standsAlone } from './lost-locals.ts';
 import { unreadLocalsInReach } from './names-in-reach.ts';
 import { isInPlainBlocks, selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
 import { classesOf, isLeftToUsers, isUnusedSubclass } from './receiver-classes.ts';
-import { isLostInHelper, isSlipOfHelper, lacksItsSign, mayBeHandedUnseen, viewsAt, viewsLack } from './views.ts';
+import { isSlipOfHelper, isStrayInView, mayBeHandedUnseen, viewsAt, viewsLack } from './views.ts';
 
 /** A use of a name that no class of its receiver answers. */
 export interface UndefinedCall extends NameUse {
@@ -78,8 +78,8 @@ export function undefinedCallsIn(file: ProjectFile, text: () => string, removed:
     const sure = isOnSelf(at) ? selfIn(scope) : receiverOfCall(at, scope);
     const receiver = sure ?? (at.receiver || views ? undefined : selfUnlessEvaluated(scope));
     if (receiver ? isAnswered(at.name, receiver.type, scope) : !views) return [];
-    const isStray = (use: NameUse): boolean => lacksItsSign(use, views!) || isLostInHelper(use, views!);
-    if (views && isDefinedSomewhere(at.name, project) && (at.receiver || !isStray(useOf(at, scope)))) return [];
+    if (views && isDefinedSomewhere(at.name, project) && (at.receiver || !isStrayInView(useOf(at, scope), views)))
+      return [];
     return [{ ...useOf(at, scope), receiver: views ? undefined : receiver, mayHaveOtherSelf: !sure }];
   });
   const callbacks = callbacksIn(file, text).filter(({ name, receiver }) => !hasMethod(receiver.type, name, project));
@@ -202,8 +202,7 @@ function failsInView(call: UndefinedCall): boolean {
   const views = viewsAt(scope)!;
   if (mayBeHandedUnseen(call, views) && !looksLikeLocal(call)) return false;
   const mayBeMissingGems = hasUnreadGems(project) && sharesWordWithMissingGem(name, project);
-  if (lacksItsSign(call, views) || isLostInHelper(call, views))
-    return !mayBeMissingGems && viewsLack(name, views, file, true);
+  if (isStrayInView(call, views)) return !mayBeMissingGems && viewsLack(name, views, file, true);
   const isLocal = looksLikeLocal(call) || (isRenamedLocal(call) && !hasUnreadGems(project)) || leavesLocalUnused(call);
   const isRoute = isUnroutedHelper(name, project);
   const isInBuilder = !!scope.closest(({ fact, block }) => fact.is === 'block' && block!.context !== 'unchanged');

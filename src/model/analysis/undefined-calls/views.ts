@@ -2,12 +2,14 @@ import type { CallFact } from '../../../facts/file-facts.ts';
 import { literalText, type CallValue } from '../../../facts/value.ts';
 import type { Framework } from '../../../libraries/description/framework.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
+import { ANY_LOCAL, LOCALS_OPTION } from '../../../libraries/views.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
-import { camelize } from '../../../libraries/words/inflection.ts';
+import { camelize, lettersOf } from '../../../libraries/words/inflection.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { documentOf, projectOf, type Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
+import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/absence.ts';
@@ -16,7 +18,7 @@ import { lineageFor } from '../absence/lineage.ts';
 import { isDefinedSomewhere, spellsWord } from '../absence/mentions.ts';
 import { isUnroutedHelper } from '../absence/route-helpers.ts';
 import { isRenamedLocal, looksLikeLocal, type NameUse } from './evidence.ts';
-import { selfAround } from './plain-blocks.ts';
+import { isInPlainBlocks, selfAround } from './plain-blocks.ts';
 import { classesOf } from './receiver-classes.ts';
 import { isSlipOf, isUnlikelyWord } from './slips.ts';
 
@@ -37,18 +39,41 @@ export function isMadeForViews(name: string, views: Framework['views'], file: Pr
   );
 }
 
+/** Whether the name is a variable gone astray, so that a method of that name in some unrelated class is no excuse. */
+export function isStrayInView(use: NameUse, views: Framework['views']): boolean {
+  return lacksItsSign(use, views) || isLostInHelper(use, views) || isUnhandedLocal(use, views);
+}
+
 /** Whether a page calls on `@name` elsewhere, and nothing could give it a local or a helper without the `@`. */
-export function lacksItsSign({ name, form, scope }: NameUse, views: Framework['views']): boolean {
+function lacksItsSign({ name, form, scope }: NameUse, views: Framework['views']): boolean {
   const { file } = scope;
   const isOnVariable = ({ receiver }: CallFact): boolean => receiver?.is === 'ivar' && receiver.name === `@${name}`;
   if (form !== 'lone-name' || !views.isPage(file.path) || !file.uses().calls.some(isOnVariable)) return false;
   const handsIt = (other: ProjectFile): boolean =>
-    spellsWord(other, name) && !views.isTemplate(other.path) && spellsWord(other, views.localsOption);
+    spellsWord(other, name) && !views.isTemplate(other.path) && spellsWord(other, LOCALS_OPTION);
   return !mayBeHelper(name, views, projectOf(file)) && !file.codebase.ownFiles.some(handsIt);
 }
 
+/** Whether a page names what only a local could be, and nothing that renders it hands it any. */
+function isUnhandedLocal({ name, form, scope }: NameUse, views: Framework['views']): boolean {
+  const { file } = scope;
+  if (form !== 'lone-name' || !views.isPage(file.path) || views.isLayout(file.path) || !isInPlainBlocks(scope))
+    return false;
+  if (mayBeHelper(name, views, projectOf(file))) return false;
+  const [page] = views.localsOf(file.path) as [string];
+  const folder = lettersOf(file.path.split('/').at(-2)!);
+  const mayHandIt = (other: ProjectFile): boolean => {
+    const handed = !isTest(other) && other.mayUse([LOCALS_OPTION]) ? other.uses().pageLocals : [];
+    if (!handed.includes(ANY_LOCAL)) return handed.includes(name);
+    const mayRenderIt =
+      other.gem === undefined && (spellsWord(other, page) || other.basenameLetters.startsWith(folder));
+    return mayRenderIt || spellsWord(other, name);
+  };
+  return !file.codebase.files.some(mayHandIt);
+}
+
 /** Whether a helper's method has a local of nearly this name, and only unrelated classes have the name. */
-export function isLostInHelper(use: NameUse, views: Framework['views']): boolean {
+function isLostInHelper(use: NameUse, views: Framework['views']): boolean {
   const { name, scope } = use;
   const self = scope.frame.fact.is === 'def' ? selfAround(scope) : undefined;
   if (!self || !(looksLikeLocal(use) || isRenamedLocal(use))) return false;
@@ -73,7 +98,7 @@ function mayBeHelper(name: string, views: Framework['views'], project: Project):
   const exposesIt = (file: ProjectFile): boolean =>
     views.isLender(file.path.slice(codebase.root.length)) &&
     spellsWord(file, name) &&
-    file.outline.statements.some((each) => each.is === 'call' && namesGivenTo(each).includes(name));
+    file.outline.statements.some((each) => each.is === 'call' && !each.receiver && namesGivenTo(each).includes(name));
   return isLibraryMethod(name) || !!graph.methodsNamed.get(name)?.some(mayBeLent) || codebase.ownFiles.some(exposesIt);
 }
 

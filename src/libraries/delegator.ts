@@ -8,9 +8,6 @@ const REFLECTION = [
   'public_instance_method',
 ];
 
-/** `DelegateClass` makes no forwarder for these, nor for a public method of `Delegator`. */
-export const NEVER_FORWARDED: ReadonlySet<string> = new Set(['to_s', 'inspect', '=~', '!~', '===']);
-
 const forwardEverything: Macro = ({ args: [target] }, effects) => {
   effects.forwardTo(target);
   effects.defineMethods(['__getobj__', '__setobj__']);

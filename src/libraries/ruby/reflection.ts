@@ -127,3 +127,6 @@ function record(isWritable: boolean): Macro {
 export const BODY_EVALUATIONS: readonly string[] = ['class_eval', 'module_eval', 'class_exec', 'module_exec'];
 /** They can run a string as code. */
 export const STRING_EVALUATIONS: readonly string[] = ['class_eval', 'module_eval', 'instance_eval', 'eval'];
+
+/** `DelegateClass` makes no forwarder for these, nor for a public method of `Delegator`. */
+export const NEVER_FORWARDED: ReadonlySet<string> = new Set(['to_s', 'inspect', '=~', '!~', '===']);

@@ -1,7 +1,6 @@
 import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
-import { NEVER_FORWARDED } from '../../libraries/delegator.ts';
 import type { Visibility } from '../../libraries/description/library.ts';
-import { HOOK_METHODS } from '../../libraries/ruby/reflection.ts';
+import { HOOK_METHODS, NEVER_FORWARDED } from '../../libraries/ruby/reflection.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { MethodEntry, Namespace } from '../graph/namespace.ts';
 import { isStillToCome } from '../scopes/site.ts';

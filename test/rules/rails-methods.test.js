@@ -171,6 +171,13 @@ test('callbacks, validations and their conditions name methods', () => {
   check('undefined-method', inHive(body));
 });
 
+test('a class that reads its validated attributes in its own way needs no method for them', () => {
+  const body = `validates :frames, presence: true
+    validates :combs, presence: true, if: :dirty? # <- finding: calls \`dirty?\`
+    def read_attribute_for_validation(key) = @params[key]`;
+  check('undefined-method', inHive(body));
+});
+
 test("a gem's macro hides names only in the models that call it", () => {
   const gem = `--- gems/typed-1.0/lib/typed.rb
 module Typed

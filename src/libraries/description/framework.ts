@@ -15,6 +15,8 @@ export interface Framework {
   readonly macros: ReadonlyMap<string, GeneratingMacro>;
   /** Macros that name methods of the class's instances, which are sure to be called. */
   readonly callbacks: ReadonlyMap<string, (call: CallValue) => readonly Value[]>;
+  /** For some of those, the method through which they call their plain arguments. */
+  readonly callbackReaders: ReadonlyMap<string, string>;
   /** Methods that call their block as it is, whatever else they do with it. */
   readonly plainBlocks: ReadonlySet<string>;
   /** The methods that a column of a table gives to its records. */

@@ -29,6 +29,12 @@ export const callbacks: Readonly<Record<string, (call: CallValue) => readonly Va
   delegate: (call) => [optionOf(call, 'to') ?? []].flat(),
 };
 
+/** A class that has its own such method decides what the macro's plain arguments mean. */
+export const callbackReaders: Readonly<Record<string, string>> = each(
+  `validates validates! ${VALIDATIONS}`,
+  'read_attribute_for_validation',
+);
+
 /** The blocks of callbacks run on an instance. */
 export const callbackBlocks: Readonly<Record<string, BlockMeaning>> = {
   ...each(ACTION, onInstanceOf('ActionController::Base', 'ActionController::API', 'ActionMailer::Base')),

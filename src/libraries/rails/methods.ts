@@ -4,7 +4,7 @@ import type { Base, Framework, GeneratingMacro } from '../description/framework.
 import { lettersOf } from '../words/inflection.ts';
 import { each, type Library } from '../description/library.ts';
 import { singularsOf } from '../words/word-forms.ts';
-import { callbackBlocks, callbacks } from './callbacks.ts';
+import { callbackBlocks, callbackReaders, callbacks } from './callbacks.ts';
 import { attributeMethods, modelMacros, ofAll } from './model-macros.ts';
 import { routeHelpers } from './route-helpers.ts';
 
@@ -57,6 +57,7 @@ const framework: Framework = {
   ]),
   macros: new Map(Object.entries(macros)),
   callbacks: new Map(Object.entries(callbacks)),
+  callbackReaders: new Map(Object.entries(callbackReaders)),
   plainBlocks: new Set(PLAIN_BLOCKS.split(/\s+/)),
   columnMethods: (column) => attributeMethods([column]),
   mayBeColumnOf: (column, words) =>

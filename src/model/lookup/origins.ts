@@ -52,8 +52,8 @@ function looksForeign(namespace: Namespace, project: Project): boolean {
   const isTopLevel = origin === project.graph.object;
   if (isTopLevel && dependencies.surelyShare(name)) return definitions.every((each) => !isComplete(each));
   // A test's or a script's file that is named after a missing gem adds to that gem's module.
-  const isHome = (each: Definition): boolean =>
-    isInOwnFile(each) && !(isTopLevel && each.scope.file.role !== 'library' && dependencies.lacksGemNamed(name));
+  const isGems = isTopLevel && (dependencies.lacksGemNamed(name) || dependencies.maySupply(name));
+  const isHome = (each: Definition): boolean => isInOwnFile(each) && !(isGems && each.scope.file.role !== 'library');
   if (definitions.some((each) => isComplete(each) || isHome(each))) return false;
   if (!isTopLevel)
     return (

@@ -11,6 +11,7 @@ import { programOf, projectOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { hasMethod } from '../absence/absence.ts';
+import { lineageOf } from '../absence/lineage.ts';
 import type { NameUse } from './evidence.ts';
 
 /** A symbol that a macro will call on the instances of its class. */
@@ -24,12 +25,14 @@ const METHOD_NAME = /^[a-z_]\w*[?!]?$/;
 export function callbacksIn(file: ProjectFile, text: () => string): Callback[] {
   // A test's own class is often only inspected, and never validated or saved.
   if (file.suite !== undefined && !file.unit) return [];
-  return frameworks.flatMap(({ callbacks, gems }) => {
+  return frameworks.flatMap(({ callbacks, callbackReaders, gems }) => {
     return file.callsOf(...callbacks.keys()).flatMap((call) => {
       const scope = file.scopes.get(call.scope);
       const receiver = call.receiver ? undefined : instancesOf(scope);
       if (!receiver || !isMacroOf(gems, call, receiver, scope) || isForNoAction(call, receiver, file)) return [];
-      const names = callbacks.get(call.name)!(call).flatMap((value) => (value.is === 'symbol' ? value.text : []));
+      const isRedirected = overrides(receiver, callbackReaders.get(call.name), gems, file);
+      const values = callbacks.get(call.name)!(call).filter((value) => !(isRedirected && call.args.includes(value)));
+      const names = values.flatMap((value) => (value.is === 'symbol' ? value.text : []));
       return names
         .filter((name) => METHOD_NAME.test(name))
         .map((name): Callback => {
@@ -47,6 +50,21 @@ export function callbacksIn(file: ProjectFile, text: () => string): Callback[] {
         });
     });
   });
+}
+
+/** Whether the class, or one below it, has another such method than the framework's. */
+function overrides(
+  { type }: Receiver,
+  name: string | undefined,
+  gems: ReadonlySet<string>,
+  file: ProjectFile,
+): boolean {
+  const project = projectOf(file);
+  const entries = name === undefined ? undefined : project.graph.methodsNamed.get(name);
+  const owners = entries?.filter(({ scope }) => !gems.has(scope.file.gem ?? '')).map(({ owner }) => owner);
+  if (!owners?.length) return false;
+  const classes = [type, ...(descendantsOf(type, programOf(file)) ?? [])];
+  return classes.some((each) => lineageOf(each, project).ancestors.some((ancestor) => owners.includes(ancestor)));
 }
 
 /** A callback never runs if the actions that its `only:` lists are gone too. */

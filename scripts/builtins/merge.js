@@ -16,10 +16,12 @@ export function mergeSurveys(surveys) {
   const guessed = new Set();
   const oldestCore = rows(surveys[0].core);
   const lastSeen = new Map();
+  // A version that cannot load a library keeps its earlier facts, and so their probes.
+  const probes = new Map();
 
   surveys.forEach((survey, index) => {
     const bit = 1 << index;
-    const probes = new Map(rows(survey.probes).map(([, owner, name, answer]) => [`${owner}#${name}`, answer]));
+    for (const [, owner, name, answer] of rows(survey.probes)) probes.set(`${owner}#${name}`, answer);
     const bounds = new Map(rows(survey.bounds).map(([, owner, name, ...counts]) => [`${owner}#${name}`, counts]));
     const record = (row, feature) => recordFact(modules, row, { bit, feature, probes, bounds });
     for (const row of [...oldestCore.filter(isPlatformFact), ...rows(survey.core)]) record(row, undefined);
@@ -104,7 +106,8 @@ function recordMethod(module, [side, name, visibility, min, max, superUse], sour
   method.min = Math.min(method.min, Number(least));
   method.max = Math.max(method.max, most === '' ? Infinity : Number(most));
   const probed = side === 'instance' ? source.probes.get(`${module.name}#${name}`) : undefined;
-  method.callsSuper ||= superUse === 'yes' || (superUse === 'native' && probed !== 'no');
+  const isUnknown = superUse === 'hidden' && !method.core && method.byFeature.size === 0;
+  method.callsSuper ||= superUse === 'yes' || isUnknown || (superUse === 'native' && probed !== 'no');
   markSeen(method, source);
 }
 

@@ -7,7 +7,7 @@ module BuiltinProbe
   class << self
     def facts
       %w[set date time pathname].each { |feature| require feature }
-      samples.flat_map { |owner, makers| probe_class(owner, makers) }.join("\n")
+      samples.merge(library_samples).flat_map { |owner, makers| probe_class(owner, makers) }.join("\n")
     end
 
     private
@@ -25,6 +25,16 @@ module BuiltinProbe
         Enumerator::Lazy => [-> { [1, 2].lazy }],
         Exception => [-> { Exception.new('a') }]
       )
+    end
+
+    # Not every build of Ruby has the compiled libraries.
+    def library_samples
+      { 'bigdecimal' => -> { BigDecimal('1.5') }, 'stringio' => -> { StringIO.new(+"a\nb") } }.filter_map do |feature, maker|
+        require feature
+        [maker.call.class, [maker]]
+      rescue LoadError
+        nil
+      end.to_h
     end
 
     def probe_class(owner, makers)

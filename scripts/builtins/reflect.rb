@@ -3,9 +3,10 @@
 #   module   NAME  KIND  SUPERCLASS  complete|partial
 #   constant OWNER NAME  MODULE      public|private
 #   mixins   OWNER SIDE  prepends|includes  NAME...
-#   method   OWNER SIDE  NAME  VISIBILITY  MIN  MAX  yes|no|native
+#   method   OWNER SIDE  NAME  VISIBILITY  MIN  MAX  yes|no|native|hidden
 #
 # `native` marks C code that overrides an inherited method: only a probe can tell whether it calls `super`.
+# `hidden` marks a method that reflection cannot reach behind a prepended alias.
 class BuiltinReflection
   # Namespaces too big, or too private, to list: their classes keep only a name, a kind and a superclass.
   OUTLINED = /\A(?:Gem|Bundler|RDoc|IRB|RBS|TypeProf|Reline|Prism|RSS|Racc|RubyVM|SyntaxSuggest|Net::IMAP|RSpec|Rack|
@@ -109,7 +110,7 @@ class BuiltinReflection
     method = mod.instance_method(name)
     prepended = mod.ancestors.take_while { |entry| !entry.equal?(mod) }
     method = method.super_method while method && prepended.include?(method.owner)
-    return [0, nil, 'yes'] unless method
+    return [0, nil, 'hidden'] unless method
 
     kinds = method.parameters.map(&:first)
     # Keywords may be written as a trailing hash, so they count as one more argument.

@@ -1663,51 +1663,51 @@ c+ SIGN_POSITIVE_FINITE
 c+ SIGN_POSITIVE_INFINITE
 c+ SIGN_POSITIVE_ZERO
 c+ VERSION
-i+ % 1 1 ^
+i+ % 1 1
 i+ * 1 1
 i+ ** 1 1
 i+ + 1 1
-i+ +@ 0 0 ^
+i+ +@ 0 0
 i+ - 1 1
-i+ -@ 0 0 ^
+i+ -@ 0 0
 i+ / 1 1
-i+ < 1 1 ^
-i+ <= 1 1 ^
-i+ <=> 1 1 ^
-i+ == 1 1 ^
-i+ === 1 1 ^
-i+ > 1 1 ^
-i+ >= 1 1 ^
+i+ < 1 1
+i+ <= 1 1
+i+ <=> 1 1
+i+ == 1 1
+i+ === 1 1
+i+ > 1 1
+i+ >= 1 1
 i+ _dump 0 *
-i+ abs 0 0 ^
+i+ abs 0 0
 i+ add 2 2
-i+ ceil 0 * ^
-i+ clone 0 0 ^
-i+ coerce 1 1 ^
-i+ div 0 * ^
-i+ divmod 1 1 ^
-i+ dup 0 0 ^
-i+ eql? 1 1 ^
+i+ ceil 0 *
+i+ clone 0 0
+i+ coerce 1 1
+i+ div 0 *
+i+ divmod 1 1
+i+ dup 0 0
+i+ eql? 1 1
 i+ exponent 0 0
-i+ finite? 0 0 ^
+i+ finite? 0 0
 i+ fix 0 0
-i+ floor 0 * ^
+i+ floor 0 *
 i+ frac 0 0
-i+ hash 0 0 ^
-i+ infinite? 0 0 ^
-i+ inspect 0 0 ^
-i+ modulo 1 1 ^
+i+ hash 0 0
+i+ infinite? 0 0
+i+ inspect 0 0
+i+ modulo 1 1
 i+ mult 2 2
 i+ n_significant_digits 0 0
 i+ nan? 0 0
-i+ nonzero? 0 0 ^
+i+ nonzero? 0 0
 i+ power 0 *
 i+ precision 0 0
 i+ precision_scale 0 0
 i+ precs 0 0
-i+ quo 0 * ^
-i+ remainder 1 1 ^
-i+ round 0 * ^
+i+ quo 0 *
+i+ remainder 1 1
+i+ round 0 *
 i+ scale 0 0
 i+ sign 0 0
 i+ split 0 0
@@ -1715,11 +1715,11 @@ i+ sqrt 1 1
 i+ sub 2 2
 i+ to_f 0 0
 i+ to_i 0 0
-i+ to_int 0 0 ^
+i+ to_int 0 0
 i+ to_r 0 0
-i+ to_s 0 * ^
-i+ truncate 0 * ^
-i+ zero? 0 0 ^
+i+ to_s 0 *
+i+ truncate 0 *
+i+ zero? 0 0
 s+ _load 1 1
 s+ double_fig 0 0
 s+ interpret_loosely 1 1
@@ -4199,7 +4199,7 @@ i> ERB::Escape
 @ 0 31 active_support/all
 s< ActiveSupport::CoreExt::ERBUtil
 @ 0 31 erb
-i- h 0 * ^
+i- h 0 *
 i- u 1 1
 i- url_encode 1 1
 s+ h 1 1
@@ -4223,7 +4223,7 @@ s+ json_escape 1 1
 s+ tokenize 1 1
 s+ xml_name_escape 1 1
 @ 0 31 active_support/all erb rspec sinatra/base
-i- html_escape 0 * ^
+i- html_escape 0 *
 = Encoding class complete Object
 @ 31 31
 c+ ANSI_X3_4_1968
@@ -18145,12 +18145,6 @@ c+ Parser .
 c+ Racc_No_Extensions
 c+ VERSION
 c+ Version
-@ 0 1 racc
-c+ GroupEndMark .
-c+ GroupStartMark .
-c+ Many1Mark .
-c+ ManyMark .
-c+ OptionMark .
 @ 0 3 racc/parser
 c+ CparseParams .
 @ 0 31 racc
@@ -18197,10 +18191,6 @@ c+ UserAction .
 @ 0 31 racc
 = Racc::Grammar class partial Object
 @ 0 31 racc
-= Racc::GroupEndMark class partial Object
-@ 0 1 racc
-= Racc::GroupStartMark class partial Object
-@ 0 1 racc
 = Racc::ISet class partial Object
 @ 0 31 racc
 = Racc::Item class partial Object
@@ -18209,12 +18199,6 @@ c+ UserAction .
 @ 0 31 racc
 = Racc::LogFileGenerator class partial Object
 @ 0 31 racc
-= Racc::Many1Mark class partial Object
-@ 0 1 racc
-= Racc::ManyMark class partial Object
-@ 0 1 racc
-= Racc::OptionMark class partial Object
-@ 0 1 racc
 = Racc::OrMark class partial Object
 @ 0 31 racc
 = Racc::ParseError class partial StandardError

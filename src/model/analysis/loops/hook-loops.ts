@@ -1,8 +1,9 @@
+import type { CallValue } from '../../../facts/value.ts';
 import type { MethodEntry } from '../../graph/namespace.ts';
 import { projectOf } from '../../lookup/project.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { callsInTree, callTreeOf, endOf, enteredBy, type CallNode, type Trail } from '../call-tree.ts';
-import { accepts, isBareName, isOnSelfOf, ivarAssignmentsIn } from '../calls.ts';
+import { accepts, bodyOf, isBareName, isOnSelfOf, ivarAssignmentsIn } from '../calls.ts';
 import { fallbackArgumentCount, METHOD_MISSING, RESPOND_TO_MISSING } from '../method-missing.ts';
 import { nameIn } from '../branches/conditions.ts';
 import type { MissingHook } from './missing-hooks.ts';
@@ -47,7 +48,7 @@ function undefinedNameLoop(hook: MissingHook, calls: readonly CallNode[]): Trail
   const missing = callsInTree(calls).filter((call) => isMissing(call, hook));
   const roundFor = (call: CallNode): Round => {
     const { at, scope } = call;
-    const assume = hook.isStray(call) ? nobodyKnows(at.name, calls) : undefined;
+    const assume = hook.isStray(call) ? nobodyKnows(call, calls) : undefined;
     const hasBlock = isBareName(at, scope.file) ? false : undefined;
     return { body: hook.body, name: at.name, argumentCount: fallbackArgumentCount(at), hasBlock, assume };
   };
@@ -118,10 +119,27 @@ function nobodyKnowsStrangeName(hook: MissingHook, calls: readonly CallNode[]): 
   };
 }
 
-/** A name that occurs nowhere else is no object's method and no table's key, unless the hook itself fills a table. */
-function nobodyKnows(stray: string, calls: readonly CallNode[]): Round['assume'] {
-  const fillsTable = callsInTree(calls).some(({ at, scope }) => at.name === '[]=' && scope.ownTiming !== 'conditional');
-  return ({ name }, asked) => (!fillsTable && asked === stray && ASKS_ABOUT_NAME.test(name) ? false : undefined);
+/**
+ * A name that occurs nowhere else is no object's method and no table's key, unless the hook fills a table before it
+ * calls that name. A class's setting that let the call run once lets it run again.
+ */
+function nobodyKnows(stray: CallNode, calls: readonly CallNode[]): Round['assume'] {
+  const all = callsInTree(calls);
+  const isFilling = ({ at, scope }: CallNode): boolean => at.name === '[]=' && scope.ownTiming !== 'conditional';
+  const fillsTable = all.slice(0, all.indexOf(stray)).some(isFilling);
+  const { fact } = stray.scope;
+  const isSetting = (call: CallValue): boolean =>
+    call.receiver?.is === 'constant' && call.args.length === 0 && isUntouched(call.name, all, stray.scope);
+  return (call, asked) => {
+    if (fact.is === 'branch' && fact.when?.holds.includes(call) && isSetting(call)) return true;
+    return !fillsTable && asked === stray.at.name && ASKS_ABOUT_NAME.test(call.name) ? false : undefined;
+  };
+}
+
+/** Whether the name is a plain accessor, and none of the calls writes it. */
+function isUntouched(name: string, calls: readonly CallNode[], { file }: Scope): boolean {
+  const entries = projectOf(file).graph.methodsNamed.get(name);
+  return !!entries?.every((entry) => !bodyOf(entry)) && !calls.some(({ at }) => at.name === `${name}=`);
 }
 
 function assigns(body: Scope, ivar: string): boolean {

@@ -18,7 +18,8 @@ to load that file: \`json\` used to load \`ostruct\`, and \`yaml\` used to load 
 A program starts at a gem's main file, an executable, a script or a Rakefile. Each missing \`require\` is reported at
 the program's first use of it, and again in each file that is loaded on demand. A use at load time is reported if any
 program lacks the name. A use in a method is reported if the gem's main file lacks it, or every program does. A library's
-file that requires another library only after the code that needs it is a program too.
+file that requires another library only after the code that needs it is a program too. A file that a gem loads by a
+computed name lacks a part of the standard library that no file of that gem requires.
 
 In a Rails application with its gems, the rule also reports the constant of a gem that the Gemfile marks \`require: false\`,
 where an eagerly loaded file names it and only tests or tasks require the gem.

@@ -2,6 +2,7 @@ import { isExcused, isProbed, isRescued, isTest, projectOf, reach, type ProjectF
 import { entryKindOf } from './entry-points.ts';
 import { lateRequirerOf } from './late-requires.ts';
 import { featureOf, needsOf, type Need, type ProjectNeed, type StandardNeed } from './needs.ts';
+import { isBroughtByNoFile, pluginHostOf } from './plugins.ts';
 import { entriesThatMayLack, frameworkMayLoadHome, mayBeLoadedUnseen } from './project-names.ts';
 import { entriesWithout, leadsFromProgram } from './routes.ts';
 import { comesWithTool, frameworkMayLoad, isRequiredOnDemand } from './standard-names.ts';
@@ -29,19 +30,22 @@ function findUnmet(file: ProjectFile): UnmetNeed[] {
   if (isTest(file) || !file.hasTopLevel) return [];
   const loaders = reach([file], (each) => each.loadedBy.filter(leadsFromProgram).map(({ from }) => from));
   const entries = [...loaders].filter(entryKindOf);
-  if (entries.length === 0 && !mayLackGems(file)) return [];
+  const host = entries.length === 0 ? pluginHostOf(file) : undefined;
+  if (entries.length === 0 && !host && !mayLackGems(file)) return [];
   const start = { scope: file.scopes.top, at: { start: Infinity, end: Infinity } };
   const withoutFramework = entriesWithout([projectOf(file).once(frameworkSupply)], start);
+  const entryWithout = (need: Need): ProjectFile | undefined => {
+    if (need.is === 'gem') return file;
+    if (host && need.is === 'standard' && isBroughtByNoFile(need, supplyOf(need))) return host;
+    return failingEntryOf(need, entries, withoutFramework) ?? lateRequirerOf(need, supplyOf(need));
+  };
   const unmet = new Map<string, UnmetNeed>();
   const settled = new Set<string>();
   for (const need of needsOf(file, withoutFramework.length > 0)) {
     const { scope } = need.use;
     const key = `${need.name} ${scope.timing === 'later' ? '' : scope.fact.id}`;
     if (settled.has(key) || unmet.has(remedyOf(need))) continue;
-    const entry =
-      need.is === 'gem'
-        ? file
-        : (failingEntryOf(need, entries, withoutFramework) ?? lateRequirerOf(need, supplyOf(need)));
+    const entry = entryWithout(need);
     if (entry && isGuarded(need)) continue;
     settled.add(key);
     if (entry) unmet.set(remedyOf(need), { need, entry });

@@ -34,8 +34,8 @@ export function maySettingsExplain(broken: MissingDefinition, expectation: Expec
 /** Unread code may make roots inside a folder that is not one of Rails's own, as for `app/patches/models`. */
 function mayLieInUnseenRoot({ owner, name, scope: { file } }: ConstantEntry, expectation: ExpectedConstant): boolean {
   const { autoloaded, dependencies } = projectOf(file);
-  if (expectation.root.loads !== 'unless-exempt' || !(dependencies.areOpen || autoloaded.hasUnreadHost(file)))
-    return false;
+  const mayBeGems = dependencies.areOpen && !dependencies.areMostlyRead;
+  if (expectation.root.loads !== 'unless-exempt' || !(mayBeGems || autoloaded.hasUnreadHost(file))) return false;
   const [outermost = ''] = expectation.namespace.split('::');
   const fitsFurtherIn = `${expectation.namespace}::${expectation.names[0]}`.endsWith(`::${owner.pathOf(name)}`);
   return fitsFurtherIn && !isFolderKept(outermost, expectation);

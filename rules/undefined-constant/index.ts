@@ -12,7 +12,7 @@ export const undefinedConstant: Rule = {
 a \`rescue\` list or a rare branch can ship. The message offers the nearest name that resolves.
 
 Names that Rails resolves from a literal count too: an association's \`class_name:\`, \`"Name".constantize\`, and the
-controller of a route in an application's \`config/routes.rb\`, unless an earlier route takes all its requests.
+controller of a route in an application's \`config/routes.rb\` or a file that it \`draw\`s, unless an earlier route takes all its requests.
 
 The rule needs one of three proofs:
 

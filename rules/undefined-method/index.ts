@@ -57,6 +57,8 @@ reported in spite of missing gems and computed definitions. The rule assumes tha
 
 - code that leans on unseen definitions lacks several names. So a lone name in a method fails if it is the only one that its
   class lacks in that file, no other file lacks it, and it leaves a local unused, has one or two letters, or is a local nearby;
+- a local that nothing reads, and a lone name that is that local with a word more or less, are two halves of one edit. If
+  that name occurs nowhere else, a \`method_missing\` that hands names to \`super\` or to another object does not answer it;
 - a lone name that occurs nowhere else, and is nearly a local in reach, fails on any object once the gems are read. That is
   reported in a module with no known includer (in a gem, only if the local is then unused), and in a block that takes
   parameters or that no known method evaluates;

@@ -19,7 +19,26 @@ const GROUPS = new Set(
   `namespace scope resources resource member collection nested new constraints defaults controller shallow
    authenticate authenticated unauthenticated devise_scope each`.split(/\s+/),
 );
+const DRAWN_FILE = /\/config\/routes\/(.+)\.rb$/;
 const CONTROLLER_PATH = /^\/?[a-z]\w*(?:\/[a-z]\w*)*$/;
+
+/** The name under which `draw` finds the file at this path, and the path of the table that it belongs to. */
+export function drawnFileAt(path: string): { name: string; tablePath: string } | undefined {
+  const name = DRAWN_FILE.exec(path)?.[1];
+  return name === undefined ? undefined : { name, tablePath: path.replace(DRAWN_FILE, ROUTES_FILE) };
+}
+
+export function draws({ name, receiver, args }: CallValue, file: string): boolean {
+  return name === 'draw' && !receiver && literalText(args[0]) === file;
+}
+
+export function isRouteGroup(name: string): boolean {
+  return GROUPS.has(name);
+}
+
+export function isRouteCall(name: string): boolean {
+  return VERBS.has(name) || GROUPS.has(name);
+}
 
 /** `around` are the calls whose blocks hold the route, outermost first. Undefined where it names none, or may not. */
 export function controllerOf(call: CallValue, around: readonly CallValue[]): RoutedController | undefined {

@@ -51,6 +51,16 @@ export class Autoloaded {
     return this.files.get(name);
   }
 
+  /** The project's file that `require` finds under this feature where the loader's roots are on the load path. */
+  fileRequiredAs(feature: string): ProjectFile | undefined {
+    const depth = feature.split('/').length - 1;
+    for (const [file, { namespace }] of this.expectations) {
+      const isAtDepth = (): boolean => namespace.split('::').filter(Boolean).length === depth;
+      if (file.gem === undefined && file.path.endsWith(`/${feature}.rb`) && isAtDepth()) return file;
+    }
+    return undefined;
+  }
+
   /** Whether the file is part of an engine whose application is not in the project, and so may define any name. */
   hasUnreadHost({ unit, path }: ProjectFile): boolean {
     return this.unhostedFolders.some((folder) => (unit ? unit.folder === folder : path.startsWith(`${folder}/`)));

@@ -4,6 +4,7 @@ import { builtins } from '../../libraries/core/builtin-table.ts';
 import type { Codebase } from '../scopes/codebase.ts';
 import { TEST_FOLDERS } from '../scopes/layout.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
+import type { Autoloaded } from './autoloaded.ts';
 
 /** Finds the files that a `require` means, on a load path guessed from the project's layout. */
 export class Features {
@@ -14,6 +15,8 @@ export class Features {
   constructor(
     private readonly codebase: Codebase,
     loadPaths: readonly string[],
+    /** Asked last, where a lock shows that no gem is left to have the feature. */
+    private readonly autoloaded: Autoloaded | undefined,
   ) {
     const libraries = codebase.ownFiles.filter(({ role }) => role === 'library');
     const units = new Set(libraries.flatMap(({ unit }) => (unit ? [`${unit.folder}/lib`] : [])));
@@ -36,6 +39,8 @@ export class Features {
     if (!this.resolved.has(feature)) this.resolved.set(feature, this.firstUnder(this.sharedPaths, feature));
     const shared = this.resolved.get(feature);
     if (shared || builtins.feature(feature) || from.gem !== undefined) return shared;
+    const managed = this.autoloaded?.fileRequiredAs(feature);
+    if (managed && managed !== from) return managed;
     if (from.role === 'library') return undefined;
     const key = `${posix.dirname(from.path)}\0${feature}`;
     if (!this.resolved.has(key)) this.resolved.set(key, this.firstUnder(this.privatePathsOf(from), feature));

@@ -51,7 +51,7 @@ export function followLoads(
   const dependencies = new Dependencies(input, usesFramework(survey));
   const autoloaded = new Autoloaded(codebase, survey);
   const evaluatesUnknownFiles = connectByCalls(added, {
-    features: new Features(codebase, input.loadPaths),
+    features: new Features(codebase, input.loadPaths, dependencies.areMostlyRead ? autoloaded : undefined),
     unresolved,
   });
   for (const each of unresolved) dependencies.noteRequire(each.text, each, each);

@@ -1,4 +1,5 @@
 import { isRouteTable, RESOLVES_RECEIVER } from '../../libraries/rails/class-names.ts';
+import { isRouteCall, isRouteGroup } from '../../libraries/rails/routes.ts';
 import type { CallParts } from './call-parts.ts';
 import type { Place } from './place.ts';
 import { ValueReader } from './values.ts';
@@ -7,7 +8,8 @@ import type { Walk } from './walk.ts';
 /** Keeps, with its arguments, a call that may name a class by a literal: a route, or a string's `constantize`. */
 export function recordNamingCall(parts: CallParts, place: Place, walk: Walk): void {
   const { name, receiver } = parts;
-  if (receiver ? name !== RESOLVES_RECEIVER || receiver.type !== 'string' : !isInRouteTable(place)) return;
+  const isRoute = (): boolean => isInRouteTable(place) || (isRouteCall(name) && mayBeInDrawnFile(place));
+  if (receiver ? name !== RESOLVES_RECEIVER || receiver.type !== 'string' : !isRoute()) return;
   walk.sheet.keep(place, 'uses');
   walk.sheet.namingCalls.push({ ...new ValueReader(walk.text, place).readCall(parts), scope: place.id });
 }
@@ -17,4 +19,12 @@ function isInRouteTable(inner: Place): boolean {
     if (place.fact.is === 'block' && isRouteTable(place.fact.call)) return true;
   }
   return false;
+}
+
+/** A file that a table draws lists its routes at the top level. */
+function mayBeInDrawnFile(inner: Place): boolean {
+  for (let place = inner; place !== inner.frame; place = place.parent!) {
+    if (place.fact.is === 'block' && !isRouteGroup(place.fact.call.name)) return false;
+  }
+  return inner.frame.fact.is === 'top';
 }

@@ -13,6 +13,7 @@ import {
   definersOf,
   doubtFromBlindGaps,
   doubtFromGaps,
+  hasWordsOfItsOwn,
   matchesAny,
   mayMixInPattern,
   pointsTo,
@@ -81,6 +82,20 @@ export function doubtAboutFailure(name: string, lineage: Lineage): Reason {
  * plainly takes its names from data could give it.
  */
 export function doubtAboutStrayName(name: string, lineage: Lineage, trustsCompiledCode = false): Reason {
+  return doubtBesideLiterals(name, lineage, trustsCompiledCode, takesNamesFromData);
+}
+
+/** The same, where not even data is taken to give the name. A pattern with words of its own still may. */
+export function doubtAboutHalfOfLocal(name: string, lineage: Lineage): Reason {
+  return doubtBesideLiterals(name, lineage, true, hasWordsOfItsOwn);
+}
+
+function doubtBesideLiterals(
+  name: string,
+  lineage: Lineage,
+  trustsCompiledCode: boolean,
+  counts: (gap: Gap) => boolean,
+): Reason {
   const { type, project } = lineage;
   if (isInLineage(name, lineage) || hasMethod(type, name, project)) return 'it is defined';
   if (!columnMethodsOf(lineage)) return `the columns of ${type.name} are not known`;
@@ -88,18 +103,14 @@ export function doubtAboutStrayName(name: string, lineage: Lineage, trustsCompil
     !isChosenAmongRead(each, project) &&
     !isCompiledNamespace(each, project) &&
     !(trustsCompiledCode && mayOnlyBeCompiled(each, lineage));
+  const holders = definersOf(lineage).filter(mayHoldIt);
   return (
     doubtFromUnreadCode(lineage, mayHoldIt) ??
     doubtFromUnknownTargets(name, lineage) ??
     doubtFromDescribedMacros(name, lineage, true) ??
     doubtFromMacroVocabulary(name, lineage) ??
     doubtFromQueries(name, lineage) ??
-    doubtFromGaps(
-      name,
-      definersOf(lineage).filter(mayHoldIt),
-      lineage,
-      (gap) => takesNamesFromData(gap) || mayMixInPattern(gap, name),
-    )
+    doubtFromGaps(name, holders, lineage, (gap) => counts(gap) || mayMixInPattern(gap, name))
   );
 }
 

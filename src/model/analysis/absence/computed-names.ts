@@ -1,6 +1,7 @@
 import { lastSegment } from '../../../facts/constant-path.ts';
-import type { ReferenceFact } from '../../../facts/file-facts.ts';
+import type { CallStatement, ReferenceFact } from '../../../facts/file-facts.ts';
 import { matcherOf } from '../../../facts/name-pattern.ts';
+import { withoutLocals } from '../../../facts/value.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import { frameworks, isStatement, knownModules } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
@@ -109,12 +110,14 @@ export function doubtFromBlindGaps(
 
 /** Whether the gap is a pattern with words of its own, or a definition of the project's under a name from data. */
 export function takesNamesFromData(gap: Gap): boolean {
-  const { names, hides, scope, at } = gap;
-  if (!isCall(at) || names?.some(hasOwnWord)) return true;
+  const { hides, scope, at } = gap;
+  if (!isCall(at) || hasWordsOfItsOwn(gap)) return true;
   if (hides !== 'methods' || scope.file.gem !== undefined || at.block === 'passed') return false;
   const { file, frame } = scope;
   const isOnInstance = at.name === 'define_singleton_method' || at.receiver?.is === 'call';
   if (frame.fact.is === 'def' && (isOnInstance || frame.fact.name === 'initialize')) return true;
+  const isHandedNames = frame.fact.is === 'def' && (at as CallStatement).origin === 'parameters';
+  if (isHandedNames && callsNamed(file, frame.fact.name).length === 0) return false;
   // A class has only constants and other classes to take names from, unless its file reads data in the same way.
   const { references, calls } = file.uses();
   const isReflectedOn = (start: number): boolean =>
@@ -173,6 +176,12 @@ function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
   if (names?.includes(name)) return true;
   if (isDescribed(scope.file, lineage)) return false;
   const { fact } = scope.frame;
+  // What a framework's macro defines is recorded at each of its calls.
+  if (
+    fact.is === 'def' &&
+    frameworks.some(({ gems, macros }) => gems.has(scope.file.gem ?? '') && macros.has(fact.name))
+  )
+    return false;
   // It defines what it answers, and is asked about that.
   if (fact.is === 'def' && fact.name === 'method_missing' && !scope.table.replay) return false;
   // The words of a region that could not be parsed are defined everywhere already.
@@ -193,7 +202,31 @@ function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
       mayBeCopied(name, lineage.project) || partsOf(name).every((part) => files.some((file) => hasWordPart(file, part)))
     );
   }
-  return mixesIn(gap) ? mayBeInSomeModule(name, scope.file, lineage) : maySpell(gap, name);
+  if (!mixesIn(gap)) return maySpell(gap, name);
+  const candidates = modulesNamedBy(gap, lineage.project);
+  return candidates
+    ? candidates.some((each) => mayHold(each, name, lineage))
+    : mayBeInSomeModule(name, scope.file, lineage);
+}
+
+/** `include scope::Helpers` takes a module of that last name, if all of those have been read. */
+function modulesNamedBy({ at }: Gap, project: Project): Namespace[] | undefined {
+  const [only, more] = isCall(at) ? at.args.map(withoutLocals) : [];
+  const entries = only?.is === 'member' && !more ? project.graph.constantsNamed.get(only.name) : undefined;
+  const isAllRead = project.dependencies.areRead || project.dependencies.areMostlyRead;
+  return isAllRead ? entries?.flatMap(({ namespace }) => namespace ?? []) : undefined;
+}
+
+/** Whether mixing the module in could give the name: by its ancestors, their macros, or the modules inside it. */
+function mayHold(module: Namespace, name: string, { project }: Lineage): boolean {
+  const inner = [...module.constants.values()].flat().flatMap(({ namespace }) => namespace ?? []);
+  const holders = [module, ...inner].flatMap((each) => chainOf(each, project.programs.everything));
+  const mayMake = (gap: Gap): boolean => gap.hides !== 'constants' && !!gap.names && matchesName(gap, name) !== false;
+  return (
+    holders.some(({ namespace: { methods, gaps } }) => methods.has(name) || gaps.some(mayMake)) ||
+    isMadeForSomeClass(name, project) ||
+    module.definitions.some(({ scope }) => spellsWord(scope.file, name))
+  );
 }
 
 /** Whether reflection on a library's class could give the name. */
@@ -239,13 +272,11 @@ export function mayMixInPattern(gap: Gap, name: string): boolean {
 const patternsInModulesOf = memoized((gem: string | undefined, { codebase }): Gap[] => {
   const definitions = codebase.filesOf(gem).flatMap((file) => documentOf(file).definitions);
   const modules = new Set(definitions.filter(({ kind }) => kind === 'module').map(({ namespace }) => namespace));
-  return [...modules].flatMap(({ gaps }) =>
-    gaps.filter(({ hides, names }) => hides === 'methods' && names?.some(hasOwnWord)),
-  );
+  return [...modules].flatMap(({ gaps }) => gaps.filter((gap) => gap.hides === 'methods' && hasWordsOfItsOwn(gap)));
 });
 
-function hasOwnWord(pattern: string): boolean {
-  return /\p{L}/u.test(pattern);
+export function hasWordsOfItsOwn({ names }: Gap): boolean {
+  return !!names?.some((pattern) => /\p{L}/u.test(pattern));
 }
 
 function isMadeForSomeClass(name: string, project: Project): boolean {

@@ -1,3 +1,4 @@
+import type { UntypedCall } from '../../../facts/file-facts.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import type { Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
@@ -10,12 +11,19 @@ import { definersOf } from './computed-names.ts';
 import { isDescribed, isWeighed, type Lineage, type Reason } from './lineage.ts';
 import { isUsedAsValue } from './mentions.ts';
 
+const HANDS_ON = new Set(['super', 'send', '__send__', 'public_send']);
+
 /** Whether a `method_missing` among the ancestors may answer the name. */
-export function doubtFromFallbacks(name: string, lineage: Lineage): Reason {
+export function doubtFromFallbacks(
+  name: string,
+  lineage: Lineage,
+  counts: (entry: MethodEntry) => boolean = () => true,
+): Reason {
   const { project, ancestors } = lineage;
   const answers = (entry: MethodEntry, owner: Namespace): boolean => {
     const { file } = entry.scope;
-    if (entry.is !== 'defined' || isDescribed(file, lineage) || !isWeighed(entry, lineage)) return false;
+    if (entry.is !== 'defined' || isDescribed(file, lineage) || !isWeighed(entry, lineage) || !counts(entry))
+      return false;
     // An empty one on a framework's class would break any application, and so is for a tool's own process.
     const isForTool = (): boolean => lineage.bases.has(owner.subject.name) && isEmpty(entry);
     return !(file.gem !== undefined && (isUniversal(owner, project) || isForTool())) && !passesOn(entry, name);
@@ -26,6 +34,15 @@ export function doubtFromFallbacks(name: string, lineage: Lineage): Reason {
     return isLibrarys || each.methods.get(METHOD_MISSING)?.some((entry) => answers(entry, each));
   });
   return owner && `${owner.label(METHOD_MISSING)} may answer it`;
+}
+
+/** The same, leaving out those that hand names to `super` or to another object, and so do not answer them all. */
+export function doubtFromCatchAlls(name: string, lineage: Lineage): Reason {
+  return doubtFromFallbacks(name, lineage, (entry) => {
+    const body = bodyOf(entry);
+    if (!body) return true;
+    return ![...callsIn(body).map(({ at }) => at), ...untypedCallsIn(body)].some((call) => HANDS_ON.has(call.name));
+  });
 }
 
 /** A module with a `method_missing` may go into any class that the project hands around. */
@@ -71,7 +88,10 @@ function onlyRaisesAgain(body: Scope, calls: readonly CallSite[]): boolean {
 
 function isEmpty(entry: MethodEntry): boolean {
   const body = bodyOf(entry);
-  if (!body) return false;
-  const isInside = ({ scope }: { readonly scope: number }): boolean => body.file.scopes.get(scope).isWithin(body);
-  return callsIn(body).length === 0 && !body.file.uses().untypedCalls.some(isInside);
+  return !!body && callsIn(body).length === 0 && untypedCallsIn(body).length === 0;
+}
+
+function untypedCallsIn(body: Scope): UntypedCall[] {
+  const { file } = body;
+  return file.uses().untypedCalls.filter(({ scope }) => file.scopes.get(scope).isWithin(body));
 }

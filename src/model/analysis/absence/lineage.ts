@@ -1,3 +1,4 @@
+import { prefixOf } from '../../../facts/constant-path.ts';
 import { builtins } from '../../../libraries/core/builtin-table.ts';
 import type { Base, Framework, Side } from '../../../libraries/description/framework.ts';
 import { lettersOf } from '../../../libraries/words/inflection.ts';
@@ -6,7 +7,7 @@ import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
 import { chainOf, type Link } from '../../lookup/ancestors.ts';
 import { memoized } from '../../lookup/memo.ts';
-import { isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
+import { hasOwnFile, isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { programOf, projectOf, type Program, type Project } from '../../lookup/project.ts';
 import { isUniversal, isUnread } from '../../lookup/universal.ts';
 import { isTest } from '../../scopes/layout.ts';
@@ -183,9 +184,19 @@ function programAmongRivals(subject: Namespace, { programs }: Project): Program 
   return own && !more ? programOf(own.scope.file) : undefined;
 }
 
-/** A gem mixes in another library's module only where that is there. With every gem read, it is not. */
-function isOfAbsentLibrary({ namespace, mixin }: Link, { dependencies, graph }: Project): boolean {
-  if (namespace.form !== 'placeholder' || !dependencies.areRead || !mixin || mixin.isCertain) return false;
+/**
+ * A gem mixes in another library's module only where that is there. It is not if no gem is named after it, or the
+ * installed release of that library lacks it.
+ */
+function isOfAbsentLibrary({ namespace, mixin }: Link, project: Project): boolean {
+  const { dependencies, graph } = project;
+  if (namespace.form !== 'placeholder' || mixin?.scope.file.gem === undefined || mixin.isCertain) return false;
   const [root = ''] = namespace.name.split('::', 1);
-  return mixin.scope.file.gem !== undefined && !dependencies.mayBeNamedAfter(root) && !graph.constantsNamed.has(root);
+  if (!(dependencies.areRead || dependencies.areMostlyRead) || dependencies.mayBeNamedAfter(root)) return false;
+  if (!graph.constantsNamed.has(root)) return dependencies.areRead || !dependencies.maySupply(root);
+  const library = graph.existing(prefixOf(namespace.name));
+  const isWhole = library?.form === 'named' && hasOwnFile(library, project) && !isUnread(library, project);
+  return (
+    isWhole && !library.constants.has(namespace.lastName) && library.gaps.every(({ hides }) => hides === 'methods')
+  );
 }

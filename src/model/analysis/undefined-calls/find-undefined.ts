@@ -44,7 +44,7 @@ import {
   useOf,
   type NameUse,
 } from './evidence.ts';
-import { isLostLocal, mayComeFromLiteral, standsAlone } from './lost-locals.ts';
+import { isLostLocal, isOtherHalfOfLocal, mayComeFromLiteral, standsAlone } from './lost-locals.ts';
 import { unreadLocalsInReach } from './names-in-reach.ts';
 import { isInPlainBlocks, selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
 import { classesOf, isLeftToUsers, isUnusedSubclass } from './receiver-classes.ts';
@@ -126,6 +126,7 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   if (type.builtin?.core && project.dependencies.isNative(scope.file) && !isStrayName(call, type)) return false;
   const weighed = classesWeighed(classes, scope.file);
   if (!isAnyObject && isLostLocal(call, type, weighed, !!listed && !call.mayHaveOtherSelf)) return true;
+  if (!isAnyObject && listed && isOtherHalfOfLocal(call, type, weighed)) return true;
   if ((!listed || call.mayHaveOtherSelf) && !failsOnAnyObject(call, type, !!listed)) return false;
   if (mayBeAnswered(call, type, classes, weighed)) return false;
   const wasRemoved = classes.some((each) =>

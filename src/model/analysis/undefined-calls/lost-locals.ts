@@ -5,23 +5,33 @@ import { Namespace } from '../../graph/namespace.ts';
 import { memoized } from '../../lookup/memo.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { projectOf } from '../../lookup/project.ts';
+import { isUniversal } from '../../lookup/universal.ts';
 import { isTest } from '../../scopes/layout.ts';
 import { ProjectFile } from '../../scopes/project-file.ts';
 import {
   doubtAboutFailure,
+  doubtAboutHalfOfLocal,
   doubtAboutStrayName,
   doubtFromNearGaps,
   hasMethod,
   mayAnswerStrayName,
 } from '../absence/absence.ts';
 import { definersOf, doubtFromGaps } from '../absence/computed-names.ts';
+import { doubtFromCatchAlls, doubtFromFallbacks } from '../absence/fallbacks.ts';
 import { hasUnreadGems, lineageOf, type Lineage } from '../absence/lineage.ts';
-import { undescribedCallsOf } from '../absence/macro-calls.ts';
+import { doubtFromMacroWords, undescribedCallsOf } from '../absence/macro-calls.ts';
 import { callsNamed, isSpelledInProject, spellsWord } from '../absence/mentions.ts';
 import { isOnSelf } from '../calls.ts';
-import { isStrayLocal, leavesLocalUnused, looksLikeLocal, type NameUse } from './evidence.ts';
+import {
+  isOnlyOccurrence,
+  isRenamedLocal,
+  isStrayLocal,
+  leavesLocalUnused,
+  looksLikeLocal,
+  type NameUse,
+} from './evidence.ts';
 import { localsInReach, scopeWithLocal, unreadLocalsInReach } from './names-in-reach.ts';
-import { selfAround } from './plain-blocks.ts';
+import { isInPlainBlocks, selfAround } from './plain-blocks.ts';
 import { classesOf } from './receiver-classes.ts';
 
 /** A block's parameter or a rescued error is named so, and hardly a method. */
@@ -34,6 +44,24 @@ const INITIALS = /^[a-z]{1,2}$/;
 export function isLostLocal(use: NameUse, type: Namespace, lineages: readonly Lineage[], isSelfSure: boolean): boolean {
   if (!isLoneInMethod(use) || !hasSignsOfLocal(use, lineages, isSelfSure)) return false;
   return standsAlone(use, type, lineages) && !lineages.some((each) => mayAnswerStrayName(use.name, each, true));
+}
+
+/**
+ * Whether a lone name and a local in reach explain each other: the local has nearly that name, and either nothing reads
+ * it, or the class lacks no other name. The lineages are all that `self` is known to be.
+ */
+export function isOtherHalfOfLocal(use: NameUse, type: Namespace, lineages: readonly Lineage[]): boolean {
+  if (!isLoneInMethod(use)) return false;
+  const { name, scope } = use;
+  const leavesUnused = leavesLocalUnused(use);
+  if (!leavesUnused && !(isRenamedLocal(use) && isInPlainBlocks(scope) && isLastUnanswered(use, type))) return false;
+  if (isUnansweredInOtherMethod(use) || isUnansweredElsewhere(use, type)) return false;
+  if (lineages.some((each) => doubtFromMacroWords(name, each) ?? doubtAboutHalfOfLocal(name, each))) return false;
+  if (!leavesUnused && lineages.some((each) => mayGainUnreadNames(each) || doubtFromFallbacks(name, each)))
+    return false;
+  if (isOnlyOccurrence(use)) return !lineages.some((each) => doubtFromCatchAlls(name, each));
+  if (lineages.some((each) => mayAnswerStrayName(name, each, true))) return false;
+  return leavesUnused || (isShortened(use) && !isSpelledAround(use, lineages));
 }
 
 /**
@@ -58,14 +86,32 @@ function hasSignsOfLocal(use: NameUse, lineages: readonly Lineage[], isSelfSure:
   if (INITIALS.test(name) || scopeWithLocal(name, scope)?.frame === scope.frame) return true;
   if (!isSelfSure) return false;
   if (looksLikeLocal(use)) return true;
-  // A gem that is not read gives many names to a framework's classes, and to those that call its macros.
-  const mayGainNames = (lineage: Lineage): boolean =>
-    !!lineage.framework || undescribedCallsOf(lineage).some(({ target }) => !target);
-  if (hasUnreadGems(projectOf(scope.file)) && lineages.some(mayGainNames)) return false;
-  // In `options = default_options`, the longer name is a method's.
-  const isShortened = localsInReach(scope).some((local) => isBuiltOn(local, name));
-  const isHinted = isShortened || isStrayLocal(use) || unreadLocalsInReach(scope).length > 0;
+  if (lineages.some(mayGainUnreadNames)) return false;
+  const isHinted = isShortened(use) || isStrayLocal(use) || unreadLocalsInReach(scope).length > 0;
   return isHinted && !mayComeFromLiteral(name, lineages);
+}
+
+/** In `options = default_options`, the longer name is a method's. */
+function isShortened({ name, scope }: NameUse): boolean {
+  return localsInReach(scope).some((local) => isBuiltOn(local, name));
+}
+
+/** A gem that is not read gives many names to a framework's classes, and to those that call its macros. */
+function mayGainUnreadNames(lineage: Lineage): boolean {
+  if (!hasUnreadGems(lineage.project)) return false;
+  return !!lineage.framework || undescribedCallsOf(lineage).some(({ target }) => !target);
+}
+
+/** Whether a literal spells the name in a file that opens one of the classes' own ancestors. */
+function isSpelledAround({ name, scope }: NameUse, lineages: readonly Lineage[]): boolean {
+  const project = projectOf(scope.file);
+  const ancestors = lineages.flatMap((each) => each.ancestors).filter((each) => !isUniversal(each, project));
+  const files = ancestors.flatMap(({ subject }) => subject.definitions.map((each) => each.scope.file));
+  return [...new Set([scope.file, ...files])].some((file) => spellsWord(file, name));
+}
+
+function isUnansweredInOtherMethod({ name, scope: { file, frame } }: NameUse): boolean {
+  return unansweredIn(file, projectOf(file)).some((other) => other.name === name && other.frame !== frame);
 }
 
 /** Whether a class has computed definitions of its own, and some literal of the project could reach them. */

@@ -1,0 +1,111 @@
+import { check } from '../support/fixture.js';
+import { RAILS } from '../support/rails.js';
+
+const APPLICATION = `${RAILS}
+--- config/application.rb
+module Shop
+  class Application < Rails::Application; end
+end`;
+
+test('the routes of a drawn file start in the module of the `draw`', () => {
+  const files = `--- app/controllers/admin/orders_controller.rb
+module Admin
+  class OrdersController < ActionController::Base; end
+end
+--- config/routes.rb
+Rails.application.routes.draw do
+  namespace(:admin) { draw :back_office }
+  draw :twice
+  namespace(:admin) { draw :twice }
+end
+--- config/routes/back_office.rb
+resources :orders do
+  resources :refunds # <- finding: \`Admin::RefundsController\`
+end
+--- config/routes/twice.rb
+resources :coupons
+--- config/routes/never_drawn.rb
+resources :coupons`;
+  check('undefined-constant', `${APPLICATION}\n${files}`);
+});
+
+test("a `require` of a file under `app` is no missing gem's", () => {
+  const files = `--- app/services/login_system.rb
+module LoginSystem
+  def signed_in? = true
+end
+--- app/controllers/pages_controller.rb
+require "login_system"
+class PagesController < ActionController::Base
+  include LoginSystem
+  def show = signed_in? && render_banner(1) # <- finding: render_banner
+end`;
+  check('undefined-method', `${APPLICATION}\n${files}`);
+});
+
+test('a mixin that is computed but for its last name gives only what modules of that name have', () => {
+  const files = `--- gems/gate-1.0/lib/gate.rb
+module Gate
+  module Controllers
+    module Helpers
+      def sign_out(_user) = nil
+    end
+  end
+
+  def self.include_helpers(scope) = ActionController::Base.include(scope::Helpers)
+end
+--- app/models/invitable.rb
+module Invitable
+  def deliver_token(_user) = nil
+end
+--- app/controllers/pages_controller.rb
+class PagesController < ActionController::Base
+  def leave = sign_out(1)
+  def invite = deliver_token(1) # <- finding
+end`;
+  check('undefined-method', `${APPLICATION}\n${files}`);
+});
+
+test('a gem does not mix in what only another release of its dependency has', () => {
+  const files = `--- gems/pager-2.0/lib/pager.rb
+module Pager
+  module Method
+    def paginate(_scope) = nil
+  end
+end
+--- gems/panel-1.0/lib/panel.rb
+module Panel
+  class Controller < ActionController::Base
+    if Pager.modern?
+      include Pager::Method
+    else
+      include Pager::Backend
+    end
+  end
+end
+--- app/controllers/pages_controller.rb
+class PagesController < Panel::Controller
+  def index = paginate(1) && render_banner(1) # <- finding: render_banner
+end`;
+  check('undefined-method', `${APPLICATION}\n${files}`);
+});
+
+test("a framework's macro hides only the names of its calls, in a plain class too", () => {
+  const files = `--- gems/activesupport-7.1.0/lib/active_support/callbacks.rb
+module ActiveSupport
+  module Callbacks
+    def define_callbacks(*names) = names.each { |name| module_eval(source_for(name)) }
+  end
+end
+--- app/models/form.rb
+class Form
+  extend ActiveSupport::Callbacks
+  define_callbacks :submit
+  def submit = _run_submit_callbacks && title_of(1) # <- finding: title_of
+end
+--- app/models/page.rb
+class Page
+  def title_of(_index) = nil
+end`;
+  check('undefined-method', `${APPLICATION}\n${files}`);
+});

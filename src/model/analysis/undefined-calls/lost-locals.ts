@@ -60,7 +60,7 @@ export function isOtherHalfOfLocal(use: NameUse, type: Namespace, lineages: read
   if (!leavesUnused && lineages.some((each) => mayGainUnreadNames(each) || doubtFromFallbacks(name, each)))
     return false;
   if (isOnlyOccurrence(use)) return !lineages.some((each) => doubtFromCatchAlls(name, each));
-  if (lineages.some((each) => mayAnswerStrayName(name, each, true))) return false;
+  if (lineages.some((each) => mayAnswerStrayName(name, each, leavesUnused))) return false;
   return leavesUnused || (isShortened(use) && !isSpelledAround(use, lineages));
 }
 

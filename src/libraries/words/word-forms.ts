@@ -45,6 +45,29 @@ export function isBuiltOn(name: string, word: string): boolean {
   return wanted.length > 0 && parts.some((_, start) => standsAt(start));
 }
 
+/** Many words, by their first parts, so that few need comparing with a name. */
+export class WordIndex {
+  private readonly byFirstPart = new Map<string, string[]>();
+
+  constructor(words: Iterable<string>) {
+    for (const word of words) {
+      for (const form of singularsOf(partsOf(word)[0] ?? word)) {
+        if (!this.byFirstPart.get(form)?.push(word)) this.byFirstPart.set(form, [word]);
+      }
+    }
+  }
+
+  /** Whether the name is built on one of them. */
+  hasBaseOf(name: string): boolean {
+    const isBase = (word: string): boolean => isBuiltOn(name, word);
+    const startsBase = (form: string): boolean => !!this.byFirstPart.get(form)?.some(isBase);
+    return (
+      this.byFirstPart.size > 0 &&
+      (startsBase(name) || partsOf(name).some((part) => singularsOf(part).some(startsBase)))
+    );
+  }
+}
+
 /** The words of a name in snake case or camel case, in lower case. */
 export const partsOf = byWord((name) => {
   return name

@@ -4,7 +4,7 @@ import { matcherOf } from '../../../facts/name-pattern.ts';
 import { withoutLocals } from '../../../facts/value.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import { frameworks, isStatement, knownModules } from '../../../libraries/vocabulary.ts';
-import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
+import { partsOf } from '../../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
 import { namespaceAt } from '../../inference/paths.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
@@ -27,7 +27,7 @@ import {
   type Lineage,
   type Reason,
 } from './lineage.ts';
-import { callsNamed, hasWordPart, spellsWord } from './mentions.ts';
+import { callsNamed, hasBaseOf, hasWordPart, spellsWord } from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
 import { isSpelledByCallers, maySpell } from './spellings.ts';
 
@@ -203,14 +203,14 @@ function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
     );
   }
   if (!mixesIn(gap)) return maySpell(gap, name);
-  const candidates = modulesNamedBy(gap, lineage.project);
+  const candidates = namesakesMixedInBy(gap, lineage.project);
   return candidates
     ? candidates.some((each) => mayHold(each, name, lineage))
     : mayBeInSomeModule(name, scope.file, lineage);
 }
 
 /** `include scope::Helpers` takes a module of that last name, if all of those have been read. */
-function modulesNamedBy({ at }: Gap, project: Project): Namespace[] | undefined {
+function namesakesMixedInBy({ at }: Gap, project: Project): Namespace[] | undefined {
   const [only, more] = isCall(at) ? at.args.map(withoutLocals) : [];
   const entries = only?.is === 'member' && !more ? project.graph.constantsNamed.get(only.name) : undefined;
   const isAllRead = project.dependencies.areRead || project.dependencies.areMostlyRead;
@@ -251,7 +251,7 @@ function mayBeInSomeModule(name: string, file: ProjectFile, { project, type }: L
     isMadeForSomeClass(name, project)
   )
     return true;
-  if (file.uses().words.some((word) => isBuiltOn(name, word))) return true;
+  if (hasBaseOf(file, name)) return true;
   if (patternsInModulesOf(file.gem, project).some((gap) => matchesName(gap, name))) return true;
   // A gem gets the project's literals through its macros, which are weighed by themselves, as are the class's own.
   return (

@@ -21,7 +21,7 @@ import type { Scope, Site } from '../../scopes/scope.ts';
 import { bodyOf, isCall } from '../calls.ts';
 import { extensionsOf } from './computed-names.ts';
 import { hasUnreadGems, isWeighed, perLineage, type Lineage, type Reason } from './lineage.ts';
-import { hasWordPart, spellsWord, withoutSign } from './mentions.ts';
+import { hasBaseOf, hasWordPart, spellsWord, withoutSign } from './mentions.ts';
 import { maySpell } from './spellings.ts';
 
 /** What a framework says that the calls in the bodies of a class and of its ancestors define. */
@@ -146,7 +146,7 @@ function isGivenWordOf(name: string, call: MacroCall): boolean {
   if (isFrameworks(scope.file)) return words.includes(withoutSign(name));
   const hasDsl =
     at.block === 'literal' && scope.frame.fact.is !== 'top' && meaningOfBlock(at, scope.file).context === 'unknown';
-  return [...words, ...(hasDsl ? scope.file.uses().words : [])].some((word) => isBuiltOn(name, word));
+  return words.some((word) => isBuiltOn(name, word)) || (hasDsl && hasBaseOf(scope.file, name));
 }
 
 const wordsGivenTo = memoized(({ at, scope }: MacroCall) =>
@@ -162,9 +162,9 @@ function macroNamed(name: string): GeneratingMacro | undefined {
   return frameworks.map(({ macros }) => macros.get(name)).find((each) => each !== undefined);
 }
 
-function targetOf({ callee, method }: MacroCall, project: Project): Method | undefined {
+const targetOf = memoized(({ callee, method }: MacroCall, project): Method | undefined => {
   return callee && likely(lookupMethod(callee, method, { program: project.programs.everything, ignoresGaps: true }));
-}
+});
 
 function isFrameworks({ gem }: ProjectFile): boolean {
   return gem !== undefined && frameworks.some(({ gems }) => gems.has(gem));

@@ -1,6 +1,6 @@
 import type { UntypedCall } from '../../../facts/file-facts.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
-import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
+import { partsOf, singularsOf, WordIndex } from '../../../libraries/words/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { memoized } from '../../lookup/memo.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
@@ -33,6 +33,13 @@ export function hasWordPart(file: ProjectFile, part: string): boolean {
 }
 
 const wordPartsIn = memoized((file: ProjectFile) => new Set(file.uses().words.flatMap(partsOf).flatMap(singularsOf)));
+
+/** Whether the name is one of the file's literals, or that with words before and after it. */
+export function hasBaseOf(file: ProjectFile, name: string): boolean {
+  return wordIndexOf(file, projectOf(file)).hasBaseOf(name);
+}
+
+const wordIndexOf = memoized((file: ProjectFile) => new WordIndex(file.uses().words));
 
 /** The file's calls of the name, on any receiver. */
 export function callsNamed(file: ProjectFile, name: string): UntypedCall[] {

@@ -1,6 +1,5 @@
 import type { CallFact, CallStatement, UntypedCall } from '../../../facts/file-facts.ts';
 import type { Origin } from '../../../facts/value.ts';
-import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
 import { contextOf, receiverOfCall } from '../../inference/contexts.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupMethod } from '../../lookup/methods.ts';
@@ -8,7 +7,7 @@ import { projectOf, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { bodyOf, isCall, isOnSelf } from '../calls.ts';
-import { callsNamed } from './mentions.ts';
+import { callsNamed, hasBaseOf } from './mentions.ts';
 
 /** The files whose literals a computed name is made of, or `data` when it may come from anywhere. */
 type Sources = ReadonlySet<ProjectFile> | 'data';
@@ -29,7 +28,7 @@ export function maySpell(site: Site, name: string): boolean {
 /** Whether all that the statement is given can be traced, and a literal on the way could make the name. */
 export function isSpelledByCallers(site: Site, name: string): boolean {
   const sources = sourcesOf(site);
-  return sources !== 'data' && [...sources].some((file) => file.uses().words.some((word) => isBuiltOn(name, word)));
+  return sources !== 'data' && [...sources].some((file) => hasBaseOf(file, name));
 }
 
 function sourcesOf({ scope, at }: Site): Sources {

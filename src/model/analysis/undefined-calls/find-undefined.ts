@@ -83,8 +83,33 @@ export function undefinedCallsIn(file: ProjectFile, text: () => string, removed:
     return [{ ...useOf(at, scope), receiver: views ? undefined : receiver, mayHaveOtherSelf: !sure }];
   });
   const callbacks = callbacksIn(file, text).filter(({ name, receiver }) => !hasMethod(receiver.type, name, project));
-  const failing = [...calls, ...callbacks].filter((call) => surelyFails(call, removed) && !isExpectedToFail(call));
+  const open = isTest(file) ? withoutThoseOfFamily(calls) : calls;
+  const failing = [...open, ...callbacks].filter((call) => surelyFails(call, removed) && !isExpectedToFail(call));
   return failing.filter((call) => !isOneOfMany(call, failing) || isPlainMistake(call, call.receiver!.type));
+}
+
+/** A test asks its many nested groups for the same few names again and again, so each is settled once. */
+function withoutThoseOfFamily(calls: readonly UndefinedCall[]): UndefinedCall[] {
+  const verdicts = new Map<Namespace, Map<string, boolean>>();
+  return calls.filter(({ name, receiver, scope }) => {
+    if (!receiver || isOfAnyObject(receiver.type, scope)) return true;
+    if (receiver.isExact) return !isGivenByTest(name, receiver.type, scope.file);
+    const known = verdicts.get(receiver.type) ?? new Map<string, boolean>();
+    const hasIt = (type: Namespace): boolean =>
+      hasMethod(type, name, projectOf(scope.file)) || isGivenByTest(name, type, scope.file);
+    const isAnswered = known.get(name) ?? (classesOf(receiver, scope) ?? [receiver.type]).some(hasIt);
+    verdicts.set(receiver.type, known.set(name, isAnswered));
+    return !isAnswered;
+  });
+}
+
+function isOfAnyObject(type: Namespace, { file }: Scope): boolean {
+  const { graph } = projectOf(file);
+  return type === graph.object || type.subject === graph.main;
+}
+
+function isGivenByTest(name: string, type: Namespace, asker: ProjectFile): boolean {
+  return isOnlyInTests(type) && !!doubtFromMacroWords(name, lineageFor(type, asker));
 }
 
 /**
@@ -112,11 +137,10 @@ function isAnswered(name: string, type: Namespace, { file }: Scope): boolean {
 function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   const { name, scope, receiver } = call;
   const project = projectOf(scope.file);
-  const { graph } = project;
   if (leansOnUnreadRoot(scope.file)) return false;
   if (!receiver) return !hasUnreadRoot(programOf(scope.file)) && failsInView(call);
   const { type } = receiver;
-  const isAnyObject = type === graph.object || type.subject === graph.main;
+  const isAnyObject = isOfAnyObject(type, scope);
   const listed = isAnyObject ? [type] : classesOf(receiver, scope);
   const classes = listed ?? [type];
   if (classes.some((each) => hasMethod(each, name, project)) || isForCoreClass(name, type, project)) return false;
@@ -159,9 +183,7 @@ function mayBeAnswered(
   weighed: readonly Lineage[],
 ): boolean {
   const { name, scope } = call;
-  const isGivenByTest = (each: Namespace): boolean =>
-    isOnlyInTests(each) && !!doubtFromMacroWords(name, lineageFor(each, scope.file));
-  if (classes.some(isGivenByTest)) return true;
+  if (classes.some((each) => isGivenByTest(name, each, scope.file))) return true;
   if (!weighed.some((each) => doubtAboutFailure(name, each))) return false;
   if (weighed.some((each) => mayAnswerStrayName(name, each))) return true;
   if (isStrayName(call, type)) return false;

@@ -63,13 +63,18 @@ function isUnhandedLocal({ name, form, scope }: NameUse, views: Framework['views
   const [page] = views.localsOf(file.path) as [string];
   const folder = lettersOf(file.path.split('/').at(-2)!);
   const mayHandIt = (other: ProjectFile): boolean => {
-    const handed = !isTest(other) && other.mayUse([LOCALS_OPTION]) ? other.uses().pageLocals : [];
+    const handed = other.uses().pageLocals;
     if (!handed.includes(ANY_LOCAL)) return handed.includes(name);
     const mayRenderIt =
       other.gem === undefined && (spellsWord(other, page) || other.basenameLetters.startsWith(folder));
     return mayRenderIt || spellsWord(other, name);
   };
-  return !file.codebase.files.some(mayHandIt);
+  return !projectOf(file).once(filesHandingLocals).some(mayHandIt);
+}
+
+function filesHandingLocals({ codebase }: Project): ProjectFile[] {
+  const handsSome = (file: ProjectFile): boolean => file.mayUse([LOCALS_OPTION]) && file.uses().pageLocals.length > 0;
+  return codebase.files.filter((file) => !isTest(file) && handsSome(file));
 }
 
 /** Whether a helper's method has a local of nearly this name, and only unrelated classes have the name. */

@@ -109,3 +109,17 @@ class Page
 end`;
   check('undefined-method', `${APPLICATION}\n${files}`);
 });
+
+test('an initializer adds a delivery method and its settings', () => {
+  const files = `--- gems/actionmailer-7.1.0/lib/action_mailer/base.rb
+module ActionMailer
+  class Base
+    def self.add_delivery_method(name, mailer) = nil
+  end
+end
+--- config/initializers/mail.rb
+ActionMailer::Base.add_delivery_method :pigeon, Class.new
+ActionMailer::Base.pigeon_settings = {}
+ActionMailer::Base.falcon_settings = {} # <- finding`;
+  check('undefined-method', `${APPLICATION}\n${files}`);
+});

@@ -31,11 +31,19 @@ const PLAIN_BLOCKS = `transaction with_lock find_each find_in_batches in_batches
 const UNNAMED_COLUMNS = new Set(['created_at', 'updated_at']);
 const COLUMN_SUFFIX = /_(?:id|type|file_name|file_size|content_type|updated_at|cents|currency)$/;
 
+const SETTINGS = '%_settings %_settings=';
+
+/** Initializers call these on a class from outside its body, too. */
+const settingMacros: Readonly<Record<string, GeneratingMacro>> = {
+  add_delivery_method: (call, read) => ofAll(SETTINGS, SETTINGS)({ ...call, args: call.args.slice(0, 1) }, read),
+  add_flash_types: ofAll('%'),
+  config_accessor: ofAll('% %=', '% %='),
+};
+
 const macros: Readonly<Record<string, GeneratingMacro>> = {
   ...each<GeneratingMacro>(`${DEFINE_NOTHING} ${Object.keys(callbacks).join(' ')}`, () => ({})),
   ...modelMacros,
-  add_flash_types: ofAll('%'),
-  config_accessor: ofAll('% %=', '% %='),
+  ...settingMacros,
   define_callbacks: ofAll('_run_%_callbacks _run_%_callbacks! _%_callbacks', '_%_callbacks _%_callbacks='),
   define_model_callbacks: ofAll('_run_%_callbacks _%_callbacks', '_%_callbacks before_% around_% after_%'),
 };
@@ -92,5 +100,5 @@ const framework: Framework = {
 export const railsMethods: Library = {
   framework,
   blocks: callbackBlocks,
-  generatingCalls: Object.keys(modelMacros).filter((name) => !name.startsWith('validates')),
+  generatingCalls: Object.keys({ ...modelMacros, ...settingMacros }).filter((name) => !name.startsWith('validates')),
 };

@@ -88,7 +88,11 @@ function unorderedLibraries(namespace: Namespace, project: Project): Gap[] {
 function* macroGaps(namespace: Namespace, module: Namespace, project: Project): Iterable<DerivedGap> {
   if (!module.existingSingleton && !module.instanceOf) return;
   const isOnSingleton = namespace !== module;
-  for (const { namespace: extension, mixin } of chainOf(module.singleton, project.programs.everything)) {
+  const itself = runsItsOwnMacros(module) ? [{ namespace: module, mixin: undefined }] : [];
+  for (const { namespace: extension, mixin } of [
+    ...itself,
+    ...chainOf(module.singleton, project.programs.everything),
+  ]) {
     if (extension.form === 'singleton' && extension !== module.singleton) return;
     const through = isOnSingleton ? extension.existingProxy?.existingSingleton : extension.existingProxy;
     const site = mixin ?? module.subject.definitions[0];
@@ -99,6 +103,12 @@ function* macroGaps(namespace: Namespace, module: Namespace, project: Project): 
     const reason = `the methods of ${extension.name} may add to ${module.name}`;
     for (const gap of gapsThrough(through, project)) yield { ...gap, scope: site.scope, at: site.at, reason };
   }
+}
+
+/** `module_function` puts a module's methods on the module itself, as `extend self` does. */
+export function runsItsOwnMacros({ existingProxy, existingSingleton }: Namespace): boolean {
+  if (!existingProxy || !existingSingleton) return false;
+  return [...existingSingleton.methods.values()].some((entries) => entries.some((entry) => entry.isModuleFunction));
 }
 
 function ancestorsOfModule({ graph, programs }: Project): Set<Namespace> {

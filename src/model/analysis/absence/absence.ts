@@ -30,7 +30,7 @@ import {
   relatedFiles,
 } from './macro-calls.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
-import { doubtFromInjectedModules, doubtFromUnknownTargets } from './unplaced-methods.ts';
+import { doubtFromInjectedModules, doubtFromModuleFunctions, doubtFromUnknownTargets } from './unplaced-methods.ts';
 
 const SIDES = ['instance', 'singleton'] as const;
 
@@ -107,6 +107,7 @@ function doubtBesideLiterals(
   return (
     doubtFromUnreadCode(lineage, mayHoldIt) ??
     doubtFromUnknownTargets(name, lineage) ??
+    doubtFromModuleFunctions(name, lineage) ??
     doubtFromDescribedMacros(name, lineage, true) ??
     doubtFromMacroVocabulary(name, lineage) ??
     doubtFromQueries(name, lineage) ??
@@ -174,6 +175,7 @@ function weigh(name: string, lineage: Lineage): Reason {
     doubtFromUnreadCode(lineage) ??
     (holders.some((each) => defines(each, name, project)) ? 'a macro defines it' : undefined) ??
     doubtFromUnknownTargets(name, lineage) ??
+    doubtFromModuleFunctions(name, lineage) ??
     doubtFromInjectedModules(name, lineage) ??
     doubtFromDescribedMacros(name, lineage) ??
     doubtFromOtherMacros(name, lineage) ??

@@ -10,7 +10,7 @@ import { namespaceAt } from '../../inference/paths.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { likely } from '../../lookup/answer.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
-import { computedOrigins } from '../../lookup/gaps.ts';
+import { computedOrigins, runsItsOwnMacros } from '../../lookup/gaps.ts';
 import { memoized } from '../../lookup/memo.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { isCore } from '../../lookup/presence.ts';
@@ -34,7 +34,7 @@ import { isSpelledByCallers, maySpell } from './spellings.ts';
 const DATA_READERS = /^(?:::)?(?:File|Dir|IO|Pathname|ENV|ARGV|YAML|Psych|JSON|CSV|Rails)$/;
 
 /** The modules whose methods are macros of the class, and so may define things on it. */
-export function extensionsOf({ project, side, ancestors, otherSide }: Lineage): Namespace[] {
+export function extensionsOf({ project, type, side, ancestors, otherSide }: Lineage): Namespace[] {
   const isMacroHolder = (each: Namespace): boolean => !!each.existingProxy && !isCore(each, project);
   const classSide = side === 'singleton' ? ancestors : otherSide;
   const called = new Set(
@@ -44,7 +44,8 @@ export function extensionsOf({ project, side, ancestors, otherSide }: Lineage): 
   const counts = (each: Namespace): boolean => {
     return !isUniversal(each, project) || [...called].some((name) => each.methods.has(name));
   };
-  return classSide.filter(isMacroHolder).filter(counts);
+  const itself = side === 'singleton' && runsItsOwnMacros(type.subject) ? [type.subject] : [];
+  return [...itself, ...classSide].filter(isMacroHolder).filter(counts);
 }
 
 /** The ancestors, and the stand-ins for the class in the macros that it has. */

@@ -1,6 +1,6 @@
 import type { Value } from '../../../facts/value.ts';
 import { FRAMEWORK_GEMS } from '../../../libraries/conventions.ts';
-import type { Gap, Namespace } from '../../graph/namespace.ts';
+import type { Gap, Mixin, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
 import { memoized } from '../../lookup/memo.ts';
@@ -29,6 +29,21 @@ export function doubtFromUnknownTargets(name: string, lineage: Lineage): Reason 
     return lineage.framework ? !isDescribed(file, lineage) : related.some(({ gem }) => gem === file.gem);
   };
   return entries.some(reaches) ? `\`${name}\` is also defined on a target that cannot be told` : undefined;
+}
+
+/** What a module function adds to `self` is recorded for the module's instances, and the module itself is one. */
+export function doubtFromModuleFunctions(name: string, { type, side, project }: Lineage): Reason {
+  const { subject } = type;
+  if (side !== 'singleton') return undefined;
+  const isInFunction = ({ scope: { frame } }: Site): boolean =>
+    frame.fact.is === 'def' && !!type.methods.get(frame.fact.name)?.some((entry) => entry.isModuleFunction);
+  const hasIt = ({ module }: Mixin): boolean =>
+    chainOf(module, project.programs.everything).some(({ namespace }) => namespace.methods.has(name));
+  const site =
+    subject.methods.get(name)?.find(isInFunction) ??
+    subject.mixins.filter(isInFunction).find(hasIt) ??
+    subject.gaps.filter(isInFunction).find((gap) => gap.hides !== 'constants' && matchesName(gap, name) !== false);
+  return site && `a function of ${subject.name} may define it`;
 }
 
 /** Whether a test defines the method on an object that cannot be told. */

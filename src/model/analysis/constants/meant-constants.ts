@@ -1,3 +1,4 @@
+import { lastSegment } from '../../../facts/constant-path.ts';
 import { isCommonConstantName } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby } from '../../../libraries/ruby/platforms.ts';
 import { isNotRunHere } from '../../../libraries/run-files.ts';
@@ -36,8 +37,10 @@ export function meantBy(failure: FailedLookup, nearMisses: NearMisses): MeantCon
   const rest = segmentsOf(site.at.path).slice(steps.length);
   const near = within ? (hiddenMeaning(steps, site) ?? topLevelMeaning(steps, site)) : nearMisses.of(name, site.at);
   if (near && leadsOn(near.meant, rest, site)) {
+    const { file } = site.scope;
+    const mayBeInUnreadFile = projectOf(file).dependencies.lacksFileNamed(name);
     const isDoubtful = within
-      ? mayMeanOneFurtherOut(certain(steps[0]!.answer), site) || mayBeHosts(within, site.scope.file)
+      ? mayMeanOneFurtherOut(certain(steps[0]!.answer), site) || mayBeHosts(within, file) || mayBeInUnreadFile
       : mayBeAGems(near, site);
     return { ...near, isSure: isAbsentHere && !isDoubtful && (!within || isAbsent === 'surely') };
   }
@@ -154,6 +157,9 @@ function mayBeAGems({ obstacle, meant }: Meaning, { scope }: ReferenceSite): boo
   if (dependencies.areOpen && held && nestingOf(scope).includes(held)) return true;
   // An engine's class often wraps a host's or a gem's of the same name, which is what its tests then mean.
   if (hasHost && held && obstacle === 'block' && file.suite !== undefined) return true;
+  const isUnreadNamesake = (other: Namespace | undefined): boolean =>
+    other?.form === 'placeholder' && lastSegment(other.name) === meant.name;
+  if (hasHost && held?.inheritances.some(({ superclass }) => isUnreadNamesake(superclass))) return true;
   return ownFilesMentioning(meant.name, projectOf(file)).some((user) =>
     failsToReach(meant.name, user, new NearMisses(user)),
   );

@@ -82,7 +82,7 @@ export function leavesLocalUnused({ name, form, scope }: NameUse): boolean {
 }
 
 function differByWords(name: string, local: string): boolean {
-  return local !== name && (isBuiltOn(name, local) || isBuiltOn(local, name));
+  return local !== name && !name.startsWith('_') && (isBuiltOn(name, local) || isBuiltOn(local, name));
 }
 
 /** Whether the name cannot be one that an unread gem puts on every object, or on a framework's classes. */

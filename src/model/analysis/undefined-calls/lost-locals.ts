@@ -75,7 +75,8 @@ export function standsAlone(use: NameUse, type: Namespace, lineages: readonly Li
 
 function isLoneInMethod({ name, form, scope }: NameUse): boolean {
   if (form !== 'lone-name' || scope.frame.fact.is !== 'def' || isTest(scope.file)) return false;
-  return !DEBUGGER_CALLS.has(name) && !JAVA_PACKAGES.has(name);
+  // A local with an underscore in front is one that is never used.
+  return !name.startsWith('_') && !DEBUGGER_CALLS.has(name) && !JAVA_PACKAGES.has(name);
 }
 
 function hasSignsOfLocal(use: NameUse, lineages: readonly Lineage[], isSelfSure: boolean): boolean {

@@ -201,7 +201,7 @@ function mayShapeClass({ name, args }: CallParts, receiver: Value | undefined, p
   if (!receiver || receiver.is === 'self' || receiver.is === 'parameter') return true;
   if (receiver.is === 'local')
     return name === 'call' && receiver.value.is === 'call' && receiver.value.name === 'lambda';
-  if (receiver.is !== 'constant') return false;
+  if (receiver.is !== 'constant' && !(receiver.is === 'call' && receiver.name === 'new')) return false;
   return args.some(({ type }) => /^(?:self|constant|scope_resolution|identifier)$/.test(type));
 }
 

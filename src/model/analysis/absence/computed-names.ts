@@ -27,7 +27,7 @@ import {
   type Lineage,
   type Reason,
 } from './lineage.ts';
-import { callsNamed, hasBaseOf, hasWordPart, spellsWord } from './mentions.ts';
+import { callsNamed, hasBaseOf, hasWordPart, spellsWord, withoutSign } from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
 import { isSpelledByCallers, maySpell } from './spellings.ts';
 
@@ -166,6 +166,9 @@ export function pointsTo(gap: Gap, name: string): boolean {
   const { file } = gap.scope;
   const hasWord = (part: string): boolean => hasWordPart(file, part);
   if (mixesIn(gap)) return isInSomeModule(name, projectOf(file)) || partsOf(name).every(hasWord);
+  // As `"#{name}!"` makes a variant of each method.
+  const stem = withoutSign(name);
+  if (gap.names && stem !== name && projectOf(file).graph.methodsNamed.has(stem)) return true;
   // The other words may be handed in, as `create` is for `create_list`.
   return isSpelledByCallers(gap, name) || partsOf(name).some(hasWord);
 }

@@ -1,7 +1,7 @@
 import { lastSegment } from '../../../facts/constant-path.ts';
 import type { CallStatement } from '../../../facts/file-facts.ts';
 import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/name-pattern.ts';
-import type { Value } from '../../../facts/value.ts';
+import { literalText, type Value } from '../../../facts/value.ts';
 import type { GeneratingMacro, Side } from '../../../libraries/description/framework.ts';
 import { frameworks, generatingCalls, meaningOfBlock } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
@@ -38,6 +38,9 @@ export interface UndescribedCall {
 
 const DEFINERS = `define_method define_singleton_method attr attr_reader attr_writer attr_accessor alias_method delegate
   class_eval module_eval instance_eval eval class_attribute def_delegator def_delegators`.split(/\s+/);
+const MIXINS = ['include', 'extend', 'prepend'];
+/** A call that keeps this name has a computed one to send. */
+const SENDS = ['send', '__send__', 'public_send'];
 const MAX_DEPTH = 4;
 
 export const generatedMethodsOf = perLineage((lineage): GeneratedMethods => {
@@ -192,9 +195,16 @@ function namesIn(value: Value | undefined, from: Scope, depth = 0): string[] {
 
 function isHarmless(call: MacroCall, target: Method | undefined, isOwn: boolean, project: Project): boolean {
   if (isOwn && call.method.endsWith('=')) return true;
+  if (isOwn && (SENDS.includes(call.method) || takesDefiner(call))) return false;
   if (target?.builtin && isCore(target.owner, project)) return call.method !== 'new' || isOwn;
   // An accessor does nothing to the class, and a framework nothing to a class that it is only told of.
   return !!target?.entry && (!target.entry.body || (!isOwn && isFrameworks(target.entry.scope.file)));
+}
+
+/** As in `names.each(&method(:attr_reader))`. */
+function takesDefiner({ method, at }: MacroCall): boolean {
+  const name = method === 'method' && isCall(at) ? literalText(at.args[0]) : undefined;
+  return name !== undefined && (DEFINERS.includes(name) || MIXINS.includes(name) || generatingCalls.has(name));
 }
 
 function mayDefine(call: MacroCall, target: Method | undefined, name: string, lineage: Lineage): boolean {
@@ -203,6 +213,8 @@ function mayDefine(call: MacroCall, target: Method | undefined, name: string, li
   const { project } = lineage;
   if (isGivenWordOf(name, call)) return true;
   if (isFrameworks(scope.file)) return false;
+  if (takesDefiner(call)) return hasBaseOf(scope.file, name) || project.graph.methodsNamed.has(name);
+  if (SENDS.includes(method)) return hasBaseOf(scope.file, name);
   const isComputedName = at.args.some((argument) => isOpaque(argument, scope));
   // Another class's `new` is handed this one, and its `initialize` gets it.
   const entry = method === 'new' && callee?.origin ? constructorOf(call, project) : target?.entry;
@@ -230,7 +242,7 @@ const computesNames = memoized((gem: string, { codebase }) => {
   const isComputedCall = ({ name, args: [first] }: CallStatement): boolean => {
     return name.endsWith('eval') ? !!first : !!first && !['symbol', 'string', 'constant', 'self'].includes(first.is);
   };
-  const definers = [...DEFINERS, ...generatingCalls, 'include', 'extend', 'prepend'];
+  const definers = [...DEFINERS, ...generatingCalls, ...MIXINS];
   return codebase.filesOf(gem).some((file) => file.callsOf(...definers).some(isComputedCall));
 });
 

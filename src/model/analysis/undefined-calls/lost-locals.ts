@@ -20,7 +20,7 @@ import { definersOf, doubtFromGaps } from '../absence/computed-names.ts';
 import { doubtFromCatchAlls, doubtFromFallbacks } from '../absence/fallbacks.ts';
 import { hasUnreadGems, lineageOf, type Lineage } from '../absence/lineage.ts';
 import { doubtFromMacroWords, undescribedCallsOf } from '../absence/macro-calls.ts';
-import { callsNamed, isSpelledInProject, spellsWord } from '../absence/mentions.ts';
+import { callsNamed, isDefinedSomewhere, isSpelledInProject, spellsWord } from '../absence/mentions.ts';
 import { isOnSelf } from '../calls.ts';
 import {
   isOnlyOccurrence,
@@ -60,7 +60,7 @@ export function isOtherHalfOfLocal(use: NameUse, type: Namespace, lineages: read
   if (!leavesUnused && lineages.some((each) => mayGainUnreadNames(each) || doubtFromFallbacks(name, each)))
     return false;
   if (isOnlyOccurrence(use)) return !lineages.some((each) => doubtFromCatchAlls(name, each));
-  if (lineages.some((each) => mayAnswerStrayName(name, each, leavesUnused))) return false;
+  if (!isInPlainBlocks(scope) || lineages.some((each) => mayAnswerStrayName(name, each, leavesUnused))) return false;
   return leavesUnused || (isShortened(use) && !isSpelledAround(use, lineages));
 }
 
@@ -81,6 +81,7 @@ function isLoneInMethod({ name, form, scope }: NameUse): boolean {
 
 function hasSignsOfLocal(use: NameUse, lineages: readonly Lineage[], isSelfSure: boolean): boolean {
   const { name, scope } = use;
+  if (!isSelfSure && !isInPlainBlocks(scope) && isDefinedSomewhere(name, projectOf(scope.file))) return false;
   if (leavesLocalUnused(use)) return true;
   const isAnyIncluder = lineages.some(({ type, project }) => kindOf(type, project.programs.everything) === 'module');
   if (isAnyIncluder) return false;

@@ -123,3 +123,46 @@ ActionMailer::Base.pigeon_settings = {}
 ActionMailer::Base.falcon_settings = {} # <- finding`;
   check('undefined-method', `${APPLICATION}\n${files}`);
 });
+
+test('a folder named `object` holds top-level constants', () => {
+  const files = `--- app/services/object/copier.rb
+class Object::Copier; end
+--- app/services/object/mover.rb
+class Shifter; end # <- finding`;
+  check('broken-autoload', `${APPLICATION}\n${files}`);
+});
+
+test("a mounted engine's proxy has the names of the scopes around it", () => {
+  const files = `--- config/routes.rb
+Rails.application.routes.draw do
+  namespace :admin do
+    mount JobBoard::Engine, at: "jobs"
+    mount Reports::Engine => "reports", as: :figures
+  end
+end
+--- app/controllers/pages_controller.rb
+class PagesController < ActionController::Base
+  def jobs = admin_job_board.root_path && admin_figures.root_path
+  def reports = admin_reports.root_path # <- finding
+end
+--- app/views/pages/jobs.html.erb
+<%= admin_job_board.root_path %>`;
+  check('undefined-method', `${APPLICATION}\n${files}`);
+});
+
+test("a gem may set a constant that it spells in the application's namespace", () => {
+  const files = `--- gems/wiring-1.0/lib/wiring.rb
+module Wiring
+  def self.container_name = :Container
+end
+--- gems/wiring-1.0/lib/wiring/railtie.rb
+module Wiring
+  def self.install(namespace, name) = namespace.const_set(name, Class.new)
+end
+--- app/models/menu.rb
+class Menu
+  def query = Shop::Container
+  def other = Shop::Registry # <- finding
+end`;
+  check('undefined-constant', `${APPLICATION}\n${files}`);
+});

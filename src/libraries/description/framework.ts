@@ -52,6 +52,8 @@ export interface Framework {
 export interface Routes {
   /** The words of a helper's name that must come from the routes; undefined for any other name. */
   wordsOf(name: string): readonly string[] | undefined;
+  /** The names under which a call of a table may offer the routes of an engine that it mounts. */
+  readonly proxiesOf: (call: CallValue) => string[];
   /** Whether a file at this path lists routes. */
   isTable(path: string): boolean;
   /** Whether a gem's file at this path may add routes, or a macro for them. */

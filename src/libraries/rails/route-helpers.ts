@@ -1,3 +1,4 @@
+import { literalText, optionOf } from '../../facts/value.ts';
 import type { Routes } from '../description/framework.ts';
 import { partsOf } from '../words/word-forms.ts';
 
@@ -12,6 +13,13 @@ export const routeHelpers: Routes = {
     return stem === undefined || BUILT_IN.test(name)
       ? undefined
       : partsOf(stem).filter((part) => !ADDED_WORDS.has(part));
+  },
+  proxiesOf(call) {
+    const [first] = call.name === 'mount' ? call.args : [];
+    const engine = first?.is === 'hash' ? first.entries[0]?.[0] : first;
+    const given = engine && literalText(optionOf(call, 'as'));
+    if (given !== undefined) return [given];
+    return engine?.is === 'constant' ? [partsOf(engine.path.replace(/::Engine$/, '')).join('_')] : [];
   },
   isTable: (path) => /\/config\/(?:routes(?:\/.*)?|[^/]*_routes)\.rb$/.test(path),
   mayAddRoutes: (path) => /rout(?:e|es|er|ing)[/._]|mapp(?:er|ing)\.rb$|(?:engine|railtie)\.rb$/.test(path),

@@ -37,7 +37,7 @@ export function isRouteGroup(name: string): boolean {
 }
 
 export function isRouteCall(name: string): boolean {
-  return VERBS.has(name) || GROUPS.has(name);
+  return VERBS.has(name) || GROUPS.has(name) || name === 'mount';
 }
 
 /** `around` are the calls whose blocks hold the route, outermost first. Undefined where it names none, or may not. */

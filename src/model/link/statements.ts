@@ -26,7 +26,7 @@ import { CallEffects, sidesOf, type Sides } from './effects.ts';
 import { addConstant, inherit } from './entries.ts';
 import type { Linker } from './linker.ts';
 import { replayMacro } from './macro-replays.ts';
-import { addMethodWithDefault } from './members.ts';
+import { addGap, addMethodWithDefault } from './members.ts';
 import type { Naming } from './names.ts';
 import { markUnparsed } from './unparsed.ts';
 import { defaultVisibilityIn } from './visibility.ts';
@@ -93,11 +93,23 @@ function runCall(call: CallStatement, scope: Scope, linker: Linker): void {
   // `node.alias` calls a method that is named like the keyword.
   if (KEYWORDS.has(call.name) && (call.receiver || call.args.length === 0)) return;
   const macro = macros.get(call.name);
+  if (macro && includesIntoCaller(call)) return addUnreadMixin(call, scope);
   const autoloaded = macro && autoloadedReceiverOf(call, scope);
   if (autoloaded) linker.linkDefinitionsOf(autoloaded);
   if (macro && isRedefined(call, scope)) runUnknownCall(call, scope, linker);
   else if (macro) for (const sides of sidesFor(call, scope)) macro(call, new CallEffects(sides, call, scope));
   else if (!isStatement(call.name) && meaning?.context !== 'example-group') runUnknownCall(call, scope, linker);
+}
+
+/** In `Toolkit.include self, "routines.rb"`, the receiver has an `include` of its own, which works on its argument. */
+function includesIntoCaller({ name, receiver, args: [first, second] }: CallStatement): boolean {
+  return name === 'include' && receiver?.is === 'constant' && first?.is === 'self' && second?.is === 'string';
+}
+
+function addUnreadMixin(call: CallStatement, scope: Scope): void {
+  const type = contextOf(scope).self?.type;
+  if (type)
+    addGap(type, { scope, at: { start: call.start, end: call.end }, hides: 'members', reason: 'a file is mixed in' });
 }
 
 /**

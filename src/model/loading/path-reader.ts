@@ -79,8 +79,10 @@ export class PathReader {
     const choices = spellings.map(({ names }) => preferWritten(names, file, doubt?.enforces));
     const depth = choices.findIndex((names) => names.length === 0);
     const outer = choices.slice(0, -1).map(([name]) => name ?? UNKNOWN_TEXT);
+    const namespace = [root.namespace, ...outer].filter((name) => name !== '').join('::');
     return {
-      namespace: [root.namespace, ...outer].filter((name) => name !== '').join('::'),
+      // A folder named `object` is the top level.
+      namespace: namespace.replace(/^(?:Object(?:::|$))+/, ''),
       names: choices.at(-1)!,
       invalid:
         depth < 0 ? undefined : { basename: basenameOf(parts[depth]!), spelling: spellings[depth]!.names[0]!, depth },

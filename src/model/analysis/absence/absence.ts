@@ -29,7 +29,7 @@ import {
   isInUncalledMacro,
   relatedFiles,
 } from './macro-calls.ts';
-import { isUnroutedHelper } from './route-helpers.ts';
+import { isMountedProxy, isUnroutedHelper } from './route-helpers.ts';
 import { doubtFromInjectedModules, doubtFromModuleFunctions, doubtFromUnknownTargets } from './unplaced-methods.ts';
 
 const SIDES = ['instance', 'singleton'] as const;
@@ -99,6 +99,7 @@ function doubtBesideLiterals(
   const { type, project } = lineage;
   if (isInLineage(name, lineage) || hasMethod(type, name, project)) return 'it is defined';
   if (!columnMethodsOf(lineage)) return `the columns of ${type.name} are not known`;
+  if (mayBeRouteProxy(name, lineage)) return 'an engine is mounted under that name';
   const mayHoldIt = (each: Namespace): boolean =>
     !isChosenAmongRead(each, project) &&
     !isCompiledNamespace(each, project) &&
@@ -170,6 +171,7 @@ function weigh(name: string, lineage: Lineage): Reason {
     if (doubt) return doubt;
   }
   if (!columnMethodsOf(lineage)) return `the columns of ${type.name} are not known`;
+  if (mayBeRouteProxy(name, lineage)) return 'an engine is mounted under that name';
   const holders = definersOf(lineage);
   return (
     doubtFromUnreadCode(lineage) ??
@@ -183,6 +185,12 @@ function weigh(name: string, lineage: Lineage): Reason {
     doubtFromBlindGaps(name, relatedFiles(lineage), lineage) ??
     doubtFromQueries(name, lineage)
   );
+}
+
+/** A framework's class that has the helpers of routes has these too. */
+function mayBeRouteProxy(name: string, { bases, side, project }: Lineage): boolean {
+  const hasHelpers = side === 'instance' && [...bases.values()].some((base) => base.instance?.length);
+  return hasHelpers && isMountedProxy(name, project);
 }
 
 /** A superclass that a condition picks, in a file that requires nothing unread, is one of the classes that were read. */

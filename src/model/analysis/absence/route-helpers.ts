@@ -24,6 +24,17 @@ export const isUnroutedHelper = memoized((name: string, project): boolean => {
   return !project.codebase.files.some((file) => file.gem !== undefined && usesIt(file));
 });
 
+/** Whether the name may be the proxy of a mounted engine: its name or its `as:`, behind the words of the scopes around. */
+export function isMountedProxy(name: string, project: Project): boolean {
+  return project.once(mountedNames).some((each) => name === each || name.endsWith(`_${each}`));
+}
+
+function mountedNames(project: Project): string[] {
+  return frameworks.flatMap((framework) =>
+    tablesOf(framework, project).flatMap((file) => file.uses().namingCalls.flatMap(framework.routes.proxiesOf)),
+  );
+}
+
 /** The project's files that list routes; none unless it is an application, since a host adds routes of its own. */
 const tablesOf = memoized(({ routes }: Framework, { codebase }) => {
   const own = codebase.ownFiles.filter(({ suite }) => suite === undefined);

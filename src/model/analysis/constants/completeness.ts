@@ -1,10 +1,11 @@
 import { lettersOf } from '../../../libraries/words/inflection.ts';
 import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
-import { isCommonConstantName, isInOtherRelease } from '../../../libraries/conventions.ts';
+import { FRAMEWORK_GEMS, isCommonConstantName, isInOtherRelease } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
 import {
   CONTROLLER_MAKERS,
   GRAMMAR_COMPILERS,
+  isApplicationFile,
   isNotRunHere,
   isRunByFramework,
   opensOwnLibrary,
@@ -15,6 +16,7 @@ import { nestingOf } from '../../inference/contexts.ts';
 import type { Dependencies } from '../../loading/dependencies.ts';
 import { loadingFiles, reach } from '../../loading/load-graph.ts';
 import { certain } from '../../lookup/answer.ts';
+import { computesConstants } from '../../lookup/constant-macro-doubts.ts';
 import type { Constant } from '../../lookup/own-constant.ts';
 import { hasOwnFile, isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { builtinPresence } from '../../lookup/presence.ts';
@@ -24,6 +26,7 @@ import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
 import { isOnlyInTests } from '../absence/lineage.ts';
+import { spellsWord } from '../absence/mentions.ts';
 import { sharesWordWithMissingGem } from '../missing-gems.ts';
 import { ownFilesMentioning, segmentsOf } from '../references.ts';
 import { mayMeanOneFurtherOut } from '../shadowing.ts';
@@ -159,6 +162,7 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
   // A test may stand in for a library with a few lines of its own.
   if (mayBeHosts(subject, file) || (!isTest(file) && isOnlyInTests(subject))) return false;
   if (isNamedAfterItsPlace(subject, name, file)) return true;
+  if (mayBeSetForApplication(subject, name, file)) return false;
   const [root = ''] = subject.name.split('::');
   const isOwn = subject.definitions.every(({ scope }) => scope.file.gem === undefined);
   const isNoPlugins = (): boolean =>
@@ -176,6 +180,14 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
     mayHaveHost(file) &&
     (!startsInProject(subject) || isAnotherLibrarys(subject, file) || isPluginsName(root + name, file));
   return !(isShared || mayBeExtended) || isSlip();
+}
+
+/** A gem that computes constants may put one that it spells into the application's own namespace. */
+function mayBeSetForApplication({ definitions }: Namespace, name: string, { codebase }: ProjectFile): boolean {
+  if (!definitions.some(({ scope }) => isApplicationFile(scope.file.path))) return false;
+  const isInGem = ({ gem }: ProjectFile): boolean => gem !== undefined && !FRAMEWORK_GEMS.has(gem);
+  const spelling = codebase.files.filter((file) => isInGem(file) && spellsWord(file, name));
+  return spelling.some(({ gem }) => codebase.filesOf(gem).some(computesConstants));
 }
 
 /** A name that several files count on is more likely one that a missing gem adds. */

@@ -16,7 +16,7 @@ import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/ab
 import { matchesAny } from '../absence/computed-names.ts';
 import { lineageFor } from '../absence/lineage.ts';
 import { isDefinedSomewhere, spellsWord } from '../absence/mentions.ts';
-import { isUnroutedHelper } from '../absence/route-helpers.ts';
+import { isMountedProxy, isUnroutedHelper } from '../absence/route-helpers.ts';
 import { isRenamedLocal, looksLikeLocal, type NameUse } from './evidence.ts';
 import { isInPlainBlocks, selfAround } from './plain-blocks.ts';
 import { classesOf } from './receiver-classes.ts';
@@ -35,7 +35,8 @@ export function viewsAt({ file, frame }: Scope): Framework['views'] | undefined 
 export function isMadeForViews(name: string, views: Framework['views'], file: ProjectFile): boolean {
   return (
     (matchesAny(views.names, name) && !isUnroutedHelper(name, projectOf(file))) ||
-    views.localsOf(file.path).includes(name)
+    views.localsOf(file.path).includes(name) ||
+    isMountedProxy(name, projectOf(file))
   );
 }
 

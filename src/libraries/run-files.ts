@@ -35,3 +35,10 @@ export const CONTROLLER_MAKERS: readonly string[] = ['ActiveAdmin', 'Trestle'];
 
 /** Libraries that define classes from a file of another language. */
 export const GRAMMAR_COMPILERS: readonly string[] = ['Citrus', 'Treetop'];
+
+export function isGenerator(path: string): boolean {
+  return /\/lib\/generators\/.*_generator\.rb$/.test(path);
+}
+
+/** With this, one generator runs another. */
+export const GENERATOR_CALL = 'generate';

@@ -1,36 +1,27 @@
 import { lettersOf } from '../../../libraries/words/inflection.ts';
-import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
-import { FRAMEWORK_GEMS, isCommonConstantName, isInOtherRelease } from '../../../libraries/conventions.ts';
+import { partsOf } from '../../../libraries/words/word-forms.ts';
+import { isCommonConstantName, isInOtherRelease } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby, mayDependOnPlatform } from '../../../libraries/ruby/platforms.ts';
-import {
-  CONTROLLER_MAKERS,
-  GRAMMAR_COMPILERS,
-  isApplicationFile,
-  isNotRunHere,
-  isRunByFramework,
-  opensOwnLibrary,
-  SET_BY_TASKS,
-} from '../../../libraries/run-files.ts';
+import { isNotRunHere, isRunByFramework, opensOwnLibrary, SET_BY_TASKS } from '../../../libraries/run-files.ts';
 import type { Definition, Namespace } from '../../graph/namespace.ts';
 import { nestingOf } from '../../inference/contexts.ts';
 import type { Dependencies } from '../../loading/dependencies.ts';
 import { loadingFiles, reach } from '../../loading/load-graph.ts';
 import { certain } from '../../lookup/answer.ts';
-import { computesConstants } from '../../lookup/constant-macro-doubts.ts';
 import type { Constant } from '../../lookup/own-constant.ts';
 import { hasOwnFile, isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { builtinPresence } from '../../lookup/presence.ts';
-import { programOf, projectOf, type Project } from '../../lookup/project.ts';
+import { programOf, projectOf } from '../../lookup/project.ts';
 import type { Codebase } from '../../scopes/codebase.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
 import { isOnlyInTests } from '../absence/lineage.ts';
-import { spellsWord } from '../absence/mentions.ts';
 import { sharesWordWithMissingGem } from '../missing-gems.ts';
 import { ownFilesMentioning, segmentsOf } from '../references.ts';
 import { mayMeanOneFurtherOut } from '../shadowing.ts';
 import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
+import { mayBeGenerated, mayBeRegisteredController, mayBeSetForApplication } from './generated-constants.ts';
 import { nearestConstantTo } from './nearest-constant.ts';
 import { hasUnreadPlugin, mayBeInMissingSettings } from './unread-requires.ts';
 
@@ -47,7 +38,7 @@ export function isLookupComplete(failure: FailedLookup): boolean {
     return false;
   // A name that is a slip away from one in reach is no stranger's.
   const isSlip = (): boolean => !!nearestConstantTo(failure)?.[mayHaveHost(file) ? 'isPlainSlip' : 'isSlip'];
-  if (mayStartAtTopLevel(failure)) return false;
+  if (mayStartAtTopLevel(failure) || mayMixInOuterNamesake(failure)) return false;
   if (wasTakenOutOfFramework(failure)) return true;
   if (mayBeRegisteredController(name, file) || (mayBeGenerated(name, file) && !isSlip())) return false;
   if (within && within !== graph.object) return isNamespaceComplete(within, name, file, isSlip);
@@ -95,6 +86,17 @@ function mayStartAtTopLevel({ site, steps: [first, second] }: FailedLookup): boo
   return mayMeanOneFurtherOut(certain(answer), site);
 }
 
+/** `include Sdk::Orders` in `Shop` means `Shop::Sdk::Orders` only if some file that defines that one is loaded. */
+function mayMixInOuterNamesake(failure: FailedLookup): boolean {
+  const { graph } = projectOf(failure.site.scope.file);
+  const holders = graph.constantsNamed.get(failure.steps.at(-1)!.name)?.map(({ owner }) => owner.name) ?? [];
+  const hidesHolder = ({ name, mixedInto, definitions }: Namespace): boolean =>
+    mixedInto.length > 0 &&
+    holders.some((holder) => name.endsWith(`::${holder}`)) &&
+    definitions.every(({ scope }) => scope.file.loadedBy.length === 0);
+  return holders.length > 0 && tablesSearched(failure).some(hidesHolder);
+}
+
 /** An engine's patches often lie in a namespace like its host's, which loads when the host says. */
 function hidesHosts(nearer: Constant | undefined, { scope: { file } }: Site): boolean {
   const { autoloaded, graph } = projectOf(file);
@@ -115,34 +117,6 @@ function wasTakenOutOfFramework(failure: FailedLookup): boolean {
   // A gem may support several releases.
   if (file.unit && hasGemspec(file.unit.folder, file.codebase)) return false;
   return tablesSearched(failure).some((table) => isInOtherRelease(table.name, name, dependencies.frameworkVersion));
-}
-
-/** Whether a file that is required and not there, or a grammar that is compiled as it loads, may define it. */
-function mayBeGenerated(name: string, file: ProjectFile): boolean {
-  if (projectOf(file).dependencies.lacksFileNamed(name)) return true;
-  return compilesGrammar(file) || (/Grammar|Parser/.test(name) && projectOf(file).once(hasGrammars));
-}
-
-/** Whether a file that is named after the controller, or has its words, registers something with a library that makes one. */
-function mayBeRegisteredController(name: string, { codebase }: ProjectFile): boolean {
-  const words = [...partsOf(name)];
-  if (words.pop() !== 'controller' || words.length === 0) return false;
-  const registersIt = (file: ProjectFile): boolean => {
-    const { words: spelled, references } = file.uses();
-    const letters = lettersOf([file.basenameLetters, ...spelled, ...references.map(({ path }) => path)].join(' '));
-    return words.every((word) => singularsOf(word).some((form) => letters.includes(form)));
-  };
-  const mayRegister = (file: ProjectFile): boolean =>
-    !file.path.includes('/config/') && CONTROLLER_MAKERS.some((maker) => file.mentions(maker));
-  return codebase.ownFiles.some((file) => mayRegister(file) && registersIt(file));
-}
-
-function hasGrammars({ codebase }: Project): boolean {
-  return codebase.ownFiles.some(compilesGrammar);
-}
-
-function compilesGrammar(file: ProjectFile): boolean {
-  return GRAMMAR_COMPILERS.some((compiler) => file.mentions(compiler));
 }
 
 function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile, isSlip: () => boolean): boolean {
@@ -180,14 +154,6 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
     mayHaveHost(file) &&
     (!startsInProject(subject) || isAnotherLibrarys(subject, file) || isPluginsName(root + name, file));
   return !(isShared || mayBeExtended) || isSlip();
-}
-
-/** A gem that computes constants may put one that it spells into the application's own namespace. */
-function mayBeSetForApplication({ definitions }: Namespace, name: string, { codebase }: ProjectFile): boolean {
-  if (!definitions.some(({ scope }) => isApplicationFile(scope.file.path))) return false;
-  const isInGem = ({ gem }: ProjectFile): boolean => gem !== undefined && !FRAMEWORK_GEMS.has(gem);
-  const spelling = codebase.files.filter((file) => isInGem(file) && spellsWord(file, name));
-  return spelling.some(({ gem }) => codebase.filesOf(gem).some(computesConstants));
 }
 
 /** A name that several files count on is more likely one that a missing gem adds. */

@@ -9,6 +9,7 @@ import { isReadFromSource } from '../../lookup/own-files.ts';
 import { isCore } from '../../lookup/presence.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
+import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { doubtAboutFailure } from '../absence/absence.ts';
@@ -93,7 +94,9 @@ export function isNoGemsName(use: NameUse, type: Namespace, isFrameworks: boolea
   if (DEBUGGER_CALLS.has(name) || (type.builtin && type !== project.graph.object && isLibrarys(type, project)))
     return false;
   const isInMethod = scope.frame.fact.is === 'def';
-  if ((isSlip(use, type) || (form === 'lone-name' && isInMethod && !isFrameworks)) && isOnlyOccurrence(use))
+  // Gems add helpers to a test framework's classes too.
+  const mayGainHelpers = isFrameworks || (isTest(scope.file) && !isPlainClass(type, project));
+  if ((isSlip(use, type) || (form === 'lone-name' && isInMethod && !mayGainHelpers)) && isOnlyOccurrence(use))
     return true;
   const isMeantForAnother = isInMethod && !isFrameworks && isDefinedInProject(name, project);
   const isClassName = !!type.subject.constants.get(name)?.some(({ is }) => is !== 'removed');

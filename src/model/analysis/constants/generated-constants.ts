@@ -1,0 +1,63 @@
+import { FRAMEWORK_GEMS } from '../../../libraries/conventions.ts';
+import {
+  CONTROLLER_MAKERS,
+  GENERATOR_CALL,
+  GRAMMAR_COMPILERS,
+  isApplicationFile,
+  isGenerator,
+} from '../../../libraries/run-files.ts';
+import { lettersOf, underscore } from '../../../libraries/words/inflection.ts';
+import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
+import type { Namespace } from '../../graph/namespace.ts';
+import { computesConstants } from '../../lookup/constant-macro-doubts.ts';
+import { projectOf, type Project } from '../../lookup/project.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
+import { callsNamed, spellsWord } from '../absence/mentions.ts';
+
+/** Whether a file that is required and not there, a grammar, or a generator that the host runs may define it. */
+export function mayBeGenerated(name: string, file: ProjectFile): boolean {
+  if (projectOf(file).dependencies.lacksFileNamed(name) || isNamedByGenerator(name, file)) return true;
+  return compilesGrammar(file) || (/Grammar|Parser/.test(name) && projectOf(file).once(hasGrammars));
+}
+
+/** Whether a file that is named after the controller, or has its words, registers something with a library that makes one. */
+export function mayBeRegisteredController(name: string, { codebase }: ProjectFile): boolean {
+  const words = [...partsOf(name)];
+  if (words.pop() !== 'controller' || words.length === 0) return false;
+  const registersIt = (file: ProjectFile): boolean => {
+    const { words: spelled, references } = file.uses();
+    const letters = lettersOf([file.basenameLetters, ...spelled, ...references.map(({ path }) => path)].join(' '));
+    return words.every((word) => singularsOf(word).some((form) => letters.includes(form)));
+  };
+  const mayRegister = (file: ProjectFile): boolean =>
+    !file.path.includes('/config/') && CONTROLLER_MAKERS.some((maker) => file.mentions(maker));
+  return codebase.ownFiles.some((file) => mayRegister(file) && registersIt(file));
+}
+
+function hasGrammars({ codebase }: Project): boolean {
+  return codebase.ownFiles.some(compilesGrammar);
+}
+
+function compilesGrammar(file: ProjectFile): boolean {
+  return GRAMMAR_COMPILERS.some((compiler) => file.mentions(compiler));
+}
+
+/** A gem that computes constants may put one that it spells into the application's own namespace. */
+export function mayBeSetForApplication({ definitions }: Namespace, name: string, { codebase }: ProjectFile): boolean {
+  if (!definitions.some(({ scope }) => isApplicationFile(scope.file.path))) return false;
+  const isInGem = ({ gem }: ProjectFile): boolean => gem !== undefined && !FRAMEWORK_GEMS.has(gem);
+  const spelling = codebase.files.filter((file) => isInGem(file) && spellsWord(file, name));
+  return spelling.some(({ gem }) => codebase.filesOf(gem).some(computesConstants));
+}
+
+function isNamedByGenerator(name: string, file: ProjectFile): boolean {
+  return projectOf(file)
+    .once(hostsGenerators)
+    .some((each) => spellsWord(each, underscore(name)));
+}
+
+/** An engine's generators that run others in its host, as `generate "model term"` does. */
+function hostsGenerators({ codebase, autoloaded }: Project): ProjectFile[] {
+  const isForHost = (file: ProjectFile): boolean => isGenerator(file.path) && autoloaded.hasUnreadHost(file);
+  return codebase.ownFiles.filter((file) => isForHost(file) && callsNamed(file, GENERATOR_CALL).length > 0);
+}

@@ -1,4 +1,4 @@
-import { ancestryOf, programOf } from '../../src/model/index.ts';
+import { ancestryOf, chainOf, programOf } from '../../src/model/index.ts';
 import { modelOf } from '../support/fixture.js';
 import { ancestors, constant, fileIn } from './ask.js';
 
@@ -125,4 +125,14 @@ class K; include A; end
 --- lib/with_b.rb
 class K; include B; end`);
   expect(ancestryOf(project.graph.named('K'), project.programs.everything).doubts).toHaveLength(count);
+});
+
+test('beside a missing gem, a library may add to core only if the lock lists it as missing too', () => {
+  const objectHas = (missingGems) => {
+    const project = modelOf('--- main.rb\nrequire "elsewhere"', { missingGems });
+    const chain = chainOf(project.graph.object, programOf(fileIn(project)));
+    return chain.some(({ namespace }) => namespace.name === 'ActiveSupport::Tryable');
+  };
+  expect(objectHas(['elsewhere'])).toBe(false);
+  expect(objectHas(['elsewhere', 'activesupport'])).toBe(true);
 });

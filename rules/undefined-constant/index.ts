@@ -32,6 +32,8 @@ Short of those, \`misspelled-name\` may warn. To narrow what cannot be read, the
 - a gem that mixes in a computed module picks one of its own, or one that it is handed, and a computed superclass holds
   only names that were read;
 - a \`const_missing\` in Rails, or one that a gem gives to every module, answers only for names that its file lists;
+- a gem that computes constants puts into the application's own namespace only names that it spells;
+- an engine's generators make in its host only the classes that they spell;
 - a nested mixin with methods in Ruby has no compiled part;
 - compiled code defines only those top-level names that are part of its gem's name or that the gem's Ruby uses;
 - code that is out of sight does not define a name that is one slip of the keyboard away from one in reach. Only such a

@@ -39,7 +39,8 @@ creates is not checked.
 
 A name that ends in \`_path\` or \`_url\` counts as a route's helper unless it has a word that neither the application's routes
 nor a gem's have. A wrong order of known words is not reported. Any such name counts in an engine, while a gem is not
-installed, and where a route's name is computed or the table is handed to other code.
+installed, and where a route's name is computed or the table is handed to other code. A mounted engine's name counts with any
+words in front.
 
 Silent:
 
@@ -82,7 +83,9 @@ An unread module that a library mixes into every object counts as a missing gem.
 The rule assumes that:
 
 - a macro that is given only literals makes names that contain one of them, or that its gem defines or spells;
-- a module that cannot be told supplies only names that occur somewhere else;
+- a module that cannot be told supplies only names that occur somewhere else, and \`include scope::Helpers\` only those of
+  modules named \`Helpers\`;
+- a gem's conditional mixin of a module that the installed gems lack never runs;
 - what a gem defines on a target that cannot be told reaches only the classes that use that gem, and Rails's;
 - what a script evaluates reaches no library, and an application's compiled code no class under \`app\`;
 - what a test defines on a target that cannot be told, or mixes into a class, reaches only tests. A class that includes a module in a test counts for the

@@ -166,3 +166,20 @@ class Menu
 end`;
   check('undefined-constant', `${APPLICATION}\n${files}`);
 });
+
+test("neither a test's word nor a gem's class renders a partial of that name", () => {
+  const files = `--- gems/forms-1.0/lib/forms.rb
+module Forms
+  class Fieldset; end
+end
+--- spec/wizard_spec.rb
+puts "fieldset"
+--- app/views/wizard/_fieldset.html.erb
+<%= legend_text %>
+--- app/views/wizard/_step.html.erb
+<%= step_title # <- finding
+%>
+--- app/views/pages/show.html.erb
+<%= render "wizard/step" %>`;
+  check('undefined-method', `${APPLICATION}\n${files}`);
+});

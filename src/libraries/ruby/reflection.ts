@@ -130,3 +130,6 @@ export const STRING_EVALUATIONS: readonly string[] = ['class_eval', 'module_eval
 
 /** `DelegateClass` makes no forwarder for these, nor for a public method of `Delegator`. */
 export const NEVER_FORWARDED: ReadonlySet<string> = new Set(['to_s', 'inspect', '=~', '!~', '===']);
+
+/** With this, an `ERB` defines a method on the class that it is handed. */
+export const TEMPLATE_DEFINER = 'def_method';

@@ -4,6 +4,7 @@ import { GEM_CALL } from '../../libraries/manifests.ts';
 import { SELECTING_CALLS, TABLE_CALL } from '../../libraries/rails/queries.ts';
 import { LET_CALLS } from '../../libraries/rspec.ts';
 import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
+import { TEMPLATE_DEFINER } from '../../libraries/ruby/reflection.ts';
 import { generatingCalls, isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
 import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { openBranch } from './branches.ts';
@@ -197,6 +198,7 @@ function withoutProse(value: Value): Value {
 /** A macro of a class body or a hook, or a call there that is handed a class. */
 function mayShapeClass({ name, args }: CallParts, receiver: Value | undefined, place: Place): boolean {
   if (generatingCalls.has(name) && args[0] && (!receiver || /^(?:simple_symbol|pair)$/.test(args[0].type))) return true;
+  if (name === TEMPLATE_DEFINER) return true;
   if (!place.isDeclarative) return false;
   if (!receiver || receiver.is === 'self' || receiver.is === 'parameter') return true;
   if (receiver.is === 'local')

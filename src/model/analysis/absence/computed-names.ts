@@ -4,7 +4,7 @@ import { matcherOf } from '../../../facts/name-pattern.ts';
 import { withoutLocals } from '../../../facts/value.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
 import { frameworks, isStatement, knownModules } from '../../../libraries/vocabulary.ts';
-import { partsOf } from '../../../libraries/words/word-forms.ts';
+import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
 import { namespaceAt } from '../../inference/paths.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
@@ -264,12 +264,20 @@ function mayBeInSomeModule(name: string, file: ProjectFile, { project, type }: L
   );
 }
 
-/** Whether the gap is a module that cannot be told, and one that it may be has a pattern that fits the name. */
+/**
+ * Whether the gap is a module that cannot be told, and one that it may be has a pattern that fits the name, or it is made
+ * from a word of the name, as in `include Attachment.new(:image)`.
+ */
 export function mayMixInPattern(gap: Gap, name: string): boolean {
   const { file } = gap.scope;
   const project = projectOf(file);
   const fits = (each: Gap): boolean => !!matchesName(each, name);
-  return mixesIn(gap) && (isMadeForSomeClass(name, project) || patternsInModulesOf(file.gem, project).some(fits));
+  const given = isCall(gap.at) ? gap.at.args.flatMap((each) => (each.is === 'call' ? each.args : [])) : [];
+  const isMadeFromItsWord = given.some((each) => each.is === 'symbol' && isBuiltOn(name, each.text));
+  return (
+    mixesIn(gap) &&
+    (isMadeFromItsWord || isMadeForSomeClass(name, project) || patternsInModulesOf(file.gem, project).some(fits))
+  );
 }
 
 /** The computed names with words of their own, such as `current_*`, in the modules of a gem or of the project. */

@@ -118,8 +118,8 @@ export function mayBeHandedUnseen({ form, scope: { file } }: NameUse, views: Fra
   const { codebase, dependencies, graph } = projectOf(file);
   const isUsed = (gem: string): boolean => codebase.filesOf(gem).length > 0 || dependencies.lacksGemNamed(gem);
   const mayRenderIt = (name: string): boolean =>
-    graph.constantsNamed.has(camelize(name)) ||
-    codebase.ownFiles.some((each) => each !== file && spellsWord(each, name));
+    !!graph.constantsNamed.get(camelize(name))?.some(({ scope }) => scope.file.gem === undefined) ||
+    codebase.ownFiles.some((each) => each !== file && !isTest(each) && spellsWord(each, name));
   return views.otherLanguages.some(isUsed) || !views.localsOf(file.path).some(mayRenderIt);
 }
 

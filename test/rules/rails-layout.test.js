@@ -183,3 +183,19 @@ puts "fieldset"
 <%= render "wizard/step" %>`;
   check('undefined-method', `${APPLICATION}\n${files}`);
 });
+
+test('a gem mounts its own engine, and a collection counts under the name that it is given', () => {
+  const files = `--- gems/till-1.0/lib/till/engine.rb
+module Till
+  class Engine
+    def self.setup(app) = app.routes.append { mount Till::Engine, at: "/till", as: "till" }
+  end
+end
+--- app/views/posts/index.html.erb
+<%= render partial: "card", collection: @posts, as: :post %><%= till.root_path %>
+--- app/views/posts/_card.html.erb
+<%= post_counter %>
+<%= author_counter # <- finding
+%>`;
+  check('undefined-method', `${APPLICATION}\n${files}`);
+});

@@ -45,6 +45,8 @@ export interface Framework {
     isLender(nameOrPath: string): boolean;
     /** The locals that a template has for its name alone. */
     localsOf(path: string): string[];
+    /** The local whose place in a collection the name may give. */
+    localCountedBy(name: string): string | undefined;
   };
 }
 
@@ -52,6 +54,8 @@ export interface Framework {
 export interface Routes {
   /** The words of a helper's name that must come from the routes; undefined for any other name. */
   wordsOf(name: string): readonly string[] | undefined;
+  /** The call that mounts an engine. A gem may mount its own. */
+  readonly mounter: string;
   /** The names under which a call of a table may offer the routes of an engine that it mounts. */
   readonly proxiesOf: (call: CallValue) => string[];
   /** Whether a file at this path lists routes. */

@@ -89,6 +89,7 @@ const framework: Framework = {
     isLayout: (path) => path.includes('/layouts/'),
     otherLanguages: ['haml', 'hamlit', 'slim'],
     isLender: (nameOrPath) => /controller|mailer|helper|^ActionView::/i.test(nameOrPath),
+    localCountedBy: (name) => /^(\w+)_(?:counter|iteration)$/.exec(name)?.[1],
     localsOf(path) {
       const name = /^_?(\w*)/.exec(posix.basename(path))![1]!;
       return [name, `${name}_counter`, `${name}_iteration`];

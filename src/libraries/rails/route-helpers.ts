@@ -1,6 +1,7 @@
 import { literalText, optionOf } from '../../facts/value.ts';
 import type { Routes } from '../description/framework.ts';
 import { partsOf } from '../words/word-forms.ts';
+import { MOUNT } from './routes.ts';
 
 const HELPER = /^(?:hash_for_)?(\w+)_(?:path|url)$/;
 /** Rails's own engines and Turbo draw these. */
@@ -14,8 +15,9 @@ export const routeHelpers: Routes = {
       ? undefined
       : partsOf(stem).filter((part) => !ADDED_WORDS.has(part));
   },
+  mounter: MOUNT,
   proxiesOf(call) {
-    const [first] = call.name === 'mount' ? call.args : [];
+    const [first] = call.name === MOUNT ? call.args : [];
     const engine = first?.is === 'hash' ? first.entries[0]?.[0] : first;
     const given = engine && literalText(optionOf(call, 'as'));
     if (given !== undefined) return [given];

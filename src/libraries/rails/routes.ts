@@ -11,6 +11,7 @@ export interface RoutedController {
 }
 
 export const ROUTES_FILE = '/config/routes.rb';
+export const MOUNT = 'mount';
 
 const VERBS = new Set('get post put patch delete options match root'.split(' '));
 const RESOURCES = new Set(['resources', 'resource']);
@@ -37,7 +38,7 @@ export function isRouteGroup(name: string): boolean {
 }
 
 export function isRouteCall(name: string): boolean {
-  return VERBS.has(name) || GROUPS.has(name) || name === 'mount';
+  return VERBS.has(name) || GROUPS.has(name);
 }
 
 /** `around` are the calls whose blocks hold the route, outermost first. Undefined where it names none, or may not. */

@@ -1,5 +1,5 @@
 import { isRouteTable, RESOLVES_RECEIVER } from '../../libraries/rails/class-names.ts';
-import { isRouteCall, isRouteGroup } from '../../libraries/rails/routes.ts';
+import { isRouteCall, isRouteGroup, MOUNT } from '../../libraries/rails/routes.ts';
 import type { CallParts } from './call-parts.ts';
 import type { Place } from './place.ts';
 import { ValueReader } from './values.ts';
@@ -8,7 +8,8 @@ import type { Walk } from './walk.ts';
 /** Keeps, with its arguments, a call that may name a class by a literal: a route, or a string's `constantize`. */
 export function recordNamingCall(parts: CallParts, place: Place, walk: Walk): void {
   const { name, receiver } = parts;
-  const isRoute = (): boolean => isInRouteTable(place) || (isRouteCall(name) && mayBeInDrawnFile(place));
+  const isRoute = (): boolean =>
+    name === MOUNT || isInRouteTable(place) || (isRouteCall(name) && mayBeInDrawnFile(place));
   if (receiver ? name !== RESOLVES_RECEIVER || receiver.type !== 'string' : !isRoute()) return;
   walk.sheet.keep(place, 'uses');
   walk.sheet.namingCalls.push({ ...new ValueReader(walk.text, place).readCall(parts), scope: place.id });

@@ -30,9 +30,12 @@ export function isMountedProxy(name: string, project: Project): boolean {
 }
 
 function mountedNames(project: Project): string[] {
-  return frameworks.flatMap((framework) =>
-    tablesOf(framework, project).flatMap((file) => file.uses().namingCalls.flatMap(framework.routes.proxiesOf)),
-  );
+  return frameworks.flatMap((framework) => {
+    const { routes } = framework;
+    const mounting = helpingGemFiles(framework, project).filter((file) => file.mayUse([routes.mounter]));
+    const files = [...tablesOf(framework, project), ...mounting];
+    return files.flatMap((file) => file.uses().namingCalls.flatMap(routes.proxiesOf));
+  });
 }
 
 /** The project's files that list routes; none unless it is an application, since a host adds routes of its own. */

@@ -88,7 +88,8 @@ function differByWords(name: string, local: string): boolean {
 
 /** Whether the name cannot be one that an unread gem puts on every object, or on a framework's classes. */
 export function isNoGemsName(use: NameUse, type: Namespace, isFrameworks: boolean): boolean {
-  const { name, form, scope } = use;
+  const { name, scope } = use;
+  const form = use.form === 'lone-name' && isCalledWithArguments(name, scope.file) ? 'call' : use.form;
   const project = projectOf(scope.file);
   if (isCallOfErrorClass(use)) return true;
   if (DEBUGGER_CALLS.has(name) || (type.builtin && type !== project.graph.object && isLibrarys(type, project)))
@@ -128,6 +129,11 @@ export function isGemsWidelyUsed({ name, scope: { file } }: NameUse): boolean {
   return (
     !!graph.methodsNamed.get(name)?.some(isInGemsModule) && filesWhereItFails(name, projectOf(file)).length >= WIDELY
   );
+}
+
+/** Then the file takes it for a method. */
+export function isCalledWithArguments(name: string, file: ProjectFile): boolean {
+  return file.uses().calls.some((call) => call.name === name && !call.receiver && call.argumentCount !== 0);
 }
 
 export function isOnlyOccurrence(use: NameUse): boolean {

@@ -23,6 +23,7 @@ import { doubtFromMacroWords, undescribedCallsOf } from '../absence/macro-calls.
 import { callsNamed, isDefinedSomewhere, isSpelledInProject, spellsWord } from '../absence/mentions.ts';
 import { isOnSelf } from '../calls.ts';
 import {
+  isCalledWithArguments,
   isOnlyOccurrence,
   isRenamedLocal,
   isStrayLocal,
@@ -75,6 +76,7 @@ export function standsAlone(use: NameUse, type: Namespace, lineages: readonly Li
 
 function isLoneInMethod({ name, form, scope }: NameUse): boolean {
   if (form !== 'lone-name' || scope.frame.fact.is !== 'def' || isTest(scope.file)) return false;
+  if (isCalledWithArguments(name, scope.file)) return false;
   // A local with an underscore in front is one that is never used.
   return !name.startsWith('_') && !DEBUGGER_CALLS.has(name) && !JAVA_PACKAGES.has(name);
 }

@@ -15,7 +15,7 @@ import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/absence.ts';
 import { matchesAny } from '../absence/computed-names.ts';
 import { lineageFor } from '../absence/lineage.ts';
-import { isDefinedSomewhere, spellsWord } from '../absence/mentions.ts';
+import { isSpelledInProject, isDefinedSomewhere, spellsWord } from '../absence/mentions.ts';
 import { isMountedProxy, isUnroutedHelper } from '../absence/route-helpers.ts';
 import { isRenamedLocal, looksLikeLocal, type NameUse } from './evidence.ts';
 import { isInPlainBlocks, selfAround } from './plain-blocks.ts';
@@ -36,8 +36,15 @@ export function isMadeForViews(name: string, views: Framework['views'], file: Pr
   return (
     (matchesAny(views.names, name) && !isUnroutedHelper(name, projectOf(file))) ||
     views.localsOf(file.path).includes(name) ||
-    isMountedProxy(name, projectOf(file))
+    isMountedProxy(name, projectOf(file)) ||
+    isCounterOfLocal(name, views, file)
   );
+}
+
+/** A collection that is rendered `as: :post` has a `post_counter`. */
+function isCounterOfLocal(name: string, views: Framework['views'], file: ProjectFile): boolean {
+  const local = views.isPage(file.path) ? undefined : views.localCountedBy(name);
+  return local !== undefined && isSpelledInProject(local, projectOf(file));
 }
 
 /** Whether the name is a variable gone astray, so that a method of that name in some unrelated class is no excuse. */

@@ -72,7 +72,10 @@ export function filesInstructing(asked: Namespace, project: Project): ProjectFil
 
 function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
   const { graph, dependencies } = project;
-  const { method, scope } = call;
+  const { method, scope, callee } = call;
+  const target =
+    callee && likely(lookupMethod(callee, method, { program: project.programs.everything, ignoresGaps: true }));
+  if (target?.builtin?.core) return undefined;
   const files = graph.methodsNamed.get(method)?.map((entry) => entry.scope.file) ?? [];
   const blamed = { weigh: REMOTE, reason: `\`${method}\` may define constants`, site: call };
   if (files.some((file) => file.gem === undefined && computesConstants(file))) return blamed;

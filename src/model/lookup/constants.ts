@@ -1,4 +1,4 @@
-import type { Gap, Namespace } from '../graph/namespace.ts';
+import type { ConstantEntry, Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf, isDelegating, type Link } from './ancestors.ts';
 import { unknown, type Answer } from './answer.ts';
 import { constantDoubts } from './constant-doubts.ts';
@@ -10,6 +10,7 @@ import { kindOf } from './origins.ts';
 import { ownConstant, type Constant, type ConstantVantage } from './own-constant.ts';
 import type { Project } from './project.ts';
 import { Search } from './search.ts';
+import { isUniversal } from './universal.ts';
 import { hasUnknownTarget } from './unknown-targets.ts';
 
 /** A bare name: the lexical scopes, innermost first, then the ancestors of the innermost. */
@@ -109,7 +110,7 @@ class ConstantSearch {
       needsProof &&
       !vantage.ignoresDoubts &&
       (blindSettersOf(name, program.project).some(maySetIt) ||
-        namesakes.some((entry) => hasUnknownTarget(entry, program)))
+        namesakes.some((entry) => hasUnknownTarget(entry, program) && mayGetFrom(entry, asked, program.project)))
     ) {
       search.suspect(`${name} is also defined on a target that cannot be told`, true);
     }
@@ -143,6 +144,19 @@ class ConstantSearch {
     search.pass(namespace);
     return undefined;
   }
+}
+
+/** A gem mixes its module into a class that has to do with some gem: by an ancestor, or by a call in its body. */
+function mayGetFrom({ scope }: ConstantEntry, asked: Namespace, project: Project): boolean {
+  if (scope.file.gem === undefined || asked.subject.isPassedOn) return true;
+  const own = chainOf(asked.subject, project.programs.everything).filter(
+    (link) => !isUniversal(link.namespace, project),
+  );
+  return own.some(({ namespace: { macroCalls, definitions } }) => {
+    return (
+      macroCalls.length > 0 || definitions.length === 0 || definitions.some((each) => each.scope.file.gem !== undefined)
+    );
+  });
 }
 
 /** A gem's `const_set` on an unknown target reaches the gem's own classes, or one that gives it the name's words. */

@@ -12,6 +12,7 @@ import { isForeign } from '../../lookup/origins.ts';
 import { ownConstant, type Constant } from '../../lookup/own-constant.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
+import { sharesWordWithMissingGem } from '../missing-gems.ts';
 import { ownFilesMentioning, segmentsOf, type ReferenceSite } from '../references.ts';
 import { mayMeanOneFurtherOut } from '../shadowing.ts';
 import { isLookupComplete, mayBeHosts, mayHaveHost } from './completeness.ts';
@@ -28,6 +29,7 @@ export interface MeantConstant {
 
 /** More namesakes than this make a name that every class has, and show no one of them to be meant. */
 const MAX_HOMES = 12;
+const COMPOUND_NAME = /[a-z\d][A-Z]/;
 
 export function meantBy(failure: FailedLookup, nearMisses: NearMisses): MeantConstant | undefined {
   const { site, steps, isAbsent } = failure;
@@ -136,7 +138,7 @@ function isOnlyTheProjects(meant: Constant, { site, steps, isAbsent }: FailedLoo
   if (file.loadsUnread && nestingOf(site.scope)[0]?.builtin) return false;
   const isValue = !namespaceHeldBy(meant, programOf(file)) && /^[A-Z\d]+_[A-Z\d_]+$/.test(name);
   const hasListedGems = dependencies.isLockedFor(file) && !mayHaveHost(file);
-  const isCompound = /[a-z\d][A-Z]/.test(name);
+  const isCompound = COMPOUND_NAME.test(name);
   const isKin = !autoloaded.hasUnreadHost(file) && rootOf(meant.owner) === rootOf(nestingOf(site.scope)[0]);
   const isParticular = isValue ? hasListedGems || isKin : isCompound ? hasListedGems : hasListedGems && isKin;
   return isParticular && (isAbsent === 'surely' || isCompound || isValue) && !isUsedAsAGems(name, file);
@@ -154,7 +156,11 @@ function mayBeAGems({ obstacle, meant }: Meaning, { scope }: ReferenceSite): boo
   if (obstacle === 'basic-object' || !(dependencies.areUnknown || hasHost)) return false;
   if (dependencies.areRead && dependencies.isLockedFor(file) && !hasHost) return false;
   const held = namespaceHeldBy(meant, programOf(file));
-  if (dependencies.areOpen && held && nestingOf(scope).includes(held)) return true;
+  const isNoLockedGems =
+    dependencies.isLockedFor(file) &&
+    COMPOUND_NAME.test(meant.name) &&
+    !sharesWordWithMissingGem(meant.name, projectOf(file));
+  if (dependencies.areOpen && held && nestingOf(scope).includes(held) && (hasHost || !isNoLockedGems)) return true;
   // An engine's class often wraps a host's or a gem's of the same name, which is what its tests then mean.
   if (hasHost && held && obstacle === 'block' && file.suite !== undefined) return true;
   const isUnreadNamesake = (other: Namespace | undefined): boolean =>

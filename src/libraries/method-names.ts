@@ -25,3 +25,9 @@ export function builtinMethodNames(): ReadonlySet<string> {
 export function isLibraryMethod(name: string): boolean {
   return builtinNames.has(name) || isRailsName(name, 'methods');
 }
+
+/** Methods that read like a local variable, each with the gem that puts it on every object. */
+export const GEMS_OF_GLOBAL_HELPERS: ReadonlyMap<string, string> = new Map([
+  ['log', 'yard'],
+  ['tp', 'table_print'],
+]);

@@ -199,3 +199,23 @@ end
 %>`;
   check('undefined-method', `${APPLICATION}\n${files}`);
 });
+
+test('a computed root may make namespaces of its folders', () => {
+  const files = `--- config/initializers/namespaces.rb
+def add_root(folder, name)
+  Rails.autoloaders.main.push_dir(Rails.root.join(folder).to_s, namespace: Object.const_get(name))
+end
+module Queries; end
+add_root("app/queries", "Queries")
+--- app/models/event.rb
+class Event; end
+--- app/models/team.rb
+class Team; end
+--- app/queries/event/upcoming.rb
+module Queries::Event
+  class Upcoming
+    def teams = Queries::Team # <- finding
+  end
+end`;
+  check('unreachable-constant', `${APPLICATION}\n${files}`);
+});

@@ -1,6 +1,7 @@
 import type { ReferenceFact } from '../../facts/file-facts.ts';
 import { matcherOf } from '../../facts/name-pattern.ts';
 import { CONSTANT_STUBS } from '../../libraries/conventions.ts';
+import { isNeverRun } from '../../libraries/type-annotations.ts';
 import { nestingOf } from '../inference/contexts.ts';
 import { stepsOf, type Step } from '../inference/paths.ts';
 import { memoized } from '../lookup/memo.ts';
@@ -45,13 +46,18 @@ export function segmentsOf(path: string): string[] {
 
 /** Whether the code allows for a missing constant, or a test may supply it. */
 export function isExcused(site: ReferenceSite): boolean {
-  if (isProbed(site, 'constant') || catchesNameError(site)) return true;
+  if (isProbed(site, 'constant') || catchesNameError(site) || isForTypeChecker(site)) return true;
   return mayRestOnAProbe(site) || mayBeStubbed(site.at.path, site.scope.file);
+}
+
+function isForTypeChecker({ scope }: Site): boolean {
+  return !!scope.closest(({ fact }) => fact.is === 'block' && isNeverRun(fact.call));
 }
 
 /** Whether only a `rescue` of every error excuses it, which hides a slip and does not expect one. */
 export function isOnlySwallowed(site: ReferenceSite): boolean {
-  if (isTest(site.scope.file) || isRescuedByName(site, 'NameError', 'LoadError')) return false;
+  if (isTest(site.scope.file) || isForTypeChecker(site) || isRescuedByName(site, 'NameError', 'LoadError'))
+    return false;
   return !isProbed(site, 'constant') && !mayRestOnAProbe(site) && !mayBeStubbed(site.at.path, site.scope.file);
 }
 

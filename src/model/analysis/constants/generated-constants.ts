@@ -13,6 +13,7 @@ import { computesConstants } from '../../lookup/constant-macro-doubts.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { callsNamed, spellsWord } from '../absence/mentions.ts';
+import type { FailedLookup } from './failed-lookups.ts';
 
 /** Whether a file that is required and not there, a grammar, or a generator that the host runs may define it. */
 export function mayBeGenerated(name: string, file: ProjectFile): boolean {
@@ -60,4 +61,13 @@ function isNamedByGenerator(name: string, file: ProjectFile): boolean {
 function hostsGenerators({ codebase, autoloaded }: Project): ProjectFile[] {
   const isForHost = (file: ProjectFile): boolean => isGenerator(file.path) && autoloaded.hasUnreadHost(file);
   return codebase.ownFiles.filter((file) => isForHost(file) && callsNamed(file, GENERATOR_CALL).length > 0);
+}
+
+/** A loader's setting that cannot be followed may make a namespace of the folders that spell this path. */
+export function mayBeFolder({ site: { scope }, steps }: FailedLookup): boolean {
+  const { name, within } = steps.at(-1)!;
+  const { autoloaded, codebase } = projectOf(scope.file);
+  if (!within || autoloaded.unchecked.length === 0) return false;
+  const folders = `/${lettersOf(within.subject.lastName)}/${lettersOf(name)}/`;
+  return codebase.ownFiles.some((file) => file.role === 'library' && lettersOf(file.path).includes(folders));
 }

@@ -10,6 +10,7 @@ import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isExcused, isOnlySwallowed, ownFilesMentioning, segmentsOf } from '../references.ts';
 import { isLookupComplete } from './completeness.ts';
 import { failedLookupsIn, type FailedLookup } from './failed-lookups.ts';
+import { mayBeFolder } from './generated-constants.ts';
 import { meantBy, type MeantConstant } from './meant-constants.ts';
 import { NearMisses } from './near-misses.ts';
 import { nearestAmong, nearestConstantTo } from './nearest-constant.ts';
@@ -87,6 +88,7 @@ function classify(file: ProjectFile): MissingConstant[] {
         ? { ...failure, meaning: undefined, isUndefined: false, isSwallowed: true }
         : [];
     }
+    if (mayBeFolder(failure)) return [];
     const meaning = meantBy(failure, nearMisses!);
     const isUndefined = !meaning && isLookupComplete(failure);
     if ((isUndefined || meaning?.obstacle === 'elsewhere') && (isOptional(failure) || isMadeByTest(failure))) return [];

@@ -1,4 +1,5 @@
 import { builtins } from '../../../libraries/core/builtin-table.ts';
+import { GEMS_OF_GLOBAL_HELPERS } from '../../../libraries/method-names.ts';
 import type { Receiver } from '../../graph/context.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
@@ -137,7 +138,8 @@ function isAnswered(name: string, type: Namespace, { file }: Scope): boolean {
 function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   const { name, scope, receiver } = call;
   const project = projectOf(scope.file);
-  if (leansOnUnreadRoot(scope.file)) return false;
+  const supplier = GEMS_OF_GLOBAL_HELPERS.get(name);
+  if (leansOnUnreadRoot(scope.file) || (supplier && project.dependencies.maySupply(supplier))) return false;
   if (!receiver) return !hasUnreadRoot(programOf(scope.file)) && failsInView(call);
   const { type } = receiver;
   const isAnyObject = isOfAnyObject(type, scope);

@@ -75,6 +75,7 @@ An unread module that a library mixes into every object counts as a missing gem.
 - a gem that is not installed does not supply a local of the file, a local in reach with a word more or less, a slip of a
   name in reach, a lone name that occurs nowhere else or fails in just one plain class's file, or a method of another of the
   project's classes. Other names are not reported until the gems are installed;
+- a method that itself requires a missing gem may get from it any name that occurs more than once;
 - with up to a tenth of the gems missing, a name in a method that occurs nowhere else is theirs only if it has a word of
   one of their names.
 

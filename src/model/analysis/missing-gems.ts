@@ -1,5 +1,8 @@
+import { literalText } from '../../facts/value.ts';
+import { builtins } from '../../libraries/core/builtin-table.ts';
 import { partsOf, singularsOf } from '../../libraries/words/word-forms.ts';
 import type { Project } from '../lookup/project.ts';
+import type { Scope } from '../scopes/scope.ts';
 
 /** So that `geocoded` meets `geocoder`. */
 const STEM_LENGTH = 6;
@@ -10,4 +13,13 @@ export function sharesWordWithMissingGem(name: string, { dependencies }: Project
     .flatMap(singularsOf)
     .map((word) => word.slice(0, STEM_LENGTH));
   return stems.some((stem) => stem.length > 2 && dependencies.mayBeNamedAfter(stem));
+}
+
+/** Whether the method around the scope requires a library that was not read, and so counts on what that adds. */
+export function followsUnreadRequire({ file, frame }: Scope): boolean {
+  if (!file.loadsUnread || frame.fact.is !== 'def') return false;
+  return file.callsOf('require').some(({ scope, start, args: [feature] }) => {
+    const isRead = file.loads.some(({ call }) => call?.start === start) || builtins.feature(literalText(feature) ?? '');
+    return !isRead && file.scopes.get(scope).frame.fact.id === frame.fact.id;
+  });
 }

@@ -26,7 +26,7 @@ import { isUnroutedHelper } from '../absence/route-helpers.ts';
 import { isDefinedBlindlyBy } from '../absence/unplaced-methods.ts';
 import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
-import { sharesWordWithMissingGem } from '../missing-gems.ts';
+import { followsUnreadRequire, sharesWordWithMissingGem } from '../missing-gems.ts';
 import { isPublished } from '../published.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { callbacksIn } from './callbacks.ts';
@@ -140,6 +140,7 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   const project = projectOf(scope.file);
   const supplier = GEMS_OF_GLOBAL_HELPERS.get(name);
   if (leansOnUnreadRoot(scope.file) || (supplier && project.dependencies.maySupply(supplier))) return false;
+  if (hasUnreadGems(project) && followsUnreadRequire(scope) && !isOnlyOccurrence(call)) return false;
   if (!receiver) return !hasUnreadRoot(programOf(scope.file)) && failsInView(call);
   const { type } = receiver;
   const isAnyObject = isOfAnyObject(type, scope);

@@ -1,5 +1,5 @@
 import type { CallFact } from '../../../facts/file-facts.ts';
-import { DEBUGGER_CALLS } from '../../../libraries/method-names.ts';
+import { DEBUGGER_CALLS, GEMS_OF_GLOBAL_HELPERS } from '../../../libraries/method-names.ts';
 import { isBuiltOn } from '../../../libraries/words/word-forms.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
@@ -16,7 +16,7 @@ import { doubtAboutFailure } from '../absence/absence.ts';
 import { lineageFor, lineageOf } from '../absence/lineage.ts';
 import { isDefinedInProject, isDefinedSomewhere, occursElsewhere, type Occurrence } from '../absence/mentions.ts';
 import { isBareName } from '../calls.ts';
-import { sharesWordWithMissingGem } from '../missing-gems.ts';
+import { followsUnreadRequire, sharesWordWithMissingGem } from '../missing-gems.ts';
 import { localsInReach, methodsInReach, scopeWithLocal, unreadLocalsInReach } from './names-in-reach.ts';
 import { isSlipOf, isUnlikelyWord, nearestSlip } from './slips.ts';
 
@@ -119,6 +119,15 @@ export function isNoMissingGemsName(use: NameUse, type: Namespace): boolean {
   if (isMacro || DEBUGGER_CALLS.has(name) || sharesWordWithMissingGem(name, project)) return false;
   if (!isPlainClass(type, project)) return !/[?!]$/.test(name) && isOnlyOccurrence(use);
   return isOnlyOccurrence(use) || (form === 'lone-name' && !failsInAnotherFile(name, scope.file));
+}
+
+/** Whether a missing gem that the code asks for may have put the name on every object. */
+export function mayComeWithRequiredGem(use: NameUse): boolean {
+  const { name, scope } = use;
+  const project = projectOf(scope.file);
+  const supplier = GEMS_OF_GLOBAL_HELPERS.get(name);
+  if (supplier && project.dependencies.surelyShare(supplier) && !isDefinedInProject(name, project)) return true;
+  return !project.dependencies.areRead && followsUnreadRequire(scope) && !isOnlyOccurrence(use);
 }
 
 /** Whether a gem's module has the method and other files count on it too, so that the gem must hand it out unseen. */

@@ -1,5 +1,4 @@
 import { builtins } from '../../../libraries/core/builtin-table.ts';
-import { GEMS_OF_GLOBAL_HELPERS } from '../../../libraries/method-names.ts';
 import type { Receiver } from '../../graph/context.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
@@ -26,7 +25,7 @@ import { isUnroutedHelper } from '../absence/route-helpers.ts';
 import { isDefinedBlindlyBy } from '../absence/unplaced-methods.ts';
 import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
-import { followsUnreadRequire, sharesWordWithMissingGem } from '../missing-gems.ts';
+import { sharesWordWithMissingGem } from '../missing-gems.ts';
 import { isPublished } from '../published.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { callbacksIn } from './callbacks.ts';
@@ -42,6 +41,7 @@ import {
   isStrayName,
   leavesLocalUnused,
   looksLikeLocal,
+  mayComeWithRequiredGem,
   useOf,
   type NameUse,
 } from './evidence.ts';
@@ -138,9 +138,7 @@ function isAnswered(name: string, type: Namespace, { file }: Scope): boolean {
 function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   const { name, scope, receiver } = call;
   const project = projectOf(scope.file);
-  const supplier = GEMS_OF_GLOBAL_HELPERS.get(name);
-  if (leansOnUnreadRoot(scope.file) || (supplier && project.dependencies.maySupply(supplier))) return false;
-  if (hasUnreadGems(project) && followsUnreadRequire(scope) && !isOnlyOccurrence(call)) return false;
+  if (leansOnUnreadRoot(scope.file) || mayComeWithRequiredGem(call)) return false;
   if (!receiver) return !hasUnreadRoot(programOf(scope.file)) && failsInView(call);
   const { type } = receiver;
   const isAnyObject = isOfAnyObject(type, scope);

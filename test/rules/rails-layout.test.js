@@ -219,3 +219,13 @@ module Queries::Event
 end`;
   check('unreachable-constant', `${APPLICATION}\n${files}`);
 });
+
+test("a copy of a missing gem's view may name what that gem works with", () => {
+  const others = [...'abcdefg'].map((name) => `--- gems/${name}-1.0/lib/${name}.rb`).join('\n');
+  const files = `--- app/views/gate/sessions/new.html.erb
+<%= SingleSignOn.providers %>
+--- app/views/pages/show.html.erb
+<%= BannerPicker.pick # <- finding
+%>`;
+  check('undefined-constant', `${APPLICATION}\n${others}\n${files}`, { missingGems: ['gate'] });
+});

@@ -221,6 +221,9 @@ function isNoMissingGems(name: string, file: ProjectFile): boolean {
   const isCompound = partsOf(name).length > 1 && name !== name.toUpperCase();
   if (!isCompound || mayHaveHost(file) || file.path.includes('/config/') || sharesWordWithMissingGem(name, project))
     return false;
+  // A file in a folder with a gem's name overrides one of that gem's, and knows what it works with.
+  const folders = file.path.slice(file.codebase.root.length).split('/').slice(0, -1);
+  if (folders.some((folder) => project.dependencies.lacksGemNamed(folder))) return false;
   return ownFilesMentioning(name, project).every((each) => each === file);
 }
 

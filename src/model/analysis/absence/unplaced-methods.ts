@@ -42,7 +42,7 @@ export function doubtFromModuleFunctions(name: string, { type, side, project }: 
   const site =
     subject.methods.get(name)?.find(isInFunction) ??
     subject.mixins.filter(isInFunction).find(hasIt) ??
-    subject.gaps.filter(isInFunction).find((gap) => gap.hides !== 'constants' && matchesName(gap, name) !== false);
+    subject.gaps.filter(isInFunction).find((gap) => gap.hides === 'methods' && matchesName(gap, name) !== false);
   return site && `a function of ${subject.name} may define it`;
 }
 

@@ -26,7 +26,9 @@ export function markAsProject(folder, howToGet) {
 /** Installs the registry's gems that an app has locked, uncompiled, where rblint will find them in this process. */
 export function installGemsOf(folder) {
   const sections = readFileSync(join(folder, 'Gemfile.lock'), 'utf8').match(/^GEM\n[^]*?\n\n/gm) ?? [];
-  const locked = new Map([...sections.join('').matchAll(/^ {4}(\S+) \(([\w.]+)/gm)].map(([, name, version]) => [name, version]));
+  const locked = new Map(
+    [...sections.join('').matchAll(/^ {4}(\S+) \(([\w.]+)/gm)].map(([, name, version]) => [name, version]),
+  );
   process.env.GEM_HOME = join(CORPUS, 'app-gems');
   install(
     process.env.GEM_HOME,

@@ -14,7 +14,11 @@ async function disagreement({ files, run, ruby, prints }) {
       await writeFile(join(folder, path), text);
     }
     const options = { cwd: folder, timeout: 60_000, maxBuffer: 2 ** 26 };
-    const { code, stdout, stderr } = await promisify(execFile)('ruby', ['-W0', '-Ilib', run], options).catch((e) => e);
+    const libraries = Object.keys(files).flatMap((path) => /^(?:gems\/[^/]+\/lib|unread)(?=\/)/.exec(path) ?? []);
+    const loadPath = ['lib', ...new Set(libraries)].map((each) => `-I${each}`);
+    const { code, stdout, stderr } = await promisify(execFile)('ruby', ['-W0', ...loadPath, run], options).catch(
+      (e) => e,
+    );
     const raised = /\(([A-Z][\w:]*)\)$/m.exec(stderr)?.[1];
     const outcome = code === undefined ? 'ok' : (raised ?? `exit ${code}`);
     if (outcome !== ruby) return `expected ${ruby}, got ${outcome}: ${stderr.split('\n')[0]}`;

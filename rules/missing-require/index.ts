@@ -50,10 +50,10 @@ puts capture.string
     for (const { need, entry } of unmetNeedsOf(file).filter(isFirstUse)) {
       const start =
         entry === file ? [] : [{ file: entry, at: { start: 0, end: 0 }, message: 'the program starts here' }];
-      const ownFile = featureOf(need) ? undefined : homeOf(need);
+      const feature = featureOf(need);
+      const ownFile = feature ? undefined : homeOf(need);
       const error = need.is === 'method' ? 'NoMethodError' : 'NameError';
       const where = need.is === 'standard' ? versionsOf(need) : '';
-      const feature = featureOf(need);
       const line = feature ? `require "${feature}"` : requireOf(ownFile!, file);
       yield {
         at: need.use.at,

@@ -71,3 +71,8 @@ export function runsInPlace(call: CallValue): boolean {
 export function makesModule(call: CallValue): boolean {
   return meaningOfBlock(call, NOWHERE).context === 'new-module';
 }
+
+/** Whether the file belongs to a gem that a framework's description covers. */
+export function isFrameworks({ gem }: { readonly gem: string | undefined }): boolean {
+  return gem !== undefined && frameworks.some(({ gems }) => gems.has(gem));
+}

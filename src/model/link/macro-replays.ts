@@ -1,7 +1,7 @@
 // A macro's statements are linked where they stand, for any class and any names. A replay adds what one call makes of them.
 import type { CallStatement, Statement } from '../../facts/file-facts.ts';
 import { withoutLocals } from '../../facts/value.ts';
-import { frameworks, macros } from '../../libraries/vocabulary.ts';
+import { isFrameworks, macros } from '../../libraries/vocabulary.ts';
 import type { Receiver } from '../graph/context.ts';
 import { chainOf } from '../lookup/ancestors.ts';
 import { memoized } from '../lookup/memo.ts';
@@ -65,7 +65,7 @@ function takes({ fact }: Scope, { args }: CallStatement): boolean {
 
 function statementsOf({ file, id }: Scope): readonly Statement[] | undefined {
   // A framework's macros are described.
-  if (file.gem !== undefined && frameworks.some(({ gems }) => gems.has(file.gem!))) return undefined;
+  if (isFrameworks(file)) return undefined;
   const statements = statementsByBody(file, projectOf(file)).get(id);
   return statements && statements.length <= MAX_STATEMENTS ? statements : undefined;
 }

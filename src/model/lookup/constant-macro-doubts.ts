@@ -11,10 +11,9 @@ import type { MacroCall, Namespace } from '../graph/namespace.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import { causeOf } from '../scopes/site.ts';
 import { chainOf } from './ancestors.ts';
-import { likely } from './answer.ts';
 import { holdersOf, isMixable } from './constant-holders.ts';
 import { isPartOfWordIn, isSpelledIn } from './constant-spelling.ts';
-import { lookupMethod } from './methods.ts';
+import { targetOfMacro } from './methods.ts';
 import type { Project } from './project.ts';
 import type { Doubt } from './search.ts';
 
@@ -54,9 +53,10 @@ export function gemMacroDoubtsOf({ macroCalls, name: owner }: Namespace, project
 }
 
 /** The files that may define the macro, in gems other than the framework's. */
-function gemFilesDefining({ method, callee }: MacroCall, { graph, programs }: Project): ProjectFile[] {
-  const answer = callee && likely(lookupMethod(callee, method, { program: programs.everything, ignoresGaps: true }));
-  const entries = answer ? (answer.entry ? [answer.entry] : []) : (graph.methodsNamed.get(method) ?? []);
+function gemFilesDefining(call: MacroCall, project: Project): ProjectFile[] {
+  const { method } = call;
+  const answer = targetOfMacro(call, project);
+  const entries = answer ? (answer.entry ? [answer.entry] : []) : (project.graph.methodsNamed.get(method) ?? []);
   const files = !answer && makesNoConstants(method) ? [] : entries.map(({ scope }) => scope.file);
   return files.filter(({ gem }) => gem !== undefined && !FRAMEWORK_GEMS.has(gem));
 }
@@ -72,10 +72,8 @@ export function filesInstructing(asked: Namespace, project: Project): ProjectFil
 
 function doubtOfMacro(call: MacroCall, project: Project): Doubt | undefined {
   const { graph, dependencies } = project;
-  const { method, scope, callee } = call;
-  const target =
-    callee && likely(lookupMethod(callee, method, { program: project.programs.everything, ignoresGaps: true }));
-  if (target?.builtin?.core) return undefined;
+  const { method, scope } = call;
+  if (targetOfMacro(call, project)?.builtin?.core) return undefined;
   const files = graph.methodsNamed.get(method)?.map((entry) => entry.scope.file) ?? [];
   const blamed = { weigh: REMOTE, reason: `\`${method}\` may define constants`, site: call };
   if (files.some((file) => file.gem === undefined && computesConstants(file))) return blamed;

@@ -2,7 +2,7 @@ import type { BuiltinMethod } from '../../libraries/core/builtin.ts';
 import type { Visibility } from '../../libraries/description/library.ts';
 import { HOOK_METHODS, NEVER_FORWARDED } from '../../libraries/ruby/reflection.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
-import type { MethodEntry, Namespace } from '../graph/namespace.ts';
+import type { MacroCall, MethodEntry, Namespace } from '../graph/namespace.ts';
 import { isStillToCome } from '../scopes/site.ts';
 import { chainOf, type Chain } from './ancestors.ts';
 import { likely, unknown, type Answer } from './answer.ts';
@@ -12,7 +12,7 @@ import { memoized } from './memo.ts';
 import { methodDoubts } from './method-doubts.ts';
 import { kindOf } from './origins.ts';
 import { presenceOf } from './presence.ts';
-import { Program } from './project.ts';
+import { Program, type Project } from './project.ts';
 import { Search, type Vantage } from './search.ts';
 import { hasUnknownTarget } from './unknown-targets.ts';
 
@@ -191,4 +191,9 @@ export function askedMethodNames(): Set<string> {
 /** The method that a call finds unless unread code stands in its way. Doubts are dear to gather, and this gathers none. */
 export function likelyMethodOn(type: Namespace, name: string, program: Program): Method | undefined {
   return likely(lookupMethod(type, name, { program, ignoresGaps: true, ignoresDoubts: true }));
+}
+
+/** The method that a call in a class body most likely runs, in any program. */
+export function targetOfMacro({ callee, method }: MacroCall, { programs }: Project): Method | undefined {
+  return callee && likely(lookupMethod(callee, method, { program: programs.everything, ignoresGaps: true }));
 }

@@ -269,15 +269,13 @@ function mayBeInSomeModule(name: string, file: ProjectFile, { project, type }: L
  * from a word of the name, as in `include Attachment.new(:image)`.
  */
 export function mayMixInPattern(gap: Gap, name: string): boolean {
+  if (!mixesIn(gap)) return false;
   const { file } = gap.scope;
   const project = projectOf(file);
   const fits = (each: Gap): boolean => !!matchesName(each, name);
   const given = isCall(gap.at) ? gap.at.args.flatMap((each) => (each.is === 'call' ? each.args : [])) : [];
   const isMadeFromItsWord = given.some((each) => each.is === 'symbol' && isBuiltOn(name, each.text));
-  return (
-    mixesIn(gap) &&
-    (isMadeFromItsWord || isMadeForSomeClass(name, project) || patternsInModulesOf(file.gem, project).some(fits))
-  );
+  return isMadeFromItsWord || isMadeForSomeClass(name, project) || patternsInModulesOf(file.gem, project).some(fits);
 }
 
 /** The computed names with words of their own, such as `current_*`, in the modules of a gem or of the project. */

@@ -3,14 +3,14 @@ import type { CallStatement } from '../../../facts/file-facts.ts';
 import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/name-pattern.ts';
 import { literalText, type Value } from '../../../facts/value.ts';
 import type { GeneratingMacro, Side } from '../../../libraries/description/framework.ts';
-import { frameworks, generatingCalls, meaningOfBlock } from '../../../libraries/vocabulary.ts';
+import { frameworks, generatingCalls, isFrameworks, meaningOfBlock } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
 import type { MacroCall, MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { contextOf } from '../../inference/contexts.ts';
 import { lookupAt } from '../../inference/paths.ts';
 import { likely } from '../../lookup/answer.ts';
 import { memoized } from '../../lookup/memo.ts';
-import { lookupMethod, type Method } from '../../lookup/methods.ts';
+import { lookupMethod, targetOfMacro, type Method } from '../../lookup/methods.ts';
 import { isCore } from '../../lookup/presence.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
 import { isUniversal, isUnread } from '../../lookup/universal.ts';
@@ -165,13 +165,7 @@ function macroNamed(name: string): GeneratingMacro | undefined {
   return frameworks.map(({ macros }) => macros.get(name)).find((each) => each !== undefined);
 }
 
-const targetOf = memoized(({ callee, method }: MacroCall, project): Method | undefined => {
-  return callee && likely(lookupMethod(callee, method, { program: project.programs.everything, ignoresGaps: true }));
-});
-
-function isFrameworks({ gem }: ProjectFile): boolean {
-  return gem !== undefined && frameworks.some(({ gems }) => gems.has(gem));
-}
+const targetOf = memoized(targetOfMacro);
 
 function describedNames(call: MacroCall, sides: readonly Side[]): string[] {
   const macro = macroNamed(call.method);

@@ -76,9 +76,9 @@ export function standsAlone(use: NameUse, type: Namespace, lineages: readonly Li
 
 function isLoneInMethod({ name, form, scope }: NameUse): boolean {
   if (form !== 'lone-name' || scope.frame.fact.is !== 'def' || isTest(scope.file)) return false;
-  if (isCalledWithArguments(name, scope.file)) return false;
   // A local with an underscore in front is one that is never used.
-  return !name.startsWith('_') && !DEBUGGER_CALLS.has(name) && !JAVA_PACKAGES.has(name);
+  if (name.startsWith('_') || DEBUGGER_CALLS.has(name) || JAVA_PACKAGES.has(name)) return false;
+  return !isCalledWithArguments(name, scope.file);
 }
 
 function hasSignsOfLocal(use: NameUse, lineages: readonly Lineage[], isSelfSure: boolean): boolean {

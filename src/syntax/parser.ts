@@ -9,7 +9,9 @@ export async function loadParser(): Promise<RubyParser> {
   return {
     parse(text) {
       const scan = scanText(text);
-      const root = scan.fault || isRiddledWithErrors(scan, grammar) ? undefined : grammar.parse(scan.skeleton);
+      const { fault, skeleton } = scan;
+      const isHopeless = fault || isRiddledWithErrors(scan, grammar);
+      const root = isHopeless ? undefined : (grammar.parseByStatements(skeleton) ?? grammar.parse(skeleton));
       return root ? { root, comments: scan.comments, problems: [] } : recover(scan, grammar);
     },
   };

@@ -1,14 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { Parser } from 'web-tree-sitter';
-import { loadRuntime } from '../../src/syntax/grammar/load-grammar.ts';
-import { readTree } from '../../src/syntax/grammar/read-tree.ts';
-import { readTables } from '../../src/syntax/grammar/tables.ts';
+import { loadGrammar, loadRuntime } from '../../src/syntax/grammar/load-grammar.ts';
 import { scanText } from '../../src/syntax/skeleton/scan-text.ts';
 
 // The tree is read from tree-sitter's private memory layout. These tests are what shows that an upgrade keeps it.
 
-const { language, memory } = await loadRuntime();
-const tables = readTables(language, memory.buffer);
+const { language } = await loadRuntime();
+const grammar = await loadGrammar();
 const parser = new Parser().setLanguage(language);
 
 const scripts = new URL('../../scripts/builtins/', import.meta.url);
@@ -56,7 +54,7 @@ test.each(files.map((file) => [file.pathname.split('/').at(-1), file]))(
       const expected = throughCursor(cursor, skeleton);
       cursor.delete();
       expect(expected.children).not.toEqual([]);
-      expect(readTree(tree, memory.buffer, tables, skeleton)).toEqual(expected);
+      expect(grammar.parse(skeleton)).toEqual(expected);
     });
   },
 );
@@ -64,7 +62,7 @@ test.each(files.map((file) => [file.pathname.split('/').at(-1), file]))(
 test.each(['a = = 1', 'a ? b'])('the error in %j is seen', (source) => {
   withTree(source, (tree, skeleton) => {
     expect(tree.rootNode.hasError).toBe(true);
-    expect(readTree(tree, memory.buffer, tables, skeleton)).toBeUndefined();
+    expect(grammar.parse(skeleton)).toBeUndefined();
   });
 });
 

@@ -3,12 +3,17 @@ import { Language, Parser, type ParseOptions } from 'web-tree-sitter';
 import { wasmPath } from '../../assets.ts';
 import type { Skeleton } from '../skeleton/skeleton.ts';
 import type { SyntaxNode } from '../tree/syntax-node.ts';
+import { NodeBuilder } from './build-nodes.ts';
+import { NodeRows } from './node-rows.ts';
 import { readTree } from './read-tree.ts';
+import { StatementForms, type ReadRows } from './statement-forms.ts';
 import { readTables } from './tables.ts';
 
 export interface Grammar {
   /** Undefined when the skeleton has a syntax error. */
   parse(skeleton: Skeleton): SyntaxNode | undefined;
+  /** The same tree, far sooner. Also undefined for some valid skeletons. */
+  parseByStatements(skeleton: Skeleton): SyntaxNode | undefined;
 }
 
 export interface Runtime {
@@ -30,18 +35,27 @@ export async function loadGrammar(): Promise<Grammar> {
   const { language, memory } = await loadRuntime();
   const tables = readTables(language, memory.buffer);
   const parser = new Parser().setLanguage(language);
+  const readRows: ReadRows = (text, rows) => {
+    let tree;
+    try {
+      tree = parser.parse(text, null, STOP_AT_ERROR);
+      return !!tree && readTree(tree, text, memory.buffer, tables, rows);
+    } finally {
+      // A parse that stopped or threw would otherwise resume on the next text.
+      if (tree) tree.delete();
+      else parser.reset();
+    }
+  };
+  const forms = new StatementForms(tables, readRows);
   return {
     parse(skeleton) {
-      let tree;
-      try {
-        tree = parser.parse(skeleton.toString(), null, STOP_AT_ERROR);
-        return tree ? readTree(tree, memory.buffer, tables, skeleton) : undefined;
-      } finally {
-        // A parse that stopped or threw would otherwise resume on the next text.
-        if (tree) tree.delete();
-        else parser.reset();
-      }
+      const rows = new NodeRows();
+      const roots: SyntaxNode[] = [];
+      if (readRows(skeleton.toString(), rows))
+        new NodeBuilder(tables, skeleton).build(rows.words, { from: 0, to: rows.length, shift: 0, holes: [] }, roots);
+      return roots[0];
     },
+    parseByStatements: (skeleton) => forms.parse(skeleton),
   };
 }
 

@@ -1,6 +1,5 @@
 import type { Tree } from 'web-tree-sitter';
-import type { Skeleton } from '../skeleton/skeleton.ts';
-import type { SyntaxNode } from '../tree/syntax-node.ts';
+import { NO_FIELD, type NodeRows } from './node-rows.ts';
 import { addressOf, type Tables } from './tables.ts';
 
 // Walking through the public API costs about as much as parsing, so this reads tree-sitter's `Subtree` from memory.
@@ -17,8 +16,7 @@ const PRODUCTION = 16;
 const INLINE_EXTRA = 1 << 3;
 const HEAP_EXTRA = 1 << 2;
 
-const NAME = 'z'.charCodeAt(0);
-const NO_CHILDREN: readonly SyntaxNode[] = [];
+const HIDDEN = -1;
 
 /** A subtree whose children are being read. */
 class Level {
@@ -27,21 +25,20 @@ class Level {
   end = 0;
   /** The next child's index in the tables. */
   slot = 0;
-  /** Undefined for a hidden subtree, whose children count as its parent's. */
-  type: string | undefined = undefined;
-  field: string | undefined = undefined;
+  /** The children of a hidden subtree count as its parent's. */
+  symbol = HIDDEN;
+  field = NO_FIELD;
   startByte = 0;
   firstNode = 0;
 }
 
-/** Copies a tree into plain nodes with the file's positions. Undefined when it holds an error. Does not recurse. */
-export function readTree(tree: Tree, memory: ArrayBuffer, tables: Tables, skeleton: Skeleton): SyntaxNode | undefined {
+/** Adds a row for each node of the tree of `text`. False when it holds an error. Does not recurse. */
+export function readTree(tree: Tree, text: string, memory: ArrayBuffer, tables: Tables, rows: NodeRows): boolean {
   const { types, isNamed, stride, aliases, fields } = tables;
   const words = new Int32Array(memory);
   const root = addressOf(tree) >> 2;
-  if ((words[root]! & 1) === 0 && words[(words[root]! >> 2) + ERROR_COST]! > 0) return undefined;
+  if ((words[root]! & 1) === 0 && words[(words[root]! >> 2) + ERROR_COST]! > 0) return false;
 
-  const nodes: SyntaxNode[] = [];
   let nodeCount = 0;
   let level = new Level();
   level.next = root;
@@ -52,12 +49,11 @@ export function readTree(tree: Tree, memory: ArrayBuffer, tables: Tables, skelet
 
   for (;;) {
     if (level.next === level.end) {
-      if (depth === 0) return nodes[0];
-      const { type, field, startByte, firstNode } = level;
-      if (type !== undefined) {
-        const children = nodeCount > firstNode ? nodes.slice(firstNode, nodeCount) : NO_CHILDREN;
-        nodeCount = firstNode;
-        nodes[nodeCount++] = restore(makeNode(type, field, startByte, byte, children, skeleton), skeleton);
+      if (depth === 0) return true;
+      const { symbol, field, startByte, firstNode } = level;
+      if (symbol !== HIDDEN) {
+        rows.add(symbol, field, startByte >> 1, byte >> 1, nodeCount - firstNode);
+        nodeCount = firstNode + 1;
       }
       level = levels[--depth]!;
       continue;
@@ -68,14 +64,14 @@ export function readTree(tree: Tree, memory: ArrayBuffer, tables: Tables, skelet
     const data = isInline ? words[level.next + 1]! : head >> 2;
     level.next += 2;
     let symbol = isInline ? (head >> 8) & 0xff : words[data + SYMBOL]! & 0xffff;
-    let field: string | undefined;
+    let field = NO_FIELD;
     if ((isInline ? head & INLINE_EXTRA : words[data + FLAGS]! & HEAP_EXTRA) === 0) {
       // Production 0 has no aliases and no fields, and may be longer than the stride; the next slots are not its own.
       if (level.slot >= stride) {
         symbol = aliases[level.slot] || symbol;
-        field = fields[level.slot++];
+        field = fields[level.slot++] ?? NO_FIELD;
       }
-      if (level.type === undefined) field ??= level.field;
+      if (level.symbol === HIDDEN && field === NO_FIELD) field = level.field;
     }
     const type = types[symbol];
     const startByte = byte + (isInline ? (data >> 16) & 0xff : words[data + PADDING_BYTES]!);
@@ -86,41 +82,17 @@ export function readTree(tree: Tree, memory: ArrayBuffer, tables: Tables, skelet
       level.next = data - 2 * childCount;
       level.end = data;
       level.slot = (words[data + PRODUCTION]! >>> 16) * stride;
-      level.type = type;
+      level.symbol = type === undefined ? HIDDEN : symbol;
       level.field = field;
       level.startByte = startByte;
       level.firstNode = nodeCount;
     } else {
       byte = startByte + (isInline ? data >>> 24 : words[data + SIZE_BYTES]!);
-      if (type === undefined || (field === undefined && !isNamed[symbol])) continue;
+      if (type === undefined || (field === NO_FIELD && !isNamed[symbol])) continue;
       // The grammar takes a keyword that is out of place for a name.
-      if (type === 'identifier' && skeleton.codeAt(startByte >> 1) !== NAME) return undefined;
-      nodes[nodeCount++] = makeNode(type, field, startByte, byte, NO_CHILDREN, skeleton);
+      if (type === 'identifier' && text[startByte >> 1] !== 'z') return false;
+      rows.add(symbol, field, startByte >> 1, byte >> 1, 0);
+      nodeCount += 1;
     }
   }
-}
-
-function makeNode(
-  type: string,
-  field: string | undefined,
-  startByte: number,
-  endByte: number,
-  children: readonly SyntaxNode[],
-  skeleton: Skeleton,
-): SyntaxNode {
-  const end = endByte === 0 ? 0 : skeleton.endOf((endByte >> 1) - 1);
-  return { type, field, start: endByte > startByte ? skeleton.startOf(startByte >> 1) : end, end, children };
-}
-
-/** Undoes the two respellings that change what a node is. */
-function restore(node: SyntaxNode, { heredocBodies, lambdaLocals }: Skeleton): SyntaxNode {
-  const { type, field, start, end, children } = node;
-  const span = type === 'string' && heredocBodies.size > 0 ? heredocBodies.get(start) : undefined;
-  if (span) {
-    const body = { type: 'heredoc_body', field: undefined, start: span.start, end: span.end, children };
-    return { type: 'heredoc_beginning', field, start, end, children: [body] };
-  }
-  if (type !== 'lambda_parameters' || lambdaLocals.size === 0) return node;
-  const parameters = children.map((child) => (lambdaLocals.has(child.start) ? { ...child, field: 'locals' } : child));
-  return { type, field, start, end, children: parameters };
 }

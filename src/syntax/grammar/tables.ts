@@ -9,7 +9,9 @@ export interface Tables {
   readonly stride: number;
   /** The symbol that the child appears as, or 0. */
   readonly aliases: Uint16Array;
-  readonly fields: readonly (string | undefined)[];
+  /** The number of the field that the child fills, or 0. */
+  readonly fields: Uint16Array;
+  readonly fieldNames: readonly (string | undefined)[];
 }
 
 // Byte offsets in `TSLanguage`.
@@ -32,14 +34,13 @@ export function readTables(language: Language, memory: ArrayBuffer): Tables {
   const stride = member(MAX_ALIAS_SEQUENCE_LENGTH) & 0xffff;
 
   const fieldNames = language.fields.map((name) => (name ? intern(name) : undefined));
-  const fields = new Array<string | undefined>(productions * stride).fill(undefined);
+  const fields = new Uint16Array(productions * stride);
   for (let production = 0; production < productions; production++) {
     const slice = member(FIELD_MAP_SLICES) + 4 * production;
     const first = member(FIELD_MAP_ENTRIES) + 4 * view.getUint16(slice, true);
     for (let entry = first; entry < first + 4 * view.getUint16(slice + 2, true); entry += 4) {
       const isInherited = view.getUint8(entry + 3) !== 0;
-      if (!isInherited)
-        fields[production * stride + view.getUint8(entry + 2)] ??= fieldNames[view.getUint16(entry, true)];
+      if (!isInherited) fields[production * stride + view.getUint8(entry + 2)] ||= view.getUint16(entry, true);
     }
   }
 
@@ -49,6 +50,7 @@ export function readTables(language: Language, memory: ArrayBuffer): Tables {
     stride,
     aliases: new Uint16Array(memory, member(ALIAS_SEQUENCES), productions * stride).slice(),
     fields,
+    fieldNames,
   };
 }
 

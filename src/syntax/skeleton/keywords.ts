@@ -24,7 +24,7 @@ const MEANINGS: [string, Keyword['scan']][] = [
   ['class module', scanNamespace],
   ['then else ensure', (scan, word) => scanClause(scan, word, 'statement')],
   ['elsif when', (scan, word) => scanClause(scan, word, 'operand')],
-  ['rescue', (scan, word) => take(scan, word, scan.expects === 'statement' ? 'statement' : 'operand')],
+  ['rescue', scanRescue],
   ['for', scanFor],
   ['in', scanIn],
   ['do', scanDo],
@@ -92,8 +92,15 @@ function scanNamespace(scan: Scan, word: string): void {
 
 function scanClause(scan: Scan, word: string, next: Expectation): void {
   scan.endStatement();
+  scan.frame.statementStart = undefined;
   scan.skeleton.space();
   take(scan, word, next);
+}
+
+function scanRescue(scan: Scan, word: string): void {
+  const isClause = scan.expects === 'statement';
+  if (isClause) scan.frame.statementStart = undefined;
+  take(scan, word, isClause ? 'statement' : 'operand');
 }
 
 function scanFor(scan: Scan, word: string): void {
@@ -102,6 +109,7 @@ function scanFor(scan: Scan, word: string): void {
 }
 
 function scanIn(scan: Scan, word: string): void {
+  if (scan.expects === 'statement') scan.frame.statementStart = undefined;
   take(scan, word, 'operand');
   scan.frame.binding = scan.frame.binding === 'targets' ? 'none' : 'pattern';
 }

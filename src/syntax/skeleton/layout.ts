@@ -63,8 +63,16 @@ function breakLine(scan: Scan, lineStart: number): void {
   if (!continues) {
     scan.endStatement();
     scan.skeleton.newline();
+    boundStatement(scan);
   }
   if (scan.position < scan.text.length) noteLine(scan, lineStart, continues);
+}
+
+function boundStatement({ frame, skeleton }: Scan): void {
+  if (frame.kind !== 'statements') return;
+  const { statementStart = skeleton.length } = frame;
+  if (statementStart < skeleton.length) skeleton.statementBounds.push(statementStart, skeleton.length - 1);
+  frame.statementStart = skeleton.length;
 }
 
 function noteLine(scan: Scan, start: number, continuesStatement: boolean): void {

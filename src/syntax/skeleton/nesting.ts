@@ -47,6 +47,8 @@ export class Frame implements Span {
   openTernaries = 0;
   /** The statement may be a call without parentheses, where `=>` makes a hash and not a pattern. */
   inCommand = false;
+  /** Where in the skeleton its current statement starts, if that began a line. */
+  statementStart: number | undefined = undefined;
   /** How many stand directly in it. */
   numbers = 0;
   /** The skeleton's space after the `{` of a block without parameters. */

@@ -16,6 +16,8 @@ export class Skeleton {
   readonly heredocBodies = new Map<number, Span>();
   /** A lambda's block-local variables are spelled as parameters. These are their starts. */
   readonly lambdaLocals = new Set<number>();
+  /** Where each statement with lines of its own starts, and where its last line break stands. Inner ones come first. */
+  readonly statementBounds: number[] = [];
   private codes: Buffer;
   /** The start and the end for each character. */
   private spans: Int32Array;

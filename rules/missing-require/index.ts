@@ -21,6 +21,12 @@ program lacks the name. A use in a method is reported if the gem's main file lac
 file that requires another library only after the code that needs it is a program too. A file that a gem loads by a
 computed name lacks a part of the standard library that no file of that gem requires.
 
+Two kinds of the project's constants are reported although a computed \`require\` could load them:
+
+- in an add-on, a part of its gem that neither it nor the main file leads to. An add-on is a file of \`lib\`, such as
+  \`shop/testing\`, that only the gem's test helper requires;
+- a plugin that registers itself under a name, and that no file requires.
+
 In a Rails application with its gems, the rule also reports the constant of a gem that the Gemfile marks \`require: false\`,
 where an eagerly loaded file names it and only tests or tasks require the gem.
 

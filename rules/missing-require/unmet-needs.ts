@@ -1,4 +1,5 @@
 import { isExcused, isProbed, isRescued, isTest, projectOf, reach, type ProjectFile } from '../../src/model/index.ts';
+import { addOnOf, isLackedByAddOn, isUnrequiredPlugin } from './add-ons.ts';
 import { entryKindOf } from './entry-points.ts';
 import { lateRequirerOf } from './late-requires.ts';
 import { featureOf, needsOf, type Need, type ProjectNeed, type StandardNeed } from './needs.ts';
@@ -31,11 +32,14 @@ function findUnmet(file: ProjectFile): UnmetNeed[] {
   const loaders = reach([file], (each) => each.loadedBy.filter(leadsFromProgram).map(({ from }) => from));
   const entries = [...loaders].filter(entryKindOf);
   const host = entries.length === 0 ? pluginHostOf(file) : undefined;
-  if (entries.length === 0 && !host && !mayLackGems(file)) return [];
+  const addOn = entries.length === 0 ? addOnOf(file) : undefined;
+  if (entries.length === 0 && !host && !addOn && !mayLackGems(file)) return [];
   const start = { scope: file.scopes.top, at: { start: Infinity, end: Infinity } };
   const withoutFramework = entriesWithout([projectOf(file).once(frameworkSupply)], start);
   const entryWithout = (need: Need): ProjectFile | undefined => {
     if (need.is === 'gem') return file;
+    if (addOn && isLackedByAddOn(need, addOn)) return addOn;
+    if (entries.length > 0 && isUnrequiredPlugin(need)) return entries[0];
     if (host && need.is === 'standard' && isBroughtByNoFile(need, supplyOf(need))) return host;
     return failingEntryOf(need, entries, withoutFramework) ?? lateRequirerOf(need, supplyOf(need));
   };

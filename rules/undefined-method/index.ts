@@ -65,7 +65,8 @@ reported in spite of missing gems and computed definitions. The rule assumes tha
   parameters or that no known method evaluates;
 - such a name, or a slip of a method that occurs nowhere else, comes from no evaluated string, no gem's computed definition
   and no definition on a target that cannot be told;
-- a gem's module, superclass or engine leaves any name to its users, except those;
+- a gem's module, superclass or engine leaves any name to its users, except those. A module that the gem mixes only into
+  classes which it instantiates itself leaves them no name that is a local elsewhere in its file;
 - a test of some other name, or a \`rescue\` of every error, does not expect those to fail.
 
 ## Missing gems

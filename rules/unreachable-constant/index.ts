@@ -28,7 +28,8 @@ rule assumes that:
 - a gem's mixin or macro does not supply the very name that the project has close by, unless it is one that Rails or
   Ruby uses too, such as \`Error\` or \`Config\`;
 - a name in another of the project's namespaces is not also a gem's, if it has several words or shares its outermost
-  namespace with the reference, no locked gem is named like it, and no other file fails to reach it.
+  namespace with the reference, no locked gem is named like it, and no other file fails to reach it;
+- a compact class that names itself means no gem's namesake, if its file asks that name only for the class's own members.
 
 The assumptions of \`undefined-constant\` hold here too.
 

@@ -24,5 +24,11 @@ export function isView(file: { readonly path: string }): boolean {
 
 export const LOCALS_OPTION = 'locals';
 export const PARTIAL_OPTION = 'partial';
+export const PAGE_OPTIONS = ['template', 'action'];
 /** Stands for the keys of a hash that is not written out. */
 export const ANY_LOCAL = '*';
+
+/** The same, where the hash goes to the one page that `template` names, such as `orders/show`. */
+export function anyLocalOf(template: string): string {
+  return ANY_LOCAL + template.replace(/^.*\/|\..*/g, '');
+}

@@ -363,6 +363,8 @@ test.each([
   ['it is a required parameter', 'hives/show', 'params.require(:hive)', ' # <- finding'],
   ['it is handed that local', 'hives/show', 'render(locals: { hive: 1 })', ''],
   ['it is handed any locals', 'hives/show', 'render(locals: params)', ''],
+  ['its template is handed any locals', 'hives/show', 'render(template: "hives/show", locals: params)', ''],
+  ['another template is handed any locals', 'hives/show', 'render(action: :edit, locals: params)', ' # <- finding'],
   ['it is a layout', 'layouts/hives', '', ''],
 ])('a page names what only an unrelated class has, and %s', (_how, template, action, mark) => {
   const files = `--- app/controllers/hives_controller.rb

@@ -162,10 +162,12 @@ export class CallEffects implements Effects {
       this.addEvaluatedMethods(target, code.methods);
       return this.addEvaluatedMethods(this.sides.singleton(), code.singletonMethods);
     }
+    // Its constants go to that one object's singleton class, which no method of the class searches.
+    const isOnInstance = this.call.name === 'instance_eval' && target.namespace.form !== 'singleton';
     const gap: Gap = {
       ...this.site,
       // A body that calls such a method has its constants doubted for that call.
-      hides: isCoreMacro(target, this.site) ? 'methods' : 'members',
+      hides: isCoreMacro(target, this.site) || isOnInstance ? 'methods' : 'members',
       reason: `code that cannot be read runs in ${target.namespace.subject.name}`,
     };
     addGap(target.namespace, gap);

@@ -1,4 +1,4 @@
-import { ANY_LOCAL, LOCALS_OPTION, PARTIAL_OPTION } from '../../libraries/views.ts';
+import { ANY_LOCAL, anyLocalOf, LOCALS_OPTION, PAGE_OPTIONS, PARTIAL_OPTION } from '../../libraries/views.ts';
 import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { plainText } from './call-parts.ts';
 import type { Walk } from './walk.ts';
@@ -16,8 +16,12 @@ export function recordPageLocals(args: readonly SyntaxNode[], walk: Walk): void 
   localsOptions.add(option.start);
   if (args.some((each) => keyOf(each) === PARTIAL_OPTION)) return;
   const value = childAt(option, 'value');
+  const pageOption = args.find((each) => PAGE_OPTIONS.includes(keyOf(each) ?? ''));
+  const written = pageOption && childAt(pageOption, 'value');
+  const page = written && plainText(written, walk.text);
+  const unwritten = page === undefined ? ANY_LOCAL : anyLocalOf(page);
   for (const entry of value?.type === 'hash' ? value.children : [undefined])
-    pageLocals.add((entry && keyOf(entry)) ?? ANY_LOCAL);
+    pageLocals.add((entry && keyOf(entry)) ?? unwritten);
 }
 
 /** Anywhere but among such options, `:locals` may build the options of any rendering. */

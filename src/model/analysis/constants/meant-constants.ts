@@ -1,4 +1,5 @@
 import { lastSegment } from '../../../facts/constant-path.ts';
+import type { CallFact } from '../../../facts/file-facts.ts';
 import { isCommonConstantName } from '../../../libraries/conventions.ts';
 import { mayComeWithRuby } from '../../../libraries/ruby/platforms.ts';
 import { isNotRunHere } from '../../../libraries/run-files.ts';
@@ -160,7 +161,8 @@ function mayBeAGems({ obstacle, meant }: Meaning, { scope }: ReferenceSite): boo
     dependencies.isLockedFor(file) &&
     COMPOUND_NAME.test(meant.name) &&
     !sharesWordWithMissingGem(meant.name, projectOf(file));
-  if (dependencies.areOpen && held && nestingOf(scope).includes(held) && (hasHost || !isNoLockedGems)) return true;
+  const mayWrapIt = dependencies.areOpen && held && nestingOf(scope).includes(held) && (hasHost || !isNoLockedGems);
+  if (mayWrapIt && !asksOnlyForMembersOf(held, file)) return true;
   // An engine's class often wraps a host's or a gem's of the same name, which is what its tests then mean.
   if (hasHost && held && obstacle === 'block' && file.suite !== undefined) return true;
   const isUnreadNamesake = (other: Namespace | undefined): boolean =>
@@ -169,6 +171,26 @@ function mayBeAGems({ obstacle, meant }: Meaning, { scope }: ReferenceSite): boo
   return ownFilesMentioning(meant.name, projectOf(file)).some((user) =>
     failsToReach(meant.name, user, new NearMisses(user)),
   );
+}
+
+/**
+ * Whether all that the file asks of the namespace's bare name is in that namespace. A wrapper mirrors some of a gem's
+ * methods, so calls show little unless there are several, each outside its namesake.
+ */
+function asksOnlyForMembersOf({ lastName, constants, existingSingleton }: Namespace, file: ProjectFile): boolean {
+  const { references, calls } = file.uses();
+  const members = references
+    .map(({ path }) => path.split('::'))
+    .flatMap(([head, next]) => (head === lastName && next) || []);
+  const asked = calls.filter(
+    ({ name, receiver }) => name !== 'new' && receiver?.is === 'constant' && receiver.path === lastName,
+  );
+  const isOwnMethod = ({ name, scope }: CallFact): boolean => {
+    const { fact } = file.scopes.get(scope).frame;
+    return !!existingSingleton?.methods.has(name) && !(fact.is === 'def' && fact.name === name);
+  };
+  const isEnough = members.length > 0 || new Set(asked.map(({ name }) => name)).size > 1;
+  return isEnough && members.every((name) => constants.has(name)) && asked.every(isOwnMethod);
 }
 
 /** Whether another file, too, uses the name where it can mean nothing of the project's. */

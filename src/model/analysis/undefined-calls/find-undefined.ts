@@ -48,7 +48,7 @@ import {
 import { isLostLocal, isOtherHalfOfLocal, mayComeFromLiteral, standsAlone } from './lost-locals.ts';
 import { unreadLocalsInReach } from './names-in-reach.ts';
 import { isInPlainBlocks, selfIn, selfUnlessEvaluated } from './plain-blocks.ts';
-import { classesOf, isLeftToUsers, isUnusedSubclass } from './receiver-classes.ts';
+import { classesOf, isLeftToUsers, isMixedIntoOwnClasses, isUnusedSubclass } from './receiver-classes.ts';
 import { isSlipOfHelper, isStrayInView, mayBeHandedUnseen, viewsAt, viewsLack } from './views.ts';
 
 /** A use of a name that no class of its receiver answers. */
@@ -160,7 +160,8 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   if (wasRemoved) return true;
   // A tool may run the top level inside an object of its own.
   if (isAnyObject) return isStrayLocal(call) || isCallOfErrorClass(call);
-  if (isLeftToUsers(receiver, scope) && !isPlainMistake(call, type)) return false;
+  const isLostInOwnMixin = (): boolean => looksLikeLocal(call) && isMixedIntoOwnClasses(type, classes, scope);
+  if (isLeftToUsers(receiver, scope) && !isPlainMistake(call, type) && !isLostInOwnMixin()) return false;
   if (isGemsWidelyUsed(call)) return false;
   const { dependencies } = project;
   const hasOwnBundle = dependencies.areMostlyRead && !dependencies.isLockedFor(scope.file);

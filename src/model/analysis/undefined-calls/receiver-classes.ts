@@ -8,7 +8,7 @@ import { programOf, projectOf, type Project } from '../../lookup/project.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
-import { lineageOf } from '../absence/lineage.ts';
+import { isOnlyInTests, lineageOf } from '../absence/lineage.ts';
 import { isPublished } from '../published.ts';
 
 const MEANT_AS_SUPERCLASS = /Base|Abstract/;
@@ -39,6 +39,15 @@ export function isLeftToUsers({ type, isExact }: Receiver, scope: Scope): boolea
   if (kindOf(subject, project.programs.everything) !== 'class') return true;
   const isSuperclass = subject.subclasses.length > 0 || MEANT_AS_SUPERCLASS.test(subject.lastName);
   return isSuperclass || !(isInstantiated(subject, project) || isUsedAsModule(type, project));
+}
+
+/** Whether a library mixes the module only into classes that it makes instances of itself, and so uses as they are. */
+export function isMixedIntoOwnClasses(module: Namespace, classes: readonly Namespace[], { file }: Scope): boolean {
+  const project = projectOf(file);
+  const own = classes.filter((each) => !isOnlyInTests(each));
+  const isUsedAsItIs = (each: Namespace): boolean =>
+    each.form === 'named' && !project.autoloaded.hasUnreadHost(file) && isInstantiated(each, project);
+  return kindOf(module, project.programs.everything) === 'module' && own.length > 0 && own.every(isUsedAsItIs);
 }
 
 /** Whether it is a plain subclass, with none of its own, that the project never names. */

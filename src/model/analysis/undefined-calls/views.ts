@@ -2,7 +2,7 @@ import type { CallFact } from '../../../facts/file-facts.ts';
 import { literalText, type CallValue } from '../../../facts/value.ts';
 import type { Framework } from '../../../libraries/description/framework.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
-import { ANY_LOCAL, LOCALS_OPTION } from '../../../libraries/views.ts';
+import { ANY_LOCAL, anyLocalOf, LOCALS_OPTION } from '../../../libraries/views.ts';
 import { frameworks } from '../../../libraries/vocabulary.ts';
 import { camelize, lettersOf } from '../../../libraries/words/inflection.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
@@ -72,7 +72,8 @@ function isUnhandedLocal({ name, form, scope }: NameUse, views: Framework['views
   const folder = lettersOf(file.path.split('/').at(-2)!);
   const mayHandIt = (other: ProjectFile): boolean => {
     const handed = other.uses().pageLocals;
-    if (!handed.includes(ANY_LOCAL)) return handed.includes(name);
+    if (handed.includes(name) || handed.includes(anyLocalOf(page))) return true;
+    if (!handed.includes(ANY_LOCAL)) return false;
     const mayRenderIt =
       other.gem === undefined && (spellsWord(other, page) || other.basenameLetters.startsWith(folder));
     return mayRenderIt || spellsWord(other, name);

@@ -53,7 +53,8 @@ Silent:
 - with \`stub_const\`, or in a test that also writes the name as a symbol or a string;
 - where the project's own \`const_missing\`, computed \`const_set\` or string \`eval\` may supply it;
 - where a file of that name is required and not there, or a Treetop or Citrus grammar may define it;
-- on a controller that Active Admin or Trestle may make for what a file registers;
+- on a controller that Active Admin or Trestle may make for what a file registers, and on what Hanami sets in a slice;
+- on a name that an installed gem sets on a module that cannot be told;
 - in generator templates and fixtures, and where \`unreachable-constant\` reports.`,
   examples: {
     wrong: `module Mill

@@ -78,7 +78,9 @@ An unread module that a library mixes into every object counts as a missing gem.
   project's classes. Other names are not reported until the gems are installed;
 - a method that itself requires a missing gem may get from it any name that occurs more than once;
 - with up to a tenth of the gems missing, a name in a method that occurs nowhere else is theirs only if it has a word of
-  one of their names.
+  one of their names;
+- a class that lacks a name which starts with a missing gem's first word, as \`tint_login\` does, may get any name from that
+  gem, except a stray local.
 
 ## Computed definitions
 

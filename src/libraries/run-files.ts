@@ -33,6 +33,11 @@ export const SET_BY_TASKS: ReadonlySet<string> = new Set(['STATS_DIRECTORIES', '
 /** Libraries that make a controller for each model or page that a file registers with them. */
 export const CONTROLLER_MAKERS: readonly string[] = ['ActiveAdmin', 'Trestle'];
 
+/** The constants that a library sets in the application's own namespaces, by the feature that loads it. */
+export const SET_IN_APPLICATION: ReadonlyMap<string, readonly string[]> = new Map([
+  ['hanami', 'Slice Deps Container Views View Context Part Scope Mailers Structs'.split(' ')],
+]);
+
 /** Libraries that define classes from a file of another language. */
 export const GRAMMAR_COMPILERS: readonly string[] = ['Citrus', 'Treetop'];
 

@@ -30,11 +30,22 @@ test("an engine's classes are read where its root lies inside the gem", async ()
   expect(endings).toEqual(['lib/kettle.rb', 'rails/app/models/spout.rb']);
 });
 
-test("an engine's routes are read, though nothing names the engine", async () => {
+test("an engine's routes and initializers are read, though nothing names the engine", async () => {
   write({ 'app.rb': '' });
-  install('kettle-1.2.0', { ...KETTLE, 'config/routes.rb': '', 'config/routes/admin.rb': '', 'config/puma.rb': '' });
+  install('kettle-1.2.0', {
+    ...KETTLE,
+    'config/routes.rb': '',
+    'config/routes/admin.rb': '',
+    'config/initializers/tea.rb': '',
+    'config/puma.rb': '',
+  });
   const endings = gemFiles(await open()).map((path) => path.split('kettle-1.2.0/')[1]);
-  expect(endings).toEqual(['config/routes.rb', 'config/routes/admin.rb', 'lib/kettle.rb']);
+  expect(endings).toEqual([
+    'config/initializers/tea.rb',
+    'config/routes.rb',
+    'config/routes/admin.rb',
+    'lib/kettle.rb',
+  ]);
 });
 
 test('the locked version is indexed, without its tests, and never reported on', async () => {

@@ -15,6 +15,12 @@ export function sharesWordWithMissingGem(name: string, { dependencies }: Project
   return stems.some((stem) => stem.length > 2 && dependencies.mayBeNamedAfter(stem));
 }
 
+/** As `tint_login` does with `tint_helpers`. */
+export function startsLikeMissingGem(name: string, { dependencies }: Project): boolean {
+  const [first = '', second] = partsOf(name);
+  return !!second && first.length > 3 && dependencies.lacksGemStartingWith(first);
+}
+
 /** Whether the method around the scope requires a library that was not read, and so counts on what that adds. */
 export function followsUnreadRequire({ file, frame }: Scope): boolean {
   if (!file.loadsUnread || frame.fact.is !== 'def') return false;

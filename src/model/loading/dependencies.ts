@@ -33,6 +33,7 @@ export class Dependencies {
   private readonly nativeGems: ReadonlySet<string>;
   private readonly hasUnlockedManifest: boolean;
   private readonly missingGems: readonly string[];
+  private readonly missingFirstWords: ReadonlySet<string>;
   private readonly bundles: readonly BundleFolder[];
   private readonly isLocked: boolean;
   private hasUnreadRequires = false;
@@ -50,6 +51,7 @@ export class Dependencies {
     this.usesFramework = needsFramework || gems.some(({ name }) => FRAMEWORK_GEMS.has(name));
     this.frameworkVersion = gems.find(({ name }) => FRAMEWORK_GEMS.has(name))?.version;
     this.missingGems = missing.map(({ name }) => lettersOf(name));
+    this.missingFirstWords = new Set(missing.map(({ name }) => name.split(/[-_]/, 1)[0]!));
     this.bundles = bundles;
     const lacksFew = gems.length > 0 && missing.length <= gems.length * MAX_MISSING_SHARE;
     this.areMostlyRead = lacksFew && !lacksFramework && unreadPaths.length === 0;
@@ -141,6 +143,10 @@ export class Dependencies {
 
   lacksGemNamed(name: string): boolean {
     return this.missingGems.includes(lettersOf(name));
+  }
+
+  lacksGemStartingWith(word: string): boolean {
+    return this.missingFirstWords.has(word);
   }
 
   /** Whether a missing or compiled gem has this constant's name within its own, as `rubyzip` has `Zip`. */

@@ -1,3 +1,4 @@
+import { isFrameworks } from '../../libraries/vocabulary.ts';
 import type { ConstantEntry, Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf, isDelegating, type Link } from './ancestors.ts';
 import { unknown, type Answer } from './answer.ts';
@@ -146,9 +147,13 @@ class ConstantSearch {
   }
 }
 
-/** A gem mixes its module into a class that has to do with some gem: by an ancestor, or by a call in its body. */
-function mayGetFrom({ scope }: ConstantEntry, asked: Namespace, project: Project): boolean {
+/**
+ * A gem mixes its module into a class that has to do with some gem: by an ancestor, or by a call in its body. It may set
+ * a constant on any module, which it can find by the name of a folder.
+ */
+function mayGetFrom({ scope, owner }: ConstantEntry, asked: Namespace, project: Project): boolean {
   if (scope.file.gem === undefined || asked.subject.isPassedOn) return true;
+  if (owner === project.graph.anywhere && !isFrameworks(scope.file)) return true;
   const own = chainOf(asked.subject, project.programs.everything).filter(
     (link) => !isUniversal(link.namespace, project),
   );

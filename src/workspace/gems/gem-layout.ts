@@ -15,6 +15,7 @@ export interface GemLayout {
 const COMMONPLACE = new Set(['generators', 'tasks', 'templates', 'concerns', 'version', 'ruby']);
 
 const ROUTES = 'config/routes';
+const INITIALIZERS = 'config/initializers';
 
 const NOT_LOADED =
   /^(?:\..*|tests?|specs?|features|examples?|samples?|bench\w*|docs?|bin|exe|ext|scripts?|tasks|vendor|node_modules)$/;
@@ -58,13 +59,13 @@ export function mentionOf(featureOrName: string): string {
   return featureOrName.replace(/\/.*|\.(?:rb|so)$|[-_]/g, '').toLowerCase();
 }
 
-/** What `require` can load, and a Rails engine's `app` and routes. A gem without a `lib` may keep its code anywhere. */
+/** What `require` can load, and a Rails engine's `app`, routes and initializers. A gem without a `lib` may keep its code anywhere. */
 export function rubyFilesOf({ folder }: GemOnDisk, { loadPaths, hasRoutes }: GemLayout): string[] {
   const isUnusual = loadPaths.length > 0 && !optionalStats(`${folder}/lib`);
   const names = optionalNames(folder).filter((name) => !NOT_LOADED.test(name));
   // An engine may set its root to a folder inside the gem.
   const others = isUnusual ? names : ['app', ...names.map((name) => `${name}/app`)];
-  const folders = [...loadPaths, ...[...others, ROUTES].map((name) => childOf(folder, name))];
+  const folders = [...loadPaths, ...[...others, ROUTES, INITIALIZERS].map((name) => childOf(folder, name))];
   const routes = hasRoutes ? [`${folder}/${ROUTES}.rb`] : [];
   return [...new Set([...folders.flatMap(rubyFilesUnder), ...routes])].sort();
 }

@@ -5,6 +5,7 @@ import {
   GRAMMAR_COMPILERS,
   isApplicationFile,
   isGenerator,
+  SET_IN_APPLICATION,
 } from '../../../libraries/run-files.ts';
 import { lettersOf, underscore } from '../../../libraries/words/inflection.ts';
 import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
@@ -15,9 +16,10 @@ import type { ProjectFile } from '../../scopes/project-file.ts';
 import { callsNamed, spellsWord } from '../absence/mentions.ts';
 import type { FailedLookup } from './failed-lookups.ts';
 
-/** Whether a file that is required and not there, a grammar, or a generator that the host runs may define it. */
+/** Whether a file that is required and not there, a library, a grammar, or a generator that the host runs may define it. */
 export function mayBeGenerated(name: string, file: ProjectFile): boolean {
   if (projectOf(file).dependencies.lacksFileNamed(name) || isNamedByGenerator(name, file)) return true;
+  if ([...SET_IN_APPLICATION].some(([feature, names]) => names.includes(name) && file.requires(feature))) return true;
   return compilesGrammar(file) || (/Grammar|Parser/.test(name) && projectOf(file).once(hasGrammars));
 }
 

@@ -47,7 +47,9 @@ export function nearestConstantTo(failure: FailedLookup): NearestConstant | unde
   if (!nearest || segments.length === steps.length || remotenessOf(name, nearest.name) > 1) return nearest;
   const root = site.at.path.startsWith('::') ? '::' : '';
   const path = root + segments.map((each, index) => (index === steps.length - 1 ? nearest.name : each)).join('::');
-  const completesPath = !!likely(lookupPath(path, nestingOf(site.scope), vantage));
+  // `Haml::SyntaxError` is no slip of `YAML::SyntaxError`.
+  const isOtherWord = name[0] !== nearest.name[0] && name.length < MIN_PLAIN_LENGTH;
+  const completesPath = !isOtherWord && !!likely(lookupPath(path, nestingOf(site.scope), vantage));
   return completesPath ? { ...nearest, isSlip: true, isPlainSlip: true, completesPath } : nearest;
 }
 

@@ -25,7 +25,7 @@ import { isUnroutedHelper } from '../absence/route-helpers.ts';
 import { isDefinedBlindlyBy } from '../absence/unplaced-methods.ts';
 import { isOnSelf } from '../calls.ts';
 import { isProbed, isRescued, isRescuedByName, mayFollowProbe } from '../guards.ts';
-import { sharesWordWithMissingGem } from '../missing-gems.ts';
+import { sharesWordWithMissingGem, startsLikeMissingGem } from '../missing-gems.ts';
 import { isPublished } from '../published.ts';
 import { isOnUnlistedDescendant } from '../unlisted-descendants.ts';
 import { callbacksIn } from './callbacks.ts';
@@ -86,7 +86,18 @@ export function undefinedCallsIn(file: ProjectFile, text: () => string, removed:
   const callbacks = callbacksIn(file, text).filter(({ name, receiver }) => !hasMethod(receiver.type, name, project));
   const open = isTest(file) ? withoutThoseOfFamily(calls) : calls;
   const failing = [...open, ...callbacks].filter((call) => surelyFails(call, removed) && !isExpectedToFail(call));
-  return failing.filter((call) => !isOneOfMany(call, failing) || isPlainMistake(call, call.receiver!.type));
+  return failing
+    .filter((call) => !isOneOfMany(call, failing) || isPlainMistake(call, call.receiver!.type))
+    .filter((call) => !leansOnMissingGem(call, calls));
+}
+
+/** A missing gem may define top-level methods. A class that lacks a name which starts as the gem's does uses them. */
+function leansOnMissingGem(call: UndefinedCall, unanswered: readonly UndefinedCall[]): boolean {
+  const project = projectOf(call.scope.file);
+  const mayBeGems = (each: UndefinedCall): boolean =>
+    each.receiver?.type === call.receiver!.type && !looksLikeLocal(each) && !leavesLocalUnused(each);
+  if (!call.receiver || call.form === 'symbol' || !hasUnreadGems(project) || !mayBeGems(call)) return false;
+  return unanswered.some((each) => startsLikeMissingGem(each.name, project) && mayBeGems(each));
 }
 
 /** A test asks its many nested groups for the same few names again and again, so each is settled once. */

@@ -8,6 +8,7 @@ import {
   likely,
   lookupMethod,
   openedBy,
+  ownFilesUsing,
   programOf,
   projectOf,
   receiverOfCall,
@@ -64,7 +65,7 @@ export function callsOf(method: Scope): Site[] {
     const entry = type && likely(lookupMethod(type, fact.name, { program: programOf(caller) }))?.entry;
     return bodyOf(entry)?.fact === fact;
   };
-  return file.codebase.ownFiles
-    .filter((caller) => caller.role !== 'test' && caller.mayUse([fact.name]))
+  return ownFilesUsing([fact.name], projectOf(file))
+    .filter((caller) => caller.role !== 'test')
     .flatMap((caller) => caller.uses().calls.flatMap((call) => (meansIt(call, caller) ? caller.siteOf(call) : [])));
 }

@@ -8,9 +8,10 @@ import {
   lookupMethod,
   programOf,
   projectOf,
+  reach,
   type ProjectFile,
 } from '../../src/model/index.ts';
-import { filesLoadedFrom } from './loads.ts';
+import { isEager } from './loads.ts';
 
 /** `part` is a library that its gem's main file loads, and that has a name and a folder of its own. */
 export type EntryKind = 'main-file' | 'part' | 'script';
@@ -82,7 +83,9 @@ function runsOnItsOwn(file: ProjectFile): boolean {
 /** With no `require`, a name that nothing defines comes from the tool that loads the file, such as `rails runner`. */
 function needsHost(file: ProjectFile): boolean {
   // Whether it boots the application or is run inside it, the framework is there.
-  if ([...filesLoadedFrom(file, 'eager')].some((each) => each.role === 'script' && namesFramework(each))) return true;
+  const ownFilesLoadedBy = ({ loads }: ProjectFile): ProjectFile[] =>
+    loads.filter((load) => isEager(load) && load.to.gem === undefined).map(({ to }) => to);
+  if ([...reach([file], ownFilesLoadedBy)].some((each) => each.role === 'script' && namesFramework(each))) return true;
   if (file.callsOf(...LOADERS).length > 0) return false;
   if (file.codebase.fileAt(`${file.codebase.root}/config/application.rb`)) return true;
   const { top } = file.scopes;

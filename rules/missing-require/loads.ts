@@ -22,9 +22,8 @@ export function requiresIn(file: ProjectFile): Require[] {
   });
 }
 
-/** It waits for a constant to be named, where any other lazy load waits for a method to be called. */
-export function isAutoload({ when, call }: Load): boolean {
-  return when === 'lazy' && (!call || call.name === 'autoload');
+export function isAutoload(load: Load): boolean {
+  return !!load.isAutoload;
 }
 
 export function isEager({ when }: Load): boolean {
@@ -32,9 +31,10 @@ export function isEager({ when }: Load): boolean {
 }
 
 /** `require "stores/#{name}"` in a method may load any of the files that match, and need not load this one. */
-export function isOneOfSeveral({ from, call, when }: Load): boolean {
-  if (when !== 'lazy' || !call || call.name === 'autoload') return false;
-  return patternsOf(call.args[0], from.scopes.get(call.scope)).some((text) => text.includes(UNKNOWN_TEXT));
+export function isOneOfSeveral(load: Load): boolean {
+  if (load.when !== 'lazy' || load.isAutoload) return false;
+  const { from, call } = load;
+  return patternsOf(call!.args[0], from.scopes.get(call!.scope)).some((text) => text.includes(UNKNOWN_TEXT));
 }
 
 /**

@@ -36,9 +36,9 @@ export function filesWithout(supplies: readonly Supply[], use: Site): ReadonlySe
 
 /** A test, a gem, a computed name or a test for a constant says that something else has prepared the way. */
 export function leadsFromProgram(load: Load): boolean {
-  const { from, call, isWrapped } = load;
+  const { from, isWrapped } = load;
   if (from.gem !== undefined || isTest(from) || isWrapped || isOneOfSeveral(load)) return false;
-  return !call || !isProbed(from.siteOf(call), 'constant');
+  return !load.call || !isProbed(from.siteOf(load.call), 'constant');
 }
 
 function isSuppliedAt({ file, onward, isLoading }: Stop, supply: Supply, use: Site): boolean {

@@ -43,9 +43,7 @@ function mainFeatureOf(gem: string, { codebase }: Project): string | undefined {
 /** Whether Bundler requires each gem that a Gemfile names. */
 function declaredGems({ codebase }: Project): Map<string, boolean> {
   const declared = new Map<string, boolean>();
-  for (const call of codebase.ownFiles
-    .filter(({ path }) => isManifest(path))
-    .flatMap((file) => file.callsOf(GEM_CALL))) {
+  for (const call of codebase.ownFilesAt(isManifest).flatMap((file) => file.callsOf(GEM_CALL))) {
     const name = literalText(call.args[0]);
     if (name !== undefined) declared.set(name, declared.get(name) || !isFalse(optionOf(call, 'require')));
   }

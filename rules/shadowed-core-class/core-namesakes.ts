@@ -7,6 +7,7 @@ import {
   likely,
   lookupMethod,
   namespaceAt,
+  ownFilesUsing,
   programOf,
   projectOf,
   receiverOfCall,
@@ -93,7 +94,7 @@ function ownMethodOnCore(own: Namespace, core: Namespace, program: Program): Evi
   const wanted = new Set(offered.filter((name) => lacks(core, name, program)));
   if (wanted.size === 0) return undefined;
   const names = [...wanted];
-  for (const file of program.project.codebase.ownFiles.filter((each) => each.mayUse(names))) {
+  for (const file of ownFilesUsing(names, program.project)) {
     for (const call of file.uses().calls) {
       if (!wanted.has(call.name) || isOnSelf(call)) continue;
       const site = file.siteOf(call);

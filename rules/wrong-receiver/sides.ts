@@ -26,6 +26,7 @@ import {
   mayCallPrivate,
   methodOnOtherSide,
   nestingOf,
+  ownFilesUsing,
   passesNameTo,
   programOf,
   projectOf,
@@ -64,7 +65,8 @@ export function wrongSidesIn(file: ProjectFile): WrongSide[] {
     const [setting, spelling] = likenessOf(call);
     if (cleared.get(setting)?.has(spelling)) continue;
     const named = likelyModuleAt(at.receiver, call.scope)?.singleton;
-    const receiver = named && findsPlainMethod(call, named) ? undefined : receiverOfCall(at, call.scope);
+    const isCleared = named && (findsPlainMethod(call, named) || !mistakeOf(call, { type: named, isExact: true }));
+    const receiver = isCleared ? undefined : receiverOfCall(at, call.scope);
     const mistake = receiver && !findsPlainMethod(call, receiver.type) ? mistakeOf(call, receiver) : undefined;
     if (!receiver || !mistake) cleared.set(setting, (cleared.get(setting) ?? new Set<string>()).add(spelling));
     else if (
@@ -116,8 +118,8 @@ function helperOfModuleFunction(call: CallSite): Method | undefined {
 }
 
 function isCalledOnModule({ owner, name, scope }: MethodEntry): boolean {
-  return scope.file.codebase.ownFiles.some((file) => {
-    if (!programOf(file).sees(scope.file) || !file.mayUse([name])) return false;
+  return ownFilesUsing([name], projectOf(scope.file)).some((file) => {
+    if (!programOf(file).sees(scope.file)) return false;
     return file.uses().calls.some((call) => {
       return call.name === name && receiverOfCall(call, file.scopes.get(call.scope))?.type === owner;
     });

@@ -89,6 +89,7 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
 
 async function restore(survey: Survey): Promise<OpenedProject | undefined> {
   const workspace = await survey.restore();
-  const project = workspace && restoreProject(workspace.model, workspace.sourceAt, workspace.formerOutlines);
+  const project =
+    workspace && restoreProject(workspace.model, workspace.sourceAt, workspace.formerOutlines, workspace.findUsers);
   return project && { workspace, project };
 }

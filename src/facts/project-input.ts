@@ -33,6 +33,9 @@ export interface SourceFile {
   mayUse?(names: readonly string[]): boolean;
 }
 
+/** Gives the paths of all the files that `mayUse` one of the names, and perhaps of some that are in no model. */
+export type UserFinder = (names: readonly string[], among: 'own' | 'gems') => readonly string[];
+
 /** A folder with a lock, a Gemfile or a gemspec of its own. */
 export interface BundleFolder {
   readonly folder: string;

@@ -1,5 +1,5 @@
 import type { Outline } from '../facts/file-facts.ts';
-import type { ProjectInput } from '../facts/project-input.ts';
+import type { ProjectInput, UserFinder } from '../facts/project-input.ts';
 import { nothingLinked, startLinker } from './link/linker.ts';
 import { followLoads, noConnections } from './loading/loading.ts';
 import { openProject, type Project } from './lookup/project.ts';
@@ -68,7 +68,8 @@ export function restoreProject(
   bytes: Uint8Array,
   sourceAt: SourceFinder,
   formerOutlines: ReadonlyMap<string, Outline>,
+  findUsers?: UserFinder,
 ): Project | undefined {
   const model = readModel(heapOf(bytes), sourceAt, formerOutlines);
-  return model && openProject(model.loading, model.graph, { needsProof: true });
+  return model && openProject(model.loading, model.graph, { needsProof: true, findUsers });
 }

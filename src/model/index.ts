@@ -41,6 +41,7 @@ export * from './lookup/project.ts';
 export * from './lookup/search.ts';
 export * from './lookup/universal.ts';
 export * from './lookup/unknown-targets.ts';
+export * from './lookup/users.ts';
 
 export * from './inference/contexts.ts';
 export * from './inference/factories.ts';

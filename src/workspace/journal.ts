@@ -1,4 +1,5 @@
 import type { FileFacts } from '../facts/file-facts.ts';
+import { readWhole } from './cache/fact-store.ts';
 import { readJournal, writeJournal } from './cache/journal-file.ts';
 import type { StoredFacts } from './cache/segment.ts';
 import type { Shelf } from './cache/shelf.ts';
@@ -42,9 +43,7 @@ export function journalOf(shelf: Shelf, label: string, { store, sources }: Sourc
 
 /** Undefined if they are lost, or the file is no Ruby. */
 function factsIn(record: StoredFacts | undefined): FileFacts | undefined {
-  const summary = record && (unpack(record.summary) as Summary);
-  const uses = record?.uses();
-  return summary && uses && 'outline' in summary
-    ? { outline: summary.outline, uses: unpackUses(uses).uses }
-    : undefined;
+  const facts = record && readWhole(record);
+  const summary = facts && (unpack(facts.summary) as Summary);
+  return summary && 'outline' in summary ? { outline: summary.outline, uses: unpackUses(facts.uses).uses } : undefined;
 }

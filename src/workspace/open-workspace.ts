@@ -1,5 +1,5 @@
 import { buildFingerprint } from '../assets.ts';
-import type { ProjectInput } from '../facts/project-input.ts';
+import type { ProjectInput, UserFinder } from '../facts/project-input.ts';
 import type { Keeper, SourceFinder } from '../model/index.ts';
 import { Cache, digest } from './cache/cache.ts';
 import type { Shelf } from './cache/shelf.ts';
@@ -11,6 +11,7 @@ import { sourceInGem } from './gems/stored-gem.ts';
 import { surveyGems } from './gems/survey-gems.ts';
 import { indexProject } from './index-project.ts';
 import { Indexer, type IndexedSet } from './indexing/indexer.ts';
+import { pathsUsing } from './indexing/name-scan.ts';
 import { journalOf } from './journal.ts';
 import { readOptionFiles } from './option-files.ts';
 import { restoreFiles, type Manifest } from './restore-files.ts';
@@ -173,8 +174,11 @@ class WorkspaceSurvey implements Survey {
       const source = files.sourceAt(path);
       return !!source && source.gem === undefined && !restored.withoutOutline.has(path);
     };
+    // Path gems are among the working files.
+    const findUsers: UserFinder = (names, among) =>
+      pathsUsing(names, [...restored.sets, ...((among === 'gems' && installed?.values()) || [])]);
     const { formerOutlines } = restored;
-    return { ...this.workspaceOf(isIndexed, failures), model: base.model, sourceAt, formerOutlines };
+    return { ...this.workspaceOf(isIndexed, failures), model: base.model, sourceAt, findUsers, formerOutlines };
   }
 
   private labelOfModel(): string {

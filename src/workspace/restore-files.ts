@@ -8,6 +8,8 @@ import type { FileFailure } from './types/workspace.ts';
 /** The working files of a snapshot as they are now, with no outline read but those of the edited ones. */
 export interface RestoredFiles {
   fileOf(source: Source): SourceFile;
+  /** Between them, their stores have the facts of all. */
+  readonly sets: readonly SourceSet[];
   /** The paths of those that are no Ruby after all. */
   readonly withoutOutline: ReadonlySet<string>;
   /** What the edited files said when the snapshot was taken, by path. */
@@ -39,7 +41,10 @@ export async function restoreFiles(
   for (let index = 0; index < sources.length; index++) {
     const [source, key] = [sources[index]!, keys[index]!];
     if (withoutOutline.has(index) ? source.key !== key : !formerStore.has(key)) return undefined;
-    if (source.key !== key) edited.set(source, outlineIn(formerStore.get(key)!));
+    if (source.key === key) continue;
+    const summary = formerStore.get(key)!.summary();
+    if (!summary) return undefined;
+    edited.set(source, outlineIn(summary));
   }
 
   const [{ files }] = (await indexer.index([{ store, sources: [...edited.keys()] }])) as [IndexedSet];
@@ -51,6 +56,7 @@ export async function restoreFiles(
   const kept = { store: formerStore, sources };
   return {
     fileOf: (source) => editedFiles.get(source.path) ?? indexer.storedFile(kept, source),
+    sets: formerStore === store ? [kept] : [kept, { store, sources }],
     withoutOutline: new Set(manifest.withoutOutline.map((index) => sources[index]!.path)),
     formerOutlines: new Map(changes.map(({ file, before }) => [file.path, before])),
   };

@@ -12,6 +12,6 @@ export function isPublished(file: ProjectFile): boolean {
 }
 
 function gemFolders(project: Project): string[] {
-  const gemspecs = project.codebase.ownFiles.filter(({ path }) => path.endsWith('.gemspec'));
+  const gemspecs = project.codebase.ownFilesAt((path) => path.endsWith('.gemspec'));
   return gemspecs.map(({ path }) => path.slice(0, path.lastIndexOf('/') + 1));
 }

@@ -6,6 +6,7 @@ import { nestingOf } from '../inference/contexts.ts';
 import { stepsOf, type Step } from '../inference/paths.ts';
 import { memoized } from '../lookup/memo.ts';
 import { programOf, projectOf, type Project } from '../lookup/project.ts';
+import { ownFilesUsing } from '../lookup/users.ts';
 import { isTest } from '../scopes/layout.ts';
 import { patternsOf } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
@@ -35,8 +36,8 @@ export class SettledPaths {
 }
 
 /** The project's files in which a constant path starts with the name. */
-export const ownFilesMentioning = memoized((name: string, { codebase }) =>
-  codebase.ownFiles.filter((file) => file.mentions(name)),
+export const ownFilesMentioning = memoized((name: string, project) =>
+  ownFilesUsing([name], project).filter((file) => file.mentions(name)),
 );
 
 export function segmentsOf(path: string): string[] {

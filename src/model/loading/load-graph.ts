@@ -68,7 +68,7 @@ export function connectByLibraries(codebase: Codebase, survey: Survey, autoloade
     }
   }
   for (const [to, { setup }] of autoloaded.expectations) {
-    if (to !== setup) addLoad({ from: setup, to, offset: AFTER_THE_FILE, when: 'lazy' });
+    if (to !== setup) addLoad({ from: setup, to, offset: AFTER_THE_FILE, when: 'lazy', isAutoload: true });
   }
 
   return implicitLoads.flatMap(({ loader, boots }) => (boots && codebase.fileAt(loader)) || []);
@@ -114,6 +114,7 @@ function connect(request: LoadRequest, call: CallStatement, scope: Scope, { feat
   const loop = scope.block?.yields === 'items' ? scope.parent! : scope;
   const isSure = surelyRuns({ scope: loop, at: call }) && alwaysRuns(site, scope);
   const stage = isLazy || isWrapped ? undefined : stagedMomentOf(site)?.stage;
+  const isAutoload = isDeferred && call.name === 'autoload';
   const offset = isQueued ? AFTER_THE_FILE : call.end;
   for (const text of request.features) {
     if (isWrapped && mayBeAnyFile(text, from)) continue;
@@ -126,12 +127,13 @@ function connect(request: LoadRequest, call: CallStatement, scope: Scope, { feat
       unresolved.push({ ...site, text, isRelative, isLazy: isDeferred });
       // Ruby's own library, checked as a project, is on the load path from its root.
       const twin = isRelative ? undefined : from.codebase.fileAt(`${from.codebase.root}/${text}.rb`);
-      if (twin && twin !== from) addLoad({ from, to: twin, offset, when: isDeferred ? 'lazy' : 'maybe', call });
+      if (twin && twin !== from)
+        addLoad({ from, to: twin, offset, when: isDeferred ? 'lazy' : 'maybe', isAutoload, call });
     }
     const isSureOfFiles = isSure && !text.includes(UNKNOWN_TEXT);
     const when = isDeferred ? 'lazy' : isSureOfFiles ? 'sure' : 'maybe';
     const staging = stage === undefined ? {} : { stage, isSure: isSureOfFiles };
-    for (const to of files) addLoad({ from, to, offset, when, isWrapped, call, ...staging });
+    for (const to of files) addLoad({ from, to, offset, when, isWrapped, isAutoload, call, ...staging });
   }
 }
 

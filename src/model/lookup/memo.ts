@@ -7,7 +7,8 @@ export function memoized<Key, Result>(
   const newTable = (): Map<Key, Result> => new Map();
   return (key, project) => {
     const known = project.once(newTable);
-    if (!known.has(key)) known.set(key, compute(key, project));
-    return known.get(key)!;
+    let result = known.get(key);
+    if (result === undefined && !known.has(key)) known.set(key, (result = compute(key, project)));
+    return result as Result;
   };
 }

@@ -3,6 +3,7 @@ import type { Visibility } from '../../libraries/description/library.ts';
 import { HOOK_METHODS, NEVER_FORWARDED } from '../../libraries/ruby/reflection.ts';
 import { knownModules } from '../../libraries/vocabulary.ts';
 import type { MacroCall, MethodEntry, Namespace } from '../graph/namespace.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import { isStillToCome } from '../scopes/site.ts';
 import { chainOf, type Chain } from './ancestors.ts';
 import { likely, unknown, type Answer } from './answer.ts';
@@ -15,6 +16,7 @@ import { presenceOf } from './presence.ts';
 import { Program, type Project } from './project.ts';
 import { Search, type Vantage } from './search.ts';
 import { hasUnknownTarget } from './unknown-targets.ts';
+import { gemFilesUsing, ownFilesUsing } from './users.ts';
 
 export interface Method {
   readonly owner: Namespace;
@@ -89,13 +91,13 @@ function neverRuns({ is, scope }: MethodEntry, { project }: Program): boolean {
   return fact.is === 'def' && !hook && fact.name !== 'initialize' && !isNamedAnywhere(fact.name, project);
 }
 
-const isNamedAnywhere = memoized((method: string, { codebase }) =>
-  codebase.files.some((file) => {
-    if (!file.mayUse([method])) return false;
+const isNamedAnywhere = memoized((method: string, project) => {
+  const namesIt = (file: ProjectFile): boolean => {
     const { calls, untypedCalls, words } = file.uses();
     return words.includes(method) || [...calls, ...untypedCalls].some(({ name }) => name === method);
-  }),
-);
+  };
+  return ownFilesUsing([method], project).some(namesIt) || gemFilesUsing([method], project).some(namesIt);
+});
 
 const forwarding = new Set<Namespace>();
 

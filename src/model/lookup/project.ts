@@ -1,3 +1,4 @@
+import type { UserFinder } from '../../facts/project-input.ts';
 import type { Document } from '../graph/document.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Namespace } from '../graph/namespace.ts';
@@ -19,6 +20,8 @@ export interface Project extends Omit<Loading, 'memberships'>, Standard {
 export interface Standard {
   /** Without it a lookup takes the likely answer and weighs no doubts, as the linker must while the graph grows. */
   readonly needsProof: boolean;
+  /** Spares a stored model the reading of every file's record. */
+  readonly findUsers?: UserFinder;
 }
 
 const projects = new WeakMap<Codebase, Project>();

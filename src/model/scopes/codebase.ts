@@ -11,6 +11,8 @@ export class Codebase {
   /** Those of no gem. In a stored model, this list is far cheaper than the whole one. */
   ownFiles: readonly ProjectFile[] = [];
 
+  /** Their paths in one text, which a stored model gives without reading any file's record. */
+  private ownPaths = '';
   private readonly byPath = new Map<string, ProjectFile>();
   private readonly byGem = new Map<string, ProjectFile[]>();
   private readonly featureRoots = new Set<string>();
@@ -26,6 +28,7 @@ export class Codebase {
       this.ownFiles,
       added.filter(({ gem }) => gem === undefined),
     );
+    this.ownPaths = this.ownFiles.map(({ path }) => `${path}\0`).join('');
     for (const file of added) {
       this.byPath.set(file.path, file);
       if (file.gem !== undefined && !this.byGem.get(file.gem)?.push(file)) this.byGem.set(file.gem, [file]);
@@ -41,6 +44,12 @@ export class Codebase {
 
   fileAt(path: string): ProjectFile | undefined {
     return this.byPath.get(path);
+  }
+
+  /** The project's own files whose paths pass the test. */
+  ownFilesAt(test: (path: string) => boolean): ProjectFile[] {
+    const paths = this.ownPaths.split('\0').slice(0, -1);
+    return paths.filter(test).map((path) => this.byPath.get(path)!);
   }
 
   /** Those of a gem, or with none the project's own. Sorted by path. */

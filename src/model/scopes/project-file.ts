@@ -18,6 +18,8 @@ export interface Load {
   /** `sure` happens at that point, `maybe` there or never, `lazy` at any time from there on. */
   readonly when: 'sure' | 'maybe' | 'lazy';
   readonly isWrapped?: boolean;
+  /** It waits for a constant to be named, where any other lazy load waits for a method to be called. */
+  readonly isAutoload?: boolean;
   /** Missing where a library does the loading. */
   readonly call?: CallStatement;
 }

@@ -68,9 +68,11 @@ export function statementOf(site: Site): Site {
 
 /** Whether the site has not run yet at the moment. `from` is where it takes effect. */
 export function isStillToCome(site: Site, moment: Moment | undefined, from?: number): boolean {
-  if (!moment || site.scope.timing === 'later') return false;
+  if (!moment) return false;
   const cause = causeOf(site);
   const { file } = cause.scope;
+  // The timing is asked last, since that reads the file's outline.
+  if ((file !== moment.file && !moment.isBefore) || site.scope.timing === 'later') return false;
   const offset = cause === site ? (from ?? site.at.end) : cause.at.end;
   return file === moment.file ? offset > moment.offset : !!moment.isBefore?.({ file, offset });
 }

@@ -5,11 +5,12 @@ import type { Graph } from '../graph/graph.ts';
 import type { LinkState } from '../link/linker.ts';
 import { relink } from '../link/relink.ts';
 import type { Connections, Loading } from '../loading/loading.ts';
+import type { ProjectFile } from '../scopes/project-file.ts';
 import { HeapReader } from './heap-reader.ts';
 import { writeHeap } from './heap-writer.ts';
 import type { Heap } from './heap.ts';
 import { OutlineEdit } from './outline-edit.ts';
-import { describerFor, revivalsFor, type SourceFinder } from './stored-types.ts';
+import { describerFor, revivalsFor, type Anchor, type SourceFinder } from './stored-types.ts';
 
 /** Loading and graph, as the linker leaves them. */
 export interface LinkedModel {
@@ -50,7 +51,8 @@ export function readModel(
   sourceAt: SourceFinder,
   formerOutlines: ReadonlyMap<string, Outline>,
 ): LinkedModel | undefined {
-  const edits = new Map<string, OutlineEdit>();
+  const edits = new Map<Anchor, OutlineEdit>();
+  const changes = new Map<ProjectFile, OutlineEdit>();
   const model = new HeapReader(heap, revivalsFor(sourceAt, edits)).root as LinkedModel;
   const { loading, graph } = model;
   for (const [path, before] of formerOutlines) {
@@ -59,9 +61,8 @@ export function readModel(
     const edit = file.isReadWhole ? undefined : OutlineEdit.between(before, file.outline, isAsked);
     if (!edit || (file.gem !== undefined && edit.added.size + edit.removed.size > 0)) return undefined;
     if (file.firstUnknownLoad !== undefined) file.firstUnknownLoad = edit.start(file.firstUnknownLoad);
-    edits.set(path, edit);
+    edits.set(path, edit).set(file, edit);
+    if (edit.added.size + edit.removed.size > 0) changes.set(file, edit);
   }
-  const changed = [...edits].filter(([, { added, removed }]) => added.size + removed.size > 0);
-  const changes = new Map(changed.map(([path, edit]) => [loading.codebase.fileAt(path)!, edit]));
   return changes.size === 0 || relink(loading, graph, changes) ? model : undefined;
 }

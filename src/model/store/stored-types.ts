@@ -49,6 +49,9 @@ const UNSTORED: Readonly<Record<string, Readonly<Record<string, () => unknown>>>
 /** Gives a file of the input. `gem` is the one that holds it. */
 export type SourceFinder = (path: string, gem: string | undefined) => SourceFile;
 
+/** How a record names the file that its positions count in. */
+export type Anchor = ProjectFile | string;
+
 class SourceReference {
   constructor(
     readonly path: unknown,
@@ -102,9 +105,8 @@ export function describerFor({ files }: Codebase): Describe {
   };
 }
 
-/** `edits` holds the files whose text has changed since, by path. */
-export function revivalsFor(sourceAt: SourceFinder, edits: ReadonlyMap<string, OutlineEdit>): Revivals {
-  const editOf = (file: ProjectFile): OutlineEdit | undefined => edits.get(file.path);
+/** `edits` holds the files whose text has changed since, each under itself and under its path. */
+export function revivalsFor(sourceAt: SourceFinder, edits: ReadonlyMap<Anchor | undefined, OutlineEdit>): Revivals {
   const classes = Object.entries(CLASSES).map(([name, { prototype }]): [string, Revival] => [name, { prototype }]);
   const types: Record<string, Revival> = {
     ...Object.fromEntries(classes),
@@ -113,14 +115,14 @@ export function revivalsFor(sourceAt: SourceFinder, edits: ReadonlyMap<string, O
     Fact: {
       isDeferred: true,
       revive({ file, place }: { file: ProjectFile; place: number }) {
-        const edit = editOf(file);
+        const edit = edits.get(file);
         const fact = factAt(edit?.before ?? file.outline, Math.floor(place / PARTS.length));
         const part = partOf(fact, PARTS[place % PARTS.length]!)!;
         return edit?.facts.get(part) ?? part;
       },
     },
     Scope: {
-      revive: ({ table, id }: { table: ScopeTable; id: number }) => table.own(editOf(table.file)?.scopeId(id) ?? id),
+      revive: ({ table, id }: { table: ScopeTable; id: number }) => table.own(edits.get(table.file)?.scopeId(id) ?? id),
     },
     ScopeTable: {
       revive: ({ file, replay }: Pick<ScopeTable, 'file' | 'replay'>) =>
@@ -128,15 +130,18 @@ export function revivalsFor(sourceAt: SourceFinder, edits: ReadonlyMap<string, O
     },
   };
   const readLiteral = (record: Fields): void => {
-    if (edits.size > 0) edits.get(pathOf(record) ?? '')?.move(record, (part) => pathOf(part) === undefined);
+    if (edits.size > 0) edits.get(anchorOf(record))?.move(record, (part) => anchorOf(part) === undefined);
   };
   return { types, readLiteral };
 }
 
 /** The file that a record's positions count in. Without one, they count in that of the record that holds it. */
-function pathOf({ scope, table, from, file, path }: Fields): string | undefined {
-  const anchor = scope instanceof Scope ? scope.file : table instanceof ScopeTable ? table.file : (file ?? from);
-  return anchor instanceof ProjectFile ? anchor.path : typeof path === 'string' ? path : undefined;
+function anchorOf(record: Fields): Anchor | undefined {
+  const { scope } = record;
+  if (scope instanceof Scope) return scope.file;
+  const { table, from, file, path } = record;
+  const anchor = table instanceof ScopeTable ? table.file : (file ?? from);
+  return anchor instanceof ProjectFile ? anchor : typeof path === 'string' ? path : undefined;
 }
 
 function factsOf({ statements, scopes }: Outline): object[] {

@@ -1,3 +1,4 @@
+import { holdsHash, type NameTable } from '../extraction/name-table.ts';
 import type { PackedFacts } from '../extraction/pack-facts.ts';
 import { Segment, SEGMENT_SUFFIX, writeSegment, type StoredFacts } from './segment.ts';
 import type { Shelf } from './shelf.ts';
@@ -40,9 +41,20 @@ export class FactStore {
     return this.inMemory.get(key) ?? this.segmentOf(key)?.get(key) ?? this.parent?.get(key);
   }
 
+  namesOf(key: string): NameTable | undefined {
+    return this.inMemory.get(key)?.names ?? this.segmentOf(key)?.namesOf(key) ?? this.parent?.namesOf(key);
+  }
+
+  /** The keys of the files whose name tables hold the hash. Some may be of contents that are gone. */
+  keysHolding(hash: number): string[] {
+    const found = this.segments.flatMap((segment) => segment.keysHolding(hash));
+    this.inMemory.forEach(({ names }, key) => holdsHash(names, hash) && found.push(key));
+    return this.parent ? found.concat(this.parent.keysHolding(hash)) : found;
+  }
+
   add(key: string, facts: PackedFacts): void {
     const { summary, names, uses } = facts;
-    this.inMemory.set(key, { summary, names, uses: () => uses });
+    this.inMemory.set(key, { names, summary: () => summary, uses: () => uses });
     this.unsaved.set(key, facts);
   }
 
@@ -92,14 +104,19 @@ export class FactStore {
   /** Takes the live records into memory, since their file is about to go. Returns whether all could be read. */
   private adopt(segment: Segment, isLive: (key: string) => boolean): boolean {
     return this.liveKeysIn(segment, isLive).every((key) => {
-      const record = segment.get(key)!;
-      const uses = record.uses();
-      if (uses) this.add(key, { ...record, uses });
-      return uses !== undefined;
+      const facts = readWhole(segment.get(key)!);
+      if (facts) this.add(key, facts);
+      return facts !== undefined;
     });
   }
 
   private liveKeysIn(segment: Segment, isLive: (key: string) => boolean): string[] {
     return segment.keys.filter((key) => isLive(key) && !this.inMemory.has(key) && this.segmentOf(key) === segment);
   }
+}
+
+/** Undefined if a part is lost. */
+export function readWhole(record: StoredFacts): PackedFacts | undefined {
+  const [summary, uses] = [record.summary(), record.uses()];
+  return summary && uses && { names: record.names, summary, uses };
 }

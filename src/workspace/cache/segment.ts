@@ -1,14 +1,14 @@
 import { crc32 } from 'node:zlib';
-import type { NameTable } from '../extraction/name-table.ts';
+import { holdsHash, type NameTable } from '../extraction/name-table.ts';
 import type { PackedFacts } from '../extraction/pack-facts.ts';
 import { childOf, optionalStats } from '../disk/paths.ts';
+import { readPartOfFixed } from './fixed-files.ts';
 import { bytesOf, uint32, uniqueName, type Shelf } from './shelf.ts';
 
-/** A file's facts as JSON bytes, whose larger part may still be on disk. */
+/** A file's facts as JSON bytes, which may still be on disk. Each part is undefined if it turns out damaged or gone. */
 export interface StoredFacts {
-  readonly summary: Uint8Array;
   readonly names: NameTable;
-  /** Undefined when the bytes turn out to be damaged or gone. */
+  summary(): Uint8Array | undefined;
   uses(): Uint8Array | undefined;
 }
 
@@ -16,37 +16,37 @@ export const SEGMENT_SUFFIX = '.facts';
 const PREFIX_LENGTH = 8;
 
 /** The index has a row for each file, and one of zeros before them. Each row says where that file's parts end. */
-const [NAMES_END, SUMMARY_END, USES_END, USES_CHECKSUM, ROW] = [0, 1, 2, 3, 4];
+const [NAMES_END, SUMMARY_END, SUMMARY_CHECKSUM, USES_END, USES_CHECKSUM, ROW] = [0, 1, 2, 3, 4, 5];
 
 /**
  * A cache file with the facts of many source files. It never changes once written. Its layout:
  *
- *     head's length | head's checksum | head: count, index, name tables, summaries, keys | every file's uses
+ *     head's length | head's checksum | head: count, index, name tables, keys | every file's summary and uses
  *
- * So one read gives all outlines, and uses are read one by one, each under a checksum of its own.
+ * So a summary or uses are read when they are needed, each under a checksum of its own.
  */
 export class Segment {
   readonly keys: readonly string[];
   private readonly index: Uint32Array;
   private readonly names: Int32Array;
-  private readonly summaries: Buffer;
-  private readonly usesStart: number;
+  private readonly bodyStart: number;
   private readonly rows = new Map<string, number>();
   private readonly records = new Map<string, StoredFacts>();
 
   /** Undefined when the file is damaged or gone. */
   static read(shelf: Shelf, name: string): Segment | undefined {
-    const size = optionalStats(childOf(shelf.folder, name))?.size ?? 0;
-    const prefix = shelf.readPart(name, 0, PREFIX_LENGTH);
+    const path = childOf(shelf.folder, name);
+    const size = optionalStats(path)?.size ?? 0;
+    const prefix = readPartOfFixed(path, 0, PREFIX_LENGTH);
     if (!prefix || prefix.readUInt32LE() > size) return undefined;
-    const head = shelf.readPart(name, PREFIX_LENGTH, prefix.readUInt32LE());
+    const head = readPartOfFixed(path, PREFIX_LENGTH, prefix.readUInt32LE());
     if (!head?.length || crc32(head) !== prefix.readUInt32LE(4)) return undefined;
-    const segment = new Segment(shelf, name, size, head);
-    return segment.usesStart + segment.index.at(USES_END - ROW)! === size ? segment : undefined;
+    const segment = new Segment(path, name, size, head);
+    return segment.bodyStart + segment.index.at(USES_END - ROW)! === size ? segment : undefined;
   }
 
   private constructor(
-    private readonly shelf: Shelf,
+    private readonly path: string,
     readonly name: string,
     readonly size: number,
     head: Buffer,
@@ -54,10 +54,9 @@ export class Segment {
     const { buffer, byteOffset } = head;
     const index = (this.index = new Uint32Array(buffer, byteOffset + 4, ROW * (head.readUInt32LE() + 1)));
     this.names = new Int32Array(buffer, index.byteOffset + index.byteLength, index.at(NAMES_END - ROW));
-    this.summaries = head.subarray(4 + index.byteLength + this.names.byteLength);
-    this.keys = this.summaries.toString('utf8', index.at(SUMMARY_END - ROW)).split('\0');
-    this.usesStart = PREFIX_LENGTH + head.length;
-    this.keys.forEach((key, row) => this.rows.set(key, ROW * (row + 1)));
+    const keys = (this.keys = head.toString('utf8', 4 + index.byteLength + this.names.byteLength).split('\0'));
+    this.bodyStart = PREFIX_LENGTH + head.length;
+    for (let row = 0; row < keys.length; row++) this.rows.set(keys[row]!, ROW * (row + 1));
   }
 
   has(key: string): boolean {
@@ -66,31 +65,47 @@ export class Segment {
 
   /** In bytes. */
   sizeOf(key: string): number {
-    const { index } = this;
     const row = this.rows.get(key)!;
-    const length = (column: number): number => index[row + column]! - index[row - ROW + column]!;
-    return length(SUMMARY_END) + length(USES_END);
+    return this.index[row + USES_END]! - this.index[row - ROW + USES_END]!;
+  }
+
+  namesOf(key: string): NameTable | undefined {
+    const row = this.rows.get(key);
+    return row === undefined
+      ? undefined
+      : this.names.subarray(this.index[row - ROW + NAMES_END], this.index[row + NAMES_END]);
+  }
+
+  /** The keys of the files whose name tables hold the hash. */
+  keysHolding(hash: number): string[] {
+    const { index, names, keys } = this;
+    const found: string[] = [];
+    for (let row = 0, start = 0; row < keys.length; row++) {
+      const end = index[ROW * (row + 1) + NAMES_END]!;
+      if (holdsHash(names, hash, start, end)) found.push(keys[row]!);
+      start = end;
+    }
+    return found;
   }
 
   get(key: string): StoredFacts | undefined {
     const row = this.rows.get(key);
     if (row === undefined) return undefined;
-    if (!this.records.has(key)) this.records.set(key, this.recordAt(row));
+    if (!this.records.has(key)) {
+      this.records.set(key, {
+        names: this.namesOf(key)!,
+        summary: () => this.readPart(row - ROW + USES_END, row + SUMMARY_END, row + SUMMARY_CHECKSUM),
+        uses: () => this.readPart(row + SUMMARY_END, row + USES_END, row + USES_CHECKSUM),
+      });
+    }
     return this.records.get(key);
   }
 
-  private recordAt(row: number): StoredFacts {
-    const { index, names, summaries, shelf, name, usesStart } = this;
-    const former = row - ROW;
-    return {
-      summary: summaries.subarray(index[former + SUMMARY_END], index[row + SUMMARY_END]),
-      names: names.subarray(index[former + NAMES_END], index[row + NAMES_END]),
-      uses() {
-        const start = index[former + USES_END]!;
-        const bytes = shelf.readPart(name, usesStart + start, index[row + USES_END]! - start);
-        return bytes && crc32(bytes) === index[row + USES_CHECKSUM] ? bytes : undefined;
-      },
-    };
+  /** Takes three places in the index. */
+  private readPart(start: number, end: number, checksum: number): Uint8Array | undefined {
+    const { index } = this;
+    const bytes = readPartOfFixed(this.path, this.bodyStart + index[start]!, index[end]! - index[start]!);
+    return bytes && crc32(bytes) === index[checksum] ? bytes : undefined;
   }
 }
 
@@ -101,18 +116,23 @@ export function writeSegment(shelf: Shelf, records: ReadonlyMap<string, PackedFa
   facts.forEach(({ names, summary, uses }, place) => {
     const [former, row] = [ROW * place, ROW * (place + 1)];
     index[row + NAMES_END] = index[former + NAMES_END]! + names.length;
-    index[row + SUMMARY_END] = index[former + SUMMARY_END]! + summary.length;
-    index[row + USES_END] = index[former + USES_END]! + uses.length;
+    index[row + SUMMARY_END] = index[former + USES_END]! + summary.length;
+    index[row + SUMMARY_CHECKSUM] = crc32(summary);
+    index[row + USES_END] = index[row + SUMMARY_END]! + uses.length;
     index[row + USES_CHECKSUM] = crc32(uses);
   });
   const head = Buffer.concat([
     uint32(facts.length),
     bytesOf(index),
     ...facts.map(({ names }) => bytesOf(names)),
-    ...facts.map(({ summary }) => summary),
     Buffer.from([...records.keys()].join('\0')),
   ]);
-  const parts = [uint32(head.length), uint32(crc32(head)), head, ...facts.map(({ uses }) => uses)];
+  const parts = [
+    uint32(head.length),
+    uint32(crc32(head)),
+    head,
+    ...facts.flatMap(({ summary, uses }) => [summary, uses]),
+  ];
   const name = uniqueName() + SEGMENT_SUFFIX;
   return shelf.write(name, parts) ? name : undefined;
 }

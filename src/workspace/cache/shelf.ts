@@ -82,7 +82,8 @@ export class Shelf {
     const descriptor = optional(() => openSync(childOf(this.folder, name), 'r'));
     if (descriptor === undefined) return undefined;
     try {
-      const bytes = Buffer.allocUnsafeSlow(fstatSync(descriptor).size);
+      // V8 answers a large plain buffer with full collections.
+      const bytes = Buffer.from(new SharedArrayBuffer(fstatSync(descriptor).size));
       const count = await new Promise((done) => read(descriptor, bytes, 0, bytes.length, 0, (_, got) => done(got)));
       return count === bytes.length ? checked(bytes) : undefined;
     } catch {

@@ -10,12 +10,13 @@ export function nameTableOf(data: unknown): NameTable {
   const hashes = new Set<number>();
   gather(data, hashes);
   const table = new Int32Array(Math.ceil(hashes.size * SLOTS_PER_NAME) + 1);
-  for (const hash of hashes) table[slotOf(table, hash)] = hash;
+  for (const hash of hashes) table[slotOf(table, hash, 0, table.length)] = hash;
   return table;
 }
 
-export function holdsHash(table: NameTable, hash: number): boolean {
-  return table[slotOf(table, hash)] === hash;
+/** The table may be a stretch of a longer array. */
+export function holdsHash(table: NameTable, hash: number, start = 0, end = table.length): boolean {
+  return table[slotOf(table, hash, start, end)] === hash;
 }
 
 /** The hashes that only the first table has. */
@@ -23,9 +24,9 @@ export function hashesGained(table: NameTable, former: NameTable): number[] {
   return [...table].filter((hash) => hash !== 0 && !holdsHash(former, hash));
 }
 
-function slotOf(table: NameTable, hash: number): number {
-  let slot = hash % table.length;
-  while (table[slot] !== 0 && table[slot] !== hash) slot = slot + 1 === table.length ? 0 : slot + 1;
+function slotOf(table: NameTable, hash: number, start: number, end: number): number {
+  let slot = start + (hash % (end - start));
+  while (table[slot] !== 0 && table[slot] !== hash) slot = slot + 1 === end ? start : slot + 1;
   return slot;
 }
 

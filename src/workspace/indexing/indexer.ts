@@ -2,7 +2,7 @@ import type { Outline, Uses } from '../../facts/file-facts.ts';
 import { hashesOfNames } from '../../facts/name-hash.ts';
 import type { SourceFile } from '../../facts/project-input.ts';
 import type { FactStore } from '../cache/fact-store.ts';
-import { packedUses } from './packed-uses.ts';
+import { packedPart } from './packed-parts.ts';
 import type { StoredFacts } from '../cache/segment.ts';
 import { causeOf } from '../disk/errors.ts';
 import type { ExtractionOptions } from '../extraction/extract-all.ts';
@@ -102,10 +102,10 @@ export class Indexer {
     };
     for (const { store, sources } of sets) {
       for (const source of sources) {
-        const record = store.get(source.key);
+        const summary = store.get(source.key)?.summary();
         try {
-          if (record) {
-            stored.set(source, record.summary);
+          if (summary) {
+            stored.set(source, summary);
             continue;
           }
           const content = source.bytes();
@@ -177,22 +177,22 @@ class IndexedFile implements SourceFile {
   get outline(): Outline {
     if (this.unpacked) return this.unpacked;
     const record = this.set.store.get(this.source.key)!;
-    this.unpacked = this.recent.outlines.get(record) ?? outlineIn(record);
+    this.unpacked = this.recent.outlines.get(record) ?? outlineIn(packedPart('summary', this.set, this.source));
     this.recent.outlines.set(record, this.unpacked);
     return this.unpacked;
   }
 
   uses(): Uses {
-    return this.recent.uses.get(this.path, () => packedUses(this.set, this.source));
+    return this.recent.uses.get(this.path, () => packedPart('uses', this.set, this.source));
   }
 
   mayUse(names: readonly string[]): boolean {
-    const table = (this.names ??= this.set.store.get(this.source.key)!.names);
+    const table = (this.names ??= this.set.store.namesOf(this.source.key)!);
     for (const hash of hashesOfNames(names)) if (holdsHash(table, hash)) return true;
     return false;
   }
 }
 
-export function outlineIn({ summary }: StoredFacts): Outline {
+export function outlineIn(summary: Uint8Array): Outline {
   return (unpack(summary) as { outline: Outline }).outline;
 }

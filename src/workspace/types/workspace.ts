@@ -1,6 +1,6 @@
 import type { Notice } from '../../api.ts';
 import type { FileFacts, Outline } from '../../facts/file-facts.ts';
-import type { ProjectInput } from '../../facts/project-input.ts';
+import type { ProjectInput, UserFinder } from '../../facts/project-input.ts';
 import type { Span } from '../../facts/span.ts';
 import type { SourceFinder, Storage } from '../../model/index.ts';
 
@@ -88,6 +88,7 @@ export interface FreshWorkspace extends Workspace {
 export interface RestoredWorkspace extends Workspace {
   readonly model: Uint8Array;
   readonly sourceAt: SourceFinder;
+  readonly findUsers: UserFinder;
   /** What the files that were edited since said when the model was linked, by path. */
   readonly formerOutlines: ReadonlyMap<string, Outline>;
 }

@@ -5,6 +5,7 @@ import { frameworks } from '../../../libraries/vocabulary.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import type { Project } from '../../lookup/project.ts';
+import { ownFilesUsing } from '../../lookup/users.ts';
 import { patternsOf } from '../../scopes/name-patterns.ts';
 import { ProjectFile } from '../../scopes/project-file.ts';
 import { isCall } from '../calls.ts';
@@ -33,8 +34,7 @@ export function doubtFromQueries(name: string, lineage: Lineage): Reason {
   if (!framework || tableSetterOf(lineage) === undefined) return undefined;
   const columns = columnsThatGive(name, framework);
   const gives = (word: string): boolean => columns.includes(word);
-  const source = project.codebase.ownFiles.find((file) => {
-    if (!file.mayUse(columns)) return false;
+  const source = ownFilesUsing(columns, project).find((file) => {
     const { words, selectedWords } = file.uses();
     return selectedWords.some(gives) || (project.once(pendingMigrations).has(file) && words.some(gives));
   });
@@ -82,7 +82,7 @@ function columnsThatGive(name: string, framework: Framework): string[] {
 }
 
 function migrationsOf({ codebase }: Project): ProjectFile[] {
-  return codebase.ownFiles.filter(({ path }) => frameworks.some((each) => each.isMigration(path)));
+  return codebase.ownFilesAt((path) => frameworks.some((each) => each.isMigration(path)));
 }
 
 function migratedTables(project: Project): TableFact[] {
@@ -133,7 +133,7 @@ export function isGeneratedName(name: string, project: Project): boolean {
 }
 
 function schemasOf({ codebase }: Project): ProjectFile[] {
-  return codebase.ownFiles.filter(({ path }) => frameworks.some((each) => each.isSchema(path)));
+  return codebase.ownFilesAt((path) => frameworks.some((each) => each.isSchema(path)));
 }
 
 function schemaTables(project: Project): TableFact[] {

@@ -27,7 +27,15 @@ import {
   type Lineage,
   type Reason,
 } from './lineage.ts';
-import { callsNamed, hasBaseOf, hasWordPart, spellsWord, withoutSign } from './mentions.ts';
+import {
+  callsNamed,
+  gemFilesSpelling,
+  hasBaseOf,
+  hasWordPart,
+  ownFilesSpelling,
+  spellsWord,
+  withoutSign,
+} from './mentions.ts';
 import { isUnroutedHelper } from './route-helpers.ts';
 import { isSpelledByCallers, maySpell } from './spellings.ts';
 
@@ -194,10 +202,8 @@ function mayDefine(gap: Gap, name: string, lineage: Lineage): boolean {
   if (at.block === 'passed' && /_(?:eval|exec)$/.test(at.name)) return hasUnreadGems(lineage.project);
   // What a gem's hook gives to each of a framework's classes is named in some gem or in the settings.
   if (lineage.framework && scope.table.replay && scope.file.gem !== undefined && !names && !mixesIn(gap)) {
-    const files = lineage.project.codebase.files.filter((file) =>
-      file.gem === undefined ? file.path.includes('/config/') : !isDescribed(file, lineage),
-    );
-    return files.some((file) => spellsWord(file, name));
+    const isInSettings = ownFilesSpelling(name, lineage.project).some(({ path }) => path.includes('/config/'));
+    return isInSettings || gemFilesSpelling(name, lineage.project).some((file) => !isDescribed(file, lineage));
   }
   // As it loads, a gem has only its own words to make names of.
   if (lineage.framework && scope.timing !== 'later' && scope.file.gem !== undefined && !mixesIn(gap)) {
@@ -258,10 +264,7 @@ function mayBeInSomeModule(name: string, file: ProjectFile, { project, type }: L
   if (hasBaseOf(file, name)) return true;
   if (patternsInModulesOf(file.gem, project).some((gap) => matchesName(gap, name))) return true;
   // A gem gets the project's literals through its macros, which are weighed by themselves, as are the class's own.
-  return (
-    file.gem === undefined &&
-    project.codebase.ownFiles.some((each) => spellsWord(each, name) && !isOpenedIn(type, each))
-  );
+  return file.gem === undefined && ownFilesSpelling(name, project).some((each) => !isOpenedIn(type, each));
 }
 
 /**

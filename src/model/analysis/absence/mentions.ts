@@ -4,6 +4,7 @@ import { partsOf, singularsOf, WordIndex } from '../../../libraries/words/word-f
 import type { Namespace } from '../../graph/namespace.ts';
 import { memoized } from '../../lookup/memo.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
+import { gemFilesUsing, ownFilesUsing } from '../../lookup/users.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 
@@ -22,9 +23,17 @@ export function spellsWord(file: ProjectFile, name: string): boolean {
   return file.mayUse(forms) && file.uses().words.some((word) => forms.includes(word));
 }
 
-export function isSpelledInProject(name: string, { codebase }: Project): boolean {
-  return codebase.ownFiles.some((file) => spellsWord(file, name));
+export function isSpelledInProject(name: string, project: Project): boolean {
+  return ownFilesUsing([name, withoutSign(name)], project).some((file) => spellsWord(file, name));
 }
+
+export const ownFilesSpelling = memoized((name: string, project) =>
+  ownFilesUsing([name, withoutSign(name)], project).filter((file) => spellsWord(file, name)),
+);
+
+export const gemFilesSpelling = memoized((name: string, project) =>
+  gemFilesUsing([name, withoutSign(name)], project).filter((file) => spellsWord(file, name)),
+);
 
 /** Whether one of the file's literals has the word as a part, in either number. */
 export function hasWordPart(file: ProjectFile, part: string): boolean {
@@ -57,7 +66,7 @@ export interface Occurrence {
 /** Whether anything but this occurrence defines, calls or spells the name. Reads every file: ask it last. */
 export function occursElsewhere(name: string, occurrence: Occurrence, project: Project): boolean {
   if (isDefinedSomewhere(name, project) || occursInProject(name, occurrence, project)) return true;
-  return project.codebase.files.some((file) => file.gem !== undefined && occursIn(file, name, occurrence));
+  return gemFilesUsing(formsOf(name), project).some((file) => occursIn(file, name, occurrence));
 }
 
 /** Whether the project's own files call or spell the name anywhere else. */
@@ -65,19 +74,23 @@ export function occursInProject(name: string, occurrence: Occurrence, project: P
   const known = project.once(newWitnesses);
   const isIn = (file: ProjectFile | undefined): boolean => !!file && occursIn(file, name, occurrence);
   if (isIn(occurrence.scope.file) || isIn(known.get(name))) return true;
-  const witness = project.codebase.ownFiles.find(isIn);
+  const witness = ownFilesUsing(formsOf(name), project).find(isIn);
   if (witness) known.set(name, witness);
   return !!witness;
 }
 
 function occursIn(file: ProjectFile, name: string, { scope, isSymbol }: Occurrence): boolean {
   const ownFile = scope.file;
-  const word = name.replace(/=$/, '');
+  const [, word] = formsOf(name);
   if (!file.mayUse([name, word])) return false;
   if (!(isSymbol && file === ownFile) && file.uses().words.includes(word)) return true;
   return callsNamed(file, name).some(
     (call) => file !== ownFile || ownFile.scopes.get(call.scope).frame !== scope.frame,
   );
+}
+
+function formsOf(name: string): [called: string, spelled: string] {
+  return [name, name.replace(/=$/, '')];
 }
 
 /** For each name, a file in which it was last found. */
@@ -97,8 +110,8 @@ export function isUsedAsValue({ subject }: Namespace, project: Project): boolean
 }
 
 const isNamedAsValue = memoized((lastName: string, project): boolean => {
-  return project.codebase.ownFiles.some((file) => {
-    if (!file.isShared || !file.mayUse([lastName])) return false;
+  return ownFilesUsing([lastName], project).some((file) => {
+    if (!file.isShared) return false;
     const { references, calls } = file.uses();
     const superclasses = file.outline.statements.flatMap((each) =>
       each.is === 'class' ? (each.superclass ?? []) : [],

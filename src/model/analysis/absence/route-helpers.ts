@@ -8,6 +8,7 @@ import { frameworks } from '../../../libraries/vocabulary.ts';
 import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
 import { memoized } from '../../lookup/memo.ts';
 import type { Project } from '../../lookup/project.ts';
+import { gemFilesUsing } from '../../lookup/users.ts';
 import { patternsOf } from '../../scopes/name-patterns.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { callsNamed, hasWordPart, isDefinedSomewhere, spellsWord } from './mentions.ts';
@@ -21,7 +22,7 @@ export const isUnroutedHelper = memoized((name: string, project): boolean => {
   if (tables.length === 0 || strange.length === 0 || hasComputedNames(framework, project)) return false;
   if (strange.every((word) => helpingGemFiles(framework, project).some((file) => namesWord(file, word)))) return false;
   const usesIt = (file: ProjectFile): boolean => spellsWord(file, name) || callsNamed(file, name).length > 0;
-  return !project.codebase.files.some((file) => file.gem !== undefined && usesIt(file));
+  return !gemFilesUsing([name], project).some(usesIt);
 });
 
 /** Whether the name may be the proxy of a mounted engine: its name or its `as:`, behind the words of the scopes around. */

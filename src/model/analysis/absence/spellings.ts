@@ -4,6 +4,7 @@ import { contextOf, receiverOfCall } from '../../inference/contexts.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupMethod } from '../../lookup/methods.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
+import { ownFilesUsing } from '../../lookup/users.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
 import { bodyOf, isCall, isOnSelf } from '../calls.ts';
@@ -64,7 +65,8 @@ function sourcesOfParameters(start: Scope): Sources {
 }
 
 function* callersOf(method: Scope, name: string, project: Project): Iterable<{ origin: Origin; scope: Scope }> {
-  for (const file of [...new Set([undefined, method.file.gem])].flatMap((gem) => project.codebase.filesOf(gem))) {
+  const { gem } = method.file;
+  for (const file of [...ownFilesUsing([name], project), ...(gem === undefined ? [] : project.codebase.filesOf(gem))]) {
     for (const call of callsNamed(file, name)) {
       const scope = file.scopes.get(call.scope);
       if (!isInClassBody(call, scope) && mayEnter(method, call, scope)) yield { origin: call.origin, scope };

@@ -12,6 +12,7 @@ import type { Constant } from '../../lookup/own-constant.ts';
 import { hasOwnFile, isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { builtinPresence } from '../../lookup/presence.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
+import { gemFilesUsing, ownFilesUsing } from '../../lookup/users.ts';
 import type { Codebase } from '../../scopes/codebase.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
@@ -54,13 +55,15 @@ export function isLookupComplete(failure: FailedLookup): boolean {
 /** What an installed gem compiles or computes is no plain slip of a name in reach, unless some gem uses it. */
 function isSlipInInstalledGem(failure: FailedLookup): boolean {
   const { name } = failure.steps.at(-1)!;
-  const { dependencies, codebase } = projectOf(failure.site.scope.file);
+  const project = projectOf(failure.site.scope.file);
+  const { dependencies } = project;
   if (failure.isAbsent !== 'if-trusted' || !dependencies.areMostlyRead || name === name.toUpperCase()) return false;
-  const usesIt = (file: ProjectFile): boolean =>
-    file.gem !== undefined &&
-    file.mayUse([name]) &&
-    file.uses().references.some(({ path }) => segmentsOf(path).includes(name));
-  return !!nearestConstantTo(failure)?.isPlainSlip && !codebase.files.some(usesIt);
+  const isUsed = (): boolean => gemFilesUsing([name], project).some((file) => hasSegment(file, name));
+  return !!nearestConstantTo(failure)?.isPlainSlip && !isUsed();
+}
+
+function hasSegment(file: ProjectFile, name: string): boolean {
+  return file.uses().references.some(({ path }) => segmentsOf(path).includes(name));
 }
 
 /** Whether an application or a tool that is not in the project may load the file, and lend it names. */
@@ -158,9 +161,7 @@ function isNamespaceComplete(within: Namespace, name: string, file: ProjectFile,
 
 /** A name that several files count on is more likely one that a missing gem adds. */
 function isNamedElsewhere(name: string, file: ProjectFile): boolean {
-  const namesIt = (other: ProjectFile): boolean =>
-    other.mayUse([name]) && other.uses().references.some(({ path }) => segmentsOf(path).includes(name));
-  return file.codebase.ownFiles.some((other) => other !== file && namesIt(other));
+  return ownFilesUsing([name], projectOf(file)).some((other) => other !== file && hasSegment(other, name));
 }
 
 /** `lib/shop/tax/rate.rb` cannot leave `Shop::Tax` to another gem. Only a host's autoloader could make it. */
@@ -238,10 +239,10 @@ function isErrorOfItsNamespace(name: string, { scope }: Site): boolean {
 
 /** Whether a branch names what gems, too, can work with and nothing defines, as with one of several queue backends. */
 function isOptionalLibrary(name: string, { scope }: Site): boolean {
-  const { graph, codebase } = projectOf(scope.file);
-  const isOwn = graph.constantsNamed.get(name)?.some((entry) => entry.scope.file.gem === undefined);
+  const project = projectOf(scope.file);
+  const isOwn = project.graph.constantsNamed.get(name)?.some((entry) => entry.scope.file.gem === undefined);
   if (isOwn || !scope.closest(({ fact }) => fact.is === 'branch' && !fact.isRescueList)) return false;
-  return codebase.files.some((file) => file.gem !== undefined && file.mentions(name) && namesAtTopLevel(name, file));
+  return gemFilesUsing([name], project).some((file) => file.mentions(name) && namesAtTopLevel(name, file));
 }
 
 /** And not only a namesake inside the gem, as its adapter for that library is. */
@@ -252,10 +253,12 @@ function namesAtTopLevel(name: string, file: ProjectFile): boolean {
 
 /** Compiled code defines names like its gem's, and those that the gem's Ruby uses and no Ruby defines. */
 function mayBeCompiled(name: string, file: ProjectFile): boolean {
-  const { dependencies, codebase, graph } = projectOf(file);
+  const project = projectOf(file);
+  const { dependencies, graph } = project;
   if (dependencies.isNative(file) || dependencies.mayBeNamedAfter(name)) return true;
   if (graph.constantsNamed.has(name)) return false;
-  return codebase.files.some((each) => dependencies.isNative(each) && each.mentions(name));
+  const users = [...ownFilesUsing([name], project), ...gemFilesUsing([name], project)];
+  return users.some((each) => dependencies.isNative(each) && each.mentions(name));
 }
 
 function startsHere(file: ProjectFile, { root }: Codebase): boolean {

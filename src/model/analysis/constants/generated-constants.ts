@@ -12,8 +12,9 @@ import { partsOf, singularsOf } from '../../../libraries/words/word-forms.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { computesConstants } from '../../lookup/constant-macro-doubts.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
+import { ownFilesUsing } from '../../lookup/users.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
-import { callsNamed, spellsWord } from '../absence/mentions.ts';
+import { callsNamed, gemFilesSpelling, spellsWord } from '../absence/mentions.ts';
 import type { FailedLookup } from './failed-lookups.ts';
 
 /** Whether a file that is required and not there, a library, a grammar, or a generator that the host runs may define it. */
@@ -24,7 +25,7 @@ export function mayBeGenerated(name: string, file: ProjectFile): boolean {
 }
 
 /** Whether a file that is named after the controller, or has its words, registers something with a library that makes one. */
-export function mayBeRegisteredController(name: string, { codebase }: ProjectFile): boolean {
+export function mayBeRegisteredController(name: string, asker: ProjectFile): boolean {
   const words = [...partsOf(name)];
   if (words.pop() !== 'controller' || words.length === 0) return false;
   const registersIt = (file: ProjectFile): boolean => {
@@ -34,11 +35,11 @@ export function mayBeRegisteredController(name: string, { codebase }: ProjectFil
   };
   const mayRegister = (file: ProjectFile): boolean =>
     !file.path.includes('/config/') && CONTROLLER_MAKERS.some((maker) => file.mentions(maker));
-  return codebase.ownFiles.some((file) => mayRegister(file) && registersIt(file));
+  return ownFilesUsing(CONTROLLER_MAKERS, projectOf(asker)).some((file) => mayRegister(file) && registersIt(file));
 }
 
-function hasGrammars({ codebase }: Project): boolean {
-  return codebase.ownFiles.some(compilesGrammar);
+function hasGrammars(project: Project): boolean {
+  return ownFilesUsing(GRAMMAR_COMPILERS, project).some(compilesGrammar);
 }
 
 function compilesGrammar(file: ProjectFile): boolean {
@@ -46,11 +47,10 @@ function compilesGrammar(file: ProjectFile): boolean {
 }
 
 /** A gem that computes constants may put one that it spells into the application's own namespace. */
-export function mayBeSetForApplication({ definitions }: Namespace, name: string, { codebase }: ProjectFile): boolean {
+export function mayBeSetForApplication({ definitions }: Namespace, name: string, asker: ProjectFile): boolean {
   if (!definitions.some(({ scope }) => isApplicationFile(scope.file.path))) return false;
-  const isInGem = ({ gem }: ProjectFile): boolean => gem !== undefined && !FRAMEWORK_GEMS.has(gem);
-  const spelling = codebase.files.filter((file) => isInGem(file) && spellsWord(file, name));
-  return spelling.some(({ gem }) => codebase.filesOf(gem).some(computesConstants));
+  const spelling = gemFilesSpelling(name, projectOf(asker)).filter(({ gem }) => !FRAMEWORK_GEMS.has(gem!));
+  return spelling.some(({ gem }) => asker.codebase.filesOf(gem).some(computesConstants));
 }
 
 function isNamedByGenerator(name: string, file: ProjectFile): boolean {
@@ -60,16 +60,23 @@ function isNamedByGenerator(name: string, file: ProjectFile): boolean {
 }
 
 /** An engine's generators that run others in its host, as `generate "model term"` does. */
-function hostsGenerators({ codebase, autoloaded }: Project): ProjectFile[] {
-  const isForHost = (file: ProjectFile): boolean => isGenerator(file.path) && autoloaded.hasUnreadHost(file);
-  return codebase.ownFiles.filter((file) => isForHost(file) && callsNamed(file, GENERATOR_CALL).length > 0);
+function hostsGenerators(project: Project): ProjectFile[] {
+  const isForHost = (file: ProjectFile): boolean => isGenerator(file.path) && project.autoloaded.hasUnreadHost(file);
+  return ownFilesUsing([GENERATOR_CALL], project).filter(
+    (file) => isForHost(file) && callsNamed(file, GENERATOR_CALL).length > 0,
+  );
 }
 
 /** A loader's setting that cannot be followed may make a namespace of the folders that spell this path. */
 export function mayBeFolder({ site: { scope }, steps }: FailedLookup): boolean {
   const { name, within } = steps.at(-1)!;
-  const { autoloaded, codebase } = projectOf(scope.file);
-  if (!within || autoloaded.unchecked.length === 0) return false;
+  const project = projectOf(scope.file);
+  if (!within || project.autoloaded.unchecked.length === 0) return false;
   const folders = `/${lettersOf(within.subject.lastName)}/${lettersOf(name)}/`;
-  return codebase.ownFiles.some((file) => file.role === 'library' && lettersOf(file.path).includes(folders));
+  return project.once(lettersOfLibraryFolders).includes(folders);
+}
+
+function lettersOfLibraryFolders({ codebase }: Project): string {
+  const libraries = codebase.ownFiles.filter(({ role }) => role === 'library');
+  return lettersOf([...new Set(libraries.map(({ path }) => path.slice(0, path.lastIndexOf('/') + 1)))].join('\n'));
 }

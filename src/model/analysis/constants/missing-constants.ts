@@ -5,6 +5,7 @@ import { isNotRunHere } from '../../../libraries/run-files.ts';
 import { withConstMissing } from '../../lookup/constant-missing.ts';
 import { isForeign } from '../../lookup/origins.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
+import { ownFilesUsing } from '../../lookup/users.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { isExcused, isOnlySwallowed, ownFilesMentioning, segmentsOf } from '../references.ts';
@@ -58,9 +59,7 @@ export function misspelledConstantsIn(file: ProjectFile): MisspelledConstant[] {
     const nearest = inFramework ? nearestAmong(name, inFramework.siblings) : nearestConstantTo(missing);
     if (!nearest?.isPlainSlip || (isKnown && !nearest.completesPath)) return [];
     if (nearest.completesPath) return { at: site.at, name, nearest: nearest.name };
-    const isMentioned = codebase.ownFiles.some(
-      (other) => other !== file && other.mayUse([name]) && mentions(other, name),
-    );
+    const isMentioned = ownFilesUsing([name], projectOf(file)).some((other) => other !== file && mentions(other, name));
     return isMentioned ? [] : { at: site.at, name, nearest: nearest.name };
   });
 }

@@ -5,20 +5,22 @@ import type { ProjectFile } from '../../scopes/project-file.ts';
 import { endOf } from '../call-tree.ts';
 import { isOnSelf } from '../calls.ts';
 import { isOnEveryObject, namesOnEveryObject } from '../every-object.ts';
-import { loopThrough, type HookLoop } from './hook-loops.ts';
+import { filesThatMayReenter, loopThrough, type HookLoop } from './hook-loops.ts';
 import { hooksRunning } from './missing-hooks.ts';
 import { loopOnEveryObject, type ObjectLoop } from './object-loops.ts';
 
 export type Loop = HookLoop | ObjectLoop;
 
+const reenteringFilesOf = memoized(filesThatMayReenter);
 const hookLoopOf = memoized(loopThrough);
 const objectLoopOf = memoized(loopOnEveryObject);
 
 /** The endless loops whose re-entering call stands in the file, one for each such call. */
 export function loopsIn(file: ProjectFile): Loop[] {
   const project = projectOf(file);
+  const hooks = hooksRunning(file).filter((hook) => reenteringFilesOf(hook, project).has(file));
   const loops = [
-    ...hooksRunning(file).map((hook) => hookLoopOf(hook, project)),
+    ...hooks.map((hook) => hookLoopOf(hook, project)),
     ...universalMethodsCalledIn(file).map((entry) => objectLoopOf(entry, project)),
   ];
   const byCall = new Map<number, Loop>();

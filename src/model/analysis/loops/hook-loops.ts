@@ -1,9 +1,10 @@
 import type { CallValue } from '../../../facts/value.ts';
 import type { MethodEntry } from '../../graph/namespace.ts';
 import { projectOf } from '../../lookup/project.ts';
+import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
-import { callsInTree, callTreeOf, endOf, enteredBy, type CallNode, type Trail } from '../call-tree.ts';
-import { accepts, bodyOf, isBareName, isOnSelfOf, ivarAssignmentsIn } from '../calls.ts';
+import { callsInTree, callTreeOf, endOf, enteredBy, projectBodyOf, type CallNode, type Trail } from '../call-tree.ts';
+import { accepts, bodyOf, callsIn, isBareName, isOnSelfOf, ivarAssignmentsIn } from '../calls.ts';
 import { fallbackArgumentCount, METHOD_MISSING, RESPOND_TO_MISSING } from '../method-missing.ts';
 import { nameIn } from '../branches/conditions.ts';
 import type { MissingHook } from './missing-hooks.ts';
@@ -30,6 +31,24 @@ export function loopThrough(hook: MissingHook): HookLoop | undefined {
   if (byUndefinedName) return { kind: 'undefined-name', hook, trail: byUndefinedName };
   const bySameName = sameNameLoop(hook, calls);
   return bySameName && { kind: 'same-name', hook, trail: bySameName };
+}
+
+/** The files with a call that the hook may lead to, and that could enter it again. Weighs no doubts, and so is cheap. */
+export function filesThatMayReenter(hook: MissingHook): Set<ProjectFile> {
+  const files = new Set<ProjectFile>();
+  const bodies = new Set([hook.body]);
+  for (const body of bodies) {
+    for (const { at } of callsIn(body).filter((call) => call.at.name !== 'super' && isOnSelfOf(body, call))) {
+      const method = hook.likelyMethodFor(at.name);
+      const asks = at.name === 'respond_to?';
+      if (!method || asks || SENDS.has(at.name) || at.via) files.add(body.file);
+      for (const each of asks ? [method, hook.likelyMethodFor(RESPOND_TO_MISSING)] : [method]) {
+        const helper = projectBodyOf(each?.entry);
+        if (helper) bodies.add(helper);
+      }
+    }
+  }
+  return files;
 }
 
 function calleeOf(call: CallNode, hook: MissingHook): MethodEntry | undefined {

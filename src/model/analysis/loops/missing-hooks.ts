@@ -4,7 +4,7 @@ import { chainOf, descendsFrom } from '../../lookup/ancestors.ts';
 import { certain, likely } from '../../lookup/answer.ts';
 import { descendantsOf, heirsOf } from '../../lookup/descendants.ts';
 import { memoized } from '../../lookup/memo.ts';
-import { lookupMethod, lookupMethodIn, type Method } from '../../lookup/methods.ts';
+import { likelyMethodOn, lookupMethod, lookupMethodIn, type Method } from '../../lookup/methods.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { isCore } from '../../lookup/presence.ts';
 import { documentOf, programOf, projectOf, type Program, type Project } from '../../lookup/project.ts';
@@ -56,6 +56,12 @@ export class MissingHook {
     const { program } = this;
     const [method, ...others] = this.types.map((type) => certain(lookupMethod(type, name, { program })));
     return others.every((other) => other?.owner === method?.owner) ? method : undefined;
+  }
+
+  /** The same for one class that `self` may be, unless unread code stands in the way. */
+  likelyMethodFor(name: string): Method | undefined {
+    const [type] = this.types;
+    return type && likelyMethodOn(type, name, this.program);
   }
 
   /** Whether no ancestor, subclass or includer defines the name. */

@@ -9,6 +9,7 @@ import { isReadFromSource } from '../../lookup/own-files.ts';
 import { isCore } from '../../lookup/presence.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
+import { ownFilesUsing } from '../../lookup/users.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope, Site } from '../../scopes/scope.ts';
@@ -181,10 +182,9 @@ export function failsInAnotherFile(name: string, asker: ProjectFile): boolean {
 /** The first few. */
 const filesWhereItFails = memoized((name: string, project) => {
   const failing: ProjectFile[] = [];
-  for (const file of project.codebase.ownFiles) {
+  for (const file of ownFilesUsing([name], project)) {
     if (failing.length >= WIDELY) break;
-    if (file.mayUse([name]) && file.uses().calls.some((call) => call.name === name && fails(call, file)))
-      failing.push(file);
+    if (file.uses().calls.some((call) => call.name === name && fails(call, file))) failing.push(file);
   }
   return failing;
 });

@@ -6,6 +6,7 @@ import { memoized } from '../../lookup/memo.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { projectOf } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
+import { ownFilesUsing } from '../../lookup/users.ts';
 import { isTest } from '../../scopes/layout.ts';
 import { ProjectFile } from '../../scopes/project-file.ts';
 import {
@@ -139,7 +140,7 @@ function isUnansweredElsewhere({ name, scope: { file } }: NameUse, type: Namespa
     kindOf(other, project.programs.everything) === 'class'
       ? !doubtAboutStrayName(name, lineageOf(other, project))
       : kindOf(type, project.programs.everything) !== 'class' || lineageOf(type, project).ancestors.includes(other);
-  return project.codebase.ownFiles.some((other) => {
+  return ownFilesUsing([name], project).some((other) => {
     const callsIt = other !== file && !isTest(other) && callsNamed(other, name).length > 0;
     return callsIt && unansweredIn(other, project).some((each) => each.name === name && isAlike(each.type));
   });

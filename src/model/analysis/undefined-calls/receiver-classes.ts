@@ -5,6 +5,7 @@ import { receiverOfCall } from '../../inference/contexts.ts';
 import { descendantsOf } from '../../lookup/descendants.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { programOf, projectOf, type Project } from '../../lookup/project.ts';
+import { ownFilesUsing } from '../../lookup/users.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
@@ -55,8 +56,8 @@ export function isUnusedSubclass(type: Namespace, { file }: Scope): boolean {
   const { inheritances, subclasses, lastName } = type;
   if (inheritances.length === 0 || subclasses.length > 0 || lineageOf(type, projectOf(file)).framework) return false;
   const names = (other: ProjectFile): boolean =>
-    other.mayUse([lastName]) && other.uses().references.some(({ path }) => lastSegment(path) === lastName);
-  return !file.codebase.ownFiles.some(names);
+    other.uses().references.some(({ path }) => lastSegment(path) === lastName);
+  return !ownFilesUsing([lastName], projectOf(file)).some(names);
 }
 
 function isInApp({ unit, path }: ProjectFile): boolean {
@@ -79,8 +80,8 @@ function isUsedAsModule(type: Namespace, project: Project): boolean {
 }
 
 function isCalledOn(subject: Namespace, isWanted: (name: string) => boolean, project: Project): boolean {
-  return project.codebase.ownFiles.some((file) => {
-    if (isTest(file) || !file.mayUse([subject.lastName])) return false;
+  return ownFilesUsing([subject.lastName], project).some((file) => {
+    if (isTest(file)) return false;
     return file.uses().calls.some((call) => {
       if (!isWanted(call.name) || call.receiver?.is !== 'constant') return false;
       return receiverOfCall(call, file.scopes.get(call.scope))?.type === subject.existingSingleton;

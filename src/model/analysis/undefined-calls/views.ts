@@ -9,13 +9,14 @@ import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { documentOf, projectOf, type Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
+import { gemFilesUsing, ownFilesUsing } from '../../lookup/users.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 import { doubtAboutFailure, doubtAboutStrayName, hasMethod } from '../absence/absence.ts';
 import { matchesAny } from '../absence/computed-names.ts';
 import { lineageFor } from '../absence/lineage.ts';
-import { isSpelledInProject, isDefinedSomewhere, spellsWord } from '../absence/mentions.ts';
+import { isSpelledInProject, isDefinedSomewhere, ownFilesSpelling, spellsWord } from '../absence/mentions.ts';
 import { isMountedProxy, isUnroutedHelper } from '../absence/route-helpers.ts';
 import { isRenamedLocal, looksLikeLocal, type NameUse } from './evidence.ts';
 import { isInPlainBlocks, selfAround } from './plain-blocks.ts';
@@ -57,9 +58,8 @@ function lacksItsSign({ name, form, scope }: NameUse, views: Framework['views'])
   const { file } = scope;
   const isOnVariable = ({ receiver }: CallFact): boolean => receiver?.is === 'ivar' && receiver.name === `@${name}`;
   if (form !== 'lone-name' || !views.isPage(file.path) || !file.uses().calls.some(isOnVariable)) return false;
-  const handsIt = (other: ProjectFile): boolean =>
-    spellsWord(other, name) && !views.isTemplate(other.path) && spellsWord(other, LOCALS_OPTION);
-  return !mayBeHelper(name, views, projectOf(file)) && !file.codebase.ownFiles.some(handsIt);
+  const handsIt = (other: ProjectFile): boolean => !views.isTemplate(other.path) && spellsWord(other, LOCALS_OPTION);
+  return !mayBeHelper(name, views, projectOf(file)) && !ownFilesSpelling(name, projectOf(file)).some(handsIt);
 }
 
 /** Whether a page names what only a local could be, and nothing that renders it hands it any. */
@@ -81,9 +81,9 @@ function isUnhandedLocal({ name, form, scope }: NameUse, views: Framework['views
   return !projectOf(file).once(filesHandingLocals).some(mayHandIt);
 }
 
-function filesHandingLocals({ codebase }: Project): ProjectFile[] {
-  const handsSome = (file: ProjectFile): boolean => file.mayUse([LOCALS_OPTION]) && file.uses().pageLocals.length > 0;
-  return codebase.files.filter((file) => !isTest(file) && handsSome(file));
+function filesHandingLocals(project: Project): ProjectFile[] {
+  const users = [...ownFilesUsing([LOCALS_OPTION], project), ...gemFilesUsing([LOCALS_OPTION], project)];
+  return users.filter((file) => !isTest(file) && file.uses().pageLocals.length > 0);
 }
 
 /** Whether a helper's method has a local of nearly this name, and only unrelated classes have the name. */
@@ -111,9 +111,12 @@ function mayBeHelper(name: string, views: Framework['views'], project: Project):
     kindOf(owner, programs.everything) !== 'class' || isUniversal(owner, project) || views.isLender(owner.name);
   const exposesIt = (file: ProjectFile): boolean =>
     views.isLender(file.path.slice(codebase.root.length)) &&
-    spellsWord(file, name) &&
     file.outline.statements.some((each) => each.is === 'call' && !each.receiver && namesGivenTo(each).includes(name));
-  return isLibraryMethod(name) || !!graph.methodsNamed.get(name)?.some(mayBeLent) || codebase.ownFiles.some(exposesIt);
+  return (
+    isLibraryMethod(name) ||
+    !!graph.methodsNamed.get(name)?.some(mayBeLent) ||
+    ownFilesSpelling(name, project).some(exposesIt)
+  );
 }
 
 function namesGivenTo({ args }: CallValue): (string | undefined)[] {
@@ -127,7 +130,7 @@ export function mayBeHandedUnseen({ form, scope: { file } }: NameUse, views: Fra
   const isUsed = (gem: string): boolean => codebase.filesOf(gem).length > 0 || dependencies.lacksGemNamed(gem);
   const mayRenderIt = (name: string): boolean =>
     !!graph.constantsNamed.get(camelize(name))?.some(({ scope }) => scope.file.gem === undefined) ||
-    codebase.ownFiles.some((each) => each !== file && !isTest(each) && spellsWord(each, name));
+    ownFilesSpelling(name, projectOf(file)).some((each) => each !== file && !isTest(each));
   return views.otherLanguages.some(isUsed) || !views.localsOf(file.path).some(mayRenderIt);
 }
 
@@ -142,7 +145,7 @@ export function viewsLack(name: string, views: Framework['views'], file: Project
 }
 
 export function helperModules({ codebase }: Project): Namespace[] {
-  const files = codebase.ownFiles.filter(({ path }) => frameworks.some(({ views }) => views.isHelper(path)));
+  const files = codebase.ownFilesAt((path) => frameworks.some(({ views }) => views.isHelper(path)));
   const definitions = files.flatMap((file) => documentOf(file).definitions).filter(({ kind }) => kind === 'module');
   return [...new Set(definitions.map(({ namespace }) => namespace))].filter(
     ({ methods, gaps }) => methods.size + gaps.length > 0,

@@ -10,13 +10,13 @@ import {
   isTest,
   likely,
   likelyModuleAt,
+  likelyStepsAt,
   lookupMethod,
   needsNoLoading,
   programOf,
   projectOf,
   receiverOfCall,
   segmentsOf,
-  SettledPaths,
   type Constant,
   type Namespace,
   type ProjectFile,
@@ -68,11 +68,10 @@ export function featureOf(need: Need): string | undefined {
 }
 
 function* constantNeedsOf(file: ProjectFile): Iterable<Need> {
-  const paths = new SettledPaths(true);
   const checksGems = mayLackGems(file);
   for (const at of file.uses().references) {
     const use = { scope: file.scopes.get(at.scope), at };
-    const steps = paths.stepsAt(use);
+    const steps = likelyStepsAt(use);
     const standard = standardNeedOf(use, steps[0]!);
     if (standard) yield standard;
     for (const { answer } of standard ? [] : steps) {
@@ -119,7 +118,8 @@ function isOnlyInOtherFiles({ owner, name }: Constant, file: ProjectFile): boole
 function* methodNeedsOf(file: ProjectFile): Iterable<Need> {
   for (const at of file.uses().calls) {
     const scope = file.scopes.get(at.scope);
-    const type = scope.timing === 'later' ? undefined : likelyReceiverOf(at, scope);
+    const isCandidate = scope.timing !== 'later' && projectOf(file).graph.methodsNamed.has(at.name);
+    const type = isCandidate ? likelyReceiverOf(at, scope) : undefined;
     const method = type && likely(lookupMethod(type, at.name, { program: programOf(file), ignoresDoubts: true }));
     if (!method?.entry || (method.entry.scope.file.gem !== undefined && !isCore(method.owner, projectOf(file))))
       continue;

@@ -1,7 +1,7 @@
 import { literalText } from '../../src/facts/value.ts';
 import { builtins } from '../../src/libraries/core/builtin-table.ts';
 import { lettersOf } from '../../src/libraries/words/inflection.ts';
-import { isTest, projectOf, type ProjectFile, type Site } from '../../src/model/index.ts';
+import { isTest, memoized, projectOf, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { entryKindOf } from './entry-points.ts';
 import { filesLoadedFrom, filesThatLoad, isAutoload, isEager, requiresIn } from './loads.ts';
 import type { ProjectNeed } from './needs.ts';
@@ -9,6 +9,21 @@ import type { ProjectNeed } from './needs.ts';
 /** Of the entry points, those whose loads do not lead to a file that defines the name. */
 export function entriesThatMayLack(need: ProjectNeed, entries: readonly ProjectFile[]): ProjectFile[] {
   if (entries.length === 0) return [];
+  if (need.is === 'method') return findLackers(need, entries);
+  const { timing, file } = need.use.scope;
+  const known = knownLackers[timing === 'later' ? 'later' : 'load'](need.definitions, projectOf(file));
+  const unknown = entries.filter((entry) => !known.has(entry));
+  const lacking = unknown.length > 0 ? findLackers(need, unknown) : [];
+  for (const entry of unknown) known.set(entry, lacking.includes(entry));
+  return entries.filter((entry) => known.get(entry));
+}
+
+const newLackers = () => memoized<ProjectNeed['definitions'], Map<ProjectFile, boolean>>(() => new Map());
+
+/** Many files use one constant, and have the same few entry points. */
+const knownLackers = { load: newLackers(), later: newLackers() };
+
+function findLackers(need: ProjectNeed, entries: readonly ProjectFile[]): ProjectFile[] {
   const isDeferred = need.use.scope.timing === 'later';
   const ownDefinitions = homesOf(need);
   // A plugin leaves it to its host to load the gem that it extends.

@@ -1,4 +1,12 @@
-import { isProbed, isTest, type Load, type ProjectFile, type Site } from '../../src/model/index.ts';
+import {
+  isProbed,
+  isTest,
+  memoized,
+  projectOf,
+  type Load,
+  type ProjectFile,
+  type Site,
+} from '../../src/model/index.ts';
 import { entryKindOf } from './entry-points.ts';
 import { autoloadedBy, isAutoload, isEager, isOneOfSeveral } from './loads.ts';
 import type { Supply } from './supply.ts';
@@ -26,13 +34,14 @@ export function filesWithout(supplies: readonly Supply[], use: Site): ReadonlySe
     const { file, isLoading } = stop;
     if (passed.has(file) || supplies.some((supply) => isSuppliedAt(stop, supply, use))) continue;
     passed.add(file);
-    for (const load of file.loadedBy) {
-      if (!leadsFromProgram(load)) continue;
-      stops.push({ file: load.from, onward: load, isLoading: isLoading && isEager(load) });
+    for (const load of loadsFromPrograms(file, projectOf(file))) {
+      if (!passed.has(load.from)) stops.push({ file: load.from, onward: load, isLoading: isLoading && isEager(load) });
     }
   }
   return passed;
 }
+
+export const loadsFromPrograms = memoized(({ loadedBy }: ProjectFile) => loadedBy.filter(leadsFromProgram));
 
 /** A test, a gem, a computed name or a test for a constant says that something else has prepared the way. */
 export function leadsFromProgram(load: Load): boolean {
@@ -44,19 +53,20 @@ export function leadsFromProgram(load: Load): boolean {
 function isSuppliedAt({ file, onward, isLoading }: Stop, supply: Supply, use: Site): boolean {
   const offset = isLoading ? (onward?.offset ?? use.at.start) : Infinity;
   if (supply.sitesIn(file).some((site) => site.at.start <= offset && !isInAnotherBranch(site, use))) return true;
-  const rank = onward ? file.loads.indexOf(onward) : Infinity;
-  const isInTime = (load: Load, index: number): boolean => {
+  const isAhead = (load: Load): boolean => file.loads.indexOf(load) < file.loads.indexOf(onward!);
+  for (const load of namedLoadsOf(file, projectOf(file))) {
     const isSibling = load.offset === onward?.offset && use.scope.timing !== 'later';
     // A method that loads a folder of plugins promises them no order.
-    return isSibling ? index < rank && isEager(load) : load.offset <= offset;
-  };
-  const loads = file.loads.filter(
-    (load, index) => supply.follows(load) && !isAutoload(load) && isInTime(load, index) && !isOneOfSeveral(load),
-  );
-  return [...loads.map(({ to }) => to), ...(supply.followsAutoloads ? autoloadedBy(file) : [])].some(
-    (other) => other !== file && supply.comesWith(other),
-  );
+    const isInTime = isSibling ? isEager(load) && isAhead(load) : load.offset <= offset;
+    if (isInTime && load.to !== file && supply.follows(load) && supply.comesWith(load.to)) return true;
+  }
+  return supply.followsAutoloads && autoloadedBy(file).some((other) => other !== file && supply.comesWith(other));
 }
+
+/** Most of a main file's loads are autoloads, and each use in its gem passes it. */
+const namedLoadsOf = memoized(({ loads }: ProjectFile) =>
+  loads.filter((load) => !isAutoload(load) && !isOneOfSeveral(load)),
+);
 
 /** One step of a script requires what it needs, and a later step, under another condition, forgets to. */
 function isInAnotherBranch(site: Site, use: Site): boolean {

@@ -42,6 +42,8 @@ export class Supply {
 
   comesWith(start: ProjectFile): boolean {
     const { settled } = this;
+    const known = settled.get(start);
+    if (known !== undefined) return known;
     const files = new Set([start]);
     for (const file of files) {
       if (settled.get(file) === false) continue;

@@ -5,7 +5,7 @@ import { lateRequirerOf } from './late-requires.ts';
 import { featureOf, needsOf, type Need, type ProjectNeed, type StandardNeed } from './needs.ts';
 import { isBroughtByNoFile, pluginHostOf } from './plugins.ts';
 import { entriesThatMayLack, frameworkMayLoadHome, mayBeLoadedUnseen } from './project-names.ts';
-import { entriesWithout, leadsFromProgram } from './routes.ts';
+import { entriesWithout, loadsFromPrograms } from './routes.ts';
 import { comesWithTool, frameworkMayLoad, isRequiredOnDemand } from './standard-names.ts';
 import { definitionSupply, frameworkSupply, standardSupply, type Supply } from './supply.ts';
 import { mayLackGems } from './unrequired-gems.ts';
@@ -29,7 +29,7 @@ function knownResults(): Map<ProjectFile, UnmetNeed[]> {
 
 function findUnmet(file: ProjectFile): UnmetNeed[] {
   if (isTest(file) || !file.hasTopLevel) return [];
-  const loaders = reach([file], (each) => each.loadedBy.filter(leadsFromProgram).map(({ from }) => from));
+  const loaders = reach([file], (each) => loadsFromPrograms(each, projectOf(each)).map(({ from }) => from));
   const entries = [...loaders].filter(entryKindOf);
   const host = entries.length === 0 ? pluginHostOf(file) : undefined;
   const addOn = entries.length === 0 ? addOnOf(file) : undefined;

@@ -8,6 +8,7 @@ import {
   isPublished,
   isStillToCome,
   likely,
+  likelyStepsAt,
   loadingFiles,
   namesakesOf,
   namesItsLibrary,
@@ -17,7 +18,6 @@ import {
   projectOf,
   reach,
   segmentsOf,
-  SettledPaths,
   stepsOf,
   type Constant,
   type ConstantEntry,
@@ -65,14 +65,13 @@ export function* prematureIn(file: ProjectFile): Iterable<Premature> {
 
 /** The references that run as the file loads, and name something that need not exist by then. */
 function* loadTimeUsesIn(file: ProjectFile): Iterable<Use> {
-  const paths = new SettledPaths();
   for (const at of file.uses().references) {
     if (at.start > (file.firstUnknownLoad ?? Infinity)) continue;
     const scope = file.scopes.get(at.scope);
     if (scope.timing === 'later') continue;
     if (!segmentsOf(at.path).some((name) => namesakesOf(name, projectOf(file)).someNeedsLoading)) continue;
     const moment = { file, offset: at.start };
-    const meanings = paths.stepsAt({ scope, at }).map(({ answer }) => likely(answer));
+    const meanings = likelyStepsAt({ scope, at }).map(({ answer }) => likely(answer));
     const constants = meanings.map((constant) => (constant && mayBeLate(constant, moment) ? constant : undefined));
     if (constants.some(Boolean)) yield { scope, at, constants, moment };
   }

@@ -5,6 +5,7 @@ import {
   hasRunBefore,
   isExcused,
   likely,
+  likelyStepsAt,
   lookupAt,
   missingConstantsIn,
   momentOf,
@@ -43,11 +44,11 @@ export function* unreachableIn(file: ProjectFile): Iterable<Unreachable> {
     const spelling = spellingOf(meaning.meant, segmentsOf(site.at.path).slice(steps.length), site);
     yield { obstacle: meaning.obstacle, meant: meaning.meant, site, step: steps.at(-1)!, spelling };
   }
-  const [likelyPaths, paths] = [new SettledPaths(true), new SettledPaths()];
+  const paths = new SettledPaths();
   for (const at of file.uses().references) {
     if (!mayMeetPrivate(at.path, projectOf(file))) continue;
     const site = { scope: file.scopes.get(at.scope), at };
-    if (!likelyPaths.stepsAt(site).some(({ within, answer }) => within && likely(answer)?.isPrivate)) continue;
+    if (!likelyStepsAt(site).some(({ within, answer }) => within && likely(answer)?.isPrivate)) continue;
     const unreachable = privateStep(paths.stepsAt(site), site);
     if (unreachable && !isExcused(site)) yield unreachable;
   }

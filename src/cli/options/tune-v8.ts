@@ -4,8 +4,8 @@ import { runInNewContext } from 'node:vm';
 /** A run is too short to repay the compiler for deep inlining, and its threads need the cores. */
 const INLINING_BUDGET = 200;
 
-/** Eight times V8's own. With that, a run on one file spends a third of its time compiling code that it is done with. */
-const OPTIMIZING_BUDGET = 540_000;
+/** Thirty times V8's own, with which a run spends a third of its time compiling code that it is nearly done with. */
+const OPTIMIZING_BUDGET = 2_000_000;
 
 /** Most of what a run makes stays, and the young generation would copy it at each of its small steps. */
 const YOUNG_GENERATION_GROWTH = 16;

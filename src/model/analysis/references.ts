@@ -10,6 +10,7 @@ import { ownFilesUsing } from '../lookup/users.ts';
 import { isTest } from '../scopes/layout.ts';
 import { patternsOf } from '../scopes/name-patterns.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
+import { checkNumber } from '../scopes/reads.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
 import { exitsBefore } from '../scopes/site.ts';
 import { catchesNameError } from './expected-errors.ts';
@@ -27,12 +28,30 @@ export class SettledPaths {
 
   stepsAt({ scope, at: { path } }: ReferenceSite): Step[] {
     const nesting = nestingOf(scope);
-    const known = this.byBody.get(nesting) ?? new Map<string, Step[]>();
-    const steps =
-      known.get(path) ?? stepsOf(path, nesting, { program: programOf(scope.file), ignoresDoubts: this.ignoresDoubts });
-    this.byBody.set(nesting, known.set(path, steps));
+    let known = this.byBody.get(nesting);
+    if (!known) this.byBody.set(nesting, (known = new Map()));
+    let steps = known.get(path);
+    if (!steps)
+      known.set(
+        path,
+        (steps = stepsOf(path, nesting, { program: programOf(scope.file), ignoresDoubts: this.ignoresDoubts })),
+      );
     return steps;
   }
+}
+
+/** The steps of a path that are likely once everything has loaded. No doubt is weighed, and several rules ask. */
+export function likelyStepsAt(site: ReferenceSite): Step[] {
+  const { file } = site.scope;
+  const last = projectOf(file).once(newLastPaths);
+  if (last.file !== file || last.check !== checkNumber())
+    Object.assign(last, { file, check: checkNumber(), paths: new SettledPaths(true) });
+  return last.paths!.stepsAt(site);
+}
+
+/** Of one file in one check, which has then read all that they rest on. */
+function newLastPaths(): { file?: ProjectFile; check?: number; paths?: SettledPaths } {
+  return {};
 }
 
 /** The project's files in which a constant path starts with the name. */

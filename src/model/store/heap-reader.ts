@@ -14,7 +14,7 @@ import {
   type WordSource,
 } from './heap-format.ts';
 import type { Heap } from './heap.ts';
-import { deferField, lazyInstance, lazyLiteral, UNREAD, valuesOf } from './lazy-fields.ts';
+import { deferField, lazyInstance, lazyLiteral, ownKeysOf, UNREAD, valuesOf } from './lazy-fields.ts';
 import { LazyMap } from './lazy-map.ts';
 import { StoredTable } from './stored-table.ts';
 
@@ -92,7 +92,7 @@ export class HeapReader implements WordSource {
     const revival = this.revivals.types[shape.type];
     if (revival && !('prototype' in revival)) return undefined;
     const { keys } = shape;
-    const ownKeys = Object.keys(object);
+    const ownKeys = ownKeysOf(object);
     let index = 0;
     while (index < keys.length && this.isFieldAsStored(object, keys, index, start)) index++;
     if (index === keys.length && ownKeys.length === (revival ? 0 : keys.length)) return undefined;
@@ -179,7 +179,7 @@ export class HeapReader implements WordSource {
     const revival = this.revivals.types[type]!;
     if ('prototype' in revival) return this.keep(id, lazyInstance(shape, revival.prototype, this, id, start));
     const fields: Fields = {};
-    for (let index = 0; index < keys.length; index++) fields[keys[index]!] = this.read(this.heap.words[start + index]!);
+    for (let index = 0; index < keys.length; index++) fields[keys[index]!] = this.read(this.words[start + index]!);
     // Reading the fields may have led back to this object.
     const place = this.places[id]!;
     return place > 0 ? this.objects[place - 1]! : this.keep(id, revival.revive(fields as never));

@@ -2,10 +2,8 @@
 // V8's optimized code would keep that one alive, with its whole model, and each reader would need code of its own.
 import type { Fields, Shape, WordSource } from './heap-format.ts';
 
-const ID = Symbol('id');
 const SOURCE = Symbol('source');
 const POSITION = Symbol('position');
-const VALUES = Symbol('values');
 export const UNREAD = Symbol('unread');
 
 interface Placed {
@@ -13,14 +11,18 @@ interface Placed {
   [POSITION]: number;
 }
 
-interface LazyInstance extends Placed {
-  [ID]: number;
-  [VALUES]: unknown[];
+/** Its accessors are the hottest code of a check, and V8 inlines them well only with fields that have plain names. */
+interface LazyInstance {
+  $id: number;
+  $source: WordSource;
+  $position: number;
+  $values: unknown[];
 }
 
-function fieldOf(object: Placed, index: number): unknown {
-  const source = object[SOURCE];
-  return source.read(source.words[object[POSITION] + index]!);
+const INSTANCE_KEYS = 4;
+
+function fieldOf(source: WordSource, position: number): unknown {
+  return source.read(source.words[position]!);
 }
 
 /** An empty literal, for `deferField`. */
@@ -34,7 +36,7 @@ export function deferField(literal: Fields, key: string, index: number): void {
   deferredFields[index] ??= {
     enumerable: true,
     get(this: Placed) {
-      return fieldOf(this, index);
+      return fieldOf(this[SOURCE], this[POSITION] + index);
     },
   };
   Object.defineProperty(literal, key, deferredFields[index]);
@@ -51,10 +53,10 @@ export function lazyInstance(shape: Shape, base: object, source: WordSource, id:
   let template = templates.get(shape);
   if (!template) templates.set(shape, (template = templateOf(shape, base)));
   const instance = Object.create(template.prototype) as LazyInstance;
-  instance[ID] = id;
-  instance[SOURCE] = source;
-  instance[POSITION] = position;
-  instance[VALUES] = template.unread.slice();
+  instance.$id = id;
+  instance.$source = source;
+  instance.$position = position;
+  instance.$values = template.unread.slice();
   return instance;
 }
 
@@ -63,11 +65,13 @@ function templateOf({ keys }: Shape, base: object): Template {
   for (const [index, key] of keys.entries()) {
     Object.defineProperty(prototype, key, {
       get(this: LazyInstance) {
-        const value = this[VALUES][index];
-        return value === UNREAD ? (this[VALUES][index] = fieldOf(this, index)) : value;
+        const value = this.$values[index];
+        return typeof value === 'symbol'
+          ? (this.$values[index] = fieldOf(this.$source, this.$position + index))
+          : value;
       },
       set(this: LazyInstance, value: unknown) {
-        this[VALUES][index] = value;
+        this.$values[index] = value;
       },
     });
   }
@@ -76,10 +80,15 @@ function templateOf({ keys }: Shape, base: object): Template {
 
 /** Undefined for anything but an instance that was read from a heap. */
 export function idOfInstance(value: unknown): number | undefined {
-  return (value as Partial<LazyInstance> | undefined)?.[ID];
+  return (value as Partial<LazyInstance> | undefined)?.$id;
 }
 
 /** The fields of such an instance in their order, each `UNREAD` until it is asked for or set. */
 export function valuesOf(object: object): readonly unknown[] | undefined {
-  return (object as Partial<LazyInstance>)[VALUES];
+  return (object as Partial<LazyInstance>).$values;
+}
+
+/** The keys that the object has itself: for such an instance, those of the fields that it has gained. */
+export function ownKeysOf(object: object): string[] {
+  return valuesOf(object) ? Object.keys(object).slice(INSTANCE_KEYS) : Object.keys(object);
 }

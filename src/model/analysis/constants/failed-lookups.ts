@@ -6,7 +6,7 @@ import { lookupConstant, lookupMember } from '../../lookup/constants.ts';
 import { programOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import { momentOf } from '../../scopes/site.ts';
-import { SettledPaths, type ReferenceSite } from '../references.ts';
+import { likelyStepsAt, SettledPaths, type ReferenceSite } from '../references.ts';
 
 /** A reference for which no definition is in reach. */
 export interface FailedLookup {
@@ -18,10 +18,10 @@ export interface FailedLookup {
 }
 
 export function failedLookupsIn(file: ProjectFile): FailedLookup[] {
-  const [likelyPaths, paths] = [new SettledPaths(true), new SettledPaths()];
+  const paths = new SettledPaths();
   return file.uses().references.flatMap((at) => {
     const site = { scope: file.scopes.get(at.scope), at };
-    if (likely(likelyPaths.stepsAt(site).at(-1)!.answer)) return [];
+    if (likely(likelyStepsAt(site).at(-1)!.answer)) return [];
     return failureOf(paths.stepsAt(site), site) ?? [];
   });
 }

@@ -3,6 +3,7 @@ import { frameworkConstantsOf, isCommonConstantName, misspelledInFramework } fro
 import { mayComeWithRuby } from '../../../libraries/ruby/platforms.ts';
 import { isNotRunHere } from '../../../libraries/run-files.ts';
 import { withConstMissing } from '../../lookup/constant-missing.ts';
+import { memoized } from '../../lookup/memo.ts';
 import { isForeign } from '../../lookup/origins.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
 import { ownFilesUsing } from '../../lookup/users.ts';
@@ -103,13 +104,16 @@ function isMadeByTest({ site: { scope }, steps }: FailedLookup): boolean {
 /** Whether some file of the project asks `defined?` of the name, so that this code may run only where it is. */
 function isOptional({ site: { scope }, steps }: FailedLookup): boolean {
   const { name } = steps.at(-1)!;
-  const asks = (file: ProjectFile): boolean =>
-    file.uses().references.some(({ path, scope: id }) => {
-      const fact = segmentsOf(path).includes(name) ? file.scopeFact(id) : undefined;
-      return fact?.is === 'branch' && fact.probes === 'operand';
-    });
-  return ownFilesMentioning(steps[0]!.name, projectOf(scope.file)).some(asks);
+  const project = projectOf(scope.file);
+  return ownFilesMentioning(steps[0]!.name, project).some((file) => probedNamesIn(file, project).includes(name));
 }
+
+const probedNamesIn = memoized((file: ProjectFile) =>
+  file.uses().references.flatMap(({ path, scope }) => {
+    const fact = file.scopeFact(scope);
+    return fact.is === 'branch' && fact.probes === 'operand' ? segmentsOf(path) : [];
+  }),
+);
 
 function newLastAnswer(): { file: ProjectFile | undefined; missing: readonly MissingConstant[] } {
   return { file: undefined, missing: [] };

@@ -164,15 +164,14 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   if (!isAnyObject && isLostLocal(call, type, weighed, !!listed && !call.mayHaveOtherSelf)) return true;
   if (!isAnyObject && listed && isOtherHalfOfLocal(call, type, weighed)) return true;
   if ((!listed || call.mayHaveOtherSelf) && !failsOnAnyObject(call, type, !!listed)) return false;
+  const hadIt = (each: Namespace): boolean =>
+    lineageOf(each, project).ancestors.some((owner) => removed!.has(owner.label(name)));
+  const wasRemoved = !!removed && classes.some(hadIt);
+  if (!wasRemoved && !isAnyObject && mayComeFromUsers(call, receiver, classes)) return false;
   if (mayBeAnswered(call, type, classes, weighed)) return false;
-  const wasRemoved = classes.some((each) =>
-    lineageOf(each, project).ancestors.some((owner) => removed?.has(owner.label(name))),
-  );
   if (wasRemoved) return true;
   // A tool may run the top level inside an object of its own.
   if (isAnyObject) return isStrayLocal(call) || isCallOfErrorClass(call);
-  const isLostInOwnMixin = (): boolean => looksLikeLocal(call) && isMixedIntoOwnClasses(type, classes, scope);
-  if (isLeftToUsers(receiver, scope) && !isPlainMistake(call, type) && !isLostInOwnMixin()) return false;
   if (isGemsWidelyUsed(call)) return false;
   const { dependencies } = project;
   const hasOwnBundle = dependencies.areMostlyRead && !dependencies.isLockedFor(scope.file);
@@ -181,6 +180,12 @@ function surelyFails(call: UndefinedCall, removed: RemovedMethods): boolean {
   const isFrameworks = weighed.some(({ framework }) => framework);
   const lacksFewGems = dependencies.areMostlyRead && isAllRead;
   return (lacksFewGems && isNoMissingGemsName(call, type)) || isNoGemsName(call, type, isFrameworks);
+}
+
+function mayComeFromUsers(call: UndefinedCall, receiver: Receiver, classes: readonly Namespace[]): boolean {
+  const { type } = receiver;
+  if (!isLeftToUsers(receiver, call.scope) || isPlainMistake(call, type)) return false;
+  return !(looksLikeLocal(call) && isMixedIntoOwnClasses(type, classes, call.scope));
 }
 
 /** A test that includes a module shows what it must be given, and its framework's `method_missing` says nothing. */

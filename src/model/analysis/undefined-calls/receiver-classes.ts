@@ -3,6 +3,7 @@ import type { Receiver } from '../../graph/context.ts';
 import type { Namespace } from '../../graph/namespace.ts';
 import { receiverOfCall } from '../../inference/contexts.ts';
 import { descendantsOf } from '../../lookup/descendants.ts';
+import { memoized } from '../../lookup/memo.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { programOf, projectOf, type Project } from '../../lookup/project.ts';
 import { ownFilesUsing } from '../../lookup/users.ts';
@@ -69,9 +70,9 @@ function isModuleFunction(module: Namespace, { frame: { fact } }: Scope): boolea
 }
 
 /** Whether the library itself makes instances of this very class, which its users then cannot replace. */
-function isInstantiated(subject: Namespace, project: Project): boolean {
-  return isCalledOn(subject, (name) => name === 'new', project);
-}
+const isInstantiated = memoized((subject: Namespace, project) =>
+  isCalledOn(subject, (name) => name === 'new', project),
+);
 
 /** Whether the library calls the class by name, and the class has no instance methods to inherit. */
 function isUsedAsModule(type: Namespace, project: Project): boolean {

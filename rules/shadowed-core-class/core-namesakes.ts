@@ -1,6 +1,7 @@
 import {
   certain,
   chainOf,
+  gemFilesUsing,
   hasNoFallback,
   isCore,
   isOnSelf,
@@ -65,10 +66,10 @@ function isBuiltAsAType({ subclasses, inheritances, methods }: Namespace): boole
 function isInstantiated(namespace: Namespace, { project }: Program): boolean {
   if ([...selfCallsOf(namespace.singleton)].some(({ at }) => at.name === 'new')) return true;
   const names = namespace.name.split('::');
-  const mentioners = project.codebase.files.filter((file) => names.some((name) => file.mentions(name)));
-  return mentioners.some(
+  const users = [...ownFilesUsing([namespace.lastName], project), ...gemFilesUsing([namespace.lastName], project)];
+  return users.some(
     (file) =>
-      file.mayUse([namespace.lastName]) &&
+      names.some((name) => file.mentions(name)) &&
       file.uses().calls.some(({ name, receiver, scope }) => {
         if (name !== 'new' || receiver?.is !== 'constant' || !receiver.path.endsWith(namespace.lastName)) return false;
         return likely(namespaceAt(receiver.path, { scope: file.scopes.get(scope), at: receiver })) === namespace;

@@ -47,9 +47,11 @@ export function isLeftToUsers({ type, isExact }: Receiver, scope: Scope): boolea
 export function isMixedIntoOwnClasses(module: Namespace, classes: readonly Namespace[], { file }: Scope): boolean {
   const project = projectOf(file);
   const own = classes.filter((each) => !isOnlyInTests(each));
-  const isUsedAsItIs = (each: Namespace): boolean =>
-    each.form === 'named' && !project.autoloaded.hasUnreadHost(file) && isInstantiated(each, project);
-  return kindOf(module, project.programs.everything) === 'module' && own.length > 0 && own.every(isUsedAsItIs);
+  if (own.length === 0 || kindOf(module, project.programs.everything) !== 'module') return false;
+  if (project.autoloaded.hasUnreadHost(file)) return false;
+  const isConcrete = ({ form, lastName }: Namespace): boolean =>
+    form === 'named' && !MEANT_AS_SUPERCLASS.test(lastName);
+  return own.every(isConcrete) && own.every((each) => isInstantiated(each, project));
 }
 
 /** Whether it is a plain subclass, with none of its own, that the project never names. */
@@ -85,6 +87,7 @@ function isCalledOn(subject: Namespace, isWanted: (name: string) => boolean, pro
     if (isTest(file)) return false;
     return file.uses().calls.some((call) => {
       if (!isWanted(call.name) || call.receiver?.is !== 'constant') return false;
+      if (lastSegment(call.receiver.path) !== subject.lastName) return false;
       return receiverOfCall(call, file.scopes.get(call.scope))?.type === subject.existingSingleton;
     });
   });

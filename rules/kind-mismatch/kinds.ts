@@ -1,6 +1,7 @@
 import type { CallStatement } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
 import type { Value } from '../../src/facts/value.ts';
+import { MIXIN_CALLS } from '../../src/libraries/ruby/reflection.ts';
 import {
   alwaysRuns,
   certain,
@@ -93,7 +94,7 @@ export function* modulesInheritedIn(file: ProjectFile): Iterable<Misuse> {
 }
 
 export function* classesMixedInIn(file: ProjectFile): Iterable<Misuse & { readonly call: CallStatement }> {
-  for (const call of file.callsOf('include', 'prepend', 'extend')) {
+  for (const call of file.callsOf(...MIXIN_CALLS)) {
     const scope = file.scopes.get(call.scope);
     const [misuse] = call.args.flatMap((value) => misuses(value, { scope, at: call }, 'class'));
     if (misuse && isMixinCall(call, scope)) yield { ...misuse, call };

@@ -1,6 +1,6 @@
 import type { CallStatement } from '../../src/facts/file-facts.ts';
 import type { Span } from '../../src/facts/span.ts';
-import { BODY_EVALUATIONS } from '../../src/libraries/ruby/reflection.ts';
+import { BODY_EVALUATIONS, MIXIN_CALLS } from '../../src/libraries/ruby/reflection.ts';
 import {
   documentOf,
   isCore,
@@ -30,7 +30,7 @@ export interface StrayRequire {
   readonly constants: readonly ConstantEntry[];
 }
 
-const PATCHING = ['include', 'prepend', 'extend', ...BODY_EVALUATIONS];
+const PATCHING = [...MIXIN_CALLS, ...BODY_EVALUATIONS];
 
 export function* nestedPatchesIn(file: ProjectFile): Iterable<NestedPatch> {
   for (const { fact, namespace: target, scope, at } of documentOf(file).definitions) {

@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import type { CallStatement } from '../../facts/file-facts.ts';
+import { MIXIN_CALLS } from '../../libraries/ruby/reflection.ts';
 import { changedDeclarations, constantsIn, wordsIn, type Declaration } from './declarations.ts';
 
 const LOADS = /^(?:require|require_relative|require_dependency|load)$/;
@@ -96,7 +97,7 @@ export class ChangedNames {
 /** The classes and modules that a statement may put among the ancestors of its owner. */
 export function ancestorsNamedBy(statement: Declaration['statement']): string[] {
   if (statement.is === 'class') return constantsIn(statement.superclass).slice(-1);
-  const isMixin = statement.is === 'call' && /^(?:include|extend|prepend)$/.test(statement.name);
+  const isMixin = statement.is === 'call' && MIXIN_CALLS.includes(statement.name);
   return isMixin ? statement.args.flatMap((module) => constantsIn(module).slice(-1)) : [];
 }
 

@@ -133,3 +133,7 @@ export const NEVER_FORWARDED: ReadonlySet<string> = new Set(['to_s', 'inspect', 
 
 /** With this, an `ERB` defines a method on the class that it is handed. */
 export const TEMPLATE_DEFINER = 'def_method';
+
+export const MIXIN_CALLS: readonly string[] = ['include', 'prepend', 'extend'];
+
+export const SENDS: readonly string[] = ['send', '__send__', 'public_send'];

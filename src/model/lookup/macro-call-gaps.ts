@@ -1,4 +1,4 @@
-import { BODY_EVALUATIONS } from '../../libraries/ruby/reflection.ts';
+import { BODY_EVALUATIONS, MIXIN_CALLS } from '../../libraries/ruby/reflection.ts';
 import type { Gap, MacroCall, MethodEntry, Namespace } from '../graph/namespace.ts';
 import { likely } from './answer.ts';
 import { memoized } from './memo.ts';
@@ -6,7 +6,7 @@ import { lookupMethod } from './methods.ts';
 import { isCore } from './presence.ts';
 import { documentOf, type Project } from './project.ts';
 
-const BRING_CONSTANTS = ['const_set', 'autoload', 'include', 'prepend', 'extend', 'eval', ...BODY_EVALUATIONS];
+const BRING_CONSTANTS = ['const_set', 'autoload', 'eval', ...MIXIN_CALLS, ...BODY_EVALUATIONS];
 
 /** What the calls that are made on a module, or handed it, may add to either of its sides unseen. All are remote. */
 export function macroCallGapsOf(namespace: Namespace, project: Project): readonly Gap[] {

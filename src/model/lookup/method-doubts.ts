@@ -1,4 +1,5 @@
 import { isLibraryMethod } from '../../libraries/method-names.ts';
+import { MIXIN_CALLS } from '../../libraries/ruby/reflection.ts';
 import type { Gap, Namespace } from '../graph/namespace.ts';
 import { chainOf } from './ancestors.ts';
 import { matchesName } from './gap-names.ts';
@@ -61,7 +62,7 @@ function doubtOf(gap: DerivedGap, namespace: Namespace, project: Project): Doubt
 function mayOverride(gap: Gap, name: string, namespace: Namespace, project: Project): boolean {
   const call = callOf(gap);
   if (!call) return true;
-  if (/^(?:include|prepend|extend)$/.test(call.name)) return isInAnotherModule(name, namespace, project);
+  if (MIXIN_CALLS.includes(call.name)) return isInAnotherModule(name, namespace, project);
   if (isInCoreMacro(gap, namespace, project)) return false;
   return mayTouch(gap, name, namespace, project);
 }

@@ -4,7 +4,7 @@ import { GEM_CALL } from '../../libraries/manifests.ts';
 import { SELECTING_CALLS, TABLE_CALL } from '../../libraries/rails/queries.ts';
 import { LET_CALLS } from '../../libraries/rspec.ts';
 import { STUBBING_CALLS } from '../../libraries/test-doubles.ts';
-import { TEMPLATE_DEFINER } from '../../libraries/ruby/reflection.ts';
+import { SENDS, TEMPLATE_DEFINER } from '../../libraries/ruby/reflection.ts';
 import { generatingCalls, isInVocabulary, isSetting, isStatement } from '../../libraries/vocabulary.ts';
 import { childAt, type SyntaxNode } from '../tree/syntax-node.ts';
 import { openBranch } from './branches.ts';
@@ -22,9 +22,8 @@ import type { Visitors, Walk } from './walk.ts';
 import { wordsOfArguments } from './words.ts';
 
 const RAISING = new Set(['raise', 'fail', 'throw', 'exit', 'abort']);
-const COMPUTED_SENDS = new Set(['send', '__send__', 'public_send']);
 const TAKES_METHOD_NAME = new Set([
-  ...COMPUTED_SENDS,
+  ...SENDS,
   'respond_to?',
   'method',
   'instance_method',
@@ -227,7 +226,7 @@ function noteWrites({ name, args }: CallParts, receiver: Value | undefined, plac
   const { writtenAttributes } = walk.sheet;
   if (name === 'instance_variable_set') {
     walk.sheet.addIvarAssignment((args[0] && plainText(args[0], walk.text)) ?? '*', UNKNOWN, place);
-  } else if (name === '[]=' || (COMPUTED_SENDS.has(name) && args.length === 2)) {
+  } else if (name === '[]=' || (SENDS.includes(name) && args.length === 2)) {
     const key = args[0] && plainText(args[0], walk.text);
     if (key) writtenAttributes.add(key);
     else if (receiver?.is !== 'unknown' && !(receiver && isReader(receiver))) writtenAttributes.add('*');

@@ -3,6 +3,7 @@ import type { CallStatement, ReferenceFact } from '../../../facts/file-facts.ts'
 import { matcherOf } from '../../../facts/name-pattern.ts';
 import { withoutLocals } from '../../../facts/value.ts';
 import { isLibraryMethod } from '../../../libraries/method-names.ts';
+import { MIXIN_CALLS } from '../../../libraries/ruby/reflection.ts';
 import { frameworks, isStatement, knownModules } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
 import type { Gap, Namespace } from '../../graph/namespace.ts';
@@ -245,7 +246,7 @@ function mayBeCopied(name: string, { graph }: Project): boolean {
 }
 
 function mixesIn({ at }: Gap): boolean {
-  return isCall(at) && /^(?:include|prepend|extend)$/.test(at.name);
+  return isCall(at) && MIXIN_CALLS.includes(at.name);
 }
 
 function isInSomeModule(name: string, { graph, programs }: Project): boolean {

@@ -1,4 +1,5 @@
 import type { UntypedCall } from '../../../facts/file-facts.ts';
+import { SENDS } from '../../../libraries/ruby/reflection.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import type { Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
@@ -11,7 +12,7 @@ import { definersOf } from './computed-names.ts';
 import { isDescribed, isWeighed, type Lineage, type Reason } from './lineage.ts';
 import { isUsedAsValue } from './mentions.ts';
 
-const HANDS_ON = new Set(['super', 'send', '__send__', 'public_send']);
+const HANDS_ON = new Set(['super', ...SENDS]);
 
 /** Whether a `method_missing` among the ancestors may answer the name. */
 export function doubtFromFallbacks(

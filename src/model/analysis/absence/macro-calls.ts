@@ -3,6 +3,7 @@ import type { CallStatement } from '../../../facts/file-facts.ts';
 import { isBlank, isComputed, matcherOf, UNKNOWN_TEXT } from '../../../facts/name-pattern.ts';
 import { literalText, type Value } from '../../../facts/value.ts';
 import type { GeneratingMacro, Side } from '../../../libraries/description/framework.ts';
+import { MIXIN_CALLS, SENDS } from '../../../libraries/ruby/reflection.ts';
 import { frameworks, generatingCalls, isFrameworks, meaningOfBlock } from '../../../libraries/vocabulary.ts';
 import { isBuiltOn, partsOf } from '../../../libraries/words/word-forms.ts';
 import type { MacroCall, MethodEntry, Namespace } from '../../graph/namespace.ts';
@@ -38,9 +39,6 @@ export interface UndescribedCall {
 
 const DEFINERS = `define_method define_singleton_method attr attr_reader attr_writer attr_accessor alias_method delegate
   class_eval module_eval instance_eval eval class_attribute def_delegator def_delegators`.split(/\s+/);
-const MIXINS = ['include', 'extend', 'prepend'];
-/** A call that keeps this name has a computed one to send. */
-const SENDS = ['send', '__send__', 'public_send'];
 const MAX_DEPTH = 4;
 
 export const generatedMethodsOf = perLineage((lineage): GeneratedMethods => {
@@ -189,6 +187,7 @@ function namesIn(value: Value | undefined, from: Scope, depth = 0): string[] {
 
 function isHarmless(call: MacroCall, target: Method | undefined, isOwn: boolean, project: Project): boolean {
   if (isOwn && call.method.endsWith('=')) return true;
+  // A call that keeps the name `send` has a computed one to send.
   if (isOwn && (SENDS.includes(call.method) || takesDefiner(call))) return false;
   if (target?.builtin && isCore(target.owner, project)) return call.method !== 'new' || isOwn;
   // An accessor does nothing to the class, and a framework nothing to a class that it is only told of.
@@ -198,7 +197,7 @@ function isHarmless(call: MacroCall, target: Method | undefined, isOwn: boolean,
 /** As in `names.each(&method(:attr_reader))`. */
 function takesDefiner({ method, at }: MacroCall): boolean {
   const name = method === 'method' && isCall(at) ? literalText(at.args[0]) : undefined;
-  return name !== undefined && (DEFINERS.includes(name) || MIXINS.includes(name) || generatingCalls.has(name));
+  return name !== undefined && (DEFINERS.includes(name) || MIXIN_CALLS.includes(name) || generatingCalls.has(name));
 }
 
 function mayDefine(call: MacroCall, target: Method | undefined, name: string, lineage: Lineage): boolean {
@@ -236,7 +235,7 @@ const computesNames = memoized((gem: string, { codebase }) => {
   const isComputedCall = ({ name, args: [first] }: CallStatement): boolean => {
     return name.endsWith('eval') ? !!first : !!first && !['symbol', 'string', 'constant', 'self'].includes(first.is);
   };
-  const definers = [...DEFINERS, ...generatingCalls, ...MIXINS];
+  const definers = [...DEFINERS, ...generatingCalls, ...MIXIN_CALLS];
   return codebase.filesOf(gem).some((file) => file.callsOf(...definers).some(isComputedCall));
 });
 

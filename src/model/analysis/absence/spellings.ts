@@ -1,5 +1,6 @@
 import type { CallFact, CallStatement, UntypedCall } from '../../../facts/file-facts.ts';
 import type { Origin } from '../../../facts/value.ts';
+import { SENDS } from '../../../libraries/ruby/reflection.ts';
 import { contextOf, receiverOfCall } from '../../inference/contexts.ts';
 import { likely } from '../../lookup/answer.ts';
 import { lookupMethod } from '../../lookup/methods.ts';
@@ -89,5 +90,5 @@ function mayEnter(method: Scope, call: UntypedCall | CallFact, scope: Scope): bo
 }
 
 function isComputedSend({ name }: CallFact): boolean {
-  return /^(?:send|__send__|public_send|method)$/.test(name);
+  return SENDS.includes(name) || name === 'method';
 }

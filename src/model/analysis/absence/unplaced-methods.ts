@@ -1,5 +1,6 @@
 import type { Value } from '../../../facts/value.ts';
 import { FRAMEWORK_GEMS } from '../../../libraries/conventions.ts';
+import { MIXIN_CALLS } from '../../../libraries/ruby/reflection.ts';
 import type { Gap, Mixin, Namespace } from '../../graph/namespace.ts';
 import { chainOf } from '../../lookup/ancestors.ts';
 import { matchesName } from '../../lookup/gap-names.ts';
@@ -78,7 +79,7 @@ export function doubtFromInjectedModules(name: string, lineage: Lineage): Reason
 const injectionTargetsOf = memoized((gem: string, { codebase }) => {
   const isComputed = ({ is }: Value): boolean => is !== 'constant' && is !== 'self';
   const injects = (file: ProjectFile): boolean =>
-    file.callsOf('include', 'prepend', 'extend').some(({ args }) => args.some(isComputed));
+    file.callsOf(...MIXIN_CALLS).some(({ args }) => args.some(isComputed));
   const files = codebase.filesOf(gem).filter(injects);
   const paths = files.flatMap((file) => file.uses().references.map(({ path }) => path.replace(/^::/, '')));
   return files.length > 0 ? new Set(paths) : undefined;

@@ -1,4 +1,5 @@
 import type { CallValue } from '../../../facts/value.ts';
+import { SENDS } from '../../../libraries/ruby/reflection.ts';
 import type { MethodEntry } from '../../graph/namespace.ts';
 import { projectOf } from '../../lookup/project.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
@@ -23,7 +24,6 @@ export interface HookLoop {
 }
 
 const ASKS_ABOUT_NAME = /^(?:respond_to\w*|key|has_key|include|member|method_defined)\?$/;
-const SENDS = new Set(['send', '__send__', 'public_send']);
 
 export function loopThrough(hook: MissingHook): HookLoop | undefined {
   const calls = callTreeOf(hook.body, (call) => calleeOf(call, hook));
@@ -41,7 +41,7 @@ export function filesThatMayReenter(hook: MissingHook): Set<ProjectFile> {
     for (const { at } of callsIn(body).filter((call) => call.at.name !== 'super' && isOnSelfOf(body, call))) {
       const method = hook.likelyMethodFor(at.name);
       const asks = at.name === 'respond_to?';
-      if (!method || asks || SENDS.has(at.name) || at.via) files.add(body.file);
+      if (!method || asks || SENDS.includes(at.name) || at.via) files.add(body.file);
       for (const each of asks ? [method, hook.likelyMethodFor(RESPOND_TO_MISSING)] : [method]) {
         const helper = projectBodyOf(each?.entry);
         if (helper) bodies.add(helper);
@@ -112,7 +112,7 @@ function isMissing(call: CallNode, hook: MissingHook): boolean {
 function mayReenter(call: CallNode, hook: MissingHook): boolean {
   const { name, argumentCount } = call.at;
   const isForwarder = isFallback(hook)
-    ? SENDS.has(name) && accepts({ entry: hook.entry }, argumentCount) !== false
+    ? SENDS.includes(name) && accepts({ entry: hook.entry }, argumentCount) !== false
     : name === 'respond_to?';
   return isForwarder && isOnSelfOf(call.body, call) && isRubysOwn(name, hook);
 }

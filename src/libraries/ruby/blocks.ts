@@ -4,6 +4,7 @@ import { each, type BlockMeaning, type BlockReader, type Library } from '../desc
 export const IN_PLACE: BlockMeaning = { runs: 'now', context: 'unchanged' };
 const ON_RECEIVER: BlockMeaning = { ...IN_PLACE, yields: 'receiver' };
 const MAYBE: BlockMeaning = { runs: 'maybe', context: 'unchanged' };
+const LATER: BlockMeaning = { runs: 'later', context: 'unchanged' };
 const NEW_MODULE: BlockMeaning = { runs: 'now', context: 'new-module', posesAsScope: true, yields: 'receiver' };
 const OVER_LITERAL: BlockMeaning = { runs: 'now', context: 'unchanged', yields: 'items' };
 const OVER_ITEMS: BlockMeaning = { runs: 'maybe', context: 'unchanged', yields: 'items' };
@@ -32,9 +33,7 @@ export const blocks: Library = {
     ...each('open chdir glob mktmpdir popen create', on(['File', 'Dir', 'IO', 'Tempfile', 'CSV'], MAYBE)),
     ...each('measure realtime', on(['Benchmark'], IN_PLACE)),
     timeout: on(['Timeout'], IN_PLACE),
-    ...each<BlockReader>('at_exit fork trap', (call) => {
-      return call.receiver ? undefined : { runs: 'later', context: 'unchanged' };
-    }),
+    ...each<BlockReader>('at_exit fork trap', (call) => (call.receiver ? undefined : LATER)),
     ...each<BlockMeaning>('class_eval module_eval', { ...NEW_MODULE, context: 'class-eval' }),
     ...each<BlockMeaning>('class_exec module_exec', { runs: 'now', context: 'class-eval', posesAsScope: true }),
     instance_eval: { ...NEW_MODULE, context: 'instance-eval' },
@@ -43,7 +42,9 @@ export const blocks: Library = {
     define_method: { runs: 'later', context: 'method-body' },
     define_singleton_method: { runs: 'later', context: 'singleton-method-body' },
     new: (call) => {
-      if (spells(call.receiver, 'Thread')) return { runs: 'later', context: 'unchanged' };
+      const isDefault = call.args.length === 0 && spells(call.receiver, 'Hash');
+      if (isDefault || on(['Thread', 'Fiber', 'Enumerator'], LATER)(call)) return LATER;
+      if (call.args.length === 1 && spells(call.receiver, 'Array')) return MAYBE;
       return on(['Class', 'Module', 'Struct'], NEW_MODULE)(call);
     },
     define: on(['Data'], NEW_MODULE),

@@ -99,6 +99,8 @@ function remotenessOf(name: string, other: string): number {
   const isPart = short.length >= MIN_CONTAINED_LENGTH && (long.startsWith(short) || long.endsWith(short));
   if (!isPart && long.length - short.length > MAX_EDITS && !long.includes('_')) return Infinity;
   const [one, two] = [lettersOf(name), lettersOf(other)];
+  // `Net` is no guess for `Bet`.
+  if (one.length < MIN_SLIP_LENGTH && one.length === two.length && !two.includes(one[0]!)) return Infinity;
   const edits = areSwapped(one, two) ? 1 : distance(one, two);
   if (edits <= Math.min(MAX_EDITS, Math.max(1, Math.floor(one.length / 4)))) return edits;
   return isPart && short.length * 2 >= long.length ? one.length + edits : Infinity;

@@ -1,5 +1,5 @@
 import { loadConfig, type Config, type ConfigRequest } from '../config/config.ts';
-import { buildProject, restoreProject, type Project } from '../model/index.ts';
+import { buildProject, restoreProject, type Keeper, type Project } from '../model/index.ts';
 import { surveyWorkspace } from '../workspace/open-workspace.ts';
 import { absolute } from '../workspace/disk/paths.ts';
 import type { Listing, Survey, Workspace } from '../workspace/types/workspace.ts';
@@ -13,6 +13,8 @@ export interface ProjectRequest extends ConfigRequest {
   readonly isHypothetical?: boolean;
   /** The config's `exclude` does not hold for a file that is named. */
   readonly keepsNamedFiles?: boolean;
+  /** What another thread's `modelToLend` gave. */
+  readonly lentModel?: Uint8Array;
   readonly gems?: boolean;
   readonly cache?: string | false;
   readonly jobs?: number;
@@ -59,6 +61,7 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
     overlays: request.overlays,
     listing: request.listing,
     isHypothetical: request.isHypothetical,
+    lentModel: request.lentModel,
     indexGems: request.gems ?? true,
     cacheFolder: request.cache,
     jobs: request.jobs,
@@ -78,7 +81,13 @@ export async function surveyProject(request: ProjectRequest): Promise<SurveyedPr
     const workspace = await survey.open();
     if (isHuge) request.saveMemory?.();
     monitor?.phase('link');
-    return { workspace, project: buildProject(workspace.input, workspace.storage) };
+    const { input, storage } = workspace;
+    const keepFrugally: Keeper = (write) => {
+      request.saveMemory?.();
+      storage.keepModel!(write);
+    };
+    const keepModel = isHuge && storage.keepModel ? keepFrugally : storage.keepModel;
+    return { workspace, project: buildProject(input, { ...storage, keepModel }) };
   };
   const readBack = (): Promise<OpenedProject | undefined> => {
     survey.forget();

@@ -1,20 +1,23 @@
 import type { Workspace } from '../workspace/types/workspace.ts';
 import type { OpenedProject, SurveyedProject } from './open-project.ts';
 
-const CHECKS_PER_MODEL = 1500;
+/** How far the checks of one model may grow a thread's heap. */
+const HEAP_BUDGET = 280 * 1024 * 1024;
+
+const heapSize = (): number => process.memoryUsage().heapUsed;
 
 /**
  * A project for a long series of checks. A huge one is read back from the cache now and then, which lets go of all
  * that the checks so far have read and worked out. So no caller may hold on to `current`.
  */
 export class RenewedProject {
-  private checksLeft: number;
+  private heapLimit: number;
 
   private constructor(
     private readonly surveyed: SurveyedProject,
     private opened: OpenedProject,
   ) {
-    this.checksLeft = !surveyed.isHuge ? Infinity : 'storage' in opened.workspace ? 0 : CHECKS_PER_MODEL;
+    this.heapLimit = !surveyed.isHuge ? Infinity : 'storage' in opened.workspace ? 0 : heapSize() + HEAP_BUDGET;
   }
 
   static async open(surveyed: SurveyedProject): Promise<RenewedProject> {
@@ -29,12 +32,14 @@ export class RenewedProject {
     return this.opened.workspace.targets;
   }
 
-  /** To be called before so many files are checked. */
-  async prepareFor(checks: number): Promise<void> {
-    this.checksLeft -= checks;
-    if (this.checksLeft >= 0) return;
-    this.checksLeft = (await this.renew()) ? CHECKS_PER_MODEL : Infinity;
+  /** To be called before a batch of files is checked. */
+  async makeRoom(): Promise<void> {
+    if (this.heapLimit === Infinity || heapSize() < this.heapLimit) return;
+    // What writing the model left behind would else still be there while it is read.
+    if (this.heapLimit === 0) this.surveyed.saveMemory?.();
+    const isRenewed = await this.renew();
     this.surveyed.saveMemory?.();
+    this.heapLimit = isRenewed ? heapSize() + HEAP_BUDGET : Infinity;
   }
 
   private async renew(): Promise<boolean> {

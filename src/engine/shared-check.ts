@@ -55,7 +55,7 @@ export async function checkShared(
   const taken = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   monitor?.phase('check');
   // A huge model is let go before a second thread adds its own.
-  if (batches.length > 1) await model.prepareFor(1);
+  if (batches.length > 1) await model.makeRoom();
   const helper = startHelper(surveyed, { targets, recordsReads: !!reads, taken }, request);
 
   const collect = (): void => {
@@ -67,7 +67,7 @@ export async function checkShared(
     monitor?.progress(Math.min(reports.size * BATCH, targets.length), targets.length);
   };
   const checkHere = async (index: number): Promise<void> => {
-    if (index > 0) await model.prepareFor(BATCH);
+    if (index > 0) await model.makeRoom();
     reports.set(index, checkBatch(model, { targets: batches[index]!, reads }, settings, monitor));
     collect();
   };
@@ -104,7 +104,7 @@ function startHelper(
   if (!canShare || work.targets.length < FILES_FOR_A_THREAD || (request.jobs ?? availableParallelism()) < 2)
     return undefined;
   const { port1: inbox, port2: port } = new MessageChannel();
-  const plain = { cwd, paths, config, gems, cache, select, ignore, listing };
+  const plain = { cwd, paths, config, gems, cache, select, ignore, listing, lentModel: surveyed.survey.modelToLend() };
   const workerData: HelperData = { ...work, request: plain, identity: identityOf(surveyed), port };
   const worker = optional(() => new Worker(checkThreadPath, { workerData, transferList: [port], execArgv: [] }));
   const stop = (): void => {
@@ -130,7 +130,7 @@ export async function helpToCheck(
   const batches = batchesOf(targets);
   for (let index = batches.length - 1; Atomics.add(taken, 0, 1) < batches.length; index--) {
     const reads = recordsReads ? new Map<string, Int32Array>() : undefined;
-    await model.prepareFor(BATCH);
+    await model.makeRoom();
     const report = checkBatch(model, { targets: batches[index]!, reads }, settings);
     port.postMessage({ index, report, reads } satisfies CheckedBatch);
   }

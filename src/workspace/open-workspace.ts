@@ -65,7 +65,7 @@ class WorkspaceSurvey implements Survey {
     const found = (this.found = discover(options));
     this.cache = found.projectRoots.length > 0 ? Cache.open(options) : undefined;
     this.shelf = this.cache?.shelf(`project ${found.projectRoots.join('\n')}`);
-    this.slot = this.shelf && new SnapshotSlot(this.shelf, 'project');
+    this.slot = this.shelf && new SnapshotSlot(this.shelf, 'project', options.lentModel);
     this.files = new WorkingFiles(found.root, this.shelf, options.overlays);
     for (const path of found.files) this.files.add(path);
 
@@ -179,6 +179,10 @@ class WorkspaceSurvey implements Survey {
       pathsUsing(names, [...restored.sets, ...((among === 'gems' && installed?.values()) || [])]);
     const { formerOutlines } = restored;
     return { ...this.workspaceOf(isIndexed, failures), model: base.model, sourceAt, findUsers, formerOutlines };
+  }
+
+  modelToLend(): Uint8Array | undefined {
+    return this.slot?.bytesRead;
   }
 
   private labelOfModel(): string {

@@ -79,8 +79,11 @@ test('a huge project is read back from the cache while it is checked', async () 
   const fillers = Array.from({ length: 8000 }, (_, index) => [`more/${index}.rb`, index % 1000 ? '' : 'ask\n']);
   const { sandbox, cache } = setUp({ ...Object.fromEntries(fillers), 'clock.rb': method('ring') });
   const projects = new Set();
-  const check = (context) => (projects.add(context.project), wordsRule.check(context));
+  let heapUsed = 0;
+  const check = (context) => ((heapUsed += 100_000), projects.add(context.project), wordsRule.check(context));
+  const memoryUsage = jest.spyOn(process, 'memoryUsage').mockImplementation(() => ({ heapUsed }));
   const report = await toyReport(sandbox, { rules: [{ ...wordsRule, check }], cache });
+  memoryUsage.mockRestore();
   expect(report).toEqual(await toyReport(sandbox, { rules: [wordsRule] }));
   expect(projects.size).toBeGreaterThan(2);
 }, 120_000);

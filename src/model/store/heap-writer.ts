@@ -24,6 +24,7 @@ import { TableChanges } from './stored-table.ts';
 /** What to store for an object that is more than its fields; undefined for an object literal that is not. */
 export type Describe = (object: object) => { readonly type: string; readonly fields: Fields } | undefined;
 
+const [FIRST_CHUNK, LARGEST_CHUNK] = [1 << 16, 1 << 20];
 const NO_WORDS = new Int32Array();
 const NO_HEAP = { positions: NO_WORDS, words: NO_WORDS, stringEnds: NO_WORDS };
 
@@ -42,8 +43,11 @@ export function writeHeap(root: object, describe: Describe, base?: HeapReader): 
 }
 
 class HeapWriter {
-  private words = new Int32Array(1 << 16);
+  /** The chunk that is being filled, and how far. An object lies within one chunk. */
+  private words = new Int32Array(FIRST_CHUNK);
   private length = 0;
+  private readonly fullChunks: Int32Array[] = [];
+  private wordsInFullChunks = 0;
   private queue: unknown[] = [];
   private nextId: number;
   private readonly ids = new Map<object, number>();
@@ -69,7 +73,7 @@ class HeapWriter {
     const { base } = this;
     const { positions: formerPositions, words: formerWords, stringEnds: formerEnds } = base?.heap ?? NO_HEAP;
     const positions = formerPositions.slice();
-    const here = (): number => formerWords.length + this.length;
+    const here = (): number => formerWords.length + this.wordsInFullChunks + this.length;
     // Every empty list is stored as the first object, and read as a new one.
     if (!base) this.enqueue([]);
     const rootId = this.idOf(root);
@@ -101,6 +105,7 @@ class HeapWriter {
       positions,
       ...newPositions,
       formerWords,
+      ...this.fullChunks,
       this.words.subarray(0, this.length),
       formerEnds,
       stringEnds,
@@ -209,9 +214,10 @@ class HeapWriter {
 
   private reserve(count: number): void {
     if (this.length + count <= this.words.length) return;
-    const larger = new Int32Array(2 * (this.length + count));
-    larger.set(this.words);
-    this.words = larger;
+    this.fullChunks.push(this.words.subarray(0, this.length));
+    this.wordsInFullChunks += this.length;
+    this.words = new Int32Array(Math.max(count, Math.min(2 * this.words.length, LARGEST_CHUNK)));
+    this.length = 0;
   }
 }
 

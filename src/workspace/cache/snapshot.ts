@@ -22,19 +22,25 @@ export class SnapshotSlot<Manifest extends Labelled> {
   constructor(
     private readonly shelf: Shelf,
     private readonly name: string,
+    /** The file as it was last read, here or by another thread. */
+    public bytesRead?: Uint8Array,
   ) {}
 
   /** Undefined when there is none with this label, or it is damaged. `meanwhile` is done while one is read. */
   async find(label: string, meanwhile?: () => Promise<unknown>): Promise<Snapshot<Manifest> | undefined> {
     if (this.known?.manifest.label === label) return this.known;
+    const lent = this.bytesRead && snapshotIn<Manifest>(this.bytesRead, label);
+    if (lent) return (this.known = lent);
     const name = this.name + SUFFIX;
     const isThere = this.shelf.readPart(name, LABEL_POSITION, label.length)?.toString('latin1') === label;
     const [bytes] = isThere ? await Promise.all([this.shelf.readCheckedAside(name), meanwhile?.()]) : [];
+    this.bytesRead = bytes;
     return (this.known = bytes && snapshotIn<Manifest>(bytes, label));
   }
 
   /** A model that cannot be written costs time only. One that is `onlyInMemory` lasts until the next. */
   keep(describe: () => Manifest, write: () => Uint8Array[], onlyInMemory = false): void {
+    this.bytesRead = undefined;
     const model = optional(write);
     this.known =
       model && onlyInMemory ? { manifest: describe(), model: new Uint8Array(Buffer.concat(model)) } : undefined;
@@ -42,7 +48,8 @@ export class SnapshotSlot<Manifest extends Labelled> {
   }
 }
 
-function snapshotIn<Manifest extends Labelled>(bytes: Buffer, label: string): Snapshot<Manifest> | undefined {
+function snapshotIn<Manifest extends Labelled>(file: Uint8Array, label: string): Snapshot<Manifest> | undefined {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.byteLength);
   // Another run may have replaced the file between the two reads.
   if (bytes.toString('latin1', 4, 4 + label.length) !== label) return undefined;
   const modelStart = 4 + bytes.readUInt32LE();

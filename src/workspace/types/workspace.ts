@@ -23,6 +23,8 @@ export interface WorkspaceOptions {
   readonly listing?: Listing;
   /** The files are not as they stand on disk, so their model is of no use to a later run. */
   readonly isHypothetical?: boolean;
+  /** What another thread's `modelToLend` gave. */
+  readonly lentModel?: Uint8Array;
   readonly indexGems: boolean;
   /** `false` turns the cache off; undefined picks the default folder. */
   readonly cacheFolder: string | false | undefined;
@@ -61,6 +63,8 @@ export interface Survey {
   open(): Promise<FreshWorkspace>;
   /** Undefined unless a model was kept for the same paths, gems and settings. */
   restore(): Promise<RestoredWorkspace | undefined>;
+  /** The stored model, if it has been read, in memory that threads share. */
+  modelToLend(): Uint8Array | undefined;
 }
 
 /** One record for the project that outlives edits: it comes back with the files that were edited since. */

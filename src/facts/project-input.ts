@@ -34,7 +34,7 @@ export interface SourceFile {
 }
 
 /** Gives the paths of all the files that `mayUse` one of the names, and perhaps of some that are in no model. */
-export type UserFinder = (names: readonly string[], among: 'own' | 'gems') => readonly string[];
+export type UserFinder = (names: readonly string[], among: 'own' | 'gems') => Iterable<string>;
 
 /** A folder with a lock, a Gemfile or a gemspec of its own. */
 export interface BundleFolder {

@@ -17,12 +17,21 @@ export function descendantsOf(type: Namespace, program: Program): Namespace[] | 
 }
 
 /** The type with all that has it among its ancestors, modules too. Undefined when they cannot be listed. */
-export function heirsOf(type: Namespace, { programs, graph }: Project): Namespace[] | undefined {
+function heirsOf(type: Namespace, project: Project): Namespace[] | undefined {
+  const isOpen = (each: Namespace): boolean =>
+    ['proxy', 'placeholder'].includes(each.subject.form) || isMixedInBlindly(each, project.programs.everything);
+  return linkedHeirsOf(type, project, isOpen);
+}
+
+/** Those whose chains are seen to hold the type. Undefined for a core class, too many, or one that `givesUpAt`. */
+export function linkedHeirsOf(
+  type: Namespace,
+  { graph }: Project,
+  givesUpAt?: (heir: Namespace) => boolean,
+): Namespace[] | undefined {
   const reached = new Set([type]);
   for (const each of reached) {
-    const { builtin, form } = each.subject;
-    if (builtin?.core || form === 'proxy' || form === 'placeholder' || reached.size > MAX_DESCENDANTS) return undefined;
-    if (isMixedInBlindly(each, programs.everything)) return undefined;
+    if (each.subject.builtin?.core || reached.size > MAX_DESCENDANTS || givesUpAt?.(each)) return undefined;
     for (const { target } of each.mixedInto) if (target.subject !== graph.anywhere) reached.add(target);
     for (const subclass of each.subclasses) reached.add(subclass);
     if (each.form === 'singleton') for (const subclass of each.origin!.subclasses) reached.add(subclass.singleton);

@@ -9,7 +9,23 @@ export function ownFilesUsing(names: readonly string[], project: Project): Proje
   return filesUsing(names, 'own', project);
 }
 
-/** The same among its gems, an edit of which voids every finding. */
+/** Any one of them that passes the test. The search ends there. */
+export function anyOwnFileUsing(
+  names: readonly string[],
+  project: Project,
+  test: (file: ProjectFile) => boolean,
+): ProjectFile | undefined {
+  const { findUsers, codebase } = project;
+  noteRead(hashesOfNames(names));
+  if (!findUsers) return codebase.ownFiles.find((file) => file.mayUse(names) && test(file));
+  for (const path of findUsers(names, 'own')) {
+    const file = codebase.fileAt(path);
+    if (file && file.gem === undefined && test(file)) return file;
+  }
+  return undefined;
+}
+
+/** Like `ownFilesUsing`, among its gems, an edit of which voids every finding. */
 export function gemFilesUsing(names: readonly string[], project: Project): ProjectFile[] {
   return filesUsing(names, 'gems', project);
 }

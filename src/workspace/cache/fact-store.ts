@@ -15,6 +15,7 @@ export class FactStore {
   private readonly unsaved = new Map<string, PackedFacts>();
   /** Newest first. */
   private segments: Segment[] = [];
+  private lastFound: Segment | undefined;
 
   /** Without a shelf, facts last for this run. Those of `parent` are found here too. */
   constructor(
@@ -34,7 +35,11 @@ export class FactStore {
   }
 
   has(key: string): boolean {
-    return this.inMemory.has(key) || !!this.segmentOf(key) || !!this.parent?.has(key);
+    // Files are asked for in much the order in which they were stored.
+    if (this.lastFound?.has(key) || this.inMemory.has(key)) return true;
+    const segment = this.segmentOf(key);
+    this.lastFound = segment ?? this.lastFound;
+    return !!segment || !!this.parent?.has(key);
   }
 
   get(key: string): StoredFacts | undefined {
@@ -46,10 +51,10 @@ export class FactStore {
   }
 
   /** The keys of the files whose name tables hold the hash. Some may be of contents that are gone. */
-  keysHolding(hash: number): string[] {
-    const found = this.segments.flatMap((segment) => segment.keysHolding(hash));
-    this.inMemory.forEach(({ names }, key) => holdsHash(names, hash) && found.push(key));
-    return this.parent ? found.concat(this.parent.keysHolding(hash)) : found;
+  *keysHolding(hash: number): Iterable<string> {
+    for (const segment of this.segments) yield* segment.keysHolding(hash);
+    for (const [key, { names }] of this.inMemory) if (holdsHash(names, hash)) yield key;
+    if (this.parent) yield* this.parent.keysHolding(hash);
   }
 
   add(key: string, facts: PackedFacts): void {
@@ -66,6 +71,7 @@ export class FactStore {
     const isLive = (key: string): boolean => (keys ??= new Set(liveKeys())).has(key);
     const merged = this.segmentsToMerge(isLive).filter((segment) => this.adopt(segment, isLive));
     if (writeSegment(shelf, this.unsaved)) for (const { name } of merged) shelf.remove(name);
+    this.lastFound = undefined;
     this.segments = this.segments.filter((segment) => !merged.includes(segment));
     this.unsaved.clear();
   }

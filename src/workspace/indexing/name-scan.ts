@@ -4,12 +4,11 @@ import type { Source, SourceSet } from './indexer.ts';
 const indexes = new WeakMap<readonly Source[], Map<string, string[]>>();
 
 /** The paths of the files that may use one of the names, from the stores' name tables alone. */
-export function pathsUsing(names: readonly string[], sets: Iterable<SourceSet>): string[] {
-  const hashes = [...new Set(hashesOfNames(names))];
-  return [...sets].flatMap((set) => {
-    const keys = hashes.flatMap((hash) => set.store.keysHolding(hash));
-    return keys.flatMap((key) => pathsByKey(set.sources).get(key) ?? []);
-  });
+export function* pathsUsing(names: readonly string[], sets: Iterable<SourceSet>): Iterable<string> {
+  const hashes = new Set(hashesOfNames(names));
+  for (const { store, sources } of sets) {
+    for (const hash of hashes) for (const key of store.keysHolding(hash)) yield* pathsByKey(sources).get(key) ?? [];
+  }
 }
 
 /** Files of the same content share a key. */

@@ -4,7 +4,7 @@ import { partsOf, singularsOf, WordIndex } from '../../../libraries/words/word-f
 import type { Namespace } from '../../graph/namespace.ts';
 import { memoized } from '../../lookup/memo.ts';
 import { projectOf, type Project } from '../../lookup/project.ts';
-import { gemFilesUsing, ownFilesUsing } from '../../lookup/users.ts';
+import { anyOwnFileUsing, gemFilesUsing, ownFilesUsing } from '../../lookup/users.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
 
@@ -74,7 +74,7 @@ export function occursInProject(name: string, occurrence: Occurrence, project: P
   const known = project.once(newWitnesses);
   const isIn = (file: ProjectFile | undefined): boolean => !!file && occursIn(file, name, occurrence);
   if (isIn(occurrence.scope.file) || isIn(known.get(name))) return true;
-  const witness = ownFilesUsing(formsOf(name), project).find(isIn);
+  const witness = anyOwnFileUsing(formsOf(name), project, isIn);
   if (witness) known.set(name, witness);
   return !!witness;
 }

@@ -2,7 +2,7 @@ import { OPEN_RECORD_CLASSES } from '../../../libraries/conventions.ts';
 import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { chainOf, descendsFrom } from '../../lookup/ancestors.ts';
 import { certain, likely } from '../../lookup/answer.ts';
-import { descendantsOf, heirsOf } from '../../lookup/descendants.ts';
+import { descendantsOf, linkedHeirsOf } from '../../lookup/descendants.ts';
 import { memoized } from '../../lookup/memo.ts';
 import { likelyMethodOn, lookupMethod, lookupMethodIn, type Method } from '../../lookup/methods.ts';
 import { kindOf } from '../../lookup/origins.ts';
@@ -167,7 +167,7 @@ function ownHookEntries({ graph }: Project): MethodEntry[] {
 
 /** The owners of the hooks that some object with this ancestor may have. Undefined for any. */
 const hookOwnersAround = memoized((ancestor: Namespace, project) => {
-  const types = heirsOf(ancestor, project);
+  const types = linkedHeirsOf(ancestor, project);
   const ancestors = types?.flatMap((type) => chainOf(type, project.programs.everything).map((link) => link.namespace));
   return ancestors && new Set(ancestors.filter(({ methods }) => HOOKS.some((name) => methods.has(name))));
 });

@@ -6,6 +6,7 @@ import { Run } from '../loading/run.ts';
 import { certain, likely } from '../lookup/answer.ts';
 import { matchesName } from '../lookup/gap-names.ts';
 import { lookupMethod } from '../lookup/methods.ts';
+import { isCore } from '../lookup/presence.ts';
 import { openedBy, programOf, projectOf, type Project } from '../lookup/project.ts';
 import type { ProjectFile } from '../scopes/project-file.ts';
 import type { Scope, Site } from '../scopes/scope.ts';
@@ -103,14 +104,19 @@ function startOf({ scope, at }: Site): Moment {
 }
 
 /** Whether `remove_const`, or an assignment, may have taken the name from the namespace by then. */
-function mayBeReplaced({ origin: owner, lastName: name }: Namespace, later: Site): boolean {
-  if (!owner) return true;
+function mayBeReplaced(namespace: Namespace, later: Site): boolean {
+  const { origin: owner, lastName: name } = namespace;
   const { file } = later.scope;
+  const isRubys = isCore(namespace, projectOf(file));
+  if (!owner) return !isRubys;
+  // A computed name is neither a core class's, nor that of the library in which the removal stands.
+  const mayPickIt = (gap: Gap): boolean =>
+    !isRubys && !(file.role === 'library' && nestingOf(gap.scope).includes(namespace)) && mayRunAhead(gap, file);
   const replaces = (entry: ConstantEntry): boolean =>
     (entry.owner === owner || entry.owner.form === 'proxy') &&
     !(entry.scope.file === file && comesBefore(later, entry));
   const removes = (gap: Gap): boolean =>
-    gap.hides === 'constants' && gap.does === 'removed' && (matchesName(gap, name) ?? mayRunAhead(gap, file));
+    gap.hides === 'constants' && gap.does === 'removed' && (matchesName(gap, name) ?? mayPickIt(gap));
   return !!projectOf(file).once(replacementsByName).get(name)?.some(replaces) || owner.gaps.some(removes);
 }
 

@@ -10,7 +10,8 @@ function expectSameTree(source) {
   const whole = grammar.parse(skeletonOf(source));
   expect(whole).toBeDefined();
   // The second time, every form is known.
-  for (const _ of [1, 2]) expect(grammar.parseByStatements(skeletonOf(source))?.children).toEqual(whole.children);
+  for (let turn = 0; turn < 2; turn++)
+    expect(grammar.parseByStatements(skeletonOf(source))?.children).toEqual(whole.children);
 }
 
 const scripts = new URL('../../scripts/builtins/', import.meta.url);
@@ -45,6 +46,7 @@ test('a line that is the subject of a `case` is left to a whole parse', async ()
 
 test('a broken statement spoils none of the forms that came with it', () => {
   const sound = 'a.b.c.d(1, :e, 2)\n';
-  for (const _ of [1, 2]) expect(grammar.parseByStatements(skeletonOf(`${sound}a = = 1\n`))).toBeUndefined();
+  for (let turn = 0; turn < 2; turn++)
+    expect(grammar.parseByStatements(skeletonOf(`${sound}a = = 1\n`))).toBeUndefined();
   expectSameTree(sound);
 });

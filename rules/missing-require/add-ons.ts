@@ -10,7 +10,7 @@ import type { Need } from './needs.ts';
  */
 export function addOnOf(file: ProjectFile): ProjectFile | undefined {
   if (!isInLib(file)) return undefined;
-  const loaders = [...reach([file], (each) => loadersOutsideTests(each))];
+  const loaders = [...reach([file], loadersOutsideTests)];
   const isRequiredByHelper = ({ loadedBy }: ProjectFile): boolean =>
     loadedBy.some(({ from, call }) => from.role === 'support' && literalText(call?.args[0]) !== undefined);
   const roots = loaders.filter((each) => loadersOutsideTests(each).length === 0);

@@ -1,4 +1,4 @@
-import { documentOf, isTest, projectOf, segmentsOf, type ProjectFile, type Site } from '../../src/model/index.ts';
+import { documentOf, hasSegment, isTest, projectOf, type ProjectFile, type Site } from '../../src/model/index.ts';
 import { entryKindOf } from './entry-points.ts';
 import { isAutoload } from './loads.ts';
 import type { StandardNeed } from './needs.ts';
@@ -41,8 +41,7 @@ function isOnlyNamedBySuppliers({ scope: { file } }: Site, supply: Supply): bool
   const own = documentOf(file).definitions.map(({ namespace }) => namespace.lastName);
   const name = own.find((each) => each.toLowerCase() === file.basenameLetters);
   if (name === undefined) return false;
-  const namesIt = (other: ProjectFile): boolean =>
-    other.mayUse([name]) && other.uses().references.some(({ path }) => segmentsOf(path).includes(name));
+  const namesIt = (other: ProjectFile): boolean => other.mayUse([name]) && hasSegment(other, name);
   const folder = `${file.unit?.folder ?? file.codebase.root}/`;
   const users = file.codebase
     .filesMatching(folder, () => true)

@@ -1,7 +1,7 @@
 import {
+  allFilesUsing,
   certain,
   chainOf,
-  gemFilesUsing,
   hasNoFallback,
   isCore,
   isOnSelf,
@@ -66,8 +66,7 @@ function isBuiltAsAType({ subclasses, inheritances, methods }: Namespace): boole
 function isInstantiated(namespace: Namespace, { project }: Program): boolean {
   if ([...selfCallsOf(namespace.singleton)].some(({ at }) => at.name === 'new')) return true;
   const names = namespace.name.split('::');
-  const users = [...ownFilesUsing([namespace.lastName], project), ...gemFilesUsing([namespace.lastName], project)];
-  return users.some(
+  return allFilesUsing([namespace.lastName], project).some(
     (file) =>
       names.some((name) => file.mentions(name)) &&
       file.uses().calls.some(({ name, receiver, scope }) => {

@@ -42,10 +42,9 @@ export const blocks: Library = {
     define_method: { runs: 'later', context: 'method-body' },
     define_singleton_method: { runs: 'later', context: 'singleton-method-body' },
     new: (call) => {
-      const isDefault = call.args.length === 0 && spells(call.receiver, 'Hash');
-      if (isDefault || on(['Thread', 'Fiber', 'Enumerator'], LATER)(call)) return LATER;
+      if (call.args.length === 0 && spells(call.receiver, 'Hash')) return LATER;
       if (call.args.length === 1 && spells(call.receiver, 'Array')) return MAYBE;
-      return on(['Class', 'Module', 'Struct'], NEW_MODULE)(call);
+      return on(['Thread', 'Fiber', 'Enumerator'], LATER)(call) ?? on(['Class', 'Module', 'Struct'], NEW_MODULE)(call);
     },
     define: on(['Data'], NEW_MODULE),
   },

@@ -54,6 +54,11 @@ function newLastPaths(): { file?: ProjectFile; check?: number; paths?: SettledPa
   return {};
 }
 
+/** Whether the name is some part of a constant path in the file. */
+export function hasSegment(file: ProjectFile, name: string): boolean {
+  return file.uses().references.some(({ path }) => segmentsOf(path).includes(name));
+}
+
 /** The project's files in which a constant path starts with the name. */
 export const ownFilesMentioning = memoized((name: string, project) =>
   ownFilesUsing([name], project).filter((file) => file.mentions(name)),

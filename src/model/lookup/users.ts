@@ -30,6 +30,11 @@ export function gemFilesUsing(names: readonly string[], project: Project): Proje
   return filesUsing(names, 'gems', project);
 }
 
+/** The project's own, and then its gems'. */
+export function allFilesUsing(names: readonly string[], project: Project): ProjectFile[] {
+  return [...ownFilesUsing(names, project), ...gemFilesUsing(names, project)];
+}
+
 function filesUsing(names: readonly string[], among: 'own' | 'gems', { findUsers, codebase }: Project): ProjectFile[] {
   const isAmong = (file: ProjectFile | undefined): file is ProjectFile =>
     !!file && (file.gem === undefined) === (among === 'own');

@@ -24,7 +24,7 @@ export function spellsWord(file: ProjectFile, name: string): boolean {
 }
 
 export function isSpelledInProject(name: string, project: Project): boolean {
-  return ownFilesUsing([name, withoutSign(name)], project).some((file) => spellsWord(file, name));
+  return !!anyOwnFileUsing([name, withoutSign(name)], project, (file) => spellsWord(file, name));
 }
 
 export const ownFilesSpelling = memoized((name: string, project) =>

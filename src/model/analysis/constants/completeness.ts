@@ -12,14 +12,14 @@ import type { Constant } from '../../lookup/own-constant.ts';
 import { hasOwnFile, isComplete, isInOwnFile, namesItsLibrary } from '../../lookup/own-files.ts';
 import { builtinPresence } from '../../lookup/presence.ts';
 import { programOf, projectOf } from '../../lookup/project.ts';
-import { gemFilesUsing, ownFilesUsing } from '../../lookup/users.ts';
+import { allFilesUsing, gemFilesUsing, ownFilesUsing } from '../../lookup/users.ts';
 import type { Codebase } from '../../scopes/codebase.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Site } from '../../scopes/scope.ts';
 import { isOnlyInTests } from '../absence/lineage.ts';
 import { sharesWordWithMissingGem } from '../missing-gems.ts';
-import { ownFilesMentioning, segmentsOf } from '../references.ts';
+import { hasSegment, ownFilesMentioning } from '../references.ts';
 import { mayMeanOneFurtherOut } from '../shadowing.ts';
 import { tablesSearched, type FailedLookup } from './failed-lookups.ts';
 import { mayBeGenerated, mayBeRegisteredController, mayBeSetForApplication } from './generated-constants.ts';
@@ -60,10 +60,6 @@ function isSlipInInstalledGem(failure: FailedLookup): boolean {
   if (failure.isAbsent !== 'if-trusted' || !dependencies.areMostlyRead || name === name.toUpperCase()) return false;
   const isUsed = (): boolean => gemFilesUsing([name], project).some((file) => hasSegment(file, name));
   return !!nearestConstantTo(failure)?.isPlainSlip && !isUsed();
-}
-
-function hasSegment(file: ProjectFile, name: string): boolean {
-  return file.uses().references.some(({ path }) => segmentsOf(path).includes(name));
 }
 
 /** Whether an application or a tool that is not in the project may load the file, and lend it names. */
@@ -257,8 +253,7 @@ function mayBeCompiled(name: string, file: ProjectFile): boolean {
   const { dependencies, graph } = project;
   if (dependencies.isNative(file) || dependencies.mayBeNamedAfter(name)) return true;
   if (graph.constantsNamed.has(name)) return false;
-  const users = [...ownFilesUsing([name], project), ...gemFilesUsing([name], project)];
-  return users.some((each) => dependencies.isNative(each) && each.mentions(name));
+  return allFilesUsing([name], project).some((each) => dependencies.isNative(each) && each.mentions(name));
 }
 
 function startsHere(file: ProjectFile, { root }: Codebase): boolean {

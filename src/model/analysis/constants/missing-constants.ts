@@ -9,7 +9,7 @@ import { programOf, projectOf } from '../../lookup/project.ts';
 import { ownFilesUsing } from '../../lookup/users.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
-import { isExcused, isOnlySwallowed, ownFilesMentioning, segmentsOf } from '../references.ts';
+import { hasSegment, isExcused, isOnlySwallowed, ownFilesMentioning, segmentsOf } from '../references.ts';
 import { isLookupComplete } from './completeness.ts';
 import { failedLookupsIn, type FailedLookup } from './failed-lookups.ts';
 import { mayBeFolder } from './generated-constants.ts';
@@ -75,8 +75,7 @@ function isUnderOpenNamespace({ site, steps }: FailedLookup): boolean {
 }
 
 function mentions(file: ProjectFile, name: string): boolean {
-  const { references, words } = file.uses();
-  return words.includes(name) || references.some(({ path }) => segmentsOf(path).includes(name));
+  return file.uses().words.includes(name) || hasSegment(file, name);
 }
 
 function classify(file: ProjectFile): MissingConstant[] {

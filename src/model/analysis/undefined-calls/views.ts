@@ -9,7 +9,7 @@ import type { MethodEntry, Namespace } from '../../graph/namespace.ts';
 import { kindOf } from '../../lookup/origins.ts';
 import { documentOf, projectOf, type Project } from '../../lookup/project.ts';
 import { isUniversal } from '../../lookup/universal.ts';
-import { gemFilesUsing, ownFilesUsing } from '../../lookup/users.ts';
+import { allFilesUsing } from '../../lookup/users.ts';
 import { isTest } from '../../scopes/layout.ts';
 import type { ProjectFile } from '../../scopes/project-file.ts';
 import type { Scope } from '../../scopes/scope.ts';
@@ -82,8 +82,7 @@ function isUnhandedLocal({ name, form, scope }: NameUse, views: Framework['views
 }
 
 function filesHandingLocals(project: Project): ProjectFile[] {
-  const users = [...ownFilesUsing([LOCALS_OPTION], project), ...gemFilesUsing([LOCALS_OPTION], project)];
-  return users.filter((file) => !isTest(file) && file.uses().pageLocals.length > 0);
+  return allFilesUsing([LOCALS_OPTION], project).filter((file) => !isTest(file) && file.uses().pageLocals.length > 0);
 }
 
 /** Whether a helper's method has a local of nearly this name, and only unrelated classes have the name. */
